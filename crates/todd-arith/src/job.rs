@@ -1,0 +1,127 @@
+//! How a computation runs: its threads, its progress, and whether it may be huge or must stop.
+
+use std::cell::RefCell;
+use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use crate::error::{invalid, limit};
+use crate::limits::MAX_THREADS;
+use crate::{Error, ErrorKind, Result};
+
+type Observer = dyn Fn(u64, u64) + Send + Sync;
+
+/// Settings for every `todd` call made inside [`Job::run`]. None of them changes a result.
+///
+/// They are kept apart from the arguments so that a function's signature is its mathematics.
+///
+/// ```
+/// use todd_arith::{ErrorKind, Job, bernoulli};
+///
+/// let job = Job::new().force(true);
+/// assert!(job.run(|| bernoulli(10)).is_ok());
+/// job.cancel();
+/// assert_eq!(job.run(|| bernoulli(1000)).unwrap_err().kind(), ErrorKind::Cancelled);
+/// ```
+#[derive(Clone, Default)]
+pub struct Job {
+    force: bool,
+    threads: usize,
+    cancelled: Arc<AtomicBool>,
+    observer: Option<Arc<Observer>>,
+}
+
+thread_local! {
+    static CURRENT: RefCell<Option<Job>> = const { RefCell::new(None) };
+}
+
+impl Job {
+    /// The settings that hold outside any job: estimates enforced, all cores, no progress reports.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Whether to run requests whose estimated work or memory is hopeless. Fixed limits still hold.
+    #[must_use]
+    pub fn force(self, force: bool) -> Self {
+        Self { force, ..self }
+    }
+
+    /// The number of threads for parallel work.
+    ///
+    /// # Errors
+    /// If it is 0 or past [`MAX_THREADS`].
+    pub fn threads(self, threads: usize) -> Result<Self> {
+        match threads {
+            0 => Err(invalid("the number of threads must be at least 1")),
+            1..=MAX_THREADS => Ok(Self { threads, ..self }),
+            _ => Err(limit(format!("{threads} threads are past the limit of {MAX_THREADS}"))),
+        }
+    }
+
+    /// Has long computations call `observer(done, total)` now and then, from any thread.
+    #[must_use]
+    pub fn on_progress(self, observer: impl Fn(u64, u64) + Send + Sync + 'static) -> Self {
+        Self { observer: Some(Arc::new(observer)), ..self }
+    }
+
+    /// Makes the calls running under this job or a clone of it fail soon with [`ErrorKind::Cancelled`].
+    pub fn cancel(&self) {
+        self.cancelled.store(true, Ordering::Relaxed);
+    }
+
+    /// Runs `work` on this thread under these settings.
+    pub fn run<T>(&self, work: impl FnOnce() -> T) -> T {
+        struct Restore(Option<Job>);
+        impl Drop for Restore {
+            fn drop(&mut self) {
+                CURRENT.set(self.0.take());
+            }
+        }
+        let _restore = Restore(CURRENT.replace(Some(self.clone())));
+        work()
+    }
+}
+
+impl fmt::Debug for Job {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Job")
+            .field("force", &self.force)
+            .field("threads", &self.threads)
+            .finish_non_exhaustive()
+    }
+}
+
+/// Whether the current job lifts the estimates.
+pub fn forced() -> bool {
+    CURRENT.with_borrow(|job| job.as_ref().is_some_and(|job| job.force))
+}
+
+/// Fails if the current job was cancelled. Long loops call this.
+pub fn checkpoint() -> Result<()> {
+    if CURRENT.with_borrow(|job| job.as_ref().is_some_and(|job| job.cancelled.load(Ordering::Relaxed))) {
+        return Err(Error::new(ErrorKind::Cancelled, "the computation was cancelled"));
+    }
+    Ok(())
+}
+
+/// A [`checkpoint`] that also tells the current job how far the work is.
+pub fn progress(done: u64, total: u64) -> Result<()> {
+    if let Some(observer) = CURRENT.with_borrow(|job| job.as_ref()?.observer.clone()) {
+        observer(done, total);
+    }
+    checkpoint()
+}
+
+/// Runs `work`, which may use rayon, on the current job's threads and under that job.
+///
+/// The pool is made for the call: a global one would not survive the `fork` of Python's multiprocessing.
+pub fn parallel<T: Send>(work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
+    let job = CURRENT.with_borrow(Clone::clone).unwrap_or_default();
+    rayon::ThreadPoolBuilder::new()
+        .num_threads(job.threads)
+        .start_handler(move |_| CURRENT.set(Some(job.clone())))
+        .build()
+        .map_err(|error| limit(format!("cannot start the threads ({error}); ask for fewer")))?
+        .install(work)
+}

@@ -1,0 +1,72 @@
+//! Linear changes of variable in polynomials with integer coefficients.
+
+use num_bigint::BigInt;
+use num_traits::{One, Zero};
+
+use crate::Result;
+use crate::job::checkpoint;
+use crate::large::multiply;
+
+/// Multiplies the form Σ cⱼ xᵈ⁻ʲ yʲ by ax + by.
+fn times_linear(form: &mut Vec<BigInt>, [a, b]: [&BigInt; 2]) {
+    form.push(BigInt::zero());
+    for j in (0..form.len()).rev() {
+        form[j] = multiply(&form[j], a);
+        if j > 0 {
+            let carried = multiply(&form[j - 1], b);
+            form[j] += carried;
+        }
+    }
+}
+
+/// Σ cⱼ Uᵈ⁻ʲ Vʲ for linear forms U and V, by Horner's rule, as its coefficients of xᵈ⁻ʲ yʲ.
+pub fn substitute(coefficients: &[BigInt], u: [&BigInt; 2], v: [&BigInt; 2]) -> Result<Vec<BigInt>> {
+    let (mut sum, mut v_power) = (Vec::new(), vec![BigInt::one()]);
+    for (j, coefficient) in coefficients.iter().enumerate() {
+        checkpoint()?;
+        times_linear(&mut sum, u);
+        if j > 0 {
+            times_linear(&mut v_power, v);
+        }
+        if !coefficient.is_zero() {
+            sum.iter_mut().zip(&v_power).for_each(|(sum, term)| *sum += multiply(term, coefficient));
+        }
+    }
+    Ok(sum)
+}
+
+/// Replaces Σ cₘ zᵐ by Σ cₘ (z + a)ᵐ.
+pub fn taylor_shift(coefficients: &mut [BigInt], a: &BigInt) -> Result<()> {
+    for start in 1..coefficients.len() {
+        checkpoint()?;
+        for m in (start..coefficients.len()).rev() {
+            let carried = multiply(&coefficients[m], a);
+            coefficients[m - 1] += carried;
+        }
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    fn value(form: &[BigInt], x: &BigInt, y: &BigInt) -> BigInt {
+        form.iter().zip(0..).map(|(c, j)| c * x.pow(form.len() as u32 - 1 - j) * y.pow(j)).sum()
+    }
+
+    proptest! {
+        #[test]
+        fn substitution_commutes_with_evaluation(form in prop::collection::vec(-9..9, 0..7), n in any::<[i8; 6]>()) {
+            let mut form: Vec<BigInt> = form.into_iter().map(BigInt::from).collect();
+            let [a, b, c, d, x, y] = &n.map(BigInt::from);
+            let image = substitute(&form, [a, b], [c, d]).unwrap();
+            prop_assert_eq!(value(&image, x, y), value(&form, &(a * x + b * y), &(c * x + d * y)));
+            let shifted = value(&form, &BigInt::one(), &(y + a));
+            taylor_shift(&mut form, a).unwrap();
+            prop_assert_eq!(value(&form, &BigInt::one(), y), shifted);
+        }
+    }
+}

@@ -12,12 +12,11 @@ pub enum Quotient<'a> {
     Large(&'a BigInt),
 }
 
-impl Quotient<'_> {
-    /// The quotient as an integer.
-    pub fn to_integer(self) -> BigInt {
-        match self {
-            Self::Word(a) => a.into(),
-            Self::Large(a) => a.clone(),
+impl From<Quotient<'_>> for BigInt {
+    fn from(quotient: Quotient) -> Self {
+        match quotient {
+            Quotient::Word(a) => a.into(),
+            Quotient::Large(a) => a.clone(),
         }
     }
 }

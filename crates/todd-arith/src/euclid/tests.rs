@@ -17,7 +17,7 @@ fn plain_quotients(q: &BigInt, p: &BigInt) -> (Vec<BigInt>, BigInt) {
 
 fn assert_run(q: &BigInt, p: &BigInt, quotients: &[BigInt], common: &BigInt) {
     let euclid = Euclid::new(q, p);
-    assert!(euclid.quotients().map(Quotient::to_integer).eq(quotients.iter().cloned()));
+    assert!(euclid.quotients().map(BigInt::from).eq(quotients.iter().cloned()));
     let [[last, previous], _] = Matrix::of_quotients(quotients).0;
     assert!(euclid.gcd == *common && gcd(&-p, q) == *common);
     assert!(euclid.reduced_q == last && euclid.inverse.abs() == previous);

@@ -3,7 +3,7 @@
 use itertools::{Either, Itertools};
 use num_traits::{One, Signed, Zero};
 use todd_arith::BigInt;
-use todd_arith::internal::{Euclid, Quotient};
+use todd_arith::internal::Euclid;
 
 use super::{Cone, Ray};
 use crate::Homogeneous;
@@ -78,7 +78,7 @@ impl Piece {
 impl Cone {
     /// The quotients of q/p = [a₁; …, aₙ], for the normal form (p, q); none if p = 0.
     pub fn continued_fraction(&self) -> Vec<BigInt> {
-        Euclid::new(&self.q, &self.p).quotients().map(Quotient::to_integer).collect()
+        Euclid::new(&self.q, &self.p).quotients().map(BigInt::from).collect()
     }
 
     /// The Hirzebruch–Jung continued fraction, in time that follows the digits of q.
@@ -94,9 +94,8 @@ impl Cone {
             0 => Run { b: 2.into(), count: a - 1 },
             _ => Run { b: a + 2, count: 1.into() },
         });
-        let join =
-            |a: Run, b: Run| if a.b == b.b { Ok(Run { count: a.count + b.count, ..a }) } else { Err((a, b)) };
-        runs.filter(|run| !run.count.is_zero()).coalesce(join).collect()
+        let groups = runs.filter(|run| !run.count.is_zero()).chunk_by(|run| run.b.clone());
+        groups.into_iter().map(|(b, runs)| Run { b, count: runs.map(|run| run.count).sum() }).collect()
     }
 
     /// The number of cones in a decomposition.

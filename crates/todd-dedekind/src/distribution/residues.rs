@@ -1,0 +1,138 @@
+//! The residues of one q, in blocks: a sieve finds the units, and one run of Euclid inverts a whole block.
+
+use todd_arith::internal::Modulus;
+
+use super::Graph;
+
+/// Candidates for p in one block.
+pub(super) const BLOCK: usize = 512;
+
+/// Division by a fixed q < 2³² through one multiplication.
+#[derive(Clone, Copy)]
+pub(super) struct Divider {
+    q: u64,
+    reciprocal: u64,
+}
+
+impl Divider {
+    pub(super) fn new(q: u32) -> Self {
+        Self { q: q.into(), reciprocal: u64::MAX / u64::from(q) }
+    }
+
+    /// The reciprocal is short of 2⁶⁴/q by at most 1, so the estimate is short of the quotient by at most 1.
+    #[inline]
+    pub(super) fn div_rem(self, n: u64) -> (u64, u32) {
+        let estimate = ((u128::from(n) * u128::from(self.reciprocal)) >> 64) as u64;
+        let rest = n.wrapping_sub(estimate.wrapping_mul(self.q));
+        (estimate.wrapping_add((rest >= self.q).into()), rest.min(rest.wrapping_sub(self.q)) as u32)
+    }
+
+    #[inline]
+    fn mul(self, a: u32, b: u32) -> u32 {
+        self.div_rem(u64::from(a) * u64::from(b)).1
+    }
+
+    /// For an exponent of at least 1.
+    #[inline]
+    fn pow(self, base: u32, exponent: u32) -> u32 {
+        (0..exponent.ilog2()).rev().fold(base, |power, bit| {
+            let square = self.mul(power, power);
+            if exponent >> bit & 1 == 1 { self.mul(square, base) } else { square }
+        })
+    }
+}
+
+pub(super) fn prime_factors(mut n: u32) -> Vec<u32> {
+    let mut primes = Vec::new();
+    let mut d = 2;
+    while d <= n / d {
+        if n.is_multiple_of(d) {
+            primes.push(d);
+        }
+        while n.is_multiple_of(d) {
+            n /= d;
+        }
+        d += 1 + d % 2;
+    }
+    primes.extend((n > 1).then_some(n));
+    primes
+}
+
+pub(super) struct Residues {
+    index: (u32, u32),
+    coefficients: [u32; 2],
+    q: u32,
+    primes: Vec<u32>,
+    /// The next and the last candidate for p.
+    range: (u32, u32),
+    ps: [u32; BLOCK],
+    ys: [u32; BLOCK],
+}
+
+impl Residues {
+    /// For the units p from 1 to `last` < q.
+    pub(super) fn new(graph: &Graph, q: u32, last: u32) -> Self {
+        let coefficients = graph.coefficients_mod(q).map(|c| c as u32);
+        let primes = prime_factors(q);
+        Self {
+            index: graph.index(),
+            coefficients,
+            q,
+            primes,
+            range: (1, last),
+            ps: [0; BLOCK],
+            ys: [0; BLOCK],
+        }
+    }
+
+    /// The next units p, and their residues.
+    pub(super) fn next_block(&mut self) -> Option<(&[u32], &[u32])> {
+        let (start, last) = self.range;
+        let length = (last.checked_sub(start)? + 1).min(BLOCK as u32);
+        self.range.0 += length;
+
+        let mut is_unit = [true; BLOCK];
+        for &prime in &self.primes {
+            let first = (prime - start % prime) % prime;
+            is_unit.iter_mut().skip(first as usize).step_by(prime as usize).for_each(|flag| *flag = false);
+        }
+        let mut count = 0;
+        for (p, is_unit) in (start..start + length).zip(is_unit) {
+            self.ps[count] = p;
+            count += usize::from(is_unit);
+        }
+        let (ps, ys, divider) = (&self.ps[..count], &mut self.ys[..count], Divider::new(self.q));
+
+        // Montgomery's trick: from the running products and the inverse of the last, every inverse follows.
+        let mut product = 1;
+        for (&p, before) in ps.iter().zip(ys.iter_mut()) {
+            (*before, product) = (product, divider.mul(product, p));
+        }
+        let mut inverse = Modulus(self.q.into()).inverse(product.into())? as u32;
+        let ((i, j), [a, b], field) = (self.index, self.coefficients, Modulus(self.q.into()));
+        for (&p, y) in ps.iter().zip(ys.iter_mut()).rev() {
+            let p_inverse = divider.mul(inverse, *y);
+            inverse = divider.mul(inverse, p);
+            let terms = [divider.mul(a, divider.pow(p_inverse, i)), divider.mul(b, divider.pow(p, j))];
+            *y = field.add(terms[0].into(), terms[1].into()) as u32;
+        }
+        Some((ps, ys))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    proptest! {
+        #[test]
+        fn the_divider_agrees_with_division(q in prop_oneof![1..9u32, Just(u32::MAX), Just(1 << 31), 1..u32::MAX], n: u64) {
+            let d = u64::from(q);
+            for n in [n, u64::MAX, n - n % d, (d - 1) * (d - 1)] {
+                prop_assert_eq!(Divider::new(q).div_rem(n), (n / d, (n % d) as u32));
+            }
+        }
+    }
+}

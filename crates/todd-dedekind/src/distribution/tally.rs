@@ -1,0 +1,133 @@
+//! The counts and sums of a set of points, in integers, so that adding tallies is exact.
+//!
+//! The point of q − p is (−x, −y) for odd j and (−x, y) for even j. So only p ≤ q/2 is visited, and
+//!
+//! ```text
+//! Σ e(m₁x + m₂y) = Σ cos(m₁x)·cos(m₂y) − Σ sin(m₁x)·sin(m₂y)       for odd j,
+//!                = Σ cos(m₁x)·cos(m₂y) + i·Σ cos(m₁x)·sin(m₂y)     for even j,
+//! ```
+//!
+//! with 2π understood; the other products cancel in pairs. Only m₁, m₂ ≥ 0 need be kept.
+//!
+//! Accuracy, in units of 2⁻⁵³: a phase is off by less than 30, its m-th power by less than 33m, a product
+//! of two by less than 66·32 + 1, and adding 128 of them in one lane by less than 128 each. Twice the total
+//! is 5·10⁻¹³, within `ACCURACY`.
+
+use todd_arith::Result;
+use todd_arith::internal::checkpoint;
+
+use super::Graph;
+use super::phases::{Complex, Phases, product};
+use super::residues::{BLOCK, Divider, Residues};
+
+/// The sums count in units of 2⁻⁶⁰. There are fewer than 2⁶³ pairs, so they fit an `i128`.
+pub(super) const UNIT: f64 = (1u64 << 60) as f64;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Tally {
+    pub(super) modes: u32,
+    pub(super) grid: u32,
+    /// For m₁ and m₂ from 0 to `modes`, m₂ running fastest: the two sums above, over all pairs.
+    pub(super) sums: Vec<[i128; 2]>,
+    /// For each row of the grid from y = 0, its cells from x = 0.
+    pub(super) cells: Vec<u64>,
+}
+
+/// cos and sin of m times the angles of one block, for m from 0.
+type Harmonics = Vec<[[f64; BLOCK]; 2]>;
+
+/// Room for the harmonics of x and of y, kept from one q to the next.
+pub(super) struct Scratch([Harmonics; 2]);
+
+impl Scratch {
+    pub(super) fn new(modes: u32) -> Self {
+        Self([(); 2].map(|()| vec![[[1.0; BLOCK], [0.0; BLOCK]]; modes as usize + 1]))
+    }
+}
+
+fn fill(harmonics: &mut Harmonics, phases: &Phases, residues: &[u32]) {
+    let [_, [cos, sin], higher @ ..] = &mut harmonics[..] else { return };
+    for ((cos, sin), &k) in cos.iter_mut().zip(sin.iter_mut()).zip(residues) {
+        (*cos, *sin) = phases.at(k);
+    }
+    let mut last = [&*cos, &*sin];
+    for [next_cos, next_sin] in higher {
+        for k in 0..residues.len().min(BLOCK) {
+            (next_cos[k], next_sin[k]) = product((last[0][k], last[1][k]), (cos[k], sin[k]));
+        }
+        last = [next_cos, next_sin];
+    }
+}
+
+/// In four lanes, which the compiler may vectorize without changing the order of the additions.
+fn dot(a: &[f64], b: &[f64]) -> f64 {
+    let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
+    let lanes = a.iter().zip(b).fold([0.0; 4], |sum, (a, b)| std::array::from_fn(|k| sum[k] + a[k] * b[k]));
+    lanes.iter().sum::<f64>() + a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum::<f64>()
+}
+
+impl Tally {
+    pub(super) fn new(modes: u32, grid: u32) -> Self {
+        Self {
+            modes,
+            grid,
+            sums: vec![[0; 2]; (modes as usize + 1).pow(2)],
+            cells: vec![0; (grid as usize).pow(2)],
+        }
+    }
+
+    pub(super) fn pairs(&self) -> u64 {
+        self.cells.iter().sum()
+    }
+
+    pub(super) fn plus(mut self, other: &Self) -> Self {
+        self.sums.as_flattened_mut().iter_mut().zip(other.sums.as_flattened()).for_each(|(a, b)| *a += b);
+        self.cells.iter_mut().zip(&other.cells).for_each(|(a, b)| *a += b);
+        self
+    }
+
+    /// Σ e(m·H) over the pairs.
+    pub(super) fn sum(&self, graph: &Graph, [m1, m2]: [i32; 2]) -> Complex {
+        let [first, second] = self.sums[(m1.unsigned_abs() * (self.modes + 1) + m2.unsigned_abs()) as usize];
+        let (re, im) = match graph.j % 2 {
+            1 => (first - i128::from((m1 * m2).signum()) * second, 0),
+            _ => (first, i128::from(m2.signum()) * second),
+        };
+        (re as f64 / UNIT, im as f64 / UNIT)
+    }
+
+    /// Adds the points of one q ≥ 2.
+    pub(super) fn add(&mut self, graph: &Graph, q: u32, Scratch([xs, ys]): &mut Scratch) -> Result<()> {
+        let (mut residues, phases, odd) = (Residues::new(graph, q, q / 2), Phases::new(q), graph.j % 2 == 1);
+        // Each p stands for q − p too, except where they are the same.
+        let mirrored = q > 2;
+        let scale = if mirrored { 2.0 * UNIT } else { UNIT };
+        while let Some((ps, residues)) = residues.next_block() {
+            checkpoint()?;
+            self.count(q, ps, residues, odd, mirrored);
+            fill(xs, &phases, ps);
+            fill(ys, &phases, residues);
+            let harmonics = xs.iter().flat_map(|x| ys.iter().map(move |y| (x, y)));
+            for (sums, (x, y)) in self.sums.iter_mut().zip(harmonics) {
+                sums[0] += (scale * dot(&x[0][..ps.len()], &y[0][..ps.len()])) as i128;
+                sums[1] += (scale * dot(&x[usize::from(odd)][..ps.len()], &y[1][..ps.len()])) as i128;
+            }
+        }
+        Ok(())
+    }
+
+    fn count(&mut self, q: u32, ps: &[u32], residues: &[u32], odd: bool, mirrored: bool) {
+        let (divider, grid) = (Divider::new(q), u64::from(self.grid));
+        // The cells of k/q and of −k/q.
+        let cells = |k: u32| {
+            let (cell, rest) = divider.div_rem(grid * u64::from(k));
+            (cell, if k == 0 { 0 } else { grid - cell - u64::from(rest != 0) })
+        };
+        for (&p, &residue) in ps.iter().zip(residues) {
+            let ((x, opposite_x), (y, opposite_y)) = (cells(p), cells(residue));
+            self.cells[(y * grid + x) as usize] += 1;
+            self.cells[(if odd { opposite_y } else { y } * grid + opposite_x) as usize] +=
+                u64::from(mirrored);
+        }
+    }
+}

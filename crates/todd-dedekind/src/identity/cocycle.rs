@@ -1,0 +1,138 @@
+//! The cocycle law: Φ(u,v) + Φ(v,w) + Φ(w,u) is the winding number of u, v, w about the origin.
+//!
+//! Φ(u,v) at z = a·u + b·v is Todd(a, b)/(det(u,v)·ab), so its part of weight N has degree N − 2 in z. Times
+//! det(u,z)·det(v,z)·det(w,z), the law in weight N equates two forms of degree N + 1, and it is enough to
+//! compare them in N + 2 directions.
+
+use std::ops::ControlFlow;
+
+use itertools::Itertools;
+use num_traits::{Signed, Zero};
+use todd_arith::internal::{
+    Cost, Exact, binomial_row, brief, euclid_steps, factorial, invalid, multiply, over_one_denominator,
+    power, progress,
+};
+use todd_arith::{BigInt, Result};
+use todd_series::{Cone, Ray};
+
+use super::search::admit_cases;
+use super::source::Source;
+use super::{Search, Verification};
+
+pub(super) const VARIABLES: [&str; 6] = ["u1", "u2", "v1", "v2", "w1", "w2"];
+
+/// ±1 if the three determinants share that sign, and 0 otherwise.
+pub(super) fn winding_number(cones: &[Cone]) -> BigInt {
+    cones.iter().map(|cone| cone.det().signum()).all_equal_value().unwrap_or_default()
+}
+
+/// The part of one weight of Φ(u,v).
+struct Phi<'a> {
+    cone: &'a Cone,
+    /// The Todd series' coefficients by rising power of b, over `denominator`.
+    numerators: Vec<BigInt>,
+    denominator: BigInt,
+}
+
+impl<'a> Phi<'a> {
+    fn new(cone: &'a Cone, weight: u32, source: &mut Source, cases: f64) -> Result<Self> {
+        let (p, q) = cone.normal_form();
+        let t = (0..=weight).map(|j| source.t((weight - j, j), p, q, cases)).collect::<Result<Vec<_>>>()?;
+        let (t, denominator) = over_one_denominator(&t)?;
+        let numerators = t.iter().zip(binomial_row(weight)).map(|(t, binomial)| t * binomial).collect();
+        Ok(Self { cone, numerators, denominator: denominator * factorial(weight) })
+    }
+
+    /// The value at a point z on neither ray, where a = det(z,v)/det and b = det(u,z)/det.
+    fn at(&self, z: &Ray) -> Exact {
+        let ([u, v], det) = (self.cone.rays(), self.cone.det());
+        let (a, b) = (z.det(v), u.det(z));
+        let (top, _) = self.numerators.iter().fold((BigInt::zero(), BigInt::from(1)), |(sum, b_power), c| {
+            (multiply(&sum, &a) + multiply(c, &b_power), multiply(&b_power, &b))
+        });
+        let weight = self.numerators.len() as u32 - 1;
+        Exact::new(top * det, a * b * &self.denominator * power(det, weight))
+    }
+}
+
+/// The given ray, or all primitive rays with coordinates within ±max.
+fn candidates(search: &Search, names: &[&str], max: u32) -> Result<Vec<Ray>> {
+    match [names[0], names[1]].map(|name| search.values.get(name)) {
+        [Some(x), Some(y)] => Ok(vec![Ray::new(x.clone(), y.clone())?]),
+        [None, None] => {
+            let range = -i64::from(max)..=i64::from(max);
+            let points = range.clone().cartesian_product(range).sorted_by_key(|(x, y)| x.abs().max(y.abs()));
+            Ok(points.filter_map(|(x, y)| Ray::new(x, y).ok()).collect())
+        }
+        _ => Err(invalid(format!("give both {} and {}, or neither", names[0], names[1]))),
+    }
+}
+
+pub(super) fn verify(
+    search: &Search,
+    weights: &[u32],
+    usual_max: u32,
+    right_side: fn(&[Cone]) -> BigInt,
+) -> Result<Verification> {
+    let (max, running) = (search.max.unwrap_or(usual_max), VARIABLES.len() - search.values.len());
+    let triples = (1.6 * f64::from(max) + 1.0).powi(running as i32);
+    let cases = triples * weights.iter().map(|&n| f64::from(n + 2)).sum::<f64>();
+    admit_cases(cases)?;
+    let top = f64::from(weights.iter().copied().max().unwrap_or(0) + 1);
+    let bits = top * (2 * search.values.values().map(BigInt::bits).max().unwrap_or(0) + 10) as f64;
+    Cost::steps(cases * (top + 6.0) * euclid_steps(bits)).admit("the cocycle law")?;
+
+    let domain = (search.values.iter().map(|(name, value)| format!("{name} = {}", brief(value))))
+        .chain(
+            (running > 0)
+                .then(|| format!("independent primitive rays with coordinates from -{max} to {max}")),
+        )
+        .chain([format!("N = {}", weights.iter().join(", "))]);
+    let mut outcome = Verification::new(Vec::new(), domain.collect_vec().join("; "), running == 0);
+    let mut source = Source::default();
+    let choices: Vec<_> = VARIABLES.chunks(2).map(|names| candidates(search, names, max)).try_collect()?;
+    let total = choices.iter().map(|rays| rays.len() as u64).product();
+
+    for (rays, done) in choices.iter().multi_cartesian_product().zip(0..) {
+        progress(done, total)?;
+        let sides =
+            rays.iter().circular_tuple_windows().map(|(&from, &to)| Cone::new(from.clone(), to.clone()));
+        let cones: Vec<Cone> = match sides.try_collect() {
+            Err(_) if running > 0 => continue,
+            cones => cones?,
+        };
+        let mut test = |weight: u32| -> Result<ControlFlow<()>> {
+            let phi: Vec<_> =
+                cones.iter().map(|cone| Phi::new(cone, weight, &mut source, triples)).try_collect()?;
+            let right = if weight == 2 { right_side(&cones).into() } else { Exact::zero() };
+            let points = (1..).filter_map(|y| Ray::new(1, y).ok());
+            let points = points.filter(|z| rays.iter().all(|ray| !ray.det(z).is_zero()));
+            Ok(points.take(weight as usize + 2).try_for_each(|z| {
+                outcome.record([phi.iter().map(|phi| phi.at(&z)).sum(), right.clone()], || {
+                    let values =
+                        rays.iter().copied().chain([&z]).flat_map(|ray| [ray.x().clone(), ray.y().clone()]);
+                    let names = VARIABLES.into_iter().chain(["x", "y", "N"]).map(String::from);
+                    names.zip(values.chain([weight.into()])).collect()
+                })
+            }))
+        };
+        for &weight in weights {
+            if test(weight)?.is_break() {
+                return outcome.finish(&source);
+            }
+        }
+    }
+    outcome.finish(&source)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn erratum_the_cocycle_is_additive_only_up_to_the_winding_number() {
+        assert!(verify(&Search::new(), &[0, 1, 2, 3, 4], 2, winding_number).unwrap().holds());
+        let printed = verify(&Search::new(), &[2], 2, |_| BigInt::zero()).unwrap();
+        assert_eq!(printed.counterexample().unwrap().left().abs().to_string(), "1");
+    }
+}

@@ -1,0 +1,32 @@
+//! Tests of identities between Dedekind sums: the known [`Law`]s, and any [`Equation`] of one's own.
+//!
+//! The fast formulas are consequences of reciprocity and cannot vouch for it, so sums are computed from
+//! their definition up to [`DEFINING_SUM_LIMIT`]. A [`Verification`] says how many were not.
+//!
+//! ```
+//! use todd_dedekind::identity::{Equation, Law, Search};
+//!
+//! assert!(Law::named("apostol")?.verify(&Search::new().with_weight(10)?)?.holds());
+//!
+//! let guess = Equation::parse("s(p,q) = 0")?.provided("p < q")?;
+//! let found = guess.verify(&Search::new())?;
+//! assert_eq!(found.counterexample().unwrap().to_string(), "p = 1, q = 3");
+//! # Ok::<(), todd_dedekind::Error>(())
+//! ```
+
+mod cocycle;
+mod equation;
+mod evaluate;
+mod expression;
+mod functions;
+mod laws;
+mod outcome;
+mod parser;
+mod search;
+mod source;
+
+pub use equation::Equation;
+pub use laws::Law;
+pub use outcome::{Case, Verification};
+pub use search::Search;
+pub use source::DEFINING_SUM_LIMIT;

@@ -1,0 +1,69 @@
+//! Parts of the Todd series, by any method.
+
+use std::ops::RangeInclusive;
+
+use todd_arith::internal::{Cost, Exact, factorial, invalid, progress};
+use todd_arith::{BigRational, Result};
+use todd_series::internal::{Size, from_numerators, parts_by_definition};
+use todd_series::{Cone, Homogeneous, todd_part, todd_series};
+
+use crate::Method;
+use crate::formulas::t_from_s;
+use crate::tuned::{Weight, closed_cost};
+
+/// The homogeneous parts of these degrees of a cone's Todd series.
+///
+/// ```
+/// use todd_dedekind::{Method, series_parts};
+/// use todd_series::Cone;
+///
+/// let parts = series_parts(&Cone::standard(3, 7)?, 4..=4, Method::Auto)?;
+/// assert_eq!(parts[0].t(2)?.to_string(), "289/36");
+/// # Ok::<(), todd_dedekind::Error>(())
+/// ```
+///
+/// # Errors
+/// If the range is empty, or if a degree or the estimated cost is past the limits.
+pub fn series_parts(cone: &Cone, degrees: RangeInclusive<u32>, method: Method) -> Result<Vec<Homogeneous>> {
+    admit_series(Size::of_cone(cone), degrees.clone(), method)?;
+    let top = *degrees.end();
+    match method {
+        Method::Literal if *degrees.start() == 0 => Ok(todd_series(cone, top)?.parts().cloned().collect()),
+        Method::Literal => degrees.map(|degree| todd_part(cone, degree)).collect(),
+        Method::Definition => parts_by_definition(cone, degrees),
+        Method::Auto | Method::Closed => {
+            let work = |degree: u32| u64::from(degree).pow(4);
+            degrees
+                .map(|degree| progress(work(degree), work(top)).and_then(|()| closed_part(cone, degree)))
+                .collect()
+        }
+    }
+}
+
+/// Refuses a hopeless [`series_parts`] from sizes alone, before any long gcd has been spent on its cone.
+pub fn admit_series(size: Size, degrees: RangeInclusive<u32>, method: Method) -> Result<()> {
+    if degrees.is_empty() {
+        return Err(invalid("the range of degrees is empty"));
+    }
+    let (cost, what) = match method {
+        Method::Literal => (size.literal(degrees.clone())?, "the literal expansion"),
+        Method::Definition => (size.definition(degrees.clone())?, "the sum over the group"),
+        Method::Auto | Method::Closed => (closed_cost(size, degrees.clone())?, "the series"),
+    };
+    [cost, size.result(degrees)?].into_iter().sum::<Cost>().admit(what)
+}
+
+pub(crate) fn closed_part(cone: &Cone, degree: u32) -> Result<Homogeneous> {
+    let (p, q) = cone.normal_form();
+    if degree > 0 && degree.is_multiple_of(2) {
+        let (numerators, denominator) = Weight::new(degree)?.part(p, q)?;
+        return from_numerators(numerators, denominator);
+    }
+    // s₀₀ = q, and sums of odd weight vanish, which leaves δ.
+    let s = if degree == 0 { Exact::from(q) } else { Exact::from(0) };
+    let coefficient = |j: u32| match (degree - j, j) {
+        (2.., 2..) => Ok(Exact::from(0).into()),
+        (i, j) => Ok((t_from_s(i, j, q, &s)? / Exact::from(factorial(i) * factorial(j))).into()),
+    };
+    Homogeneous::new(degree as i32, 0, &(0..=degree).map(coefficient).collect::<Result<Vec<BigRational>>>()?)
+}

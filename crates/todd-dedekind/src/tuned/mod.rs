@@ -1,0 +1,10 @@
+//! The tuned path: its cost follows the digits of q, and each result is reduced once.
+
+mod carry;
+mod classical;
+mod limbs;
+mod weight;
+
+pub(crate) use classical::classical;
+pub use classical::{WORD_LIMIT, classical_words};
+pub use weight::{Weight, closed_cost};

@@ -1,0 +1,198 @@
+//! A narrow class and its cycle of reduced forms.
+
+use num_integer::Integer;
+use num_traits::{Signed, ToPrimitive};
+use todd_arith::internal::{Cost, Matrix, checkpoint, multiplication_steps};
+use todd_arith::{BigInt, BigRational, Result};
+
+use crate::form::{quotient, step};
+use crate::values::Evaluator;
+use crate::{Form, Method, Unit};
+
+/// The longest cycle that is walked in machine words, and in long integers of one word, unless a job lifts
+/// the estimates: each is about half a second. The length is unknown beforehand, so this is the only guard.
+const MAX_PERIOD: [f64; 2] = [6e7, 2e6];
+
+/// A cycle of reduced forms, from one with a > 0, and ⌊√D⌋.
+pub(crate) enum Cycle {
+    /// For D < 2⁶²: coefficients, am and m·(am − b) all stay within ±2√D.
+    Words([i64; 3], i64),
+    Long([BigInt; 3], BigInt),
+}
+
+/// Each form of a cycle once, with its quotient.
+pub(crate) fn walk<T: Clone + Integer>(start: [T; 3], root: T) -> impl Iterator<Item = ([T; 3], T)> {
+    let mut next = Some(start.clone());
+    std::iter::from_fn(move || {
+        let form = next.take()?;
+        let m = quotient(&form, &root);
+        next = Some(step(form.clone(), &m)).filter(|next| *next != start);
+        Some((form, m))
+    })
+}
+
+impl Cycle {
+    fn new(reduced: Form) -> Self {
+        let root = reduced.discriminant().0.sqrt();
+        match (reduced.0.each_ref().map(ToPrimitive::to_i64), root.to_i32()) {
+            ([Some(a), Some(b), Some(c)], Some(root)) => Self::Words([a, b, c], root.into()),
+            _ => Self::Long(reduced.0, root),
+        }
+    }
+}
+
+/// A narrow class of forms, or of invertible ideals.
+///
+/// It is named by its least form, in lexicographic order, with a > 0, c > 0 and b > a + c.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct NarrowClass {
+    name: Form,
+    period: u64,
+    /// Σ (bits of the quotients), a bound on the bits of the totally positive unit to within a factor of 2.
+    pub(crate) unit_bits: u64,
+    /// The cycle holds (−a, b, −c) along with (a, b, c).
+    has_unit_of_norm_minus_one: bool,
+}
+
+impl NarrowClass {
+    pub(crate) fn of(form: &Form, guarded: bool) -> Result<Self> {
+        let guard = |most: f64| {
+            move |steps: u64| match guarded && steps as f64 >= most {
+                true => Cost::refuse(format!(
+                    "the cycle of this class is longer than the limit of {most:.0} forms"
+                )),
+                false => Ok(()),
+            }
+        };
+        match Cycle::new(form.reduced()?) {
+            Cycle::Words(start, root) => {
+                Self::survey(walk(start, root), |m| m.unsigned_abs().ilog2().into(), guard(MAX_PERIOD[0]))
+            }
+            Cycle::Long(start, root) => {
+                let most = MAX_PERIOD[1] / (1.0 + root.bits() as f64 / 1024.0);
+                Self::survey(walk(start, root), |m| m.bits() - 1, guard(most))
+            }
+        }
+    }
+
+    /// Names the class of a cycle.
+    ///
+    /// The forms with b > a + c lie along the edges of a convex polygon whose corners are the reduced forms
+    /// with a > 0. Along an edge a is strictly concave, so the least is at a corner: (a, b + 2a, a + b + c).
+    pub(crate) fn survey<T: Clone + Integer + Signed + Into<BigInt>>(
+        cycle: impl Iterator<Item = ([T; 3], T)>,
+        log2: impl Fn(&T) -> u64,
+        guard: impl Fn(u64) -> Result<()>,
+    ) -> Result<Self> {
+        // The least (|a|, b, |c|) with a < 0, and with a > 0.
+        let mut least: [Option<[T; 3]>; 2] = [None, None];
+        let (mut period, mut unit_bits) = (0, 0);
+        for ([a, b, c], m) in cycle {
+            period += 1;
+            unit_bits += log2(&m) + 1;
+            if period % 1024 == 0 {
+                checkpoint().and_then(|()| guard(period))?;
+            }
+            let (slot, key) = (&mut least[usize::from(a.is_positive())], [a.abs(), b, c.abs()]);
+            if slot.as_ref().is_none_or(|least| key < *least) {
+                *slot = Some(key);
+            }
+        }
+        let has_unit_of_norm_minus_one = least[0] == least[1];
+        let [a, b, c] = least[1].take().map(|form| form.map(T::into)).unwrap_or_default();
+        let name = Form([a.clone(), &b + &a * 2, a + b - c]);
+        Ok(Self { name, period, unit_bits, has_unit_of_norm_minus_one })
+    }
+
+    /// The form that names the class. That of the principal class has a = 1.
+    pub fn form(&self) -> &Form {
+        &self.name
+    }
+
+    /// The number of reduced forms in the class, which is even.
+    pub fn period(&self) -> u64 {
+        self.period
+    }
+
+    /// The norm of the fundamental unit of the order, 1 or −1.
+    pub fn unit_norm(&self) -> i32 {
+        if self.has_unit_of_norm_minus_one { -1 } else { 1 }
+    }
+
+    fn first_reduced(&self) -> Form {
+        let [a, b, c] = &self.name.0;
+        Form([a.clone(), b - a * 2, a - b + c])
+    }
+
+    pub(crate) fn start(&self) -> Cycle {
+        Cycle::new(self.first_reduced())
+    }
+
+    /// The reduced forms, each with the m that leads to the next one, (am² − bm + c, 2am − b, a).
+    ///
+    /// The |m| are the period of the continued fraction of (b + √D)/2a, and their signs alternate.
+    pub fn reduced_forms(&self) -> impl Iterator<Item = (Form, BigInt)> + use<> {
+        walk(self.first_reduced().0, self.name.discriminant().0.sqrt()).map(|(form, m)| (Form(form), m))
+    }
+
+    /// The least unit above 1 of the order.
+    ///
+    /// # Errors
+    /// If the estimated cost is past the limits.
+    pub fn fundamental_unit(&self) -> Result<Unit> {
+        self.unit(if self.has_unit_of_norm_minus_one { self.period / 2 } else { self.period })
+    }
+
+    /// The least totally positive unit above 1: the fundamental unit, or its square if its norm is −1.
+    ///
+    /// # Errors
+    /// If the estimated cost is past the limits.
+    pub fn totally_positive_unit(&self) -> Result<Unit> {
+        self.unit(self.period)
+    }
+
+    /// The eigenvalue of Π (|m| 1; 1 0) over a period of this length, which fixes the root (b + √D)/2a.
+    fn unit(&self, length: u64) -> Result<Unit> {
+        let bits = self.unit_bits as f64;
+        Cost { steps: 50.0 * multiplication_steps(bits, bits), bytes: 40.0 * length as f64 }
+            .admit("the unit")?;
+        let Matrix([[top, _], [lower, corner]]) = match self.start() {
+            Cycle::Words(start, root) => Matrix::of_quotients(
+                &walk(start, root).take(length as usize).map(|(_, m)| m.abs()).collect::<Vec<_>>(),
+            ),
+            Cycle::Long(..) => Matrix::of_quotients(
+                &self.reduced_forms().take(length as usize).map(|(_, m)| m.abs()).collect::<Vec<_>>(),
+            ),
+        };
+        Ok(Unit { t: top + corner, u: lower / &self.name.0[0], discriminant: self.name.discriminant() })
+    }
+
+    /// The partial zeta value ζ(class, s) at an integer s ≤ 0.
+    ///
+    /// # Errors
+    /// If s > 0, or if s or the estimated cost is past the limits.
+    pub fn zeta(&self, s: i32, method: Method) -> Result<BigRational> {
+        Evaluator::cost(self, s, method)?.admit("the zeta value")?;
+        Evaluator::new(s, method)?.value(self)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn words_and_long_integers_walk_alike_at_the_boundary() {
+        for n in [(1i64 << 30) - 2, (1 << 30) - 1, 1 << 30, (1 << 30) + 1] {
+            let class = Form::new(1, 0, 1 - n * n).unwrap().class().unwrap();
+            assert_eq!(matches!(class.start(), Cycle::Words(..)), n <= 1 << 30);
+            let long = NarrowClass::survey(
+                class.reduced_forms().map(|(form, m)| (form.0, m)),
+                |m| m.bits() - 1,
+                |_| Ok(()),
+            );
+            assert_eq!(long.unwrap(), class);
+            assert_eq!(class.zeta(-2, Method::Cycle), class.zeta(-2, Method::Siegel));
+        }
+    }
+}

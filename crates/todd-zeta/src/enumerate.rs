@@ -1,0 +1,79 @@
+//! All narrow classes of a discriminant, in about √D steps and under no hypothesis.
+//!
+//! A reduced form has |ac| < D/4, and its a is the c of the next. So every cycle holds a form with
+//! |a| < √D/2; the sieve lists all of those, and walking each new cycle strikes out its own.
+
+use num_traits::ToPrimitive;
+use todd_arith::Result;
+use todd_arith::internal::{Cost, brief, gcd_words, limit, progress};
+
+use crate::class::walk;
+use crate::roots::Roots;
+use crate::{Discriminant, NarrowClass};
+
+impl Discriminant {
+    /// D as a word, if all its classes can be listed.
+    pub(crate) fn listable(&self) -> Result<u64> {
+        self.0.to_u64().filter(|&d| d <= 10u64.pow(16)).ok_or_else(|| {
+            limit(format!(
+                "D = {} is past the limit of 10^16 for all classes; one given form may be larger",
+                brief(&self.0)
+            ))
+        })
+    }
+
+    /// About how many classes there are, if `one` is typical: together they hold about √D reduced forms.
+    pub(crate) fn expected_classes(&self, one: &NarrowClass) -> Result<f64> {
+        Ok((2.0 * (self.listable()? as f64).sqrt() / one.unit_bits as f64).max(1.0))
+    }
+
+    /// All narrow classes, in the order of their names, so the principal class comes first.
+    ///
+    /// # Errors
+    /// If D is past 10¹⁶, or the classes are estimated to be too many to hold.
+    pub fn classes(&self) -> Result<Vec<NarrowClass>> {
+        let d = self.listable()?;
+        let expected = self.expected_classes(&NarrowClass::of(&self.principal_form(), false)?)?;
+        Cost { steps: 0.0, bytes: expected * size_of::<NarrowClass>() as f64 }
+            .admit("the list of classes")?;
+        self.list_classes(d)
+    }
+
+    pub(crate) fn list_classes(&self, d: u64) -> Result<Vec<NarrowClass>> {
+        let (roots, root, d) = (Roots::new(d)?, d.isqrt() as i64, d as i64);
+        // For each root, whether its reduced form with a < 0, and that with a > 0, have been seen.
+        let mut seen = vec![[false; 2]; roots.count()];
+        let (mut classes, mut struck) = (Vec::new(), 0);
+        for size in 1..=roots.last() {
+            for &x in roots.of(size) {
+                for positive in [true, false] {
+                    if seen[roots.position(size, x)][usize::from(positive)] {
+                        continue;
+                    }
+                    let a = if positive { i64::from(size) } else { -i64::from(size) };
+                    let b = root - (root - 2 * i64::from(x) - d % 2).rem_euclid(2 * a.abs());
+                    let start = [a, b, (b * b - d) / (4 * a)];
+                    if start.iter().fold(0, |content, n| gcd_words(content, n.unsigned_abs())) != 1 {
+                        continue;
+                    }
+                    let cycle = walk(start, root).inspect(|&([a, b, _], _)| {
+                        let (size, half) = (a.unsigned_abs() as u32, (b / 2) as u32);
+                        if size <= roots.last() {
+                            seen[roots.position(size, half % size)][usize::from(a > 0)] = true;
+                            struck += 1;
+                        }
+                    });
+                    classes.push(NarrowClass::survey(
+                        cycle,
+                        |m| m.unsigned_abs().ilog2().into(),
+                        |_| Ok(()),
+                    )?);
+                    // The values, if they follow, are the other half of the work.
+                    progress(struck, 4 * roots.count() as u64)?;
+                }
+            }
+        }
+        classes.sort_unstable();
+        Ok(classes)
+    }
+}

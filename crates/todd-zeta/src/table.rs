@@ -1,0 +1,107 @@
+//! Partial zeta values of several classes at several s.
+
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use itertools::Itertools;
+use rayon::prelude::*;
+use todd_arith::internal::{Cost, Exact, invalid, parallel, progress};
+use todd_arith::{BigRational, Result};
+
+use crate::values::Evaluator;
+use crate::{Discriminant, Method, NarrowClass};
+
+/// ζ(class, s) for one class or for all classes of a discriminant, at given s.
+#[derive(Clone, Debug)]
+pub struct Table {
+    pub(crate) classes: Vec<NarrowClass>,
+    pub(crate) at: Vec<i32>,
+    pub(crate) method: Method,
+    /// Row by row.
+    pub(crate) values: Vec<BigRational>,
+    total: Option<Vec<BigRational>>,
+}
+
+/// Refuses a table of `count` classes like this one if it is hopeless.
+pub(crate) fn admit(class: &NarrowClass, count: f64, at: &[i32], method: Method, what: &str) -> Result<()> {
+    let Cost { steps, bytes } =
+        at.iter().map(|&s| Evaluator::cost(class, s, method)).sum::<Result<Cost>>()?;
+    Cost { steps: count * steps, bytes: count * (bytes + size_of::<NarrowClass>() as f64) }.admit(what)
+}
+
+fn distinct(at: &[i32]) -> Result<Vec<i32>> {
+    if at.is_empty() {
+        Err(invalid("no value of s is given"))
+    } else {
+        Ok(at.iter().copied().unique().collect())
+    }
+}
+
+pub(crate) fn evaluate(classes: &[NarrowClass], at: &[i32], method: Method) -> Result<Vec<BigRational>> {
+    let mut values = vec![BigRational::default(); classes.len() * at.len()];
+    let (done, total) = (AtomicU64::new(0), values.len() as u64);
+    parallel(|| {
+        at.iter().enumerate().try_for_each(|(column, &s)| {
+            let evaluator = Evaluator::new(s, method)?;
+            classes.par_iter().zip(values.par_chunks_mut(at.len())).try_for_each(|(class, row)| {
+                row[column] = evaluator.value(class)?;
+                progress(total + done.fetch_add(1, Ordering::Relaxed), 2 * total)
+            })
+        })
+    })?;
+    Ok(values)
+}
+
+impl Table {
+    /// The values of all classes, in about √D steps for each small s, on the threads of the current job.
+    ///
+    /// # Errors
+    /// If an s is positive, or if D, an s or the estimated cost is past the limits.
+    pub fn all(discriminant: &Discriminant, at: &[i32], method: Method) -> Result<Self> {
+        let (d, at) = (discriminant.listable()?, distinct(at)?);
+        let needs_unit = matches!(method, Method::Meyer | Method::Siegel);
+        let principal = NarrowClass::of(&discriminant.principal_form(), needs_unit)?;
+        admit(&principal, discriminant.expected_classes(&principal)?, &at, method, "the table")?;
+        let classes = discriminant.list_classes(d)?;
+        let values = evaluate(&classes, &at, method)?;
+        let column = |k: usize| {
+            values[k..].iter().step_by(at.len()).map(|value| Exact::from(value.clone())).sum::<Exact>()
+        };
+        let total = Some((0..at.len()).map(|k| column(k).into()).collect());
+        Ok(Self { classes, at, method, values, total })
+    }
+
+    /// The values of one class.
+    ///
+    /// # Errors
+    /// If an s is positive, or if an s or the estimated cost is past the limits.
+    pub fn one(class: NarrowClass, at: &[i32], method: Method) -> Result<Self> {
+        let (at, classes) = (distinct(at)?, vec![class]);
+        admit(&classes[0], 1.0, &at, method, "the table")?;
+        Ok(Self { values: evaluate(&classes, &at, method)?, classes, at, method, total: None })
+    }
+
+    /// The discriminant.
+    pub fn discriminant(&self) -> Discriminant {
+        self.classes[0].form().discriminant()
+    }
+
+    /// The values of s, without repeats.
+    pub fn at(&self) -> &[i32] {
+        &self.at
+    }
+
+    /// The classes; at least one.
+    pub fn classes(&self) -> &[NarrowClass] {
+        &self.classes
+    }
+
+    /// Each class with its values, in the order of [`at`](Self::at).
+    pub fn rows(&self) -> impl ExactSizeIterator<Item = (&NarrowClass, &[BigRational])> + Clone {
+        self.classes.iter().zip(self.values.chunks(self.at.len()))
+    }
+
+    /// The sums over the classes, in a table of [`all`](Self::all). For fundamental D they are ζ_K(s).
+    pub fn total(&self) -> Option<&[BigRational]> {
+        self.total.as_deref()
+    }
+}

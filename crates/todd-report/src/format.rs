@@ -1,0 +1,89 @@
+//! Output formats, and what every report can do.
+
+use std::io::{self, Write};
+use std::str::FromStr;
+
+use itertools::Itertools;
+use todd_arith::Error;
+use todd_arith::internal::invalid;
+
+/// A kind of document.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// Aligned text for a terminal.
+    #[default]
+    Text,
+    /// One line of JSON, with exact numbers as strings.
+    Json,
+    /// A table with a header row.
+    Csv,
+    /// LaTeX for math mode, with `amsmath`.
+    Latex,
+    /// Text that pastes into PARI/GP.
+    Gp,
+}
+
+impl Format {
+    pub(crate) const ALL: &[Self] = &[Self::Text, Self::Json, Self::Csv, Self::Latex, Self::Gp];
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Text => "text",
+            Self::Json => "json",
+            Self::Csv => "csv",
+            Self::Latex => "latex",
+            Self::Gp => "gp",
+        }
+    }
+
+    /// Fails unless this format is one of `offered`.
+    #[doc(hidden)]
+    pub fn among(self, offered: &[Self]) -> Result<Self, Error> {
+        if offered.contains(&self) {
+            return Ok(self);
+        }
+        let names = offered.iter().map(|format| format.name()).join(", ");
+        Err(invalid(format!("this result has no {} form; its formats are {names}", self.name())))
+    }
+
+    pub(crate) fn refuse(self, offered: &[Self]) -> io::Result<()> {
+        self.among(offered).map(drop).map_err(|error| io::Error::new(io::ErrorKind::Unsupported, error))
+    }
+}
+
+impl FromStr for Format {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let found = Self::ALL.iter().copied().find(|format| format.name() == name);
+        found.ok_or_else(|| invalid(format!("unknown format {name:?}; use text, json, csv, latex or gp")))
+    }
+}
+
+/// A result that can be written as a document.
+pub trait Report {
+    /// The formats that this kind of report has.
+    fn formats() -> &'static [Format]
+    where
+        Self: Sized,
+    {
+        Format::ALL
+    }
+
+    /// Writes the document, which ends in a newline.
+    ///
+    /// # Errors
+    /// If `out` fails, or with [`io::ErrorKind::Unsupported`] if the report has no such format.
+    fn write(&self, format: Format, out: &mut dyn Write) -> io::Result<()>;
+
+    /// The document as a string.
+    ///
+    /// # Errors
+    /// If the report has no such format.
+    fn render(&self, format: Format) -> io::Result<String> {
+        let mut bytes = Vec::new();
+        self.write(format, &mut bytes)?;
+        String::from_utf8(bytes).map_err(io::Error::other)
+    }
+}

@@ -1,0 +1,121 @@
+//! The report of `todd reciprocity`.
+
+use std::io::{self, Write};
+
+use itertools::Itertools;
+use serde::Serialize;
+use todd_arith::Result;
+use todd_arith::internal::{Cost, progress};
+use todd_dedekind::reciprocity::{Identity, derive};
+
+use crate::layout::{counted, write_latex};
+use crate::wire::write_json;
+use crate::{Format, Report};
+
+const SCHEMA: &str = "todd.reciprocity/1";
+const CHECKED_UP_TO: u32 = 7;
+
+/// The reciprocity laws of one weight, for coprime p, q >= 1.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+struct Document<'a> {
+    schema: &'static str,
+    weight: u32,
+    identities: Vec<Entry<'a>>,
+    /// What the result was checked against.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    check: Option<String>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+struct Entry<'a> {
+    /// As read by `todd verify --equation`.
+    equation: &'a str,
+    latex: &'a str,
+}
+
+/// The derived laws of one weight.
+#[derive(Clone, Debug)]
+pub struct ReciprocityReport {
+    weight: u32,
+    identities: Vec<Identity>,
+    checked: bool,
+}
+
+impl ReciprocityReport {
+    /// Derives the laws, and tests each with the defining sums if `check` is set.
+    ///
+    /// # Errors
+    /// Past the limits, or if the check fails.
+    pub fn compute(weight: u32, check: bool) -> Result<Self> {
+        let checks = check && weight.is_multiple_of(2);
+        Cost::steps(if checks { 100.0 * f64::from(weight.min(9999)).powi(4) } else { 0.0 })
+            .admit("the check")?;
+        let identities = derive(weight)?;
+        for (identity, done) in identities.iter().zip(0..).filter(|_| check) {
+            progress(done, identities.len() as u64)?;
+            identity.check(CHECKED_UP_TO)?;
+        }
+        Ok(Self { weight, checked: check && !identities.is_empty(), identities })
+    }
+
+    /// The laws.
+    pub fn identities(&self) -> &[Identity] {
+        &self.identities
+    }
+
+    /// What they were checked against, if they were.
+    pub fn witness(&self) -> Option<String> {
+        self.checked.then(|| format!("the defining sums at all coprime p, q up to {CHECKED_UP_TO}"))
+    }
+}
+
+impl Report for ReciprocityReport {
+    fn formats() -> &'static [Format] {
+        &[Format::Text, Format::Json, Format::Latex, Format::Gp]
+    }
+
+    fn write(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
+        let (weight, laws) = (self.weight, self.identities.iter());
+        match format {
+            Format::Text if weight == 0 => writeln!(out, "Weight 0 has no law: s(0,0,p,q) is q."),
+            Format::Text if weight % 2 == 1 => {
+                writeln!(out, "Weight {weight} has no law: every sum of odd weight is 0.")
+            }
+            Format::Text => {
+                writeln!(
+                    out,
+                    "{} of weight {weight}, for coprime p, q ≥ 1:",
+                    counted(laws.len(), "law", "laws")
+                )?;
+                laws.into_iter().try_for_each(|law| writeln!(out, "\n  {}", law.equation()))
+            }
+            Format::Json => {
+                let identities =
+                    laws.map(|law| Entry { equation: law.equation(), latex: law.latex() }).collect();
+                write_json(out, &Document { schema: SCHEMA, weight, identities, check: self.witness() })
+            }
+            Format::Latex => write_latex(out, ("gathered", ""), laws.map(|law| law.latex().into())),
+            Format::Gp => {
+                writeln!(
+                    out,
+                    "periodic(n,x) = if(n == 1 && frac(x) == 0, 0, subst(bernpol(n), 'x, frac(x)));"
+                )?;
+                let head = if weight == 2 { "s(p,q) = my(i = 1, j = 1);" } else { "s(i,j,p,q) =" };
+                writeln!(out, "{head} sum(k = 0, q - 1, periodic(i, k/q)*periodic(j, p*k/q));")?;
+                writeln!(
+                    out,
+                    "laws(p,q) = [{}];",
+                    laws.map(|law| law.equation().replace('=', "==")).join(", ")
+                )
+            }
+            Format::Csv => format.refuse(Self::formats()),
+        }
+    }
+}
+
+#[test]
+fn the_schema_is_current() {
+    crate::wire::assert_schema::<Document>(SCHEMA);
+}

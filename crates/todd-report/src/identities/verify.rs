@@ -1,0 +1,176 @@
+//! The report of `todd verify`.
+
+use std::io::{self, Write};
+
+use serde::Serialize;
+use todd_dedekind::identity::{Case, DEFINING_SUM_LIMIT, Verification};
+
+use crate::layout::{counted, plain};
+use crate::wire::{Fraction, Integer, Ordered, write_json};
+use crate::{Format, Report};
+
+const SCHEMA: &str = "todd.verify/1";
+
+/// Tests of identities on finitely many cases.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+struct Document<'a> {
+    schema: &'static str,
+    /// Over all of `results`, with the first counterexample.
+    #[serde(flatten)]
+    outcome: Outcome,
+    results: Vec<Tested<'a>>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+struct Outcome {
+    /// Whether no counterexample was found. This is not a proof.
+    holds: bool,
+    /// The cases in which both sides were compared.
+    cases: Integer,
+    /// Further cases, in which a side or a condition has no value.
+    undefined: Integer,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    counterexample: Option<Sides>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+struct Tested<'a> {
+    /// Absent for an equation of one's own.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    name: Option<&'a str>,
+    statements: &'a [String],
+    /// The cases, in words.
+    domain: &'a str,
+    #[serde(flatten)]
+    outcome: Outcome,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    first_undefined: Option<&'a str>,
+    sums_by_definition: Integer,
+    sums_by_formula: Integer,
+    /// If all variables were given values, the first 64 cases that hold.
+    points: Vec<Sides>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+struct Sides {
+    #[cfg_attr(test, schemars(with = "std::collections::BTreeMap<String, Integer>"))]
+    variables: Ordered<Integer>,
+    left: Fraction,
+    right: Fraction,
+}
+
+impl Sides {
+    fn new(case: &Case) -> Self {
+        let variables = Ordered(case.variables().map(|(name, value)| (name.into(), value.into())).collect());
+        Self { variables, left: case.left().into(), right: case.right().into() }
+    }
+}
+
+impl Outcome {
+    fn new(results: &[Verification]) -> Self {
+        Self {
+            holds: results.iter().all(Verification::holds),
+            cases: results.iter().map(Verification::cases).sum::<u64>().into(),
+            undefined: results.iter().map(Verification::undefined).sum::<u64>().into(),
+            counterexample: results.iter().find_map(Verification::counterexample).map(Sides::new),
+        }
+    }
+}
+
+/// What testing one or more identities found.
+#[derive(Clone, Debug)]
+pub struct VerifyReport(Vec<Verification>);
+
+impl VerifyReport {
+    /// The report of these results.
+    pub fn new(results: Vec<Verification>) -> Self {
+        Self(results)
+    }
+
+    /// The results.
+    pub fn results(&self) -> &[Verification] {
+        &self.0
+    }
+}
+
+fn write_result(out: &mut dyn Write, result: &Verification) -> io::Result<()> {
+    let (name, cases) = (result.name().unwrap_or("equation"), counted(result.cases(), "case", "cases"));
+    match result.counterexample() {
+        None => writeln!(out, "{name}: holds in {cases}")?,
+        Some(_) => writeln!(out, "{name}: FAILS, at the last of {cases}")?,
+    }
+    result.statements().iter().try_for_each(|statement| writeln!(out, "  {statement}"))?;
+    if !result.domain().is_empty() {
+        writeln!(out, "  for {}", result.domain())?;
+    }
+    if result.sums_by_definition() > 0 {
+        writeln!(
+            out,
+            "  {} computed from the definition",
+            counted(result.sums_by_definition(), "sum", "sums")
+        )?;
+    }
+    if result.sums_by_formula() > 0 {
+        let sums = counted(result.sums_by_formula(), "sum", "sums");
+        writeln!(
+            out,
+            "  {sums} with q > {DEFINING_SUM_LIMIT} computed by the fast formula, which itself rests on reciprocity"
+        )?;
+    }
+    if let Some(first) = result.first_undefined() {
+        writeln!(
+            out,
+            "  undefined in {}, first by {first}",
+            counted(result.undefined(), "more case", "more cases")
+        )?;
+    }
+    let points = result.points().iter().map(|case| ("values", case));
+    for (label, case) in points.chain(result.counterexample().map(|case| ("smallest counterexample", case))) {
+        let place = if case.variables().next().is_some() { format!(" at {case}") } else { String::new() };
+        writeln!(
+            out,
+            "  {label}{place}\n    left  = {}\n    right = {}",
+            plain(case.left()),
+            plain(case.right())
+        )?;
+    }
+    Ok(())
+}
+
+impl Report for VerifyReport {
+    fn formats() -> &'static [Format] {
+        &[Format::Text, Format::Json]
+    }
+
+    fn write(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
+        format.refuse(Self::formats())?;
+        if format == Format::Text {
+            return self.0.iter().enumerate().try_for_each(|(k, result)| {
+                out.write_all(if k == 0 { b"" } else { b"\n" }).and_then(|()| write_result(out, result))
+            });
+        }
+        let results = self.0.iter().map(|result| Tested {
+            name: result.name(),
+            statements: result.statements(),
+            domain: result.domain(),
+            outcome: Outcome::new(std::slice::from_ref(result)),
+            first_undefined: result.first_undefined(),
+            sums_by_definition: result.sums_by_definition().into(),
+            sums_by_formula: result.sums_by_formula().into(),
+            points: result.points().iter().map(Sides::new).collect(),
+        });
+        write_json(
+            out,
+            &Document { schema: SCHEMA, outcome: Outcome::new(&self.0), results: results.collect() },
+        )
+    }
+}
+
+#[test]
+fn the_schema_is_current() {
+    crate::wire::assert_schema::<Document>(SCHEMA);
+}

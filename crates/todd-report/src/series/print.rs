@@ -1,0 +1,110 @@
+//! A series as text, LaTeX, GP and CSV.
+
+use std::io::{self, Write};
+
+use itertools::Itertools;
+use num_traits::{One, Signed, Zero};
+use todd_arith::internal::to_decimal;
+use todd_series::Homogeneous;
+use todd_series::internal::Notation;
+
+use super::SeriesReport;
+use crate::Format;
+use crate::layout::{plain, write_csv, write_latex, write_wrapped};
+
+/// The parts as one sum.
+fn one_sum(notation: Notation, parts: &[Homogeneous]) -> String {
+    let terms = parts.iter().flat_map(Homogeneous::terms).map(|(i, j, c)| (c, vec![("x", i), ("y", j)]));
+    notation.summands(terms).join(" ")
+}
+
+fn write_parts(out: &mut dyn Write, parts: &[Homogeneous]) -> io::Result<()> {
+    let width = parts.iter().map(|part| part.degree().to_string().len()).max().unwrap_or(0);
+    parts.iter().try_for_each(|part| {
+        write_wrapped(
+            out,
+            &format!("  degree {:>width$}:  ", part.degree()),
+            &Notation::Unicode.part_summands(part),
+        )
+    })
+}
+
+impl SeriesReport {
+    pub(super) fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
+        let (name, det) =
+            (if self.normalized.is_some() { "Normalized Todd" } else { "Todd" }, self.cone.det());
+        writeln!(out, "{name} series of the cone {}, of determinant {}\n", self.cone, to_decimal(det))?;
+        write_parts(out, self.shown_parts())?;
+        for ((piece, parts), number) in self.pieces.iter().flatten().zip(1..) {
+            let ([from, to], [m, next_m]) =
+                (piece.rays(), piece.forms().each_ref().map(|m| Notation::Unicode.part(m)));
+            let verb = if piece.sign() > 0 { "added" } else { "subtracted" };
+            writeln!(out, "\nCone {number}, {verb}: {from}, {to}, with M = {m} and M′ = {next_m}\n")?;
+            write_parts(out, parts)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn write_line(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
+        let notation = if format == Format::Latex { Notation::Latex } else { Notation::Unicode };
+        writeln!(out, "{}", one_sum(notation, self.shown_parts()))
+    }
+
+    pub(super) fn write_gp(&self, out: &mut dyn Write) -> io::Result<()> {
+        for ((piece, parts), number) in self.pieces.iter().flatten().zip(1..) {
+            let [m, next_m] = piece.forms();
+            writeln!(
+                out,
+                "\\\\ cone {number}: sign {}, forms [{m}, {next_m}], parts [{}]",
+                piece.sign(),
+                parts.iter().join(", ")
+            )?;
+        }
+        writeln!(out, "{}", one_sum(Notation::Plain, self.shown_parts()))
+    }
+
+    pub(super) fn write_latex(&self, out: &mut dyn Write) -> io::Result<()> {
+        let line = |name: &str, part: &Homogeneous| {
+            format!("{name}^{{({})}} &= {}", part.degree(), Notation::Latex.part(part))
+        };
+        let name = if self.normalized.is_some() { "S" } else { "\\operatorname{Todd}" };
+        let pieces = self.pieces.iter().flatten().zip(1..).flat_map(|((piece, parts), k)| {
+            let [m, next_m] = piece.forms().each_ref().map(|m| Notation::Latex.part(m));
+            let head =
+                format!("\\sigma_{{{k}}} &: \\text{{sign }} {:+},\\ M = {m},\\ M' = {next_m}", piece.sign());
+            [head].into_iter().chain(parts.iter().map(move |part| line(&format!("T_{{{k}}}"), part)))
+        });
+        write_latex(
+            out,
+            ("aligned", ""),
+            self.shown_parts().iter().map(|part| line(name, part)).chain(pieces),
+        )
+    }
+
+    /// The pair is the one given for a cone that starts at (1, 0), and the normal form otherwise.
+    pub(super) fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
+        if self.pieces.is_some() {
+            return Format::Csv.refuse(&[Format::Text, Format::Json, Format::Latex, Format::Gp]);
+        }
+        let [u, v] = self.cone.rays();
+        let is_standard = u.x().is_one() && u.y().is_zero() && v.y().is_positive();
+        let [p, q] = <[_; 2]>::from(if is_standard { (v.x(), v.y()) } else { self.cone.normal_form() })
+            .map(to_decimal);
+        (0..self.parts.len()).try_for_each(|k| {
+            let rows = self.terms(k)?.into_iter();
+            write_csv(
+                out,
+                rows.map(|x| {
+                    vec![
+                        p.clone(),
+                        q.clone(),
+                        x.i.to_string(),
+                        x.j.to_string(),
+                        plain(&x.coefficient),
+                        plain(&x.t),
+                    ]
+                }),
+            )
+        })
+    }
+}

@@ -1,0 +1,250 @@
+//! The report of `todd sum`.
+
+use std::io::{self, Write};
+
+use itertools::Itertools;
+use serde::Serialize;
+use todd_arith::internal::to_decimal;
+use todd_arith::{BigInt, BigRational, Result};
+use todd_dedekind::{Sum, Sums, Witness};
+use todd_series::internal::Notation;
+
+use crate::layout::{cells, plain, write_csv, write_latex, write_table};
+use crate::wire::{Fraction, Integer, write_json};
+use crate::{Format, Report};
+
+const SCHEMA: &str = "todd.sum/1";
+
+/// Generalized Dedekind sums at one pair.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+struct Document {
+    schema: &'static str,
+    p: Integer,
+    q: Integer,
+    sums: Vec<Entry>,
+    /// What the result was checked against.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    check: Option<String>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+struct Entry {
+    i: u32,
+    j: u32,
+    value: Fraction,
+    /// The integral part, of p mod q, if it was asked for and exists.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    integral: Option<Fraction>,
+    /// The fractional part, likewise.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    fractional: Option<Fraction>,
+}
+
+/// Dedekind sums at one pair.
+#[derive(Clone, Debug)]
+pub struct SumReport {
+    p: BigInt,
+    q: BigInt,
+    sums: Vec<Sum>,
+    split: bool,
+    witness: Option<Witness>,
+}
+
+impl SumReport {
+    /// Computes the requested sums, and checks them in a second way if `check` is set.
+    ///
+    /// # Errors
+    /// If q < 1, past the limits, or if the check fails.
+    pub fn compute(request: &Sums, p: BigInt, q: BigInt, check: bool) -> Result<Self> {
+        if check {
+            request.admit_check(&p, &q)?;
+        }
+        let sums = request.of(&p, &q)?;
+        let witness = check.then(|| request.check(&p, &q, &sums)).transpose()?;
+        Ok(Self { p, q, sums, split: request.splits(), witness })
+    }
+
+    /// The sums.
+    pub fn sums(&self) -> &[Sum] {
+        &self.sums
+    }
+
+    /// What they were checked against, if they were.
+    pub fn witness(&self) -> Option<Witness> {
+        self.witness
+    }
+
+    /// The header that belongs above rows of CSV for this request.
+    pub fn csv_header(request: &Sums) -> &'static str {
+        Self::header(request.splits())
+    }
+
+    fn header(split: bool) -> &'static str {
+        if split { "p,q,i,j,value,integral,fractional\n" } else { "p,q,i,j,value\n" }
+    }
+
+    /// The value, and the two parts if they were asked for.
+    fn columns(&self, sum: &Sum, write: fn(&BigRational) -> String, missing: &str) -> Vec<String> {
+        let parts = sum
+            .split()
+            .map_or([missing, missing].map(String::from), |s| [s.integral(), s.fractional()].map(write));
+        [write(sum.value())].into_iter().chain(parts.into_iter().filter(|_| self.split)).collect()
+    }
+
+    /// The formulas, as left and right sides.
+    fn latex(&self) -> impl Iterator<Item = (String, String)> {
+        let pair = format!("({},{})", to_decimal(&self.p), to_decimal(&self.q));
+        self.sums.iter().flat_map(move |sum| {
+            let ((i, j), pair) = (sum.index(), pair.clone());
+            let values =
+                ["s", "s^I", "s^R"].into_iter().zip(self.columns(sum, |x| Notation::Latex.number(x), ""));
+            values
+                .filter(|(_, value)| !value.is_empty())
+                .map(move |(name, value)| (format!("{name}_{{{i},{j}}}{pair}"), value))
+        })
+    }
+
+    /// Writes the report as one of many: CSV has no header, and every other format takes one line.
+    ///
+    /// # Errors
+    /// If `out` fails.
+    pub fn write_row(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
+        match format {
+            Format::Text => {
+                writeln!(out, "{}", self.sums.iter().flat_map(|sum| self.columns(sum, plain, "-")).join("\t"))
+            }
+            Format::Json => self.write_json(out),
+            Format::Latex => writeln!(
+                out,
+                "{}",
+                self.latex().map(|(left, right)| format!("{left} = {right}")).join(",\\ ")
+            ),
+            Format::Csv => {
+                let pair = [&self.p, &self.q].map(to_decimal);
+                let rows = self.sums.iter().map(|sum| {
+                    let index = <[u32; 2]>::from(sum.index()).map(|n| n.to_string());
+                    [&pair[..], &index, &self.columns(sum, plain, "")].concat()
+                });
+                write_csv(out, rows)
+            }
+            Format::Gp => {
+                let vector = |items: Vec<String>, always| {
+                    if always || items.len() > 1 { format!("[{}]", items.join(", ")) } else { items.concat() }
+                };
+                let entries = self.sums.iter().map(|sum| vector(self.columns(sum, plain, "[]"), self.split));
+                writeln!(out, "{}", vector(entries.collect(), false))
+            }
+        }
+    }
+
+    fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
+        let entry = |sum: &Sum| Entry {
+            i: sum.index().0,
+            j: sum.index().1,
+            value: sum.value().into(),
+            integral: sum.split().map(|split| split.integral().into()),
+            fractional: sum.split().map(|split| split.fractional().into()),
+        };
+        let (sums, check) =
+            (self.sums.iter().map(entry).collect(), self.witness.map(|witness| witness.to_string()));
+        write_json(out, &Document { schema: SCHEMA, p: (&self.p).into(), q: (&self.q).into(), sums, check })
+    }
+}
+
+impl Report for SumReport {
+    fn write(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
+        match format {
+            Format::Text if self.split || self.sums.len() > 1 => {
+                let head = cells(["i", "j", "s", "integral", "fractional"])[..if self.split { 5 } else { 3 }]
+                    .to_vec();
+                let rows = self.sums.iter().map(|sum| {
+                    [
+                        vec![sum.index().0.to_string(), sum.index().1.to_string()],
+                        self.columns(sum, plain, "-"),
+                    ]
+                    .concat()
+                });
+                write_table(out, [head].into_iter().chain(rows.collect_vec()))
+            }
+            Format::Latex if self.split || self.sums.len() > 1 => write_latex(
+                out,
+                ("aligned", ""),
+                self.latex().map(|(left, right)| format!("{left} &= {right}")),
+            ),
+            Format::Csv => {
+                out.write_all(Self::header(self.split).as_bytes()).and_then(|()| self.write_row(format, out))
+            }
+            _ => self.write_row(format, out),
+        }
+    }
+}
+
+/// [`SumReport::write_row`] for s(p, q) = top/bottom in machine words, in any format but LaTeX.
+#[inline]
+pub fn push_classical_row(
+    format: Format,
+    out: &mut Vec<u8>,
+    (p, q): (i64, u64),
+    (top, bottom): (i128, u128),
+) {
+    fn push(out: &mut Vec<u8>, before: &[u8], n: impl itoa::Integer) {
+        out.extend_from_slice(before);
+        out.extend_from_slice(itoa::Buffer::new().format(n).as_bytes());
+    }
+    let around: Option<[&[u8]; 3]> = match format {
+        Format::Json => {
+            Some([br#"{"schema":"todd.sum/1","p":""#, br#"","q":""#, br#"","sums":[{"i":1,"j":1,"value":""#])
+        }
+        Format::Csv => Some([b"", b",", b",1,1,"]),
+        _ => None,
+    };
+    if let Some([before_p, before_q, before_value]) = around {
+        push(out, before_p, p);
+        push(out, before_q, q);
+        out.extend_from_slice(before_value);
+    }
+    match i64::try_from(top) {
+        Ok(top) => push(out, b"", top),
+        Err(_) => push(out, b"", top),
+    }
+    match u64::try_from(bottom) {
+        Ok(1) => {}
+        Ok(bottom) => push(out, b"/", bottom),
+        Err(_) => push(out, b"/", bottom),
+    }
+    if format == Format::Json {
+        out.extend_from_slice(br#""}]}"#);
+    }
+    out.push(b'\n');
+}
+
+#[cfg(test)]
+mod tests {
+    use todd_dedekind::internal::{WORD_LIMIT, classical_words};
+
+    use super::*;
+
+    #[test]
+    fn the_schema_is_current() {
+        crate::wire::assert_schema::<Document>(SCHEMA);
+    }
+
+    #[test]
+    fn rows_in_words_are_the_plain_rows() {
+        let pairs = [(3, 7), (-5, 12), (0, 1), (1, 29), (1, WORD_LIMIT - 1), (i64::MIN, WORD_LIMIT - 1)];
+        for format in [Format::Text, Format::Json, Format::Csv, Format::Gp] {
+            let (mut fast, mut plain) = (Vec::new(), Vec::new());
+            classical_words(&pairs, |p, q, top, bottom| {
+                push_classical_row(format, &mut fast, (p, q), (top, bottom))
+            });
+            for (p, q) in pairs {
+                let report =
+                    SumReport::compute(&Sums::index(1, 1).unwrap(), p.into(), q.into(), false).unwrap();
+                report.write_row(format, &mut plain).unwrap();
+            }
+            assert_eq!(String::from_utf8(fast), String::from_utf8(plain));
+        }
+    }
+}

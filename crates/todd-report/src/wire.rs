@@ -1,0 +1,117 @@
+//! What all JSON documents share. Their schemas are derived from the wire types, and kept in `docs/schemas`.
+
+use std::io::{self, Write};
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize, Serializer};
+use todd_arith::internal::{invalid, parse_fraction, to_decimal};
+use todd_arith::{BigInt, BigRational, Result};
+use todd_series::Ray;
+
+use crate::layout::plain;
+
+/// An integer of any size, in decimal.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+pub(crate) struct Integer(#[cfg_attr(test, schemars(pattern("^(0|-?[1-9][0-9]*)$")))] pub(crate) String);
+
+/// An exact number in lowest terms, such as "7" or "-1/14".
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+pub(crate) struct Fraction(
+    #[cfg_attr(test, schemars(pattern("^(0|-?[1-9][0-9]*(/[1-9][0-9]*)?)$")))] pub(crate) String,
+);
+
+impl From<&BigInt> for Integer {
+    fn from(n: &BigInt) -> Self {
+        Self(to_decimal(n))
+    }
+}
+
+impl From<u64> for Integer {
+    fn from(n: u64) -> Self {
+        Self(n.to_string())
+    }
+}
+
+impl From<&BigRational> for Fraction {
+    fn from(value: &BigRational) -> Self {
+        Self(plain(value))
+    }
+}
+
+impl Integer {
+    pub(crate) fn read(&self) -> Result<BigInt> {
+        todd_arith::internal::check_size(3 * self.0.len() as u64)?;
+        if self.0.contains('/') {
+            return Err(invalid(format!("{:.40} is not an integer", self.0)));
+        }
+        Ok(parse_fraction(&self.0)?.into_raw().0)
+    }
+}
+
+pub(crate) fn ray(ray: &Ray) -> [Integer; 2] {
+    [ray.x().into(), ray.y().into()]
+}
+
+/// A list that is serialized as it is made.
+pub(crate) struct Lazy<'a, T>(pub(crate) &'a dyn Fn() -> Box<dyn Iterator<Item = T> + 'a>);
+
+impl<T: Serialize> Serialize for Lazy<'_, T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0())
+    }
+}
+
+/// A JSON object whose keys keep their order.
+#[derive(Clone, Debug)]
+pub(crate) struct Ordered<T>(pub(crate) Vec<(String, T)>);
+
+impl<T: Serialize> Serialize for Ordered<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(key, value)| (key, value)))
+    }
+}
+
+pub(crate) fn write_json(out: &mut dyn Write, document: &impl Serialize) -> io::Result<()> {
+    serde_json::to_writer(&mut *out, document)?;
+    writeln!(out)
+}
+
+/// Reads a document of this schema; `what` names it in errors.
+pub(crate) fn read_json<T: DeserializeOwned>(text: &str, schema: &str, what: &str) -> Result<T> {
+    #[derive(Deserialize)]
+    struct Tagged {
+        schema: String,
+    }
+    let explain = |error: serde_json::Error| match error.classify() {
+        serde_json::error::Category::Eof => invalid(format!("the {what} is truncated: {error}")),
+        _ => invalid(format!("this is not a saved {what}: {:.300}", error.to_string())),
+    };
+    let text = text.trim_start_matches('\u{feff}');
+    let Tagged { schema: found } = serde_json::from_str(text).map_err(explain)?;
+    if found != schema {
+        let newer = found.split('/').next() == schema.split('/').next();
+        let hint = if newer { "; it was written by a later release of todd" } else { "" };
+        return Err(invalid(format!(
+            "a saved {what} has the schema {schema}, but this has {found:.40}{hint}"
+        )));
+    }
+    serde_json::from_str(text).map_err(explain)
+}
+
+/// Fails if the schema in `docs/schemas` is not that of `T`. With `UPDATE_DOCS` set, it is rewritten.
+#[cfg(test)]
+pub(crate) fn assert_schema<T: schemars::JsonSchema>(tag: &str) {
+    let generator = schemars::generate::SchemaSettings::draft2020_12().for_serialize().into_generator();
+    let mut schema = generator.into_root_schema_for::<T>().to_value();
+    schema["title"] = tag.into();
+    schema["properties"]["schema"] = serde_json::json!({ "const": tag });
+    let text = format!("{schema:#}\n");
+    let name = tag.trim_start_matches("todd.").trim_end_matches("/1");
+    let path = format!("{}/../../docs/schemas/{name}.json", env!("CARGO_MANIFEST_DIR"));
+    if std::env::var_os("UPDATE_DOCS").is_some() {
+        std::fs::write(&path, &text).unwrap();
+    }
+    assert!(std::fs::read_to_string(&path).unwrap() == text, "{path} is out of date; run `just docs`");
+}

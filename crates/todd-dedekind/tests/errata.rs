@@ -52,7 +52,8 @@ fn second_33([a, c]: [i64; 2], [b, d]: [i64; 2]) -> i64 {
 
 #[test]
 fn six_table_entries_are_right_as_printed() {
-    let entries: [(u32, u32, (i64, Entry), (i64, Entry)); 6] = [
+    type Scaled = (i64, Entry);
+    let entries: [(u32, u32, Scaled, Scaled); 6] = [
         (3, 1, (-24, |[a, _], [b, _]| a * b), (-120, |[a, _], [b, _]| a * a + a * b + b * b)),
         (1, 3, (-24, |[_, c], [_, d]| c * d), (-120, |[_, c], [_, d]| c * c + c * d + d * d)),
         (5, 1, (72, |[a, _], [b, _]| a * b * (a * a + b * b)), (252, |[a, _], [b, _]| quartic(a, b))),

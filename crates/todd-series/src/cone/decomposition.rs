@@ -1,9 +1,11 @@
 //! The two decompositions of a cone into nonsingular cones.
 
+use std::str::FromStr;
+
 use itertools::{Either, Itertools};
 use num_traits::{One, Signed, Zero};
-use todd_arith::BigInt;
-use todd_arith::internal::Euclid;
+use todd_arith::internal::{Euclid, invalid};
+use todd_arith::{BigInt, Error, Result};
 
 use super::{Cone, Ray};
 use crate::Homogeneous;
@@ -17,6 +19,18 @@ pub enum Decomposition {
     Regular,
     /// Along the convex hull of the cone's lattice points, with no overlap: up to q cones.
     HirzebruchJung,
+}
+
+impl FromStr for Decomposition {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        match name {
+            "regular" => Ok(Self::Regular),
+            "hirzebruch-jung" => Ok(Self::HirzebruchJung),
+            _ => Err(invalid(format!("unknown decomposition {name:?}; use regular or hirzebruch-jung"))),
+        }
+    }
 }
 
 /// Equal entries b in a row of the Hirzebruch–Jung continued fraction q/(q − p) = b₁ − 1/(b₂ − …).

@@ -1,0 +1,245 @@
+//! The lesson's formulas are written once, in a small markup, and shown as plain text or as MathML.
+//!
+//! The markup is plain text with `{a}/{b}` for a fraction, `^{…}` and `_{…}` for scripts, and `$…$` around a
+//! formula inside prose. It is only ever written by this crate.
+
+use itertools::Itertools;
+use maud::{Markup, html};
+use num_traits::{One, Signed, Zero};
+use todd_arith::internal::to_decimal;
+use todd_arith::{BigInt, BigRational};
+use todd_series::{Homogeneous, Ray};
+
+/// Longer integers are shortened to their ends.
+pub(super) const WHOLE_DIGITS: usize = 12;
+
+const UPRIGHT: [&str; 4] = ["td", "Todd", "det", "mod"];
+
+enum Node {
+    Number(String),
+    Name(String),
+    Operator(char),
+    Space,
+    Group(Vec<Node>),
+    Fraction(Box<[Node; 2]>),
+    Power(Box<[Node; 2]>),
+    Index(Box<[Node; 2]>),
+}
+
+type Chars<'a> = std::iter::Peekable<std::str::Chars<'a>>;
+
+/// The nodes up to the next `}` or the end.
+fn parse(chars: &mut Chars) -> Vec<Node> {
+    let mut nodes = Vec::new();
+    while let Some(first) = chars.next().filter(|&c| c != '}') {
+        let mut run = |belongs: fn(&char) -> bool| -> String {
+            [first].into_iter().chain(chars.peeking_take_while(belongs)).collect()
+        };
+        let node = match first {
+            ' ' => Node::Space,
+            '{' => Node::Group(parse(chars)),
+            '0'..='9' => Node::Number(run(|&c| c.is_ascii_digit() || c == '…')),
+            _ if first.is_alphabetic() && first != 'Σ' => {
+                Node::Name(run(|&c| c.is_alphabetic() || c == '\u{304}'))
+            }
+            '/' | '^' | '_' if chars.next_if_eq(&'{').is_some() => {
+                let pair = Box::new([nodes.pop().unwrap_or(Node::Space), Node::Group(parse(chars))]);
+                match first {
+                    '/' => Node::Fraction(pair),
+                    '^' => Node::Power(pair),
+                    _ => Node::Index(pair),
+                }
+            }
+            _ => Node::Operator(first),
+        };
+        nodes.push(node);
+    }
+    nodes
+}
+
+/// The text in raised or lowered characters, if they all exist.
+fn shifted(text: &str, alphabet: &str) -> Option<String> {
+    let pairs = alphabet.chars().tuples().collect_vec();
+    text.chars().map(|c| pairs.iter().find(|(plain, _)| *plain == c).map(|&(_, shifted)| shifted)).collect()
+}
+
+impl Node {
+    fn text(&self) -> String {
+        let bracketed = |node: &Self| match node.text() {
+            text if text.contains([' ', '/', '·']) => format!("({text})"),
+            text => text,
+        };
+        match self {
+            Self::Number(text) | Self::Name(text) => text.clone(),
+            Self::Operator(sign) => sign.to_string(),
+            Self::Space => " ".into(),
+            Self::Group(nodes) => nodes.iter().map(Self::text).collect(),
+            Self::Fraction(pair) => format!("{}/{}", bracketed(&pair[0]), bracketed(&pair[1])),
+            Self::Power(pair) | Self::Index(pair) => {
+                let (mark, alphabet) = match self {
+                    Self::Power(_) => ('^', "0⁰1¹2²3³4⁴5⁵6⁶7⁷8⁸9⁹−⁻iⁱjʲIᴵRᴿNᴺ**"),
+                    _ => ('_', "0₀1₁2₂3₃4₄5₅6₆7₇8₈9₉−₋+₊iᵢjⱼkₖ,,"),
+                };
+                let script = pair[1].text();
+                pair[0].text() + &shifted(&script, alphabet).unwrap_or_else(|| format!("{mark}({script})"))
+            }
+        }
+    }
+
+    /// `infix` is whether an operand stands before this node.
+    fn mathml(&self, infix: bool) -> Markup {
+        let both = |pair: &[Self; 2]| html! { (pair[0].mathml(false)) (pair[1].mathml(false)) };
+        html! {
+            @match self {
+                Self::Number(digits) => mn { (digits) },
+                Self::Name(name) if UPRIGHT.contains(&name.as_str()) || name.contains('\u{304}') => mi { (name) },
+                Self::Name(letters) => mrow { @for letter in letters.chars() { mi { (letter) } } },
+                Self::Operator(sign @ ('+' | '−')) => mo form=(if infix { "infix" } else { "prefix" }) { (sign) },
+                Self::Operator(sign @ ('(' | ')' | '[' | ']' | '|' | '/' | '′' | '*')) =>
+                    mo stretchy="false" lspace="0" rspace="0" { (sign) },
+                Self::Operator('Σ') => mo { "∑" },
+                Self::Operator(sign) => mo { (sign) },
+                Self::Space => mspace width="0.12em" {},
+                Self::Group(nodes) => mrow { (row(nodes, false)) },
+                Self::Fraction(pair) => mfrac { (both(pair)) },
+                Self::Power(pair) => msup { (both(pair)) },
+                Self::Index(pair) => msub { (both(pair)) },
+            }
+        }
+    }
+}
+
+/// Spaces beside an operator are left to MathML's own spacing.
+fn row(nodes: &[Node], continues: bool) -> Markup {
+    let is_spaced =
+        |k: usize| matches!(nodes.get(k), Some(Node::Operator('+' | '−' | '=' | '·' | ',' | '≡' | '≥')));
+    let is_infix = |k: usize| if k == 0 { continues } else { matches!(nodes.get(k + 1), Some(Node::Space)) };
+    html! {
+        @for (k, node) in nodes.iter().enumerate() {
+            @if !(matches!(node, Node::Space) && (is_spaced(k + 1) || is_spaced(k.wrapping_sub(1)))) {
+                (node.mathml(is_infix(k)))
+            }
+        }
+    }
+}
+
+/// The formula cut before each outermost `=`, `+` or `−` that stands between spaces: where lines may break.
+fn summands(markup: &str) -> Vec<&str> {
+    let (mut depth, mut cuts) = (0, vec![0]);
+    for (at, c) in markup.char_indices() {
+        depth += i32::from("{(".contains(c)) - i32::from("})".contains(c));
+        if depth == 0 && [" = ", " + ", " − "].iter().any(|sign| markup[at..].starts_with(sign)) {
+            cuts.push(at);
+        }
+    }
+    cuts.into_iter().chain([markup.len()]).tuple_windows().map(|(from, to)| markup[from..to].trim()).collect()
+}
+
+/// A formula as plain text, in the pieces between which a line may break.
+pub(super) fn formula_text(markup: &str) -> Vec<String> {
+    summands(markup)
+        .into_iter()
+        .map(|piece| Node::Group(parse(&mut piece.chars().peekable())).text())
+        .collect()
+}
+
+/// A formula as MathML. Browsers do not break lines inside `math`, so each summand has its own.
+pub(super) fn formula_html(markup: &str, display: bool) -> Markup {
+    html! {
+        @for (k, piece) in summands(markup).into_iter().enumerate() {
+            @if k > 0 { wbr; }
+            math displaystyle=[display.then_some("true")] { (row(&parse(&mut piece.chars().peekable()), k > 0)) }
+        }
+    }
+}
+
+pub(super) fn prose_text(markup: &str) -> String {
+    let pieces = markup.split('$').enumerate();
+    pieces.map(|(k, piece)| if k % 2 == 1 { formula_text(piece).join(" ") } else { piece.into() }).collect()
+}
+
+pub(super) fn prose_html(markup: &str) -> Markup {
+    html! {
+        @for (k, piece) in markup.split('$').enumerate() {
+            @if k % 2 == 1 { (formula_html(piece, false)) } @else { (piece) }
+        }
+    }
+}
+
+/// An integer, shortened if it is long.
+pub(super) fn integer(n: &BigInt) -> String {
+    let (sign, digits) = (if n.is_negative() { "−" } else { "" }, to_decimal(&n.abs()));
+    match digits.len() {
+        ..=WHOLE_DIGITS => format!("{sign}{digits}"),
+        length => format!("{sign}{}…{}", &digits[..4], &digits[length - 4..]),
+    }
+}
+
+pub(super) fn point(ray: &Ray) -> String {
+    format!("({}, {})", integer(ray.x()), integer(ray.y()))
+}
+
+pub(super) fn number(value: &BigRational) -> String {
+    sum([(value.clone(), String::new())])
+}
+
+/// Coefficients times monomials, joined by their signs.
+pub(super) fn sum(terms: impl IntoIterator<Item = (BigRational, String)>) -> String {
+    let terms = terms.into_iter().filter(|(c, _)| !c.is_zero()).map(|(c, monomial)| {
+        let (top, bottom) = (integer(&c.numer().abs()), integer(c.denom()));
+        let size = match (c.denom().is_one(), top.as_str()) {
+            (true, "1") if !monomial.is_empty() => monomial,
+            (true, _) => format!("{top}{monomial}"),
+            (false, _) => format!("{{{top}}}/{{{bottom}}} {monomial}").trim_end().to_owned(),
+        };
+        (c.is_negative(), size)
+    });
+    signed(terms)
+}
+
+/// Terms joined by `+`, or by `−` where the flag is set.
+pub(super) fn signed(terms: impl IntoIterator<Item = (bool, String)>) -> String {
+    let signs = |k: usize| if k == 0 { ["", "−"] } else { [" + ", " − "] };
+    let text: String = terms
+        .into_iter()
+        .enumerate()
+        .map(|(k, (minus, term))| format!("{}{term}", signs(k)[usize::from(minus)]))
+        .collect();
+    if text.is_empty() { "0".into() } else { text }
+}
+
+pub(super) fn power(symbol: &str, exponent: i32) -> String {
+    match exponent {
+        0 => String::new(),
+        1 => format!("{{{symbol}}}"),
+        _ => format!("{{{symbol}}}^{{{exponent}}}"),
+    }
+}
+
+pub(super) fn polynomial(part: &Homogeneous) -> String {
+    sum(part.terms().map(|(i, j, c)| (c, power("x", i) + &power("y", j))))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn one_markup_gives_text_and_mathml() {
+        let markup = "t_{1,1} = −{z^{2}}/{1 − e^{−z}} + 3";
+        assert_eq!(formula_text(markup), ["t₁,₁", "= −z²/(1 − e^(−z))", "+ 3"]);
+        let html = formula_html(markup, false).into_string();
+        assert_eq!((html.matches("<math>").count(), html.matches("<mfrac>").count()), (3, 1));
+        assert!(
+            html.contains(r#"<mo>=</mo><mo form="prefix">−</mo>"#)
+                && html.contains(r#"<mo form="infix">+</mo>"#)
+        );
+        assert_eq!(prose_html("<b> $a<b$").into_string().matches("&lt;").count(), 2);
+    }
+
+    #[test]
+    fn only_long_integers_are_shortened() {
+        let shown = [999_999_999_999i64, -1_234_567_890_123].map(|n| integer(&n.into()));
+        assert_eq!(shown, ["999999999999", "−1234…0123"]);
+    }
+}

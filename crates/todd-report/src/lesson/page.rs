@@ -1,0 +1,109 @@
+//! The lesson as one self-contained page. It holds every decomposition and degree; styles hide all but one.
+
+use maud::{DOCTYPE, Markup, PreEscaped, html};
+
+use super::Lesson;
+use super::content::{Block, KINDS, Slide, kind_name};
+use super::figures::{hatch, panel};
+use super::math::{formula_html, prose_html, prose_text};
+
+const POLICY: &str =
+    "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
+
+fn blocks(content: &[Block]) -> Markup {
+    html! {
+        @for block in content {
+            @match block {
+                Block::Prose(text) => p { (prose_html(text)) },
+                Block::Formula(markup, tag) => div.formula data-cone=[tag] { (formula_html(markup, true)) },
+                Block::Table(rows) => div.table {
+                    table {
+                        @for (k, (cells, tag)) in rows.iter().enumerate() {
+                            tr data-cone=[tag] {
+                                @for cell in cells {
+                                    @if k == 0 { th { (prose_html(cell)) } } @else { td { (prose_html(cell)) } }
+                                }
+                            }
+                        }
+                    }
+                },
+                Block::Whole(number) => p.whole { "In full: " (number) },
+                Block::Sketch(_) => {},
+                Block::ForKind(kind, content) => div data-kind=(kind_name(*kind)) { (blocks(content)) },
+                Block::ForDegree(degree, content) => div data-degree=(degree) { (blocks(content)) },
+            }
+        }
+    }
+}
+
+fn section(slide: &Slide) -> Markup {
+    html! {
+        section data-kind=[slide.kind.map(kind_name)] data-figures=(slide.figures.len()) {
+            h2 { (slide.title) }
+            div.figures {
+                @for figure in &slide.figures {
+                    figure {
+                        (panel(&figure.drawing, &prose_text(&figure.caption), None))
+                        figcaption { (prose_html(&figure.caption)) }
+                    }
+                }
+            }
+            div.words { (blocks(&slide.blocks)) }
+        }
+    }
+}
+
+/// A group of radio buttons, with the styles by which they work when scripts are off.
+fn switch(name: &str, legend: &str, options: impl Iterator<Item = (String, String)>, chosen: &str) -> Markup {
+    html! {
+        fieldset {
+            legend { (legend) }
+            @for (value, text) in options {
+                label { input type="radio" name=(name) value=(value) checked[value == chosen]; span { (text) } }
+                style {
+                    (PreEscaped(format!(
+                        "body:has([name={name}][value='{value}']:checked) [data-{name}]:not([data-{name}='{value}']){{display:none}}"
+                    )))
+                }
+            }
+        }
+    }
+}
+
+pub(super) fn page(lesson: &Lesson) -> String {
+    let kinds = KINDS
+        .into_iter()
+        .zip(["regular", "Hirzebruch–Jung"])
+        .map(|(kind, text)| (kind_name(kind).into(), text.into()));
+    let degrees = (0..lesson.story.parts.len()).map(|degree| (degree.to_string(), degree.to_string()));
+    let page = html! {
+        (DOCTYPE)
+        html lang="en" {
+            head {
+                meta charset="utf-8";
+                meta name="viewport" content="width=device-width, initial-scale=1";
+                meta http-equiv="Content-Security-Policy" content=(POLICY);
+                title { (prose_text(&lesson.title())) }
+                link rel="icon" href="data:,";
+                style { (PreEscaped(include_str!("page.css"))) }
+            }
+            body {
+                svg.patterns aria-hidden="true" { (hatch()) }
+                header {
+                    h1 { (prose_html(&lesson.title())) }
+                    (switch("kind", "Decomposition", kinds, kind_name(lesson.kind)))
+                    (switch("degree", "Degree", degrees, &lesson.degree.to_string()))
+                }
+                main { @for slide in &lesson.slides { (section(slide)) } }
+                nav hidden {
+                    button #back type="button" { "← Back" }
+                    output #position aria-live="polite" {}
+                    span.keys { "Keys: ← → step, K decomposition, 0–9 degree" }
+                    button #next type="button" { "Next →" }
+                }
+                script { (PreEscaped(include_str!("page.js"))) }
+            }
+        }
+    };
+    page.into_string() + "\n"
+}

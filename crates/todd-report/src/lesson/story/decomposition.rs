@@ -1,0 +1,149 @@
+//! The middle: the two decompositions, and their cones one at a time.
+
+use itertools::Itertools;
+use num_traits::{Signed, Zero};
+use todd_arith::Result;
+use todd_series::{Homogeneous, Piece};
+
+use super::{Story, slide};
+use crate::layout::counted;
+use crate::lesson::content::{Block, Slide, cone_tag, formula, prose, table};
+use crate::lesson::figures::{Lattice, close_up, fan, sketch};
+use crate::lesson::math::{integer, number, point, polynomial, power, signed};
+use crate::lesson::walk::{Pole, Walk};
+
+/// A polynomial and its poles as one sum.
+fn with_poles<'a>(part: &Homogeneous, poles: impl IntoIterator<Item = &'a Pole>) -> String {
+    let poles = poles.into_iter().filter(|pole| !pole.residue.is_zero()).map(|Pole { residue, form }| {
+        let size =
+            Some(number(&residue.abs())).filter(|size| size != "1").map_or(String::new(), |size| size + "·");
+        (
+            residue.is_negative(),
+            format!("{size}{{{}}}/{{{}}}", power("y", part.degree() + 1), polynomial(form)),
+        )
+    });
+    signed((!part.is_zero()).then(|| (false, polynomial(part))).into_iter().chain(poles))
+}
+
+fn sign(piece: &Piece) -> &'static str {
+    if piece.sign() > 0 { "+" } else { "−" }
+}
+
+impl Story {
+    pub(super) fn overview(&self) -> Slide {
+        let [regular, hull] = &self.walks;
+        let count = |walk: &Walk| counted(integer(&(&walk.left_out + walk.steps.len())), "cone", "cones");
+        let mut blocks = vec![
+            prose(format!(
+                "The regular decomposition ({}) uses Euclid's rays: it overshoots $v$, takes too much away, and so on \
+                 until it lands on $v$. The Hirzebruch–Jung one ({}) never overlaps: its rays are the lattice points \
+                 on the edge of the convex hull.",
+                count(regular),
+                count(hull)
+            )),
+            prose(
+                "Write $xu + yv$ in the two rays of a piece. The coefficients are linear forms $M$ and $M′$, which \
+                 vanish on its first and its second ray, and its term is",
+            ),
+            formula(format!("T = ±{}xy {{td(M) td(M′)}}/{{M M′}}", integer(self.cone.normal_form().1))),
+        ];
+        blocks.extend(self.walks.iter().map(|walk| Block::ForKind(walk.kind, self.pieces(walk))));
+        let figures =
+            vec![fan(regular, regular.steps.len(), self.is_clockwise()), Lattice::new(&self.cone).hull(hull)];
+        slide("Two ways to cut", figures, blocks)
+    }
+
+    fn pieces(&self, walk: &Walk) -> Vec<Block> {
+        let rows = walk.steps.iter().zip(1..).map(|(step, k)| {
+            let [m, next_m] = step.piece.forms().each_ref().map(|form| format!("${}$", polynomial(form)));
+            let rays = format!("${}, {}$", walk.ray_name(k - 1), walk.ray_name(k));
+            (vec![format!("${}σ_{{{k}}}$", sign(&step.piece)), rays, m, next_m], Some(cone_tag(walk.kind, k)))
+        });
+        let mut blocks = vec![table(&["cone", "rays", "$M$", "$M′$"], rows)];
+        if walk.left_out.is_positive() {
+            let more = counted(integer(&walk.left_out), "more cone", "more cones");
+            blocks.push(prose(format!("The table and the figures leave out {more}.")));
+        }
+        let inner = walk.rays().take(walk.normal_rays.len() - 1).skip(1).collect_vec();
+        let legend = format!(
+            "   1 marks the ray {}, and so on",
+            crate::lesson::math::formula_text(&walk.ray_name(1)).concat()
+        );
+        let rows = sketch(&self.cone, &inner).filter(|_| !inner.is_empty());
+        blocks.extend(rows.map(|rows| Block::Sketch([rows, vec![String::new(), legend]].concat())));
+        blocks
+    }
+
+    pub(super) fn steps(&self, walk: &Walk) -> Result<Vec<Slide>> {
+        let mut slides: Vec<_> = (1..=walk.steps.len()).map(|k| self.step(walk, k)).try_collect()?;
+        slides.extend(walk.left_out.is_positive().then(|| self.remainder(walk)).transpose()?);
+        Ok(slides.into_iter().map(|slide| Slide { kind: Some(walk.kind), ..slide }).collect())
+    }
+
+    fn step(&self, walk: &Walk, k: usize) -> Result<Slide> {
+        let (step, tag, is_last) =
+            (&walk.steps[k - 1], Some(cone_tag(walk.kind, k)), k + 1 == walk.normal_rays.len());
+        let ([from, to], [from_at, to_at]) =
+            ([k - 1, k].map(|k| walk.ray_name(k)), step.piece.rays().each_ref().map(point));
+        let (verb, added) = if step.piece.sign() > 0 { ("Add", true) } else { ("Subtract", false) };
+        let effect = match (is_last, walk.is_regular(), added) {
+            (true, ..) => "It ends on $v$, so exactly $σ$ is now covered.",
+            (_, false, _) => "It stops short of $v$.",
+            (_, _, true) => "It overshoots $v$, so too much is covered.",
+            (_, _, false) => "That cancels the overshoot, but also bites into $σ$.",
+        };
+        let [m, next_m] = step.piece.forms().each_ref().map(polynomial);
+        let factor = format!("{}{}xy", if added { "" } else { "−" }, integer(self.cone.normal_form().1));
+        let mut blocks = vec![
+            prose(format!(
+                "$σ_{{{k}}}$ runs from ${from} = {from_at}$ to ${to} = {to_at}$. {effect} Its forms are $M = {m}$ and \
+                 $M′ = {next_m}$."
+            )),
+            Block::Formula(format!("T_{{{k}}} = {factor} {{td(M) td(M′)}}/{{M M′}}"), tag.clone()),
+        ];
+        blocks.extend(self.by_degree(|degree| {
+            let term = &step.terms[degree];
+            let [old, new] = term.poles.each_ref().map(|pole| !pole.residue.is_zero());
+            let poles = match (old, new) {
+                (false, true) => format!("It has a pole along ${to}$, which the next cone must cancel. The sum so far:"),
+                (true, true) => format!("Its pole along ${from}$ cancels the last one, and leaves one along ${to}$. The sum so far:"),
+                (true, false) => format!("Its pole along ${from}$ cancels the last one. The sum is now a polynomial:"),
+                (false, false) if is_last => "It has no pole in this degree. The sum:".into(),
+                (false, false) => "It has no pole in this degree. The sum so far:".into(),
+            };
+            Ok(vec![
+                prose(format!("Its part of degree {degree} is")),
+                Block::Formula(with_poles(&term.polynomial, &term.poles), tag.clone()),
+                prose(poles),
+                formula(with_poles(&term.running, &term.poles[1..])),
+            ])
+        })?);
+        let figures = vec![fan(walk, k, self.is_clockwise()), close_up(walk, k, self.is_clockwise())];
+        Ok(slide(
+            format!("{verb} cone {k} of {}", integer(&(&walk.left_out + walk.steps.len()))),
+            figures,
+            blocks,
+        ))
+    }
+
+    /// The cones that have no step of their own, taken together.
+    fn remainder(&self, walk: &Walk) -> Result<Slide> {
+        let (count, last) = (walk.steps.len(), &walk.steps[walk.steps.len() - 1]);
+        let mut blocks = vec![prose(format!(
+            "This lesson leaves out {}, from ${}$ to $v$. What they add is the whole series less the sum so far.",
+            counted(integer(&walk.left_out), "more cone", "more cones"),
+            walk.ray_name(count)
+        ))];
+        blocks.extend(self.by_degree(|degree| {
+            let (term, part) = (&last.terms[degree], &self.parts[degree]);
+            let pole = Pole { residue: -&term.poles[1].residue, ..term.poles[1].clone() };
+            Ok(vec![
+                prose(format!("In degree {degree} that is")),
+                formula(with_poles(&part.plus(&term.running.clone().negated())?, [&pole])),
+                prose("and the sum is the polynomial"),
+                formula(polynomial(part)),
+            ])
+        })?);
+        Ok(slide("The remaining cones", vec![fan(walk, count, self.is_clockwise())], blocks))
+    }
+}

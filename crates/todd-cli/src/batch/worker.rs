@@ -1,0 +1,124 @@
+//! Answers chunks of records.
+
+use std::sync::{Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use memchr::memchr;
+use todd_arith::BigInt;
+use todd_arith::internal::parse_digits;
+use todd_arith::limits::MAX_DIGITS;
+use todd_dedekind::Witness;
+use todd_dedekind::internal::classical_words;
+use todd_report::Format;
+use todd_report::internal::push_classical_row;
+
+use super::Task;
+use super::feed::{Chunk, Feed};
+use super::turns::Turns;
+use crate::failure::Outcome;
+use crate::input::{Layout, Row, line_count, plain_row};
+
+/// Chunks grow from one record until they take about this long, so that slow rows are shared out too.
+const CHUNK_TIME: Duration = Duration::from_millis(4);
+const MAX_CHUNK_BYTES: usize = 1 << 16;
+
+/// A worker that holds this many bytes of answers waits for its turn, and writes them.
+const MAX_HELD_BYTES: usize = 1 << 20;
+
+/// Numbers of this many digits are below the limit of the path in machine words.
+const WORD_DIGITS: usize = 18;
+
+pub(super) struct Shared {
+    pub(super) task: Task,
+    pub(super) format: Format,
+    pub(super) layout: Layout,
+    pub(super) feed: Mutex<Feed>,
+    pub(super) turns: Turns,
+}
+
+/// What one worker has not yet written.
+#[derive(Default)]
+struct Held {
+    answers: Vec<u8>,
+    /// Pairs that come after `answers`, kept to be computed side by side.
+    words: Vec<(i64, u64)>,
+    witnesses: Vec<Witness>,
+}
+
+fn word(digits: &[u8]) -> u64 {
+    digits.iter().fold(0, |n, digit| 10 * n + u64::from(digit - b'0'))
+}
+
+impl Shared {
+    pub(super) fn work(&self) -> Outcome {
+        let (mut chunk, mut held, mut bytes) = (Chunk::default(), Held::default(), 1);
+        while self.feed.lock().unwrap_or_else(PoisonError::into_inner).next(bytes, &mut chunk) {
+            let start = Instant::now();
+            self.answer(&chunk, &mut held)?;
+            let taken = chunk.records.len();
+            bytes = if start.elapsed() < CHUNK_TIME {
+                (2 * taken).max(bytes).min(MAX_CHUNK_BYTES)
+            } else {
+                taken / 2
+            };
+            self.write(&chunk, &mut held)?;
+            chunk.failure.take().map_or(Ok(()), Err)?;
+            self.turns.pass(&held.witnesses);
+        }
+        Ok(())
+    }
+
+    fn answer_words(&self, held: &mut Held) {
+        classical_words(&held.words, |p, q, top, bottom| {
+            push_classical_row(self.format, &mut held.answers, (p, q), (top, bottom))
+        });
+        held.words.clear();
+    }
+
+    fn write(&self, chunk: &Chunk, held: &mut Held) -> Outcome {
+        self.turns.write(chunk.number, &mut held.answers)
+    }
+
+    fn answer(&self, chunk: &Chunk, held: &mut Held) -> Outcome {
+        let (separators, in_words) =
+            (self.layout.plain_separators(), self.task.is_classical && self.format != Format::Latex);
+        let (mut rest, mut line) = (&chunk.records[..], chunk.first_line);
+        while !rest.is_empty() {
+            let (row, length, lines) = match plain_row(rest, separators) {
+                Some((negative, [p, q], length)) if in_words && p.len().max(q.len()) <= WORD_DIGITS => {
+                    held.words.push((if negative { -(word(p) as i64) } else { word(p) as i64 }, word(q)));
+                    (rest, line) = (&rest[length..], line + 1);
+                    continue;
+                }
+                Some((negative, digits, length)) if length < MAX_DIGITS => {
+                    let [p, q] = digits.map(|digits| str::from_utf8(digits).ok().and_then(parse_digits));
+                    (Ok(p.map(|p| if negative { -p } else { p }).zip(q)), length, 1)
+                }
+                _ => {
+                    let record = &rest[..memchr(b'\n', rest).map_or(rest.len(), |at| at + 1)];
+                    (self.layout.row(record), record.len(), line_count(record))
+                }
+            };
+            self.answer_words(held);
+            self.answer_row(row, line, chunk, held)?;
+            (rest, line) = (&rest[length..], line + lines);
+        }
+        self.answer_words(held);
+        Ok(())
+    }
+
+    fn answer_row(&self, row: Row, line: u64, chunk: &Chunk, held: &mut Held) -> Outcome {
+        let pair: (BigInt, BigInt) = match row {
+            Ok(Some(pair)) => pair,
+            Ok(None) => return Ok(()),
+            Err(fault) => return self.write(chunk, held).and_then(|()| self.turns.refuse_row(line, fault)),
+        };
+        match (self.task.answer)(pair, &mut held.answers) {
+            Ok(witness) => held.witnesses.extend(witness.filter(|witness| !held.witnesses.contains(witness))),
+            Err(failure) => self
+                .write(chunk, held)
+                .and_then(|()| self.turns.fail_row(line, self.layout.columns()[1], failure))?,
+        }
+        if held.answers.len() > MAX_HELD_BYTES { self.write(chunk, held) } else { Ok(()) }
+    }
+}

@@ -1,0 +1,56 @@
+//! `todd explain`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use todd_report::{Format, Lesson, SeriesOptions};
+use todd_series::Decomposition;
+
+use crate::arguments::{Rays, small};
+use crate::failure::Outcome;
+use crate::session::{Session, name_witness, one_of};
+
+/// A lesson that goes from the picture of a cone to its Dedekind sum
+#[derive(Args, Debug)]
+#[command(after_help = "\
+Examples:
+  todd explain 3 7
+  todd explain 55 89 --html lesson.html
+  todd explain --rays -1,2 3,1 --kind hirzebruch-jung --svg figure.svg")]
+pub(super) struct Explain {
+    #[command(flatten)]
+    cone: Rays,
+    /// The degree whose terms are followed; the page can switch between 0 and the larger of N and 4
+    #[arg(long, value_name = "N", default_value = "2", value_parser = small::<u32>)]
+    degree: u32,
+    /// The decomposition that is followed
+    #[arg(long, default_value = "regular", value_parser = one_of::<Decomposition>(&["regular", "hirzebruch-jung"]))]
+    kind: Decomposition,
+    /// Write the lesson as one self-contained page, instead of printing it
+    #[arg(long, value_name = "FILE")]
+    html: Option<PathBuf>,
+    /// Write the figure alone, instead of printing the lesson
+    #[arg(long, value_name = "FILE")]
+    svg: Option<PathBuf>,
+}
+
+impl Explain {
+    pub(super) fn run(self, session: &mut Session) -> Outcome {
+        let cone = Lesson::admit_cone(self.cone.read()?)?;
+        let [html, svg] =
+            [&self.html, &self.svg].map(|path| path.as_ref().map(|path| session.open(path)).transpose());
+        let (html, svg, options) = (html?, svg?, &session.options);
+        let prints =
+            (html.is_none() && svg.is_none()) || options.names_output() || options.format != Format::Text;
+        let result = prints.then(|| session.open_result::<Lesson>()).transpose()?;
+
+        let lesson = session.compute(|| Ok(Lesson::new(cone.clone(), self.kind, self.degree)?))?;
+        let series = SeriesOptions::degree(self.degree.max(4)).with_check(true);
+        let checked =
+            session.options.check.then(|| session.compute(|| Ok(series.compute(cone)?))).transpose()?;
+        html.map(|output| output.finish_with(&lesson.html())).transpose()?;
+        svg.map(|output| output.finish_with(&lesson.svg())).transpose()?;
+        result.map(|output| session.write(output, &lesson)).transpose()?;
+        name_witness(checked.and_then(|series| series.witness()))
+    }
+}

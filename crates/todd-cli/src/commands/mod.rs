@@ -1,0 +1,78 @@
+//! The commands: their options, and which library calls they make.
+
+mod cone;
+mod distribution;
+mod explain;
+mod manual;
+mod reciprocity;
+mod series;
+mod sum;
+mod verify;
+mod zeta;
+
+use clap::{Parser, Subcommand};
+
+use crate::failure::Outcome;
+use crate::session::{Options, Session};
+
+const METHODS: &[&str] = &["auto", "closed", "literal", "definition"];
+
+const AFTER_HELP: &str = "\
+Examples:
+  todd series 3 7 --degree 6 --format json
+  todd sum 3^2000 10^1000+1 --weight 12 --check
+  todd zeta 60060 --at -1
+
+Integers have any size, and may be written as -5, 10^100+267, 2**64, 1_000_000 or @FILE.
+Exit status: 0 done; 1 a check or an identity failed; 2 bad input, or past a limit.";
+
+/// Exact Todd series of plane lattice cones, Dedekind sums, and what follows from them
+#[derive(Debug, Parser)]
+#[command(name = "todd", version, after_help = AFTER_HELP, max_term_width = 110)]
+pub(crate) struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    options: Options,
+}
+
+#[derive(Debug, Subcommand)]
+enum Command {
+    Series(series::Series),
+    Sum(sum::Sum),
+    Cone(cone::Cone),
+    Verify(verify::Verify),
+    Reciprocity(reciprocity::Reciprocity),
+    Zeta(zeta::Zeta),
+    Distribution(distribution::Distribution),
+    Explain(explain::Explain),
+    /// Print a script that completes todd's commands and options in a shell
+    Completions {
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page, for `man -l -` or a file todd.1
+    Man,
+}
+
+impl Cli {
+    pub(crate) fn run(self) -> Outcome {
+        let session = &mut Session::new(self.options)?;
+        match self.command {
+            Command::Series(command) => command.run(session),
+            Command::Sum(command) => command.run(session),
+            Command::Cone(command) => command.run(session),
+            Command::Verify(command) => command.run(session),
+            Command::Reciprocity(command) => command.run(session),
+            Command::Zeta(command) => command.run(session),
+            Command::Distribution(command) => command.run(session),
+            Command::Explain(command) => command.run(session),
+            Command::Completions { shell } => manual::completions(shell, session),
+            Command::Man => manual::man(session),
+        }
+    }
+}
+
+#[test]
+fn the_options_are_consistent() {
+    <Cli as clap::CommandFactory>::command().debug_assert();
+}

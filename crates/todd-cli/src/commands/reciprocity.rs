@@ -1,0 +1,27 @@
+//! `todd reciprocity`.
+
+use clap::Args;
+use todd_report::ReciprocityReport;
+
+use crate::arguments::small;
+use crate::failure::Outcome;
+use crate::session::{Session, name_witness};
+
+/// Derive the laws that tie s_ij(p,q) to s_ij(q,p)
+#[derive(Args, Debug)]
+#[command(after_help = "\
+Examples:
+  todd reciprocity --weight 2
+  todd reciprocity --weight 6 --format latex --check")]
+pub(super) struct Reciprocity {
+    /// The weight i + j of the sums
+    #[arg(long, value_name = "N", default_value = "2", value_parser = small::<u32>)]
+    weight: u32,
+}
+
+impl Reciprocity {
+    pub(super) fn run(self, session: &mut Session) -> Outcome {
+        let check = session.options.check;
+        name_witness(session.emit(|| Ok(ReciprocityReport::compute(self.weight, check)?))?.witness())
+    }
+}

@@ -61,7 +61,14 @@ fn scatter(sweep: &Sweep, pairs: u64) -> Markup {
 fn density(summary: &Summary, grid: u32) -> Markup {
     let mean = summary.pairs() as f64 / f64::from(grid * grid);
     let excess = |count: u64| count as f64 / mean - 1.0;
-    let spread = summary.histogram().flatten().map(|&count| excess(count).abs()).fold(1e-9, f64::max);
+    // A few extreme cells must not flatten the rest, so the scale ends at the 95th percentile.
+    let sizes = summary
+        .histogram()
+        .flatten()
+        .map(|&count| excess(count).abs())
+        .sorted_by(f64::total_cmp)
+        .collect_vec();
+    let spread = sizes[sizes.len() * 19 / 20].clamp(1e-9, 1.0);
     let mut paths = vec![String::new(); SHADES.len()];
     for (row, y) in summary.histogram().zip((0..grid).rev()) {
         for (x, &count) in row.iter().enumerate() {
@@ -78,8 +85,8 @@ fn density(summary: &Summary, grid: u32) -> Markup {
         @for (k, shade) in SHADES.iter().enumerate() {
             rect x=(100 + 20 * k) y=(SIDE + 54.0) width="20" height="12" fill=(shade) stroke="#888" stroke-width="0.5" {}
         }
-        (label(94.0, SIDE + 65.0, "end", &format!("−{percent}")))
-        (label(286.0, SIDE + 65.0, "start", &format!("+{percent}")))
+        (label(94.0, SIDE + 65.0, "end", &format!("≤ −{percent}")))
+        (label(286.0, SIDE + 65.0, "start", &format!("≥ +{percent}")))
         (label(SIDE / 2.0, SIDE + 84.0, "middle", &format!("points in a cell, against the mean of {mean:.1}")))
     }
 }

@@ -39,7 +39,6 @@ pub(super) enum Block {
     Whole(String),
     /// Stands in for a figure in the terminal.
     Sketch(Vec<String>),
-    ForKind(Decomposition, Vec<Block>),
     ForDegree(u32, Vec<Block>),
 }
 

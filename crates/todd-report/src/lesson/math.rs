@@ -13,6 +13,9 @@ use todd_series::{Homogeneous, Ray};
 /// Longer integers are shortened to their ends.
 pub(super) const WHOLE_DIGITS: usize = 12;
 
+/// Markup of up to this many characters stays on one line.
+const UNBROKEN: usize = 24;
+
 const UPRIGHT: [&str; 4] = ["td", "Todd", "det", "mod"];
 
 enum Node {
@@ -39,9 +42,7 @@ fn parse(chars: &mut Chars) -> Vec<Node> {
             ' ' => Node::Space,
             '{' => Node::Group(parse(chars)),
             '0'..='9' => Node::Number(run(|&c| c.is_ascii_digit() || c == '…')),
-            _ if first.is_alphabetic() && first != 'Σ' => {
-                Node::Name(run(|&c| c.is_alphabetic() || c == '\u{304}'))
-            }
+            _ if first.is_alphabetic() && first != 'Σ' => Node::Name(run(|&c| c.is_alphabetic())),
             '/' | '^' | '_' if chars.next_if_eq(&'{').is_some() => {
                 let pair = Box::new([nodes.pop().unwrap_or(Node::Space), Node::Group(parse(chars))]);
                 match first {
@@ -92,9 +93,9 @@ impl Node {
         html! {
             @match self {
                 Self::Number(digits) => mn { (digits) },
-                Self::Name(name) if UPRIGHT.contains(&name.as_str()) || name.contains('\u{304}') => mi { (name) },
+                Self::Name(name) if UPRIGHT.contains(&name.as_str()) => mi { (name) },
                 Self::Name(letters) => mrow { @for letter in letters.chars() { mi { (letter) } } },
-                Self::Operator(sign @ ('+' | '−')) => mo form=(if infix { "infix" } else { "prefix" }) { (sign) },
+                Self::Operator(sign @ ('+' | '−' | '±')) => mo form=(if infix { "infix" } else { "prefix" }) { (sign) },
                 Self::Operator(sign @ ('(' | ')' | '[' | ']' | '|' | '/' | '′' | '*')) =>
                     mo stretchy="false" lspace="0" rspace="0" { (sign) },
                 Self::Operator('Σ') => mo { "∑" },
@@ -126,6 +127,9 @@ fn row(nodes: &[Node], continues: bool) -> Markup {
 /// The formula cut before each outermost `=`, `+` or `−` that stands between spaces: where lines may break.
 fn summands(markup: &str) -> Vec<&str> {
     let (mut depth, mut cuts) = (0, vec![0]);
+    if markup.chars().count() <= UNBROKEN {
+        return vec![markup];
+    }
     for (at, c) in markup.char_indices() {
         depth += i32::from("{(".contains(c)) - i32::from("})".contains(c));
         if depth == 0 && [" = ", " + ", " − "].iter().any(|sign| markup[at..].starts_with(sign)) {
@@ -143,25 +147,44 @@ pub(super) fn formula_text(markup: &str) -> Vec<String> {
         .collect()
 }
 
-/// A formula as MathML. Browsers do not break lines inside `math`, so each summand has its own.
-pub(super) fn formula_html(markup: &str, display: bool) -> Markup {
+/// Browsers do not break lines inside `math`, so each summand has its own. The last holds any punctuation.
+fn mathml(markup: &str, display: bool, punctuation: &str) -> Markup {
+    let pieces = summands(markup);
     html! {
-        @for (k, piece) in summands(markup).into_iter().enumerate() {
+        @for (k, piece) in pieces.iter().enumerate() {
             @if k > 0 { wbr; }
-            math displaystyle=[display.then_some("true")] { (row(&parse(&mut piece.chars().peekable()), k > 0)) }
+            math displaystyle=[display.then_some("true")] {
+                (row(&parse(&mut piece.chars().peekable()), k > 0))
+                @if k + 1 == pieces.len() && !punctuation.is_empty() { mtext { (punctuation) } }
+            }
         }
     }
 }
 
-pub(super) fn prose_text(markup: &str) -> String {
+/// A displayed formula as MathML.
+pub(super) fn formula_html(markup: &str) -> Markup {
+    mathml(markup, true, "")
+}
+
+/// Prose as plain text, in the pieces between which a line may break.
+pub(super) fn prose_words(markup: &str) -> Vec<String> {
     let pieces = markup.split('$').enumerate();
-    pieces.map(|(k, piece)| if k % 2 == 1 { formula_text(piece).join(" ") } else { piece.into() }).collect()
+    let text = pieces
+        .map(|(k, piece)| if k % 2 == 1 { formula_text(piece).join("\n") } else { piece.replace(' ', "\n") });
+    text.collect::<String>().lines().map(String::from).collect()
+}
+
+pub(super) fn prose_text(markup: &str) -> String {
+    prose_words(markup).join(" ")
 }
 
 pub(super) fn prose_html(markup: &str) -> Markup {
+    let mut pieces = markup.split('$');
     html! {
-        @for (k, piece) in markup.split('$').enumerate() {
-            @if k % 2 == 1 { (formula_html(piece, false)) } @else { (piece) }
+        (pieces.next().unwrap_or_default())
+        @for (formula, text) in pieces.tuples() {
+            @let (punctuation, text) = text.split_at(usize::from(text.starts_with(['.', ',', ':'])));
+            (mathml(formula, false, punctuation)) (text)
         }
     }
 }
@@ -228,7 +251,7 @@ mod tests {
     fn one_markup_gives_text_and_mathml() {
         let markup = "t_{1,1} = −{z^{2}}/{1 − e^{−z}} + 3";
         assert_eq!(formula_text(markup), ["t₁,₁", "= −z²/(1 − e^(−z))", "+ 3"]);
-        let html = formula_html(markup, false).into_string();
+        let html = mathml(markup, false, "").into_string();
         assert_eq!((html.matches("<math>").count(), html.matches("<mfrac>").count()), (3, 1));
         assert!(
             html.contains(r#"<mo>=</mo><mo form="prefix">−</mo>"#)

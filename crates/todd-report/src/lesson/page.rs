@@ -15,7 +15,7 @@ fn blocks(content: &[Block]) -> Markup {
         @for block in content {
             @match block {
                 Block::Prose(text) => p { (prose_html(text)) },
-                Block::Formula(markup, tag) => div.formula data-cone=[tag] { (formula_html(markup, true)) },
+                Block::Formula(markup, tag) => div.formula data-cone=[tag] { (formula_html(markup)) },
                 Block::Table(rows) => div.table {
                     table {
                         @for (k, (cells, tag)) in rows.iter().enumerate() {
@@ -29,7 +29,6 @@ fn blocks(content: &[Block]) -> Markup {
                 },
                 Block::Whole(number) => p.whole { "In full: " (number) },
                 Block::Sketch(_) => {},
-                Block::ForKind(kind, content) => div data-kind=(kind_name(*kind)) { (blocks(content)) },
                 Block::ForDegree(degree, content) => div data-degree=(degree) { (blocks(content)) },
             }
         }
@@ -98,7 +97,7 @@ pub(super) fn page(lesson: &Lesson) -> String {
                 nav hidden {
                     button #back type="button" { "← Back" }
                     output #position aria-live="polite" {}
-                    span.keys { "Keys: ← → step, K decomposition, 0–9 degree" }
+                    span.keys { "Keys: ← → step, K decomposition, digits degree" }
                     button #next type="button" { "Next →" }
                 }
                 script { (PreEscaped(include_str!("page.js"))) }

@@ -2,11 +2,9 @@
 
 use std::io::{self, Write};
 
-use itertools::Itertools;
-
 use super::Lesson;
 use super::content::{Block, Slide};
-use super::math::{formula_text, prose_text};
+use super::math::{formula_text, prose_text, prose_words};
 use crate::layout::{write_table, write_wrapped};
 
 impl Lesson {
@@ -28,11 +26,9 @@ impl Lesson {
     /// Each block follows a blank line.
     pub(super) fn write_blocks(&self, out: &mut dyn Write, blocks: &[Block]) -> io::Result<()> {
         blocks.iter().try_for_each(|block| match block {
-            Block::ForKind(kind, blocks) if *kind == self.kind => self.write_blocks(out, blocks),
             Block::ForDegree(degree, blocks) if *degree == self.degree => self.write_blocks(out, blocks),
-            Block::ForKind(..) | Block::ForDegree(..) => Ok(()),
-            Block::Prose(text) => writeln!(out)
-                .and_then(|()| write_wrapped(out, "", &prose_text(text).split(' ').collect_vec())),
+            Block::ForDegree(..) => Ok(()),
+            Block::Prose(text) => writeln!(out).and_then(|()| write_wrapped(out, "", &prose_words(text))),
             Block::Formula(markup, _) => {
                 writeln!(out).and_then(|()| write_wrapped(out, "    ", &formula_text(markup)))
             }

@@ -8,7 +8,7 @@ use maud::{Markup, html};
 use crate::lesson::math::formula_text;
 
 pub(in crate::lesson) const SIDE: f64 = 400.0;
-const FONT: f64 = 17.0;
+const FONT: f64 = 20.0;
 
 pub(super) const INK: &str = "#1b1f24";
 pub(super) const GREY: &str = "#8b949e";
@@ -75,8 +75,8 @@ struct Area(Point, Point);
 
 impl Area {
     fn of_text(centre: Point, text: &str) -> Self {
-        let width = |c: char| if c.is_ascii_alphanumeric() || "=+−σ…".contains(c) { 0.56 } else { 0.36 };
-        Self(centre, [FONT * text.chars().map(width).sum::<f64>() / 2.0 + 2.0, FONT * 0.58])
+        let width = |c: char| if c.is_ascii_alphanumeric() || "=+−σ…".contains(c) { 0.53 } else { 0.33 };
+        Self(centre, [FONT * text.chars().map(width).sum::<f64>() / 2.0 + 2.0, FONT * 0.52])
     }
 
     fn meets(self, other: Self) -> bool {
@@ -97,6 +97,8 @@ pub(super) struct Canvas {
     taken: Vec<Area>,
     /// What they should not cover: points along the lines.
     inked: Vec<Point>,
+    /// Lattice points, which give way to texts.
+    pub(super) grid: Vec<Point>,
 }
 
 impl Canvas {
@@ -152,7 +154,7 @@ impl Canvas {
         self.taken.push(Area::of_text([x, y], &text));
         let [x, y] = [x, y + 0.3 * FONT].map(|n| format!("{n:.1}"));
         self.texts.push(html! {
-            text x=(x) y=(y) stroke="#fff" stroke-width="3.5" stroke-linejoin="round" opacity="0.85" aria-hidden="true" { (text) }
+            text x=(x) y=(y) stroke="#fff" stroke-width="5" stroke-linejoin="round" opacity="0.9" aria-hidden="true" { (text) }
             text x=(x) y=(y) fill=(colour) { (text) }
         });
     }
@@ -184,6 +186,9 @@ impl Canvas {
                 self.text(at, &label.text, label.colour);
             }
         }
+        let mut grid = std::mem::take(&mut self.grid);
+        grid.retain(|&point| !self.taken.iter().any(|area| area.meets(Area(point, [0.0; 2]))));
+        self.dots(grid, 3.4, GREY);
         html! { @for element in self.shapes.iter().chain(&self.texts) { (element) } }
     }
 }

@@ -2,9 +2,7 @@
 
 use itertools::Itertools;
 
-use super::canvas::{
-    BLUE, Canvas, GREY, HATCHED, INK, ORANGE, PALE_BLUE, PALE_GREY, Point, SIDE, Stroke, towards,
-};
+use super::canvas::{BLUE, Canvas, HATCHED, INK, ORANGE, PALE_BLUE, PALE_GREY, Point, SIDE, Stroke, towards};
 use super::floats;
 use crate::lesson::content::{Figure, cone_tag};
 use crate::lesson::walk::Walk;
@@ -37,7 +35,7 @@ pub(in crate::lesson) fn close_up(walk: &Walk, number: usize, clockwise: bool) -
         canvas.wedge(origin, [tips[1], along(angle, 1.0)], PALE_GREY, None);
     }
     let grid = (-7..=7).cartesian_product(-7..=7).map(|(a, b)| at([a, b].map(f64::from)));
-    canvas.dots(grid.filter(|point| point.iter().all(|n| (0.0..SIDE).contains(n))), 3.5, GREY);
+    canvas.grid.extend(grid.filter(|point| point.iter().all(|n| (0.0..SIDE).contains(n))));
     for (k, tip) in tips.into_iter().enumerate() {
         let (colour, other) = (if is_last && k == 1 { INK } else { colour }, tips[1 - k]);
         canvas.line(origin, towards(origin, tip, 2.0 * SIDE), colour, Stroke::Bold);
@@ -52,13 +50,13 @@ pub(in crate::lesson) fn close_up(walk: &Walk, number: usize, clockwise: bool) -
     canvas.mark(origin, INK);
     if !is_last {
         canvas.line(origin, along(angle, 12.0), INK, Stroke::Dashed);
-        canvas.label(along(angle, if walk.is_regular() { 3.2 } else { 2.4 }), [0.0, 1.0], "v", INK);
+        canvas.label(along(angle, 2.6), [0.0, 1.0], "v", INK);
         let name = match (walk.is_regular(), added) {
             (true, true) => "too much",
-            (true, false) => "too little",
+            (true, false) => "lost from σ",
             (false, _) => "still to cover",
         };
-        canvas.text(along((angle / 2.0).max(-0.45), 5.2), name, INK);
+        canvas.text(along((angle / 2.0).max(-0.4), if added { 5.2 } else { 4.6 }), name, INK);
     }
     let done = match (added, number) {
         (false, _) => "excess removed",

@@ -14,7 +14,7 @@ use crate::lesson::content::{Figure, cone_tag};
 use crate::lesson::math::integer;
 use crate::lesson::walk::Walk;
 
-const RADIUS: f64 = 345.0;
+const RADIUS: f64 = 340.0;
 
 /// Polar coordinates about a bottom corner: the left one, or the right one for a clockwise cone.
 #[derive(Clone, Copy)]
@@ -57,18 +57,19 @@ pub(in crate::lesson) fn fan(walk: &Walk, count: usize, clockwise: bool) -> Figu
             Some(colour),
             Some(cone_tag(walk.kind, k + 1)),
         );
-        // In the sector beside the cone's first ray, so that no ray crosses the name.
-        let half_sector = (FRAC_PI_2 / (rays.len() - 1) as f64 / 2.0).copysign(angles[k + 1] - angles[k]);
-        let is_roomy = radii[0] * half_sector.abs() > 16.0 || !walk.is_regular();
-        let angle = if is_roomy { angles[k] + half_sector } else { (angles[k] + angles[k + 1]) / 2.0 };
-        let radius = if walk.is_regular() { (radii[0] + radii[1]) / 2.0 } else { RADIUS - 40.0 };
-        canvas.text(polar.at(radius, angle), &format!("{sign}σ_{{{}}}", k + 1), colour);
+        // Names stand near the first ray of their cone, so those of neighbouring rings are on opposite sides.
+        let radius =
+            if walk.is_regular() { (radii[0] + radii[1]) / 2.0 } else { RADIUS - [32.0, 62.0][k % 2] };
+        let span = angles[k + 1] - angles[k];
+        let offset = (FRAC_PI_2 / (rays.len() - 1) as f64 / 2.0).max(21.0 / radius).min(span.abs() / 2.0);
+        let angle = angles[k] + offset.copysign(span);
+        canvas.text(polar.at(radius, angle), &format!("{sign}σ_{{{}}}", k + 1), INK);
     }
     for k in (0..=count).chain([rays.len() - 1]).unique() {
         let (colour, stroke) =
             if k == 0 || k + 1 == rays.len() { (INK, Stroke::Bold) } else { (GREY, Stroke::Thin) };
         canvas.line(polar.at(0.0, 0.0), polar.at(RADIUS, angles[k]), colour, stroke);
-        canvas.text(polar.at(RADIUS + 16.0, angles[k]), &walk.ray_name(k), INK);
+        canvas.text(polar.at(RADIUS + 19.0, angles[k]), &walk.ray_name(k), INK);
     }
     let caption = match (walk.is_regular(), count == walk.steps.len() && walk.left_out.is_zero()) {
         (true, true) => {

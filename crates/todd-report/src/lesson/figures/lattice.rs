@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 use num_traits::ToPrimitive;
-use todd_series::{Cone, Ray};
+use todd_series::{Cone, Decomposition, Ray};
 
 use super::canvas::{
     BLUE, Canvas, GREY, INK, ORANGE, PALE_BLUE, PALE_GOLD, PALE_GREY, Point, SIDE, Stroke, towards,
@@ -15,7 +15,7 @@ use crate::lesson::walk::Walk;
 /// A cone is drawn whole if its parallelogram spans at most this many lattice steps.
 const MAX_EXTENT: f64 = 20.0;
 /// Otherwise this many steps from the origin are drawn.
-const WINDOW: f64 = 14.0;
+const WINDOW: f64 = 9.0;
 /// The most points in a straightened parallelogram.
 const MAX_POINTS: u32 = 1500;
 const MARGIN: f64 = 40.0;
@@ -34,9 +34,9 @@ fn det(a: Point, b: Point) -> f64 {
     a[0] * b[1] - a[1] * b[0]
 }
 
-/// The least and the greatest x and y of the parallelogram on two vectors.
-fn bounds([u, v]: [Point; 2]) -> [Point; 2] {
-    [f64::min, f64::max].map(|pick| [0, 1].map(|k| pick(u[k], 0.0) + pick(v[k], 0.0)))
+/// The least and the greatest x and y of the parallelogram on two vectors, and of one more point.
+fn bounds([u, v]: [Point; 2], more: Point) -> [Point; 2] {
+    [f64::min, f64::max].map(|pick| [0, 1].map(|k| pick(pick(u[k], 0.0) + pick(v[k], 0.0), more[k])))
 }
 
 fn is_on_canvas(at: Point) -> bool {
@@ -47,7 +47,10 @@ impl<'a> Lattice<'a> {
     pub(in crate::lesson) fn new(cone: &'a Cone) -> Self {
         let (given, (p, q)) =
             (cone.rays().each_ref().map(|ray| floats(ray.x(), ray.y())), cone.normal_form());
-        let [low, high] = bounds(given);
+        // The regular decomposition reaches outside the parallelogram, furthest with its first inner ray.
+        let first =
+            cone.decomposition_rays(Decomposition::Regular).nth(1).map_or([0.0; 2], |w| floats(w.x(), w.y()));
+        let [low, high] = bounds(given, first);
         let whole = (0..2).all(|k| high[k] - low[k] <= MAX_EXTENT);
         let (rays, [low, high]) = if whole {
             (given, [low, high])
@@ -90,7 +93,7 @@ impl<'a> Lattice<'a> {
 
     /// The lattice points, and over them the two rays with their names.
     fn frame(&self, canvas: &mut Canvas) {
-        canvas.dots(self.points().map(|point| self.at(point)), 3.0, GREY);
+        canvas.grid.extend(self.points().map(|point| self.at(point)));
         for (k, name) in ["u", "v"].into_iter().enumerate() {
             let tip = self.at(self.rays[k]);
             canvas.line(self.origin, towards(self.origin, tip, 2.0 * SIDE), INK, Stroke::Bold);
@@ -113,7 +116,8 @@ impl<'a> Lattice<'a> {
         let inner = walk.rays().zip(&walk.normal_rays).enumerate().take(walk.normal_rays.len() - 1).skip(1);
         let placed = inner.map(|(k, (given, normal))| {
             let (drawn, name) = (if self.whole { given } else { normal }, walk.ray_name(k));
-            let coordinates = Some(point(given)).filter(|text| text.chars().count() <= 10);
+            let coordinates = Some(point(given))
+                .filter(|text| text.chars().count() <= 10 && (walk.is_regular() || walk.steps.len() <= 6));
             (
                 k,
                 self.at(floats(drawn.x(), drawn.y())),

@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 use todd_arith::BigInt;
+use todd_arith::internal::to_decimal;
 
 use super::{Story, slide};
 use crate::layout::counted;
@@ -40,8 +41,9 @@ impl Story {
         ];
         if q.bits() > 12 {
             blocks.push(prose(format!(
-                "Numbers of more than {WHOLE_DIGITS} digits are shortened to their ends. The commands todd cone and \
-                 todd series print them whole."
+                "Here $q$ has {} digits. Numbers of more than {WHOLE_DIGITS} digits are shortened to their ends. The commands “todd cone” and \
+                 “todd series” print them whole.",
+ to_decimal(q).len()
             )));
         }
         let legend = "   0 origin   ● inside the parallelogram   ○ elsewhere in the cone   · outside".into();

@@ -9,7 +9,7 @@ use super::{Story, slide};
 use crate::layout::counted;
 use crate::lesson::content::{Block, Slide, cone_tag, formula, prose, table};
 use crate::lesson::figures::{Lattice, close_up, fan, sketch};
-use crate::lesson::math::{integer, number, point, polynomial, power, signed};
+use crate::lesson::math::{formula_text, integer, number, point, polynomial, power, signed};
 use crate::lesson::walk::{Pole, Walk};
 
 /// A polynomial and its poles as one sum.
@@ -33,49 +33,53 @@ impl Story {
     pub(super) fn overview(&self) -> Slide {
         let [regular, hull] = &self.walks;
         let count = |walk: &Walk| counted(integer(&(&walk.left_out + walk.steps.len())), "cone", "cones");
-        let mut blocks = vec![
+        let blocks = vec![
             prose(format!(
-                "The regular decomposition ({}) uses Euclid's rays: it overshoots $v$, takes too much away, and so on \
-                 until it lands on $v$. The Hirzebruch–Jung one ({}) never overlaps: its rays are the lattice points \
-                 on the edge of the convex hull.",
-                count(regular),
+                "The regular decomposition uses Euclid's rays, and here has {}. It overshoots $v$, takes too much \
+                 away, and so on until it lands on $v$. Added cones are plain, and subtracted ones hatched.",
+                count(regular)
+            )),
+            prose(format!(
+                "The Hirzebruch–Jung decomposition never overlaps, and here has {}. Its rays are the lattice points \
+                 on the edge of the convex hull. There may be as many as $q$, while Euclid needs at most five steps \
+                 for each digit.",
                 count(hull)
             )),
-            prose(
-                "Write $xu + yv$ in the two rays of a piece. The coefficients are linear forms $M$ and $M′$, which \
-                 vanish on its first and its second ray, and its term is",
-            ),
-            formula(format!("T = ±{}xy {{td(M) td(M′)}}/{{M M′}}", integer(self.cone.normal_form().1))),
+            prose("Neighbouring rays have determinant $±1$ in both, so every piece is nonsingular."),
         ];
-        blocks.extend(self.walks.iter().map(|walk| Block::ForKind(walk.kind, self.pieces(walk))));
         let figures =
             vec![fan(regular, regular.steps.len(), self.is_clockwise()), Lattice::new(&self.cone).hull(hull)];
         slide("Two ways to cut", figures, blocks)
     }
 
-    fn pieces(&self, walk: &Walk) -> Vec<Block> {
+    fn pieces(&self, walk: &Walk) -> Slide {
         let rows = walk.steps.iter().zip(1..).map(|(step, k)| {
             let [m, next_m] = step.piece.forms().each_ref().map(|form| format!("${}$", polynomial(form)));
             let rays = format!("${}, {}$", walk.ray_name(k - 1), walk.ray_name(k));
             (vec![format!("${}σ_{{{k}}}$", sign(&step.piece)), rays, m, next_m], Some(cone_tag(walk.kind, k)))
         });
-        let mut blocks = vec![table(&["cone", "rays", "$M$", "$M′$"], rows)];
+        let mut blocks = vec![
+            prose(format!(
+                "Write $xu + yv$ in the two rays of a piece. The coefficients are linear forms $M$ and $M′$, which \
+                 vanish on its first and its second ray. Its term is $T = ±{}xy td(M) td(M′)/(M M′)$.",
+                integer(self.cone.normal_form().1)
+            )),
+            table(&["cone", "rays", "$M$", "$M′$"], rows),
+        ];
         if walk.left_out.is_positive() {
             let more = counted(integer(&walk.left_out), "more cone", "more cones");
-            blocks.push(prose(format!("The table and the figures leave out {more}.")));
+            blocks.push(prose(format!("The table and the figure leave out {more}.")));
         }
         let inner = walk.rays().take(walk.normal_rays.len() - 1).skip(1).collect_vec();
-        let legend = format!(
-            "   1 marks the ray {}, and so on",
-            crate::lesson::math::formula_text(&walk.ray_name(1)).concat()
-        );
+        let legend = format!("   1 marks the ray {}, and so on", formula_text(&walk.ray_name(1)).concat());
         let rows = sketch(&self.cone, &inner).filter(|_| !inner.is_empty());
         blocks.extend(rows.map(|rows| Block::Sketch([rows, vec![String::new(), legend]].concat())));
-        blocks
+        slide("The pieces and their terms", vec![fan(walk, walk.steps.len(), self.is_clockwise())], blocks)
     }
 
     pub(super) fn steps(&self, walk: &Walk) -> Result<Vec<Slide>> {
         let mut slides: Vec<_> = (1..=walk.steps.len()).map(|k| self.step(walk, k)).try_collect()?;
+        slides.insert(0, self.pieces(walk));
         slides.extend(walk.left_out.is_positive().then(|| self.remainder(walk)).transpose()?);
         Ok(slides.into_iter().map(|slide| Slide { kind: Some(walk.kind), ..slide }).collect())
     }

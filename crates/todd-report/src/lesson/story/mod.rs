@@ -9,7 +9,7 @@ use todd_arith::Result;
 use todd_dedekind::{Method, series_parts};
 use todd_series::{Cone, Homogeneous};
 
-use super::content::{Block, KINDS, Slide};
+use super::content::{Block, Figure, KINDS, Slide};
 use super::walk::Walk;
 
 /// What the slides are written from.
@@ -33,7 +33,12 @@ impl Story {
         for walk in self.walks.iter() {
             slides.extend(self.steps(walk)?);
         }
-        slides.extend([self.reading_off()?, self.dedekind_sum()?, self.reciprocity()?]);
+        slides.extend([
+            self.reading_off()?,
+            self.dedekind_sum()?,
+            self.generalized_sums()?,
+            self.reciprocity()?,
+        ]);
         Ok(slides)
     }
 
@@ -47,6 +52,6 @@ impl Story {
     }
 }
 
-fn slide(title: impl Into<String>, figures: Vec<super::content::Figure>, blocks: Vec<Block>) -> Slide {
+fn slide(title: impl Into<String>, figures: Vec<Figure>, blocks: Vec<Block>) -> Slide {
     Slide { title: title.into(), kind: None, figures, blocks }
 }

@@ -83,16 +83,22 @@ impl Story {
                 formula("s + {1}/{4} = s^{I} + {s^{R}}/{q}"),
             ]);
         }
-        blocks.extend(self.by_degree(|degree| self.higher_sums(degree as u32))?);
         Ok(slide("The Dedekind sum", Vec::new(), blocks))
+    }
+
+    /// An even degree from 4 shows its own sums, and any other those of degree 4.
+    pub(super) fn generalized_sums(&self) -> Result<Slide> {
+        let blocks = self
+            .by_degree(|degree| self.higher_sums(if degree % 2 == 0 { degree.max(4) as u32 } else { 4 }))?;
+        Ok(slide("Generalized Dedekind sums", Vec::new(), blocks))
     }
 
     /// The defining sum beside `s`, the value that the series gave.
     fn definition(&self, s: &BigRational) -> Result<Vec<Block>> {
         let (p, q) = self.cone.normal_form();
         let (mut text, head) = (
-            "Its definition is a sum of $q$ terms, in which $B\u{304}_{1}(z)$ is the fractional part of $z$ less $1/2$, and 0 at integers.".to_owned(),
-            "s(p, q) = Σ_{k} B\u{304}_{1}(k/q) B\u{304}_{1}(pk/q)",
+            "Its definition is a sum of $q$ terms, in which $P_{1}(z)$ is the fractional part of $z$ less $1/2$, and 0 at integers.".to_owned(),
+            "s(p, q) = Σ_{k} P_{1}(k/q) P_{1}(pk/q)",
         );
         let Some((p, q)) = p.to_i64().zip(q.to_i64().filter(|&q| q <= MAX_DEFINING.into())) else {
             text += " This lesson does not add up so many.";
@@ -116,13 +122,6 @@ impl Story {
     }
 
     fn higher_sums(&self, degree: u32) -> Result<Vec<Block>> {
-        if degree % 2 == 1 && degree > 2 {
-            return Ok(vec![prose(format!(
-                "Degree {degree} holds no further sums: those of odd weight are 0."
-            ))]);
-        } else if degree <= 2 {
-            return Ok(Vec::new());
-        }
         let (p, q) = self.cone.normal_form();
         let by_definition = *q <= MAX_DEFINING.into();
         let row = |sum: &Sum| -> Result<_> {
@@ -143,8 +142,8 @@ impl Story {
         let sums = Sums::weight(degree)?.with_split(true).of(p, q)?;
         let rows: Vec<_> = sums[1..degree as usize].iter().map(row).try_collect()?;
         let text = format!(
-            "Degree {degree} holds the generalized sums $s_{{ij}}$, whose definition has the periodic Bernoulli \
-             polynomials $B\u{304}_{{i}}$ and $B\u{304}_{{j}}$. They split likewise:"
+            "Each even degree holds sums $s_{{ij}}$, whose definition has the periodic Bernoulli functions \
+             $P_{{i}}$ and $P_{{j}}$. In odd degrees they are 0. In degree {degree} they split like this:"
         );
         Ok(vec![
             prose(text),
@@ -189,7 +188,9 @@ impl Story {
                 "s(p, q) + s(q, p) = {{p^{{2}} + q^{{2}} + 1}}/{{12 pq}} − {{1}}/{{4}} = {}",
                 number(&right.into())
             )),
-            prose("Each higher even degree gives further laws, which todd reciprocity derives."),
+            prose(
+                "Each higher even degree gives further laws, which the command “todd reciprocity” derives.",
+            ),
         ];
         Ok(slide("Reciprocity", vec![quadrant(p, q)], blocks))
     }

@@ -1,0 +1,132 @@
+"""The rows of the benchmark: the same work for todd and for a peer, and how their answers are compared."""
+
+import json
+import math
+import operator
+import random
+import re
+import subprocess
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+import flint
+from measure import Command
+
+HERE = Path(__file__).resolve().parent
+
+
+@dataclass(frozen=True)
+class Case:
+    """One row. `agree` takes our output and the peer's; times are shown for one of `count` items."""
+
+    work: str
+    ours: Command
+    peer_name: str
+    peer: Command
+    target: float | None
+    agree: Callable[[str, str], bool] = operator.eq
+    count: int = 1
+
+
+def coprime_pairs(digits: int, count: int) -> Iterator[tuple[flint.fmpz, flint.fmpz]]:
+    """Seeded pairs 0 < p < q, as FLINT integers because Python prints long ones slowly."""
+    generator, low = random.Random(digits), 10 ** (digits - 1)
+    while count:
+        q = generator.randrange(low, 10 * low)
+        pair = flint.fmpz(generator.randrange(1, q)), flint.fmpz(q)
+        if pair[0].gcd(pair[1]) == 1:
+            count -= 1
+            yield pair
+
+
+def same_part(ours: str, peer: str) -> bool:
+    """Compare a part that is printed as text with a list of coefficients."""
+    terms = re.findall(r"(-?) ?([0-9/]+) [xy]", ours.split(":", 1)[1])
+    return ["".join(term) for term in terms] == [line for line in peer.split() if line != "0"]
+
+
+def same_averages(ours: str, peer: str) -> bool:
+    """Compare the Weyl averages of the modes above (0, 0)."""
+    found = [w["re"] for w in sorted(json.loads(ours)["weyl"], key=operator.itemgetter("m")) if w["m"] > [0, 0]]
+    return all(math.isclose(a, float(b), abs_tol=1e-12) for a, b in zip(found, peer.split(), strict=True))
+
+
+def same_total(ours: str, peer: str) -> bool:
+    """Compare the last entry of a table of zeta values."""
+    return ours.split()[-1] == peer.strip()
+
+
+class Cases:
+    """Builds the FLINT peer and the input files in a folder."""
+
+    def __init__(self, program: Path, folder: Path) -> None:
+        self.program, self.folder, self.flint = str(program), folder, str(folder / "flint_peer")
+        package = Path(flint.__file__).parent
+        library = next(iter([*package.parent.glob("python_flint.libs/libflint*"), *package.glob(".dylibs/libflint*")]))
+        link = [str(library), f"-Wl,-rpath,{library.parent}"]
+        subprocess.run(["cc", "-O2", "-Wall", "-o", self.flint, str(HERE / "flint_peer.c"), *link], check=True)
+
+    def todd(self, *words: object, stdin: Path = Path("/dev/null"), threads: int = 1) -> Command:
+        """A run of todd."""
+        return Command([self.program, *map(str, words), "--threads", str(threads)], stdin)
+
+    def gp(self, call: str) -> Command:
+        """A call of a function in peer.gp."""
+        script = self.folder / (re.sub(r"\W+", "_", call)[-60:] + ".gp")
+        script.write_text(call + "\n")
+        return Command(["gp", "-qf", "-D", "nbthreads=1", "-s", "1G", str(HERE / "peer.gp")], script)
+
+    def pairs(self, digits: int, count: int) -> Path:
+        """A file of pairs."""
+        path = self.folder / f"pairs-{digits}-{count}"
+        if not path.exists():
+            path.write_text("".join(f"{p} {q}\n" for p, q in coprime_pairs(digits, count)))
+        return path
+
+    def sums(self) -> Iterator[Case]:
+        """The classical sum, beside FLINT."""
+        sizes = [(9, 10**6, 3), (18, 10**6, 3), (100, 50_000, 1.5), (1000, 4000, 1.5), (10**4, 200, 1.2)]
+        for digits, count, target in [*sizes, (10**5, 8, 0.5), (10**6, 1, None)]:
+            path = self.pairs(digits, count)
+            ours, peer = self.todd("sum", "--input", "-", stdin=path), Command([self.flint, "sum"], path)
+            yield Case(f"s(p,q), q of {digits:,} digits", ours, "FLINT", peer, target, count=count)
+
+    def threads(self) -> Iterator[Case]:
+        """Two threads, beside one."""
+        for digits, count in [(9, 10**6), (18, 10**6), (1000, 4000)]:
+            two, one = (self.todd("sum", "--input", self.pairs(digits, count), threads=n) for n in (2, 1))
+            yield Case(f"s(p,q) on two threads, {digits:,} digits", two, "todd, one thread", one, 1.7, count=count)
+
+    def series(self) -> Iterator[Case]:
+        """Whole parts, beside the cocycle on FLINT's polynomials."""
+        for degree, digits, method, target in [(100, 18, "auto", 5), (12, 1000, "auto", 20), (100, 18, "literal", 0.2)]:
+            p, q = map(str, next(coprime_pairs(digits, 1)))
+            ours = self.todd("series", p, q, "--part", degree, "--method", method)
+            work = f"`series --part {degree}{' --method literal' * (method == 'literal')}`, {digits:,} digits"
+            yield Case(work, ours, "FLINT", Command([self.flint, "part", str(degree), p, q]), target, same_part)
+
+    def pari(self) -> Iterator[Case]:
+        """Sums as they are computed in GP."""
+        for digits, count in [(18, 200_000), (1000, 500)]:
+            path = self.pairs(digits, count)
+            ours, peer = self.todd("sum", "--input", path), self.gp(f'sums("{path}")')
+            yield Case(f"s(p,q), q of {digits:,} digits", ours, "PARI `sumdedekind`", peer, None, count=count)
+        ours, peer = self.todd("sum", 314159, 10**6, "--index", "2,2"), self.gp("defining_sum(2, 2, 314159, 10^6)")
+        yield Case("s₂₂(p,q), q = 10⁶", ours, "PARI, defining sum", peer, None)
+
+    def zeta(self) -> Iterator[Case]:
+        """All classes, beside PARI's total."""
+        for d in ["10^10+33", "10^12+61"]:
+            ours, peer = self.todd("zeta", d, "--at", -1), self.gp(f"zeta_total({d})")
+            yield Case(f"`zeta {d} --at -1`", ours, "PARI `lfun`, total only", peer, 1, same_total)
+
+    def distribution(self) -> Iterator[Case]:
+        """The sweep beside a loop in GP, and beside itself at a hundredth of the pairs."""
+        small, large = (self.todd("distribution", "--max-q", x, "--modes", 1, "--format", "json") for x in (1500, 15000))
+        yield Case("`distribution`, X = 1,500", small, "PARI loop", self.gp("weyl(1500)"), 100, same_averages)
+
+        def same_start(ours: str, peer: str) -> bool:
+            return bool(json.loads(ours)["decay"][:9] == json.loads(peer)["decay"][:9])
+
+        yield Case("`distribution`, X = 15,000", large, "todd, X = 1,500", small, None, same_start)

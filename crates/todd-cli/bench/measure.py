@@ -1,0 +1,50 @@
+"""Times whole processes, with their output written to a file."""
+
+import subprocess
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+# Each command runs at least twice, and again until it has had this long.
+SECONDS = 3.0
+MOST_RUNS = 40
+
+
+@dataclass(frozen=True)
+class Command:
+    """A program with its arguments, and the file on its standard input."""
+
+    words: list[str]
+    stdin: Path = Path("/dev/null")
+
+    def run(self, output: Path, prefix: tuple[str, ...] = ()) -> float:
+        """Run once, and return the seconds that it took."""
+        with self.stdin.open("rb") as source, output.open("wb") as sink:
+            start = time.perf_counter()
+            subprocess.run([*prefix, *self.words], stdin=source, stdout=sink, check=True)
+            return time.perf_counter() - start
+
+
+@dataclass(frozen=True)
+class Measurement:
+    """The best time of a command, its peak memory, and what it printed."""
+
+    seconds: float
+    mebibytes: float
+    output: str
+
+
+def measure(commands: list[Command], folder: Path) -> list[Measurement]:
+    """Run the commands in turn, so that a slow moment of the machine falls on all of them."""
+    output, memory = folder / "output", folder / "memory"
+    times: list[list[float]] = [[] for _ in commands]
+    for _ in range(MOST_RUNS):
+        for command, taken in zip(commands, times, strict=True):
+            if len(taken) < 2 or sum(taken) < SECONDS:
+                taken.append(command.run(output))
+    results = []
+    for command, taken in zip(commands, times, strict=True):
+        # GNU time, because a child of this process would count the memory of Python as its own.
+        command.run(output, ("time", "--format=%M", f"--output={memory}"))
+        results.append(Measurement(min(taken), int(memory.read_text()) / 1024, output.read_text()))
+    return results

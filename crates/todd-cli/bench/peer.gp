@@ -1,0 +1,24 @@
+\\ The PARI/GP side of the benchmark.
+
+\\ The classical sum of each line "p q" of a file.
+sums(path) = foreach(readstr(path), line, my(v = apply(eval, strsplit(line, " "))); print(sumdedekind(v[1], v[2])));
+
+\\ s_ij(p,q) from its definition, for i, j >= 2.
+defining_sum(i, j, p, q) = my(a = bernpol(i), b = bernpol(j)); print(sum(k = 0, q - 1, subst(a, 'x, k/q) * subst(b, 'x, p*k%q/q)));
+
+\\ The real parts of E(m, X) for index 1,1 and m = (0,1), (1,-1), (1,0), (1,1), with a table of roots for each q.
+weyl(X) =
+{
+  my(total = vector(4), pairs = 0);
+  for (q = 2, X,
+    my(z = rootsof1(q));
+    for (p = 1, q - 1,
+      if (gcd(p, q) == 1,
+        my(r = 12 * q * sumdedekind(p, q));
+        total += [z[r%q + 1], z[(p - r)%q + 1], z[p + 1], z[(p + r)%q + 1]];
+        pairs++)));
+  foreach (total, t, printf("%.15f\n", real(t) / pairs));
+}
+
+\\ The value at -1 of the zeta function of the field of discriminant D.
+zeta_total(D) = print(-lfun(D, -1) / 12);

@@ -1,0 +1,54 @@
+"""Runs todd beside FLINT and PARI/GP on the same inputs, checks that they agree, and prints the ratios."""
+
+import argparse
+import shutil
+import sys
+import tempfile
+from pathlib import Path
+
+from cases import Case, Cases
+from measure import measure
+
+GROUPS = ["sums", "threads", "series", "pari", "zeta", "distribution"]
+
+
+def duration(seconds: float) -> str:
+    """Three digits and a unit."""
+    scale, unit = next((s, u) for s, u in [(1, "s"), (1e3, "ms"), (1e6, "µs"), (1e9, "ns")] if seconds * s >= 1)
+    return f"{seconds * scale:.3g} {unit}"
+
+
+def row(case: Case, folder: Path) -> str:
+    """Measure one case, and stop the benchmark if the answers differ."""
+    ours, peer = measure([case.ours, case.peer], folder)
+    if not ours.output or not case.agree(ours.output, peer.output):
+        sys.exit(f"todd and {case.peer_name} disagree on {case.work}")
+    ratio = peer.seconds / ours.seconds
+    target = "" if case.target is None else f"{case.target}×{'' if ratio >= case.target else ', missed'}"
+    times = [duration(side.seconds / case.count) for side in (peer, ours)]
+    shown = f"{ratio:,.0f}×" if ratio >= 100 else f"{ratio:.3g}×"
+    memory = f"{peer.mebibytes:.0f} / {ours.mebibytes:.0f}"
+    return "| " + " | ".join([case.work, case.peer_name, *times, shown, target, memory]) + " |"
+
+
+def main() -> None:
+    """Print a Markdown table."""
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("program", type=Path, help="a release build of todd")
+    parser.add_argument("groups", nargs="*", help=f"any of {', '.join(GROUPS)}; by default all")
+    options = parser.parse_args()
+    if unknown := set(options.groups) - set(GROUPS):
+        parser.error(f"no group is named {unknown.pop()}")
+    if missing := [tool for tool in ("cc", "gp", "time") if not shutil.which(tool)]:
+        parser.error(f"not on the PATH: {', '.join(missing)}; install a C compiler, PARI/GP and GNU time")
+    with tempfile.TemporaryDirectory() as name:
+        cases = Cases(options.program.resolve(), Path(name))
+        print("| work | peer | peer's time | our time | ratio | target | peak MiB, peer / ours |")
+        print("|---|---|--:|--:|--:|--:|--:|")
+        for group in options.groups or GROUPS:
+            for case in getattr(cases, group)():
+                print(row(case, Path(name)), flush=True)
+
+
+if __name__ == "__main__":
+    main()

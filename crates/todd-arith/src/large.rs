@@ -1,7 +1,9 @@
 //! Products, quotients and powers that switch to `dashu-int` at the sizes where it is faster.
 
-use dashu_int::UBig;
+use std::array::from_fn;
+
 use dashu_int::ops::DivRem;
+use dashu_int::{UBig, Word};
 use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer;
 use num_traits::{One, Signed};
@@ -9,22 +11,33 @@ use num_traits::{One, Signed};
 /// Below this size of the shorter operand, converting costs more than dashu's algorithms gain.
 const LARGE_BITS: u64 = 64 * 48;
 
+/// dashu's words have 64 bits or 32, as the processor's do.
+const WORDS_IN_LIMB: usize = 64 / Word::BITS as usize;
+
 pub(crate) fn to_dashu(n: &BigUint) -> UBig {
-    dashu_from_limbs(n.iter_u64_digits())
+    dashu_from_limbs(n.to_u64_digits().into_iter())
 }
 
 pub(crate) fn from_dashu(n: &UBig) -> BigUint {
-    from_limbs(&dashu_limbs(n))
+    const HALVES: usize = Word::BITS as usize / 32;
+    BigUint::new(
+        n.as_words()
+            .iter()
+            .flat_map(|&word| from_fn::<_, HALVES, _>(|k| (word >> (32 * k)) as u32))
+            .collect(),
+    )
 }
 
 pub(crate) fn dashu_from_limbs(limbs: impl Iterator<Item = u64>) -> UBig {
-    UBig::from_le_bytes(&limbs.flat_map(u64::to_le_bytes).collect::<Vec<_>>())
+    let words = limbs.flat_map(|limb| from_fn::<_, WORDS_IN_LIMB, _>(|k| (limb >> (32 * k)) as Word));
+    UBig::from_words(&words.collect::<Vec<_>>())
 }
 
 pub(crate) fn dashu_limbs(n: &UBig) -> Vec<u64> {
-    let mut bytes = n.to_le_bytes().into_vec();
-    bytes.resize(bytes.len().next_multiple_of(8), 0);
-    bytes.as_chunks().0.iter().map(|&limb| u64::from_le_bytes(limb)).collect()
+    let limb = |words: &[Word]| {
+        words.iter().enumerate().fold(0, |limb, (k, &word)| limb | (u128::from(word) << (32 * k)) as u64)
+    };
+    n.as_words().chunks(WORDS_IN_LIMB).map(limb).collect()
 }
 
 pub(crate) fn from_limbs(limbs: &[u64]) -> BigUint {

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod cone;
+mod digits;
 mod distribution;
 mod format;
 mod identities;

@@ -9,6 +9,7 @@ use todd_arith::{BigInt, BigRational, Result};
 use todd_dedekind::{Sum, Sums, Witness};
 use todd_series::internal::Notation;
 
+use crate::digits::{push_signed, push_unsigned};
 use crate::layout::{cells, plain, write_csv, write_latex, write_table};
 use crate::wire::{Fraction, Integer, write_json};
 use crate::{Format, Report};
@@ -189,10 +190,6 @@ pub fn push_classical_row(
     (p, q): (i64, u64),
     (top, bottom): (i128, u128),
 ) {
-    fn push(out: &mut Vec<u8>, before: &[u8], n: impl itoa::Integer) {
-        out.extend_from_slice(before);
-        out.extend_from_slice(itoa::Buffer::new().format(n).as_bytes());
-    }
     let around: Option<[&[u8]; 3]> = match format {
         Format::Json => {
             Some([br#"{"schema":"todd.sum/1","p":""#, br#"","q":""#, br#"","sums":[{"i":1,"j":1,"value":""#])
@@ -201,18 +198,16 @@ pub fn push_classical_row(
         _ => None,
     };
     if let Some([before_p, before_q, before_value]) = around {
-        push(out, before_p, p);
-        push(out, before_q, q);
+        out.extend_from_slice(before_p);
+        push_signed(out, p.into());
+        out.extend_from_slice(before_q);
+        push_unsigned(out, q.into());
         out.extend_from_slice(before_value);
     }
-    match i64::try_from(top) {
-        Ok(top) => push(out, b"", top),
-        Err(_) => push(out, b"", top),
-    }
-    match u64::try_from(bottom) {
-        Ok(1) => {}
-        Ok(bottom) => push(out, b"/", bottom),
-        Err(_) => push(out, b"/", bottom),
+    push_signed(out, top);
+    if bottom != 1 {
+        out.push(b'/');
+        push_unsigned(out, bottom);
     }
     if format == Format::Json {
         out.extend_from_slice(br#""}]}"#);

@@ -1,6 +1,7 @@
 //! Lehmer's method: the leading 128 bits give about 60 bits' worth of quotients, which are then
 //! applied to the whole numbers in one pass, in place.
 
+use fearless_simd::{Level, dispatch};
 use num_bigint::{BigInt, BigUint};
 use num_traits::One;
 
@@ -71,37 +72,47 @@ impl Steps {
         steps
     }
 
-    /// (a, b) ← M⁻¹·(a, b), for entries below 2⁶¹: each sum below stays within ±2¹²⁶.
+    /// (a, b) ← M⁻¹·(a, b). The results are positive and no longer than a, so they may be found modulo the
+    /// next power of 2⁶⁴, where −n is !n + 1.
     fn reduce(&self, pair: &mut Pair) {
         let [[m00, m01], [m10, m11]] = self.m;
         let (plus, minus) = if self.odd { ([m10, m01], [m00, m11]) } else { ([m11, m00], [m01, m10]) };
-        let [a, b] = pair;
-        let wide = |m: u64, limb: u64| (u128::from(m) * u128::from(limb)) as i128;
-        let (mut carry_a, mut carry_b) = (0i64, 0i64);
-        for (a, b) in a.iter_mut().zip(b) {
-            let x = wide(plus[0], *a).wrapping_sub(wide(minus[0], *b)).wrapping_add(carry_a.into());
-            let y = wide(plus[1], *b).wrapping_sub(wide(minus[1], *a)).wrapping_add(carry_b.into());
-            (*a, *b, carry_a, carry_b) = (x as u64, y as u64, (x >> 64) as i64, (y >> 64) as i64);
-        }
+        combine::<true>(pair, [[plus[0], minus[0]], [plus[1], minus[1]]]);
         if self.odd {
             pair.swap(0, 1);
         }
     }
 
-    /// row ← row·M, for entries below 2⁶³: each sum below is less than 2¹²⁸.
-    fn advance(&self, [u, v]: &mut Pair) {
-        let [[m00, m01], [m10, m11]] = self.m.map(|row| row.map(u128::from));
-        let (mut carry_u, mut carry_v) = (0u64, 0u64);
-        for (u, v) in u.iter_mut().zip(v.iter_mut()) {
-            let x = (m00 * u128::from(*u)).wrapping_add(m10 * u128::from(*v)).wrapping_add(carry_u.into());
-            let y = (m01 * u128::from(*u)).wrapping_add(m11 * u128::from(*v)).wrapping_add(carry_v.into());
-            (*u, *v, carry_u, carry_v) = (x as u64, y as u64, (x >> 64) as u64, (y >> 64) as u64);
-        }
-        if carry_u | carry_v != 0 {
-            u.push(carry_u);
-            v.push(carry_v);
+    /// row ← row·M.
+    fn advance(&self, row: &mut Pair) {
+        let [[m00, m01], [m10, m11]] = self.m;
+        let carries = combine::<false>(row, [[m00, m10], [m11, m01]]);
+        if carries != [0, 0] {
+            row.iter_mut().zip(carries).for_each(|(limbs, carry)| limbs.push(carry));
         }
     }
+}
+
+/// Replaces each of two numbers by own·itself ± other·the other, for its factors [own, other] below 2⁶³, and
+/// returns the last carries. Two products and a carry are less than 2¹²⁸.
+fn combine<const MINUS: bool>([a, b]: &mut Pair, factors: [[u64; 2]; 2]) -> [u64; 2] {
+    #[inline(always)]
+    fn limbs<const MINUS: bool>(a: &mut [u64], b: &mut [u64], [of_a, of_b]: [[u64; 2]; 2]) -> [u64; 2] {
+        let step = |[own, other]: [u64; 2], x: u64, y: u64, carry: &mut u64| {
+            let products = (u128::from(own) * u128::from(x))
+                .wrapping_add(u128::from(other) * u128::from(if MINUS { !y } else { y }));
+            let sum = products.wrapping_add((*carry).into());
+            *carry = (sum >> 64) as u64;
+            sum as u64
+        };
+        let [mut carry_a, mut carry_b] = if MINUS { [of_a[1], of_b[1]] } else { [0, 0] };
+        for (a, b) in a.iter_mut().zip(b) {
+            (*a, *b) = (step(of_a, *a, *b, &mut carry_a), step(of_b, *b, *a, &mut carry_b));
+        }
+        [carry_a, carry_b]
+    }
+    // No vectors are used: the point is `mulx`, which comes with them and ties up no register.
+    dispatch!(Level::new(), _simd => limbs::<MINUS>(a, b, factors))
 }
 
 /// Gives both numbers the length of the longer one, without leading zero limbs.

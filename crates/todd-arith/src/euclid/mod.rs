@@ -11,7 +11,7 @@ mod tests;
 
 pub use matrix::Matrix;
 use num_bigint::BigInt;
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use num_traits::{One, Signed, ToPrimitive};
 pub use quotients::Quotient;
 use quotients::{Quotients, Sink};
 
@@ -85,17 +85,7 @@ impl Euclid {
 
     /// a₁ − a₂ + a₃ − …
     pub fn alternating_sum(&self) -> BigInt {
-        // Fewer than 2⁶³ terms below 2⁶⁴ cannot overflow an i128.
-        let (mut words, mut large) = (0i128, BigInt::zero());
-        for (k, quotient) in self.quotients().enumerate() {
-            match (quotient, k % 2 == 0) {
-                (Quotient::Word(a), true) => words += i128::from(a),
-                (Quotient::Word(a), false) => words -= i128::from(a),
-                (Quotient::Large(a), true) => large += a,
-                (Quotient::Large(a), false) => large -= a,
-            }
-        }
-        large + words
+        self.quotients.alternating_sum()
     }
 }
 

@@ -46,6 +46,15 @@ impl Quotients {
         self.words.len()
     }
 
+    pub(super) fn alternating_sum(&self) -> BigInt {
+        // Fewer than 2⁶³ terms below 2⁶⁴ cannot overflow an i128.
+        let (pairs, last) = self.words.as_chunks();
+        let words = pairs.iter().fold(0i128, |sum, &[a, b]| sum.wrapping_add(i128::from(a) - i128::from(b)));
+        let places = self.words.iter().enumerate().filter(|(_, word)| **word == 0);
+        let large = self.large.iter().zip(places).map(|(a, (k, _))| if k % 2 == 0 { a.clone() } else { -a });
+        large.sum::<BigInt>() + (words + i128::from(last.first().copied().unwrap_or(0)))
+    }
+
     pub(super) fn iter(&self) -> impl Iterator<Item = Quotient<'_>> {
         let mut large = self.large.iter();
         self.words.iter().filter_map(move |&word| match word {

@@ -1,6 +1,7 @@
 //! Every level against the schoolbook algorithm, and against pairs built from known quotients.
 
 use num_integer::Integer;
+use num_traits::Zero;
 use proptest::prelude::*;
 
 use super::*;

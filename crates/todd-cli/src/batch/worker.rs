@@ -5,8 +5,6 @@ use std::time::{Duration, Instant};
 
 use memchr::memchr;
 use todd_arith::BigInt;
-use todd_arith::internal::parse_digits;
-use todd_arith::limits::MAX_DIGITS;
 use todd_dedekind::Witness;
 use todd_dedekind::internal::classical_words;
 use todd_report::Format;
@@ -16,7 +14,7 @@ use super::Task;
 use super::feed::{Chunk, Feed};
 use super::turns::Turns;
 use crate::failure::Outcome;
-use crate::input::{Layout, Row, line_count, plain_row};
+use crate::input::{Layout, PlainRow, Row, line_count};
 
 /// Chunks grow from one record until they take about this long, so that slow rows are shared out too.
 const CHUNK_TIME: Duration = Duration::from_millis(4);
@@ -24,9 +22,6 @@ const MAX_CHUNK_BYTES: usize = 1 << 16;
 
 /// A worker that holds this many bytes of answers waits for its turn, and writes them.
 const MAX_HELD_BYTES: usize = 1 << 20;
-
-/// Numbers of this many digits are below the limit of the path in machine words.
-const WORD_DIGITS: usize = 18;
 
 pub(super) struct Shared {
     pub(super) task: Task,
@@ -45,10 +40,6 @@ struct Held {
     witnesses: Vec<Witness>,
 }
 
-fn word(digits: &[u8]) -> u64 {
-    digits.iter().fold(0, |n, digit| 10 * n + u64::from(digit - b'0'))
-}
-
 impl Shared {
     pub(super) fn work(&self) -> Outcome {
         let (mut chunk, mut held, mut bytes) = (Chunk::default(), Held::default(), 1);
@@ -61,14 +52,18 @@ impl Shared {
             } else {
                 taken / 2
             };
-            self.write(&chunk, &mut held)?;
-            chunk.failure.take().map_or(Ok(()), Err)?;
-            self.turns.pass(&held.witnesses);
+            if let Some(failure) = chunk.failure.take() {
+                return self.write(&chunk, &mut held).and(Err(failure));
+            }
+            self.turns.finish(chunk.number, &mut held.answers, &held.witnesses)?;
         }
         Ok(())
     }
 
     fn answer_words(&self, held: &mut Held) {
+        if held.words.is_empty() {
+            return;
+        }
         classical_words(&held.words, |p, q, top, bottom| {
             push_classical_row(self.format, &mut held.answers, (p, q), (top, bottom))
         });
@@ -84,17 +79,18 @@ impl Shared {
             (self.layout.plain_separators(), self.task.is_classical && self.format != Format::Latex);
         let (mut rest, mut line) = (&chunk.records[..], chunk.first_line);
         while !rest.is_empty() {
-            let (row, length, lines) = match plain_row(rest, separators) {
-                Some((negative, [p, q], length)) if in_words && p.len().max(q.len()) <= WORD_DIGITS => {
-                    held.words.push((if negative { -(word(p) as i64) } else { word(p) as i64 }, word(q)));
-                    (rest, line) = (&rest[length..], line + 1);
-                    continue;
-                }
-                Some((negative, digits, length)) if length < MAX_DIGITS => {
-                    let [p, q] = digits.map(|digits| str::from_utf8(digits).ok().and_then(parse_digits));
-                    (Ok(p.map(|p| if negative { -p } else { p }).zip(q)), length, 1)
-                }
-                _ => {
+            let plain = PlainRow::read(rest, separators);
+            if let Some((pair, plain)) =
+                plain.and_then(|plain| plain.words().filter(|_| in_words).zip(Some(plain)))
+            {
+                held.words.push(pair);
+                (rest, line) = (&rest[plain.length..], line + 1);
+                continue;
+            }
+            let (row, length, lines) = match plain.and_then(|plain| plain.integers().zip(Some(plain.length)))
+            {
+                Some((pair, length)) => (Ok(Some(pair)), length, 1),
+                None => {
                     let record = &rest[..memchr(b'\n', rest).map_or(rest.len(), |at| at + 1)];
                     (self.layout.row(record), record.len(), line_count(record))
                 }

@@ -4,6 +4,7 @@ mod cell;
 mod decode;
 mod fields;
 mod layout;
+mod plain;
 mod preamble;
 mod records;
 mod row;
@@ -13,9 +14,10 @@ use std::io::{self, Read};
 use std::path::Path;
 
 pub(crate) use layout::Layout;
+pub(crate) use plain::PlainRow;
 pub(crate) use preamble::Preamble;
 pub(crate) use records::{Records, line_count};
-pub(crate) use row::{Fault, Row, plain_row};
+pub(crate) use row::{Fault, Row};
 
 use self::decode::Decoded;
 use crate::failure::{Failure, Outcome, refuse};

@@ -4,7 +4,7 @@
 
 use std::io::{self, Read};
 
-use memchr::{memchr, memchr2, memchr2_iter, memrchr};
+use memchr::{memchr, memchr_iter, memchr2, memrchr};
 
 const MAX_RECORD_MIB: usize = 64;
 const BLOCK: usize = 1 << 16;
@@ -49,7 +49,7 @@ pub(crate) struct Records<R> {
 
 /// The lines of the original that these records came from.
 pub(crate) fn line_count(records: &[u8]) -> u64 {
-    memchr2_iter(b'\n', b'\r', records).count() as u64
+    (memchr_iter(b'\n', records).count() + memchr_iter(b'\r', records).count()) as u64
 }
 
 impl<R: Read> Records<R> {

@@ -196,21 +196,3 @@ impl Layout {
         })
     }
 }
-
-/// The digits of a row of the plainest kind, `[-]p`, one separator and `q`, and the length of its record.
-///
-/// This is the fast path: [`Layout::row`] gives the same pair.
-#[inline]
-pub(crate) fn plain_row<'a>(records: &'a [u8], separators: &[u8]) -> Option<(bool, [&'a [u8]; 2], usize)> {
-    let negative = records.first() == Some(&b'-');
-    let (p, rest) = leading_digits(&records[usize::from(negative)..]);
-    let (q, rest) = leading_digits(rest.split_first().filter(|(between, _)| separators.contains(between))?.1);
-    let is_plain =
-        !p.is_empty() && q.first().is_some_and(|&first| first != b'0') && rest.first() == Some(&b'\n');
-    is_plain.then(|| (negative, [p, q], records.len() - rest.len() + 1))
-}
-
-#[inline]
-fn leading_digits(bytes: &[u8]) -> (&[u8], &[u8]) {
-    bytes.split_at(bytes.iter().position(|byte| !byte.is_ascii_digit()).unwrap_or(bytes.len()))
-}

@@ -5,6 +5,8 @@ use num_traits::ToPrimitive;
 use todd_arith::internal::{Euclid, Exact, div_rem, fraction_over_power, gcd_words, multiply, residue};
 use todd_arith::{BigInt, BigRational};
 
+use super::lanes::{self, LANES, Run};
+
 /// Moduli below this take the word path, on which 12q·s(p, q) fits an `i128`.
 pub const WORD_LIMIT: u64 = 1 << 62;
 
@@ -12,7 +14,8 @@ pub const WORD_LIMIT: u64 = 1 << 62;
 pub(crate) fn classical(p: &BigInt, q: &BigInt) -> BigRational {
     let p = residue(p, q);
     if let (Some(p), Some(q @ ..WORD_LIMIT)) = (p.to_u64(), q.to_u64()) {
-        let (numerator, denominator) = Lane::new(p, q).finish(p, q);
+        let sum = Unreduced::new(p, q, Run::down_to(0, p, q));
+        let (numerator, denominator) = sum.reduced(gcd_words(sum.q, sum.rest.unsigned_abs()));
         return BigRational::new_raw(numerator.into(), denominator.into());
     }
     let euclid = Euclid::new(q, &p);
@@ -23,62 +26,53 @@ pub(crate) fn classical(p: &BigInt, q: &BigInt) -> BigRational {
 
 /// Calls `emit(p, q, numerator, denominator)` with s(p, q) in lowest terms, in order, for 1 ≤ q < `WORD_LIMIT`.
 pub fn classical_words(pairs: &[(i64, u64)], mut emit: impl FnMut(i64, u64, i128, u128)) {
-    for &(given, q) in pairs {
-        let p = given.rem_euclid(q as i64) as u64;
-        let (numerator, denominator) = Lane::new(p, q).finish(p, q);
-        emit(given, q, numerator, denominator);
-    }
-}
-
-/// Euclid's algorithm under way on one pair. All fields stay within ±q, so no operation wraps.
-#[derive(Clone, Copy)]
-struct Lane {
-    remainders: [u64; 2],
-    /// qₖ₋₁ and qₖ.
-    convergents: [u64; 2],
-    /// aₖ − aₖ₋₁ + …, which is the alternating sum if k is odd and its negative otherwise.
-    alternating: i64,
-    odd: bool,
-}
-
-impl Lane {
-    fn new(p: u64, q: u64) -> Self {
-        Self { remainders: [q, p], convergents: [0, 1], alternating: 0, odd: false }
-    }
-
-    #[inline]
-    fn step(&mut self) {
-        let ([a, b], [before, last]) = (self.remainders, self.convergents);
-        let quotient = a / b;
-        self.remainders = [b, a % b];
-        self.convergents = [last, before.wrapping_add(quotient.wrapping_mul(last))];
-        self.alternating = (quotient as i64).wrapping_sub(self.alternating);
-        self.odd = !self.odd;
-    }
-
-    #[inline]
-    fn finish(mut self, p: u64, q: u64) -> (i128, u128) {
-        while self.remainders[1] != 0 {
-            self.step();
+    let level = fearless_simd::Level::new();
+    for given in pairs.chunks(LANES) {
+        let pairs = std::array::from_fn(|k| match given.get(k) {
+            Some(&(p, q)) if (p as u64) < q => (p as u64, q),
+            Some(&(p, q)) => (p.rem_euclid(q as i64) as u64, q),
+            None => (0, 1),
+        });
+        let runs = lanes::runs(level, &pairs);
+        let sums: [_; LANES] = std::array::from_fn(|k| Unreduced::new(pairs[k].0, pairs[k].1, runs[k]));
+        let gcds = lanes::gcds(level, sums.map(|sum| (sum.q, sum.rest.unsigned_abs())));
+        for (k, &(p, q)) in given.iter().enumerate() {
+            let (numerator, denominator) = sums[k].reduced(gcds[k]);
+            emit(p, q, numerator, denominator);
         }
-        let common = self.remainders[0];
-        let (p, q) = if common == 1 { (p, q) } else { (p / common, q / common) };
-        let previous = self.convergents[0] as i64;
-        let (inverse, whole) =
-            if self.odd { (previous, self.alternating - 3) } else { (-previous, -self.alternating) };
+    }
+}
 
-        let rest = p as i64 + inverse;
-        let common = gcd_words(rest.unsigned_abs(), q);
-        let q = q / common;
-        let numerator = i128::from(rest / common as i64) + i128::from(q) * i128::from(whole);
+/// s = (rest + q·whole)/12q, for the q of the reduced pair.
+#[derive(Clone, Copy)]
+struct Unreduced {
+    rest: i64,
+    whole: i64,
+    q: u64,
+}
+
+impl Unreduced {
+    #[inline]
+    fn new(p: u64, q: u64, finished: Run) -> Self {
+        let Run { remainders: [common, _], convergents: [previous, _], alternating, odd } = finished;
+        let (p, q) = if common == 1 { (p, q) } else { (p / common, q / common) };
+        // Without a branch, which would be a coin toss.
+        let (odd, sign) = (i64::from(odd), 2 * i64::from(odd) - 1);
+        let (inverse, whole) = (sign * previous as i64, sign * alternating - 3 * odd);
+        Self { rest: p as i64 + inverse, whole, q }
+    }
+
+    /// In lowest terms, given gcd(rest, q).
+    #[inline]
+    fn reduced(self, common: u64) -> (i128, u128) {
+        let q = self.q / common;
+        let numerator = i128::from(self.rest / common as i64) + i128::from(q) * i128::from(self.whole);
         let size = numerator.unsigned_abs();
         let twos = size.trailing_zeros().min(2);
         // 2⁶⁴ ≡ 1 (mod 3), and multiplying by the inverse of 3 modulo 2¹²⁸ divides a multiple of 3 exactly.
-        if ((size >> 64) as u64 % 3 + size as u64 % 3).is_multiple_of(3) {
-            const THIRD: i128 = 0xAAAA_AAAA_AAAA_AAAA_AAAA_AAAA_AAAA_AAAB_u128 as i128;
-            ((numerator >> twos).wrapping_mul(THIRD), u128::from(q) * (4 >> twos))
-        } else {
-            (numerator >> twos, u128::from(q) * (12 >> twos))
-        }
+        const THIRD: i128 = 0xAAAA_AAAA_AAAA_AAAA_AAAA_AAAA_AAAA_AAAB_u128 as i128;
+        let by_three = ((size >> 64) as u64 + size as u64 % 3).is_multiple_of(3);
+        let (factor, twelve) = [(1, 12u64), (THIRD, 4)][usize::from(by_three)];
+        ((numerator >> twos).wrapping_mul(factor), u128::from(q) * u128::from(twelve >> twos))
     }
 }

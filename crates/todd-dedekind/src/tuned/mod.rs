@@ -2,6 +2,7 @@
 
 mod carry;
 mod classical;
+mod lanes;
 mod limbs;
 mod weight;
 

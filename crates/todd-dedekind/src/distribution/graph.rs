@@ -77,9 +77,10 @@ impl Graph {
     }
 
     /// The points of all coprime 0 < p < q with q in the range, by q and then p, a few hundred at a time.
-    pub fn points(&self, range: RangeInclusive<u32>) -> impl Iterator<Item = Point> + '_ {
+    pub fn points(&self, range: RangeInclusive<u32>) -> impl Iterator<Item = Point> + use<> {
+        let graph = self.clone();
         range.filter(|&q| q > 1).flat_map(move |q| {
-            let mut residues = Residues::new(self, q, q - 1);
+            let mut residues = Residues::new(&graph, q, q - 1);
             let blocks = std::iter::from_fn(move || {
                 let (ps, ys) = residues.next_block()?;
                 Some(ps.iter().zip(ys).map(|(&p, &residue)| Point { p, q, residue }).collect::<Vec<_>>())

@@ -1,0 +1,58 @@
+"""Exact Todd series of plane lattice cones, generalized Dedekind sums, and what follows from them.
+
+Any object with `__index__` goes in; `int` and `fractions.Fraction` come out. Bad input raises
+`ValueError` or `TypeError`. These keywords mean the same wherever they appear:
+
+- `check` computes the result a second, independent way, and raises `CheckError` on a difference.
+- `force` runs a request whose estimated work or memory is past the limits.
+- `threads` is the number of threads, by default all cores. Results never depend on it.
+
+>>> import todd
+>>> todd.dedekind_sum(3, 7)
+Fraction(-1, 14)
+"""
+
+from ._cone import Cone, Lesson, cone, explain
+from ._distribution import Distribution, ExponentialSum, Point, Stage, distribution, exponential_sums, merge, points
+from ._identities import Case, Identity, Law, Outcome, Reciprocity, Verification, laws, reciprocity, verify
+from ._series import Series, series
+from ._sums import dedekind_split, dedekind_sum, dedekind_sums, dedekind_weight
+from ._todd import VERSION as _VERSION
+from ._todd import CheckError, LimitError
+from ._zeta import ZetaTable, partial_zeta, zeta
+
+__version__ = _VERSION
+__all__ = [
+    "Case",
+    "CheckError",
+    "Cone",
+    "Distribution",
+    "ExponentialSum",
+    "Identity",
+    "Law",
+    "Lesson",
+    "LimitError",
+    "Outcome",
+    "Point",
+    "Reciprocity",
+    "Series",
+    "Stage",
+    "Verification",
+    "ZetaTable",
+    "cone",
+    "dedekind_split",
+    "dedekind_sum",
+    "dedekind_sums",
+    "dedekind_weight",
+    "distribution",
+    "explain",
+    "exponential_sums",
+    "laws",
+    "merge",
+    "partial_zeta",
+    "points",
+    "reciprocity",
+    "series",
+    "verify",
+    "zeta",
+]

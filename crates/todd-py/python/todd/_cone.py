@@ -1,0 +1,87 @@
+"""Cones, and the lesson on their decomposition."""
+
+import html
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Literal, SupportsIndex
+
+from . import _todd
+from ._result import Integers, Pair, Result, Source, cone_arguments
+
+
+@dataclass(frozen=True)
+class Cone(Result):
+    """A cone with both decompositions. Rays run from the first given ray to the second, in the given coordinates.
+
+    `hirzebruch_jung_runs` holds pairs (b, count); `hirzebruch_jung_rays` is None if there are more than 10,000.
+    """
+
+    rays: tuple[Pair, Pair]
+    det: int
+    normal_form: Pair
+    dual: tuple[Pair, Pair]
+    quotients: list[int]
+    regular_rays: list[Pair]
+    signs: list[int]
+    hirzebruch_jung_runs: list[Pair]
+    hirzebruch_jung_rays: list[Pair] | None
+
+    def __hash__(self) -> int:
+        return hash(self.rays)
+
+    def _repr_svg_(self) -> str | None:
+        try:
+            return explain(rays=self.rays).to_svg()
+        except _todd.LimitError:
+            return None
+
+
+def cone(
+    p: SupportsIndex | None = None,
+    q: SupportsIndex | None = None,
+    *,
+    rays: Sequence[Integers] | None = None,
+    check: bool = False,
+    force: bool = False,
+) -> Cone:
+    """The cone from (1, 0) to (p, q), or on two primitive `rays`.
+
+    >>> cone(3, 7).regular_rays
+    [(1, 0), (0, 1), (1, 2), (3, 7)]
+    """
+    source, fields = Source.run(partial(_todd.cone, cone_arguments(p, q, rays), (check, force, None)))
+    return Cone(source, **fields)
+
+
+@dataclass(frozen=True, eq=False)
+class Lesson(Result):
+    """A lesson on one cone. It prints as text, and a notebook shows its page."""
+
+    def to_html(self) -> str:
+        """One self-contained page."""
+        return _todd.lesson_page(self._source.document, True)
+
+    def to_svg(self) -> str:
+        """The figure alone."""
+        return _todd.lesson_page(self._source.document, False)
+
+    def _repr_html_(self) -> str:
+        frame = 'title="A lesson on cone decomposition" sandbox="allow-scripts" style="width:100%;height:46em;border:0"'
+        return f'<iframe {frame} srcdoc="{html.escape(self.to_html())}"></iframe>'
+
+
+def explain(
+    p: SupportsIndex | None = None,
+    q: SupportsIndex | None = None,
+    degree: SupportsIndex = 2,
+    *,
+    rays: Sequence[Integers] | None = None,
+    kind: Literal["regular", "hirzebruch-jung"] = "regular",
+) -> Lesson:
+    """The lesson that follows one decomposition of a cone, in one degree, to its Dedekind sum.
+
+    >>> print(explain(3, 7).render().splitlines()[0])
+    The cone from (1, 0) to (3, 7)
+    """
+    return Lesson(Source.run(partial(_todd.lesson, cone_arguments(p, q, rays), degree, kind))[0])

@@ -1,0 +1,143 @@
+"""Tests and derivations of reciprocity laws."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import partial
+from typing import Any, SupportsIndex
+
+from . import _todd
+from ._result import Formula, Result, Source
+
+
+@dataclass(frozen=True)
+class Case:
+    """Values of the variables, and both sides there."""
+
+    variables: dict[str, int]
+    left: Fraction
+    right: Fraction
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What testing one identity found. `name` is None for an equation of one's own.
+
+    `points` holds the first cases that hold, if every variable was given a value.
+    """
+
+    name: str | None
+    statements: list[str]
+    holds: bool
+    cases: int
+    undefined: int
+    sums_by_definition: int
+    sums_by_formula: int
+    counterexample: Case | None
+    points: list[Case]
+
+
+@dataclass(frozen=True)
+class Verification(Result):
+    """Tests on finitely many cases, which are no proof. It is true if no counterexample was found."""
+
+    results: list[Outcome]
+
+    @property
+    def counterexample(self) -> Case | None:
+        """The smallest counterexample of the first identity that has one."""
+        return next((result.counterexample for result in self.results if not result.holds), None)
+
+    @property
+    def holds(self) -> bool:
+        """Whether there is none."""
+        return self.counterexample is None
+
+    @property
+    def cases(self) -> int:
+        """The cases in which both sides were compared."""
+        return sum(result.cases for result in self.results)
+
+    def __bool__(self) -> bool:
+        return self.holds
+
+
+def _outcome(fields: dict[str, Any]) -> Outcome:
+    def case(sides: Any) -> Case:
+        return Case(dict(sides[0]), *sides[1:])
+
+    found, points = fields.pop("counterexample"), fields.pop("points")
+    return Outcome(**fields, counterexample=found and case(found), points=list(map(case, points)))
+
+
+def verify(
+    *names: str,
+    equation: str | None = None,
+    where: str | Iterable[str] = (),
+    common_factors: bool = False,
+    max: SupportsIndex | None = None,
+    at: Mapping[str, SupportsIndex] | None = None,
+    weight: SupportsIndex | None = None,
+    force: bool = False,
+) -> Verification:
+    """Test the built-in laws of these names, by default all of them, or an `equation` in PARI/GP's notation.
+
+    Variables that `at` does not fix run from 1 to `max`. They are pairwise coprime unless `common_factors` is
+    set or a condition in `where` mentions gcd.
+
+    >>> verify(equation="s(p,q) = 0", where="p < q").counterexample.variables
+    {'p': 1, 'q': 3}
+    """
+    conditions = [where] if isinstance(where, str) else list(where)
+    if equation is None and (conditions or common_factors):
+        raise TypeError("where and common_factors need an equation")
+    if equation is not None and names:
+        raise TypeError("give either names of laws or an equation")
+    own = None if equation is None else (equation, conditions, common_factors)
+    cases = max, weight, list(dict(at or {}).items())
+    source, outcomes = Source.run(partial(_todd.verify, names, own, cases, (False, force, None)))
+    return Verification(source, list(map(_outcome, outcomes)))
+
+
+@dataclass(frozen=True)
+class Law:
+    """A built-in law, in the notation that `verify` reads."""
+
+    name: str
+    summary: str
+    statements: list[str]
+    condition: str | None
+
+
+def laws() -> list[Law]:
+    """The built-in laws.
+
+    >>> laws()[0].name
+    'dedekind'
+    """
+    return [Law(*fields) for fields in _todd.laws()]
+
+
+@dataclass(frozen=True)
+class Identity:
+    """A derived law: `equation` is as `verify` reads it."""
+
+    equation: str
+    latex: str
+
+
+@dataclass(frozen=True)
+class Reciprocity(Formula):
+    """The laws of one weight, for coprime p, q >= 1."""
+
+    identities: list[Identity]
+
+
+def reciprocity(weight: SupportsIndex = 2, *, check: bool = False, force: bool = False) -> Reciprocity:
+    """Derive the laws of this weight that tie s_ij(p, q) to s_ij(q, p).
+
+    >>> all(verify(equation=law.equation, max=8) for law in reciprocity(4).identities)
+    True
+    """
+    source, identities = Source.run(partial(_todd.reciprocity, weight, (check, force, None)))
+    return Reciprocity(source, [Identity(*fields) for fields in identities])

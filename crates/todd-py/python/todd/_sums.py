@@ -1,0 +1,83 @@
+"""Generalized Dedekind sums."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import SupportsIndex
+
+from . import _todd
+from ._result import Method, Pair
+
+
+def dedekind_sum(
+    p: SupportsIndex,
+    q: SupportsIndex,
+    i: SupportsIndex = 1,
+    j: SupportsIndex = 1,
+    *,
+    method: Method = "auto",
+    check: bool = False,
+    force: bool = False,
+) -> Fraction:
+    """The sum s_ij(p, q), for any p and any q >= 1. The default is the classical sum.
+
+    >>> dedekind_sum(3, 7, 2, 2)
+    Fraction(289, 12348)
+    """
+    return _todd.sums((p, q), (i, j), False, False, method, (check, force, None))[0][0]
+
+
+def dedekind_sums(
+    pairs: Iterable[Iterable[SupportsIndex]],
+    i: SupportsIndex = 1,
+    j: SupportsIndex = 1,
+    *,
+    method: Method = "auto",
+    check: bool = False,
+    force: bool = False,
+    threads: SupportsIndex | None = None,
+) -> list[Fraction]:
+    """The sum s_ij of each pair (p, q), in order.
+
+    >>> dedekind_sums((p, 5) for p in (1, 2))
+    [Fraction(1, 5), Fraction(0, 1)]
+    """
+    return _todd.sums_of_pairs(list(map(tuple, pairs)), (i, j), method, (check, force, threads))
+
+
+def dedekind_weight(
+    p: SupportsIndex,
+    q: SupportsIndex,
+    weight: SupportsIndex,
+    *,
+    method: Method = "auto",
+    check: bool = False,
+    force: bool = False,
+) -> dict[Pair, Fraction]:
+    """All sums with i + j = weight, by (i, j), for little more than the cost of one.
+
+    >>> dedekind_weight(3, 7, 4)[3, 1]
+    Fraction(6, 343)
+    """
+    sums = _todd.sums((p, q), (weight, 0), True, False, method, (check, force, None))
+    return {(i, len(sums) - 1 - i): value for i, (value, _) in enumerate(sums)}
+
+
+def dedekind_split(
+    p: SupportsIndex,
+    q: SupportsIndex,
+    i: SupportsIndex = 1,
+    j: SupportsIndex = 1,
+    *,
+    method: Method = "auto",
+    check: bool = False,
+    force: bool = False,
+) -> tuple[Fraction, Fraction]:
+    """The integral and the fractional part of s_ij(p mod q, q) in the Higher Hickerson formula.
+
+    >>> dedekind_split(3, 7)
+    (Fraction(1, 6), Fraction(1, 12))
+    """
+    parts = _todd.sums((p, q), (i, j), False, True, method, (check, force, None))[0][1]
+    if parts is None:
+        raise ValueError("the two parts exist only for coprime p and q, and i, j >= 1 of even weight")
+    return parts

@@ -1,0 +1,103 @@
+//! Numbers between Python and Rust. Long integers cross as bytes, never as decimal text.
+
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use pyo3::sync::PyOnceLock;
+use pyo3::types::PyType;
+use pyo3::{Borrowed, intern};
+use todd_arith::internal::{brief, check_modulus};
+use todd_arith::{BigInt, BigRational};
+use todd_series::Ray;
+
+use crate::job::raise;
+
+/// Anything with `__index__` on the way in, and an `int` on the way out.
+#[derive(Clone)]
+pub(crate) struct Int(pub(crate) BigInt);
+
+impl FromPyObject<'_, '_> for Int {
+    type Error = PyErr;
+
+    fn extract(object: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
+        object.extract::<i64>().map(BigInt::from).or_else(|_| object.extract()).map(Self)
+    }
+}
+
+fn int<'py>(py: Python<'py>, n: &BigInt) -> PyResult<Bound<'py, PyAny>> {
+    Ok(match i64::try_from(n) {
+        Ok(word) => word.into_pyobject(py)?.into_any(),
+        Err(_) => n.into_pyobject(py)?.into_any(),
+    })
+}
+
+impl<'py> IntoPyObject<'py> for Int {
+    type Target = PyAny;
+    type Output = Bound<'py, PyAny>;
+    type Error = PyErr;
+
+    fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
+        int(py, &self.0)
+    }
+}
+
+impl Int {
+    /// As a machine integer. Python's own conversion would raise `OverflowError`, and not name the argument.
+    pub(crate) fn small<T: for<'a> TryFrom<&'a BigInt>>(&self, name: &str) -> PyResult<T> {
+        T::try_from(&self.0).map_err(|_| {
+            let is_unsigned = self.0 < BigInt::ZERO && T::try_from(&BigInt::from(-1)).is_err();
+            let cause = if is_unsigned { "must not be negative" } else { "is far past the limit" };
+            PyValueError::new_err(format!("{name} {} {cause}", brief(&self.0)))
+        })
+    }
+}
+
+pub(crate) fn ray(ray: &Ray) -> (Int, Int) {
+    (Int(ray.x().clone()), Int(ray.y().clone()))
+}
+
+/// A cone as (p, q) or as two rays.
+#[derive(FromPyObject)]
+pub(crate) struct ConeArguments(Option<[Int; 2]>, Option<[[Int; 2]; 2]>);
+
+impl ConeArguments {
+    pub(crate) fn vectors(self) -> PyResult<[[BigInt; 2]; 2]> {
+        match self {
+            Self(Some([Int(p), Int(q)]), None) => {
+                check_modulus(&p, &q).map_err(raise)?;
+                Ok([[1.into(), 0.into()], [p, q]])
+            }
+            Self(None, Some(rays)) => Ok(rays.map(|ray| ray.map(|n| n.0))),
+            _ => Err(pyo3::exceptions::PyTypeError::new_err("give either p and q, or rays")),
+        }
+    }
+}
+
+/// A `fractions.Fraction` on the way out.
+pub(crate) struct Fraction(pub(crate) BigRational);
+
+impl From<&BigRational> for Fraction {
+    fn from(value: &BigRational) -> Self {
+        Self(value.clone())
+    }
+}
+
+impl<'py> IntoPyObject<'py> for Fraction {
+    type Target = PyAny;
+    type Output = Bound<'py, PyAny>;
+    type Error = PyErr;
+
+    /// The constructor would run a quadratic gcd on what is already in lowest terms, and has no public way to
+    /// skip it. So the two slots are filled directly; should a later Python rename them, the constructor is used.
+    fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
+        static CLASS: PyOnceLock<Py<PyType>> = PyOnceLock::new();
+        static NEW: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
+        let class = CLASS.import(py, "fractions", "Fraction")?;
+        let new = NEW.get_or_try_init(py, || py.get_type::<PyAny>().getattr("__new__").map(Bound::unbind))?;
+        let (top, bottom) = (int(py, self.0.numer())?, int(py, self.0.denom())?);
+        let fraction = new.bind(py).call1((class,))?;
+        let filled = fraction
+            .setattr(intern!(py, "_numerator"), &top)
+            .and_then(|()| fraction.setattr(intern!(py, "_denominator"), &bottom));
+        filled.map(|()| fraction).or_else(|_| class.call1((top, bottom)))
+    }
+}

@@ -1,0 +1,81 @@
+//! Dedekind sums.
+
+use pyo3::prelude::*;
+use rayon::prelude::*;
+use todd_arith::internal::{checkpoint, parallel};
+use todd_arith::{BigInt, Result};
+use todd_dedekind::{Sum, Sums};
+
+use crate::convert::{Fraction, Int};
+use crate::job::{Settings, raise, raise_within};
+
+/// Up to this many bits a classical sum takes less time than starting a thread for it a few times.
+const QUICK_BITS: u64 = 4096;
+
+fn request(
+    i: &Int,
+    j: &Int,
+    whole_weight: bool,
+    method: &str,
+) -> PyResult<impl FnOnce() -> Result<Sums> + use<>> {
+    let (i, j) = (i.small(if whole_weight { "weight" } else { "index" })?, j.small("index")?);
+    let method = method.parse().map_err(raise)?;
+    Ok(move || Ok(if whole_weight { Sums::weight(i) } else { Sums::index(i, j) }?.with_method(method)))
+}
+
+fn checked(sums: &Sums, p: &BigInt, q: &BigInt, check: bool) -> Result<Vec<Sum>> {
+    check.then(|| sums.admit_check(p, q)).transpose()?;
+    let found = sums.of(p, q)?;
+    check.then(|| sums.check(p, q, &found)).transpose()?;
+    Ok(found)
+}
+
+type Entry = (Fraction, Option<(Fraction, Fraction)>);
+
+/// The sum of index (i, j), or those of weight i, each with its two parts if they are asked for and exist.
+#[pyfunction]
+pub(crate) fn sums(
+    py: Python,
+    pair: [Int; 2],
+    index: [Int; 2],
+    whole_weight: bool,
+    split: bool,
+    method: &str,
+    settings: Settings,
+) -> PyResult<Vec<Entry>> {
+    let ([Int(p), Int(q)], [i, j], check) = (pair, index, settings.0);
+    let is_classical =
+        [&i, &j].iter().all(|n| n.0 == 1.into()) && !(whole_weight || split || check) && method == "auto";
+    if is_classical && p.bits().max(q.bits()) <= QUICK_BITS {
+        return Ok(vec![(Fraction(todd_dedekind::dedekind_sum(p, q).map_err(raise)?), None)]);
+    }
+    let request = request(&i, &j, whole_weight, method)?;
+    let found = settings.run(py, move || checked(&request()?.with_split(split), &p, &q, check))?;
+    let entry = |sum: &Sum| {
+        (sum.value().into(), sum.split().map(|split| (split.integral().into(), split.fractional().into())))
+    };
+    Ok(found.iter().map(entry).collect())
+}
+
+#[pyfunction]
+pub(crate) fn sums_of_pairs(
+    py: Python,
+    pairs: Vec<(Int, Int)>,
+    index: [Int; 2],
+    method: &str,
+    settings: Settings,
+) -> PyResult<Vec<Fraction>> {
+    let (request, check) = (request(&index[0], &index[1], false, method)?, settings.0);
+    let found: Vec<Result<Fraction>> = settings.run(py, move || {
+        let sums = request()?;
+        let one = |(p, q): &(Int, Int)| {
+            checkpoint().and_then(|()| Ok(checked(&sums, &p.0, &q.0, check)?[0].value().into()))
+        };
+        parallel(|| Ok(pairs.par_iter().map(one).collect()))
+    })?;
+    found
+        .into_iter()
+        .enumerate()
+        .map(|(k, value)| value.map_err(|error| raise_within(&format!("the pair at index {k}: "), &error)))
+        .collect()
+}

@@ -123,7 +123,9 @@ class Cases:
 
     def distribution(self) -> Iterator[Case]:
         """The sweep beside a loop in GP, and beside itself at a hundredth of the pairs."""
-        small, large = (self.todd("distribution", "--max-q", x, "--modes", 1, "--format", "json") for x in (1500, 15000))
+        small, large = (
+            self.todd("distribution", "--max-q", x, "--modes", 1, "--format", "json") for x in (1500, 15000)
+        )
         yield Case("`distribution`, X = 1,500", small, "PARI loop", self.gp("weyl(1500)"), 100, same_averages)
 
         def same_start(ours: str, peer: str) -> bool:

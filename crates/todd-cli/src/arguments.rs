@@ -9,7 +9,7 @@ use todd_arith::internal::{brief, check_modulus};
 use todd_arith::{BigInt, parse_integer};
 
 use crate::failure::{Failure, Outcome, excerpt, refuse};
-use crate::input::read_text;
+use crate::input::read_argument;
 
 /// Keeps clap from taking `-3/7` or `-1,2` for an option, by writing it with the minus sign `−`.
 pub(crate) fn shield_minus(argument: OsString) -> OsString {
@@ -25,7 +25,7 @@ pub(crate) fn shield_minus(argument: OsString) -> OsString {
 /// The argument itself, or the text of the file if it is `@file`.
 pub(crate) fn text(argument: &str) -> Outcome<String> {
     match argument.strip_prefix('@') {
-        Some(path) => Ok(read_text(Path::new(path), 16)?.trim().into()),
+        Some(path) => Ok(read_argument(Path::new(path))?.trim().into()),
         None => Ok(argument.into()),
     }
 }

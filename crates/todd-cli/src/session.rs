@@ -40,7 +40,7 @@ pub(crate) struct Options {
     threads: Option<usize>,
     /// Run a request whose estimated work or memory is past the limits
     #[arg(long, global = true)]
-    force: bool,
+    pub(crate) force: bool,
 }
 
 impl Options {

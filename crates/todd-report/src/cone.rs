@@ -7,7 +7,7 @@ use num_traits::One;
 use serde::Serialize;
 use todd_arith::internal::{Cost, checkpoint, euclid_steps, to_decimal};
 use todd_arith::{BigInt, Result};
-use todd_series::internal::{Size, check_decompositions};
+use todd_series::internal::check_decompositions;
 use todd_series::{Cone, Decomposition, Ray, Run};
 
 use crate::layout::{cells, counted, write_csv, write_latex, write_table, write_wrapped};
@@ -88,11 +88,8 @@ fn admit(rays: f64, bits: f64) -> Result<()> {
 impl ConeReport {
     /// Refuses long vectors whose rays cannot be listed, before any gcd is spent on them.
     #[doc(hidden)]
-    pub fn admit_cone([[a, b], [c, d]]: [[BigInt; 2]; 2]) -> Result<Cone> {
-        if b == BigInt::ZERO && d > BigInt::ZERO {
-            admit(Size::new(&c, &d).pieces, d.bits() as f64)?;
-        }
-        Cone::new(Ray::new(a, b)?, Ray::new(c, d)?)
+    pub fn admit_cone(vectors: [[BigInt; 2]; 2]) -> Result<Cone> {
+        crate::vectors::admit_cone(vectors, |size| admit(size.pieces, size.bits))
     }
 
     /// Decomposes the cone, and checks both decompositions if `check` is set.
@@ -121,7 +118,18 @@ impl ConeReport {
         self.check
     }
 
-    fn signs(&self) -> impl Iterator<Item = i32> + Clone {
+    /// The cone.
+    pub fn cone(&self) -> &Cone {
+        &self.cone
+    }
+
+    /// The rays of a decomposition. Those of Hirzebruch–Jung are left out if there are more than 10,000.
+    pub fn rays(&self, kind: Decomposition) -> Option<&[Ray]> {
+        if kind == Decomposition::Regular { Some(&self.regular) } else { self.hull.as_deref() }
+    }
+
+    /// The sign of each cone of the regular decomposition.
+    pub fn signs(&self) -> impl Iterator<Item = i32> + Clone {
         [1, -1].into_iter().cycle().take(self.regular.len() - 1)
     }
 

@@ -9,6 +9,7 @@ mod layout;
 mod lesson;
 mod series;
 mod sum;
+mod vectors;
 mod wire;
 mod zeta;
 

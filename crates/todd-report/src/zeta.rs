@@ -131,6 +131,11 @@ impl ZetaReport {
         Ok(Self { check: Some(check), ..self })
     }
 
+    /// The fundamental unit, if it was added.
+    pub fn unit(&self) -> Option<&Unit> {
+        self.unit.as_ref()
+    }
+
     /// The table.
     pub fn table(&self) -> &Table {
         &self.table

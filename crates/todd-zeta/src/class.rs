@@ -11,7 +11,7 @@ use crate::{Form, Method, Unit};
 
 /// The longest cycle that is walked in machine words, and in long integers of one word, unless a job lifts
 /// the estimates: each is about half a second. The length is unknown beforehand, so this is the only guard.
-const MAX_PERIOD: [f64; 2] = [6e7, 2e6];
+const MAX_PERIOD: [f64; 2] = [4e7, 8e5];
 
 /// A cycle of reduced forms, from one with a > 0, and ⌊√D⌋.
 pub(crate) enum Cycle {
@@ -69,7 +69,7 @@ impl NarrowClass {
                 Self::survey(walk(start, root), |m| m.unsigned_abs().ilog2().into(), guard(MAX_PERIOD[0]))
             }
             Cycle::Long(start, root) => {
-                let most = MAX_PERIOD[1] / (1.0 + root.bits() as f64 / 1024.0);
+                let most = MAX_PERIOD[1] / (1.0 + root.bits() as f64 / 512.0);
                 Self::survey(walk(start, root), |m| m.bits() - 1, guard(most))
             }
         }

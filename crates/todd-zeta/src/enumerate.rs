@@ -11,6 +11,9 @@ use crate::class::walk;
 use crate::roots::Roots;
 use crate::{Discriminant, NarrowClass};
 
+/// Below this the sieve takes a moment, so nothing is gained by walking one cycle before it.
+const QUICK: u64 = 1 << 40;
+
 impl Discriminant {
     /// D as a word, if all its classes can be listed.
     pub(crate) fn listable(&self) -> Result<u64> {
@@ -22,24 +25,34 @@ impl Discriminant {
         })
     }
 
-    /// About how many classes there are, if `one` is typical: together they hold about √D reduced forms.
-    pub(crate) fn expected_classes(&self, one: &NarrowClass) -> Result<f64> {
-        Ok((2.0 * (self.listable()? as f64).sqrt() / one.unit_bits as f64).max(1.0))
-    }
-
     /// All narrow classes, in the order of their names, so the principal class comes first.
     ///
     /// # Errors
     /// If D is past 10¹⁶, or the classes are estimated to be too many to hold.
     pub fn classes(&self) -> Result<Vec<NarrowClass>> {
-        let d = self.listable()?;
-        let expected = self.expected_classes(&NarrowClass::of(&self.principal_form(), false)?)?;
-        Cost { steps: 0.0, bytes: expected * size_of::<NarrowClass>() as f64 }
-            .admit("the list of classes")?;
-        self.list_classes(d)
+        self.list_classes(false, |_, count| {
+            Cost { steps: 0.0, bytes: count * size_of::<NarrowClass>() as f64 }.admit("the list of classes")
+        })
     }
 
-    pub(crate) fn list_classes(&self, d: u64) -> Result<Vec<NarrowClass>> {
+    /// Lists the classes, unless `admit` refuses the principal one and the number expected like it.
+    pub(crate) fn list_classes(
+        &self,
+        guarded: bool,
+        admit: impl Fn(&NarrowClass, f64) -> Result<()>,
+    ) -> Result<Vec<NarrowClass>> {
+        let d = self.listable()?;
+        // Together the classes hold about √D reduced forms.
+        let admit = |one: &NarrowClass| admit(one, (2.0 * (d as f64).sqrt() / one.unit_bits as f64).max(1.0));
+        if d < QUICK {
+            let classes = Self::sieve(d)?;
+            return admit(&classes[0]).map(|()| classes);
+        }
+        admit(&NarrowClass::of(&self.principal_form(), guarded)?)?;
+        Self::sieve(d)
+    }
+
+    fn sieve(d: u64) -> Result<Vec<NarrowClass>> {
         let (roots, root, d) = (Roots::new(d)?, d.isqrt() as i64, d as i64);
         // For each root, whether its reduced form with a < 0, and that with a > 0, have been seen.
         let mut seen = vec![[false; 2]; roots.count()];

@@ -57,11 +57,9 @@ impl Table {
     /// # Errors
     /// If an s is positive, or if D, an s or the estimated cost is past the limits.
     pub fn all(discriminant: &Discriminant, at: &[i32], method: Method) -> Result<Self> {
-        let (d, at) = (discriminant.listable()?, distinct(at)?);
-        let needs_unit = matches!(method, Method::Meyer | Method::Siegel);
-        let principal = NarrowClass::of(&discriminant.principal_form(), needs_unit)?;
-        admit(&principal, discriminant.expected_classes(&principal)?, &at, method, "the table")?;
-        let classes = discriminant.list_classes(d)?;
+        let (at, needs_unit) = (distinct(at)?, matches!(method, Method::Meyer | Method::Siegel));
+        let classes = discriminant
+            .list_classes(needs_unit, |one, count| admit(one, count, &at, method, "the table"))?;
         let values = evaluate(&classes, &at, method)?;
         let column = |k: usize| {
             values[k..].iter().step_by(at.len()).map(|value| Exact::from(value.clone())).sum::<Exact>()

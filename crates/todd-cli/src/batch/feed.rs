@@ -31,9 +31,9 @@ pub(super) struct Feed {
 }
 
 impl Feed {
-    pub(super) fn open(path: &Path, progress: Option<Progress>) -> Outcome<Self> {
+    pub(super) fn open(path: &Path, force: bool, progress: Option<Progress>) -> Outcome<Self> {
         let progress = progress.zip(path.metadata().ok().map(|found| found.len()).filter(|&size| size > 0));
-        let records = Some(Records::new(input::open(path)?));
+        let records = Some(Records::new(input::open(path)?, force));
         Ok(Self { records, name: name_of(path), first: Vec::new(), chunks: 0, lines: 0, bytes: 0, progress })
     }
 

@@ -62,7 +62,7 @@ impl Batch {
         session.protect(&path);
         let mut output = session.open(&session.result_path())?;
         let progress = Progress::on_terminal().filter(|_| !session.writes_to_terminal() && !self.keep_going);
-        let mut feed = Feed::open(&path, progress.clone())?;
+        let mut feed = Feed::open(&path, session.options.force, progress.clone())?;
         if format == Format::Csv {
             output.write_all(task.header.as_bytes()).and_then(|()| output.flush())?;
         }

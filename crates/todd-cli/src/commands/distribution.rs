@@ -9,7 +9,7 @@ use todd_report::{DistributionReport, ExponentialSumReport};
 
 use crate::arguments::{index, small};
 use crate::failure::{Failure, Outcome, refuse};
-use crate::input::{name_of, read_text};
+use crate::input::{name_of, read_json};
 use crate::output::is_standard_stream;
 use crate::session::{Session, name_witness};
 
@@ -55,8 +55,8 @@ pub(super) struct Distribution {
     exponential_sum: Option<u32>,
 }
 
-fn read_shard(path: &Path) -> Outcome<Measured> {
-    let report = DistributionReport::from_json(&read_text(path, 256)?);
+fn read_shard(path: &Path, force: bool) -> Outcome<Measured> {
+    let report = DistributionReport::from_json(&read_json(path, force)?);
     Ok(report
         .map_err(|error| Failure::Refused(error.to_string()).within(name_of(path)))?
         .distribution()
@@ -81,7 +81,11 @@ impl Distribution {
             );
         }
         self.merge.iter().for_each(|path| session.protect(path));
-        let shards = self.merge.iter().map(|path| read_shard(path)).collect::<Outcome<Vec<_>>>()?;
+        let shards = self
+            .merge
+            .iter()
+            .map(|path| read_shard(path, session.options.force))
+            .collect::<Outcome<Vec<_>>>()?;
         let merged = (!shards.is_empty()).then(|| Measured::merge(shards)).transpose()?;
         let sweep = merged.as_ref().map_or_else(|| self.sweep(), |merged| Ok(merged.sweep().clone()))?;
         session.job.run(|| {

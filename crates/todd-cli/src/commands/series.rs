@@ -12,7 +12,7 @@ use super::METHODS;
 use crate::arguments::{Rays, small, standard_vectors};
 use crate::batch::{Batch, Task};
 use crate::failure::{Failure, Outcome};
-use crate::input::{name_of, read_text};
+use crate::input::{json_documents, name_of, read_json};
 use crate::session::{Session, name_witness, one_of};
 
 /// The homogeneous parts of a cone's Todd series
@@ -82,10 +82,10 @@ impl Series {
 
 /// Prints a saved series, or each line of the output of `series --input`.
 fn reprint(path: &Path, session: &mut Session) -> Outcome {
-    let (text, check) = (read_text(path, 1024)?, session.options.check);
+    let (text, check) = (read_json(path, session.options.force)?, session.options.check);
     session.protect(path);
     let mut output = session.open_result::<SeriesReport>()?;
-    let documents = crate::input::json_documents(&text);
+    let documents = json_documents(&text);
     let read = |&(line, document): &(usize, &str)| {
         let report = SeriesReport::from_json(document)
             .and_then(|report| if check { report.checked() } else { Ok(report) });

@@ -4,6 +4,9 @@
 
 use super::Fault;
 
+/// More than the columns of a spreadsheet.
+const MAX_FIELDS: usize = 20_000;
+
 /// What stands between fields.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Separator {
@@ -46,6 +49,12 @@ impl Separator {
         let is_padding = |c: char| is_blank(c) && self != Self::Mark(c);
         let (mut fields, mut rest) = (Vec::new(), text.trim_start_matches(is_padding));
         while !rest.is_empty() {
+            if fields.len() == MAX_FIELDS {
+                return Err(Fault::new(
+                    MAX_FIELDS,
+                    format!("the row is past the limit of {MAX_FIELDS} fields"),
+                ));
+            }
             let (field, after) = match rest.strip_prefix('"') {
                 None => rest.split_at(rest.find(|c| self.ends_field(c)).unwrap_or(rest.len())),
                 Some(inside) => {

@@ -2,7 +2,8 @@
 //!
 //! A line of text counts as a title only if a header follows it. Otherwise it is a bad row, so none is dropped.
 
-use super::fields::is_blank;
+use super::cell::is_date;
+use super::fields::{Separator, is_blank};
 use super::layout::{Header, Layout};
 use super::row::{Fault, comment, is_empty_row, text_of};
 
@@ -43,7 +44,10 @@ impl Preamble {
             (_, Some(Err(fault))) | (Err(fault), None) => fault,
         };
         // A line without a word is a bad row at once, since a program at the other end of a pipe waits for it.
-        if is_json || self.doubtful.len() == MAX_TITLES || self.doubtful.is_empty() && !has_word(&text) {
+        // But it may be the date under a title, and a sentence about p and q looks like a header.
+        let may_be_title = |header: &Header| header.separator == Separator::Spaces && header.width > 2;
+        let is_under_title = !self.doubtful.is_empty() || self.header.as_ref().is_some_and(may_be_title);
+        if is_json || self.doubtful.len() == MAX_TITLES || !is_under_title && !has_word(&text) {
             return Some(layout);
         }
         let hint =
@@ -51,7 +55,7 @@ impl Preamble {
         let is_text = self.header.is_none()
             && self.doubtful.is_empty()
             && !fault.cause.contains("header")
-            && !super::cell::is_date(&text);
+            && !is_date(&text);
         self.doubtful.push((line, Fault { cause: fault.cause + if is_text { hint } else { "" }, ..fault }));
         None
     }
@@ -60,10 +64,8 @@ impl Preamble {
         let fits =
             |header: &&Header| header.separator.split(row).is_ok_and(|fields| fields.len() == header.width);
         // NumPy does not write its header with the separator of the rows.
-        let commented = self
-            .commented
-            .as_ref()
-            .map(|header| Header { separator: super::fields::Separator::of(row), ..header.clone() });
+        let commented =
+            self.commented.as_ref().map(|header| Header { separator: Separator::of(row), ..header.clone() });
         self.header.as_ref().or(commented.as_ref().filter(fits)).cloned().map_or(Layout::Bare, Layout::Named)
     }
 

@@ -6,7 +6,8 @@ use std::io::{self, Read};
 
 use memchr::{memchr, memchr_iter, memchr2, memrchr};
 
-const MAX_RECORD_MIB: usize = 64;
+/// Four times a pair of the longest integers.
+const MAX_RECORD_MIB: usize = 16;
 const BLOCK: usize = 1 << 16;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -45,6 +46,8 @@ pub(crate) struct Records<R> {
     state: State,
     after_return: bool,
     ended: bool,
+    /// Lifts the limit on the length of a record.
+    force: bool,
 }
 
 /// The lines of the original that these records came from.
@@ -53,9 +56,9 @@ pub(crate) fn line_count(records: &[u8]) -> u64 {
 }
 
 impl<R: Read> Records<R> {
-    pub(crate) fn new(source: R) -> Self {
+    pub(crate) fn new(source: R, force: bool) -> Self {
         let (buffer, state) = (Vec::new(), State::LineStart);
-        Self { source, buffer, start: 0, whole: 0, end: 0, state, after_return: false, ended: false }
+        Self { source, buffer, start: 0, whole: 0, end: 0, state, after_return: false, ended: false, force }
     }
 
     /// Whole records of about this many bytes, or those that have arrived: at least one, or none at the end.
@@ -75,10 +78,12 @@ impl<R: Read> Records<R> {
             self.buffer.copy_within(self.start..self.end, 0);
             (self.end, self.start, self.whole) = (self.end - self.start, 0, 0);
         }
-        if self.end > MAX_RECORD_MIB << 20 {
+        if self.end > MAX_RECORD_MIB << 20 && !self.force {
             let what =
                 if self.state == State::Quoted { "a field whose quote is never closed" } else { "the line" };
-            return Err(io::Error::other(format!("{what} is past the limit of {MAX_RECORD_MIB} MiB")));
+            return Err(io::Error::other(format!(
+                "{what} is past the limit of {MAX_RECORD_MIB} MiB; --force lifts this limit"
+            )));
         }
         let from = self.end;
         self.buffer.resize(self.buffer.len().max(from + BLOCK), 0);
@@ -140,7 +145,7 @@ mod tests {
 
     fn records(bytes: &[u8], at_a_time: usize) -> String {
         let (mut records, mut all) =
-            (Records::new(Decoded::new(Trickle(bytes, at_a_time)).unwrap()), Vec::new());
+            (Records::new(Decoded::new(Trickle(bytes, at_a_time)).unwrap(), false), Vec::new());
         while let taken @ [.., b'\n'] = records.take(at_a_time).unwrap() {
             all.extend_from_slice(taken);
         }

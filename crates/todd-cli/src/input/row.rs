@@ -44,7 +44,7 @@ pub(super) fn text_of(record: &[u8]) -> Cow<'_, str> {
 /// What follows the mark of a comment, if the text is one.
 pub(super) fn comment(text: &str) -> Option<&str> {
     let text = text.trim_start_matches(is_blank);
-    let rest = ["#", "%", "//", "\\\\"].into_iter().find_map(|mark| text.strip_prefix(mark));
+    let rest = ["#", "%", "//", "\\\\", "```"].into_iter().find_map(|mark| text.strip_prefix(mark));
     rest.filter(|_| !CELL_ERRORS.iter().any(|error| text.starts_with(error)))
 }
 

@@ -149,7 +149,8 @@ impl Equation {
             if done % 64 == 0 {
                 progress(done, tuples as u64)?;
             }
-            if done == PROBE_AFTER {
+            // A built-in law, which has a usual maximum, has no early counterexample to wait for.
+            if done == usual_max.map_or(PROBE_AFTER, |_| 1) && !running.is_empty() {
                 let largest = (0..running.len() as u32).rev().map(|below| max.saturating_sub(below).max(1));
                 trial.probe(assign(&largest.collect_vec()))?;
             }

@@ -156,12 +156,12 @@ impl<'a> Evaluator<'a> {
         total
     }
 
-    /// By trial division.
+    /// By trial division. The largest come first, since their terms show soonest if the work is hopeless.
     fn divisors(&self, n: &BigInt) -> Result<Vec<u64>> {
         let n = n.to_u64().filter(|&n| n <= 10u64.pow(16));
         let n = n.ok_or_else(|| limit("the n of sumdiv(n,d,…) is past the limit of 10^16"))?;
         self.admit_steps(4.0 * n.sqrt() as f64, "finding the divisors in all cases")?;
         let small: Vec<_> = (1..=n.sqrt()).filter(|&d| n.is_multiple_of(d)).collect();
-        Ok(small.iter().copied().chain(small.iter().rev().filter(|&d| d * d != n).map(|d| n / d)).collect())
+        Ok(small.iter().filter(|&d| d * d != n).map(|d| n / d).chain(small.iter().rev().copied()).collect())
     }
 }

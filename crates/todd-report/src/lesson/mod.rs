@@ -16,7 +16,7 @@ use maud::html;
 use serde::Serialize;
 use todd_arith::internal::limit;
 use todd_arith::{BigInt, Result};
-use todd_series::{Cone, Decomposition, Ray};
+use todd_series::{Cone, Decomposition};
 
 use self::content::{Slide, kind_name};
 use self::figures::{Lattice, SIDE, fan, hatch, panel};
@@ -85,8 +85,7 @@ impl Lesson {
     #[doc(hidden)]
     pub fn admit_cone(vectors: [[BigInt; 2]; 2]) -> Result<Cone> {
         admit(vectors.iter().flatten())?;
-        let [[a, b], [c, d]] = vectors;
-        Cone::new(Ray::new(a, b)?, Ray::new(c, d)?)
+        crate::vectors::admit_cone(vectors, |_| Ok(()))
     }
 
     /// The lesson that follows this decomposition in this degree. Its page can switch to the others.

@@ -7,12 +7,12 @@ use std::io::{self, Write};
 use std::ops::RangeInclusive;
 
 use itertools::Itertools;
-use todd_arith::internal::{Cost, multiply};
+use todd_arith::internal::Cost;
 use todd_arith::{BigInt, BigRational, Result};
 use todd_dedekind::internal::{admit_check, admit_series};
 use todd_dedekind::{Method, Witness, check_parts, series_parts};
 use todd_series::internal::Size;
-use todd_series::{Cone, Decomposition, Homogeneous, Piece, Ray};
+use todd_series::{Cone, Decomposition, Homogeneous, Piece};
 
 use crate::{Format, Report};
 
@@ -72,13 +72,8 @@ impl SeriesOptions {
 
     /// The cone on these vectors, unless the request is hopeless: for long ones, that is known much sooner.
     #[doc(hidden)]
-    pub fn admit_cone(&self, [[a, b], [c, d]]: [[BigInt; 2]; 2]) -> Result<Cone> {
-        let det = multiply(&a, &d) - multiply(&b, &c);
-        if det.bits() > 100_000 {
-            let q = BigInt::from(det.magnitude().clone());
-            self.admit(Size::new(if b == BigInt::ZERO { &c } else { &q }, &q))?;
-        }
-        Cone::new(Ray::new(a, b)?, Ray::new(c, d)?)
+    pub fn admit_cone(&self, vectors: [[BigInt; 2]; 2]) -> Result<Cone> {
+        crate::vectors::admit_cone(vectors, |size| self.admit(size))
     }
 
     /// Computes the report for a cone.

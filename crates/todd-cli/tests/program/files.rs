@@ -1,0 +1,93 @@
+//! Files appear whole or not at all, and none that matters is replaced.
+
+#![cfg(unix)]
+
+use std::fs;
+use std::io::Write;
+use std::path::Path;
+
+use crate::{run, run_in, shell, start};
+
+fn names(folder: impl AsRef<Path>) -> Vec<String> {
+    let mut names: Vec<_> = fs::read_dir(folder)
+        .unwrap()
+        .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+        .collect();
+    names.sort();
+    names
+}
+
+#[test]
+fn a_failure_leaves_the_old_file_and_nothing_else() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("out"), "old").unwrap();
+    // A limit on the size of files makes writes fail as they do on a full disk.
+    let full = "trap '' XFSZ; ulimit -f 1; todd";
+    for (script, cause) in [
+        (format!("{full} explain 3 7 --html out"), "cannot write out"),
+        (format!("{full} distribution --max-q 99 --points out"), "cannot write out"),
+        (format!("yes 3 7 | ({full} sum --input - --output out)"), "cannot write out"),
+        ("printf '3 7\\n3 x\\n' | todd sum --input - --output out".into(), "line 2"),
+        ("todd zeta 16 --output out".into(), "square"),
+        ("todd explain 3 7 --html out --svg missing/out".into(), "its folder does not exist"),
+        ("todd explain 3 7 --html out --svg ./out".into(), "its own file"),
+        ("todd sum --input out --output out".into(), "its own file"),
+        ("todd sum 3 7 --output .".into(), "cannot write ."),
+    ] {
+        shell(&folder, &script).failure(2, cause);
+        assert_eq!(
+            (names(&folder), fs::read(folder.path().join("out")).unwrap()),
+            (vec!["out".into()], b"old".into())
+        );
+    }
+}
+
+#[test]
+fn an_interrupt_leaves_no_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut child = start(folder.path(), "sum --input - --output out");
+    let mut stdin = child.stdin.take().unwrap();
+    // More than a pipe holds, so that the program is under way when this returns.
+    stdin.write_all("3 7\n".repeat(1 << 18).as_bytes()).unwrap();
+    assert_eq!(names(&folder).len(), 1);
+    shell(&folder, &format!("kill -TERM {}", child.id())).success();
+    assert_eq!((child.wait().unwrap().code(), names(&folder)), (Some(130), Vec::new()));
+}
+
+#[test]
+fn links_and_devices_are_written_through() {
+    let folder = tempfile::tempdir().unwrap();
+    std::os::unix::fs::symlink("target", folder.path().join("link")).unwrap();
+    assert_eq!(run_in(&folder, "sum 3 7 --output link").success(), "");
+    assert_eq!(fs::read_to_string(folder.path().join("target")).unwrap(), "-1/14\n");
+    assert!(run("explain 3 7 --html /dev/null --svg /dev/stdout").success().starts_with("<svg"));
+}
+
+#[test]
+fn shards_merge_into_one_run_or_are_refused() {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, range) in [
+        ("a", "2 --max-q 40"),
+        ("b", "41 --max-q 77"),
+        ("c", "78 --max-q 120"),
+        ("d", "41 --max-q 77 --modes 1"),
+    ] {
+        run_in(&folder, &format!("distribution --index 2,2 --min-q {range} --format json --output {name}"))
+            .success();
+    }
+    let whole =
+        run_in(&folder, "distribution --index 2,2 --max-q 120 --format json --plot whole.svg").success();
+    assert_eq!(
+        run_in(&folder, "distribution --merge c a b --format json --plot merged.svg").success(),
+        whole
+    );
+    shell(&folder, "cmp whole.svg merged.svg && head -c -40 b > cut").success();
+    for (shards, cause) in [
+        ("a c", "gap from q = 41 to 77"),
+        ("a b b", "overlap"),
+        ("a d", "settings"),
+        ("a cut", "cut: the distribution is truncated"),
+    ] {
+        run_in(&folder, &format!("distribution --merge {shards}")).failure(2, cause);
+    }
+}

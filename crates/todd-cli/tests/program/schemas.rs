@@ -1,0 +1,44 @@
+//! Real output, held against the schemas in `docs/schemas`.
+
+use std::collections::BTreeSet;
+
+use serde_json::Value;
+
+use crate::{root, run};
+
+#[test]
+fn every_document_fits_its_schema() {
+    let (folder, mut used) = (root().join("docs/schemas"), BTreeSet::new());
+    for arguments in [
+        "series 3 7",
+        "series --rays 1,3 2,1 --normalized --by-cone --check",
+        "sum -3 7 --weight 4 --split --check",
+        "cone 3 7 --check",
+        "cone 1 10^40",
+        "verify dedekind apostol --at p=3,q=7",
+        "verify --equation s(p,q)/(p-1)=0",
+        "verify --list",
+        "reciprocity --weight 4 --check",
+        "zeta 60 --unit --cycles --check",
+        "zeta --matrix 7,4,12,7",
+        "zeta --form 1,0,1-(2^100+1)^2",
+        "distribution --max-q 30 --check",
+        "distribution --exponential-sum 11",
+        "explain 3 7",
+    ] {
+        let text = run(&format!("{arguments} --format json")).stdout;
+        let name =
+            text.strip_prefix(r#"{"schema":"todd."#).and_then(|rest| rest.split_once("/1\"")).unwrap().0;
+        let file = format!("{name}.json");
+        let schema = serde_json::from_str(&std::fs::read_to_string(folder.join(&file)).unwrap()).unwrap();
+        let (validator, document) =
+            (jsonschema::validator_for(&schema).unwrap(), serde_json::from_str::<Value>(&text).unwrap());
+        assert_eq!(validator.validate(&document).map_err(|error| error.to_string()), Ok(()), "{arguments}");
+        assert!(
+            !validator.is_valid(&serde_json::json!({"schema": document["schema"]})),
+            "{file} asks for nothing"
+        );
+        used.insert(file.into());
+    }
+    assert_eq!(used, folder.read_dir().unwrap().map(|entry| entry.unwrap().file_name()).collect());
+}

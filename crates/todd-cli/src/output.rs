@@ -3,7 +3,7 @@
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, MutexGuard, Once, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use tempfile::{Builder, TempPath};
 
@@ -16,14 +16,21 @@ fn unfinished() -> MutexGuard<'static, Vec<PathBuf>> {
     UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
+/// A hangup is left alone, so that `nohup` keeps working.
+#[cfg(unix)]
 fn remove_unfinished_on_interrupt() {
-    static INSTALLED: Once = Once::new();
+    use signal_hook::consts::{SIGINT, SIGTERM, SIGXFSZ};
+
+    static INSTALLED: std::sync::Once = std::sync::Once::new();
     INSTALLED.call_once(|| {
-        // This fails if a signal is already ignored, as under `nohup`, and that choice then stands.
-        let _ = ctrlc::try_set_handler(|| {
-            let paths = unfinished();
-            paths.iter().for_each(|path| drop(fs::remove_file(path)));
-            std::process::exit(130);
+        let Ok(mut signals) = signal_hook::iterator::Signals::new([SIGINT, SIGTERM, SIGXFSZ]) else { return };
+        // A file that grows past the system's limit is reported by the write that fails.
+        let _ = std::thread::Builder::new().spawn(move || {
+            for signal in signals.forever().filter(|&signal| signal != SIGXFSZ) {
+                let paths = unfinished();
+                paths.iter().for_each(|path| drop(fs::remove_file(path)));
+                let _ = signal_hook::low_level::emulate_default_handler(signal);
+            }
         });
     });
 }
@@ -40,8 +47,10 @@ impl Draft {
         let target = resolve(path)?;
         let mut builder = Builder::new();
         #[cfg(unix)]
-        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
-        remove_unfinished_on_interrupt();
+        {
+            builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+            remove_unfinished_on_interrupt();
+        }
         let mut paths = unfinished();
         let made = builder.prefix(".todd-").suffix(".part").tempfile_in(target.parent().unwrap_or(&target));
         // tempfile's own message would name the temporary file.
@@ -91,8 +100,10 @@ impl Output {
             if is_standard_stream(path) {
                 return Ok((Box::new(io::stdout()), None));
             }
-            if fs::metadata(path).is_ok_and(|found| !found.is_file()) {
-                return Ok((Box::new(File::options().write(true).open(path)?), None));
+            let is_open_already =
+                ["/dev/fd", "/dev/stderr", "/proc/self/fd"].iter().any(|name| path.starts_with(name));
+            if is_open_already || fs::metadata(path).is_ok_and(|found| !found.is_file()) {
+                return Ok((Box::new(File::options().append(true).open(path)?), None));
             }
             let draft = Draft::new(path)?;
             Ok((Box::new(draft.file.try_clone()?), Some(draft)))

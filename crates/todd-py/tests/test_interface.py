@@ -130,6 +130,7 @@ def test_a_sweep_runs_under_multiprocessing(start):
 
 
 def test_a_long_call_lets_other_threads_run_and_is_interrupted():
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     # The timer needs the interpreter's lock to fire, and the sum would take years.
     threading.Timer(0.2, signal.raise_signal, [signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt):

@@ -4,6 +4,7 @@
 
 use std::fs;
 use std::io::Write;
+use std::os::unix::process::ExitStatusExt;
 use std::path::Path;
 
 use crate::{run, run_in, shell, start};
@@ -22,7 +23,7 @@ fn a_failure_leaves_the_old_file_and_nothing_else() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("out"), "old").unwrap();
     // A limit on the size of files makes writes fail as they do on a full disk.
-    let full = "trap '' XFSZ; ulimit -f 1; todd";
+    let full = "ulimit -f 1; todd";
     for (script, cause) in [
         (format!("{full} explain 3 7 --html out"), "cannot write out"),
         (format!("{full} distribution --max-q 99 --points out"), "cannot write out"),
@@ -51,7 +52,7 @@ fn an_interrupt_leaves_no_file() {
     stdin.write_all("3 7\n".repeat(1 << 18).as_bytes()).unwrap();
     assert_eq!(names(&folder).len(), 1);
     shell(&folder, &format!("kill -TERM {}", child.id())).success();
-    assert_eq!((child.wait().unwrap().code(), names(&folder)), (Some(130), Vec::new()));
+    assert_eq!((child.wait().unwrap().signal(), names(&folder)), (Some(15), Vec::new()));
 }
 
 #[test]

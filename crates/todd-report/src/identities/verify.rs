@@ -101,7 +101,7 @@ fn write_result(out: &mut dyn Write, result: &Verification) -> io::Result<()> {
     let (name, cases) = (result.name().unwrap_or("equation"), counted(result.cases(), "case", "cases"));
     match result.counterexample() {
         None => writeln!(out, "{name}: holds in {cases}")?,
-        Some(_) => writeln!(out, "{name}: FAILS, at the last of {cases}")?,
+        Some(_) => writeln!(out, "{name}: FAILS in case {}", result.cases())?,
     }
     result.statements().iter().try_for_each(|statement| writeln!(out, "  {statement}"))?;
     if !result.domain().is_empty() {

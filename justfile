@@ -1,0 +1,27 @@
+set shell := ["bash", "-euo", "pipefail", "-c"]
+
+# The Rust tests. `.ci/run` adds those of Python, the browser and the installs.
+test:
+    cargo test
+
+# Formatting, lints, documentation and types.
+lint:
+    .ci/lint
+
+# Times todd beside FLINT and PARI/GP, which it installs. Groups: sums threads series pari zeta distribution.
+bench *groups:
+    cargo build --release
+    source .ci/tools; need_commands cc:gcc gp:pari-gp time; need_python; python crates/todd-cli/bench/run.py target/release/todd {{ groups }}
+
+# Rewrites the golden values from their definitions.
+fixtures:
+    source .ci/tools; need_commands gp:pari-gp; cd fixtures; gp -q -f generate.gp </dev/null
+
+# Rewrites the JSON Schemas and the figure, and builds the API documentation.
+docs: figure
+    UPDATE_DOCS=1 cargo test --package todd-report --lib the_schema_is_current
+    cargo doc --no-deps
+
+# Rewrites the figure in the README.
+figure:
+    cargo run --quiet -- explain 3 7 --svg docs/figure.svg

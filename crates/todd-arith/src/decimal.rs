@@ -23,7 +23,7 @@ pub fn parse_digits(digits: &str) -> Option<BigInt> {
     UBig::from_str_radix(digits, 10).ok().map(|n| from_dashu(&n).into())
 }
 
-/// Reads what [`push_fraction`] writes, and nothing else: `7` or `-1/14`, in lowest terms.
+/// Reads what `push_fraction` writes, and nothing else: `7` or `-1/14`, in lowest terms.
 pub fn parse_fraction(text: &str) -> Result<BigRational> {
     let wrong = |cause: &str| invalid(format!("{:?} {cause}", text.chars().take(40).collect::<String>()));
     let (top, bottom) = text.split_once('/').unwrap_or((text, "1"));
@@ -49,7 +49,7 @@ pub fn push_integer(out: &mut String, n: &BigInt) {
 }
 
 /// Appends a fraction as `7` or `-1/14`.
-pub fn push_fraction(out: &mut String, value: &BigRational) {
+pub(crate) fn push_fraction(out: &mut String, value: &BigRational) {
     push_integer(out, value.numer());
     if !value.denom().is_one() {
         out.push('/');

@@ -93,7 +93,7 @@ impl fmt::Debug for Job {
 }
 
 /// Whether the current job lifts the estimates.
-pub fn forced() -> bool {
+pub(crate) fn forced() -> bool {
     CURRENT.with_borrow(|job| job.as_ref().is_some_and(|job| job.force))
 }
 

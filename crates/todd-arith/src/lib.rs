@@ -27,11 +27,11 @@ pub use parse::parse_integer;
 pub mod internal {
     pub use crate::bernoulli::{bernoulli_numbers, binomial_row, factorial};
     pub use crate::cost::{Cost, euclid_steps, multiplication_steps};
-    pub use crate::decimal::{brief, parse_digits, parse_fraction, push_fraction, push_integer, to_decimal};
+    pub use crate::decimal::{brief, parse_digits, parse_fraction, push_integer, to_decimal};
     pub use crate::error::{invalid, limit, mismatch, precision, syntax, undefined};
     pub use crate::euclid::{Euclid, Matrix, Quotient, gcd_words, inverse_mod};
     pub use crate::exact::{Exact, fraction_over_power, lcm, over_one_denominator};
-    pub use crate::job::{checkpoint, forced, parallel, progress};
+    pub use crate::job::{checkpoint, parallel, progress};
     pub use crate::large::{div_rem, multiply, power, residue};
     pub use crate::limits::{check_degree, check_modulus, check_size};
     pub use crate::modular::Modulus;

@@ -9,8 +9,9 @@ use todd_dedekind::{Sum, Sums};
 use crate::convert::{Fraction, Int};
 use crate::job::{Settings, raise, raise_within};
 
-/// Up to this many bits a classical sum takes less time than starting a thread for it a few times.
-const QUICK_BITS: u64 = 4096;
+/// Up to this weight, and this many bits in the result, a sum takes microseconds and gets no thread of its own.
+const QUICK_WEIGHT: u64 = 12;
+const QUICK_BITS: u64 = 8192;
 
 fn request(
     i: &Int,
@@ -44,13 +45,14 @@ pub(crate) fn sums(
     settings: Settings,
 ) -> PyResult<Vec<Entry>> {
     let ([Int(p), Int(q)], [i, j], check) = (pair, index, settings.0);
-    let is_classical =
-        [&i, &j].iter().all(|n| n.0 == 1.into()) && !(whole_weight || split || check) && method == "auto";
-    if is_classical && p.bits().max(q.bits()) <= QUICK_BITS {
-        return Ok(vec![(Fraction(todd_dedekind::dedekind_sum(p, q).map_err(raise)?), None)]);
-    }
+    let weight = u64::try_from(&i.0 + &j.0).unwrap_or(u64::MAX);
+    let is_quick = method == "auto"
+        && !check
+        && (1..=QUICK_WEIGHT).contains(&weight)
+        && weight * p.bits().max(q.bits()) <= QUICK_BITS;
     let request = request(&i, &j, whole_weight, method)?;
-    let found = settings.run(py, move || checked(&request()?.with_split(split), &p, &q, check))?;
+    let work = move || checked(&request()?.with_split(split), &p, &q, check);
+    let found = if is_quick { work().map_err(raise) } else { settings.run(py, work) }?;
     let entry = |sum: &Sum| {
         (sum.value().into(), sum.split().map(|split| (split.integral().into(), split.fractional().into())))
     };

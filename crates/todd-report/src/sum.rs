@@ -78,6 +78,7 @@ impl SumReport {
     }
 
     /// The header that belongs above rows of CSV for this request.
+    #[doc(hidden)]
     pub fn csv_header(request: &Sums) -> &'static str {
         Self::header(request.splits())
     }
@@ -108,9 +109,7 @@ impl SumReport {
     }
 
     /// Writes the report as one of many: CSV has no header, and every other format takes one line.
-    ///
-    /// # Errors
-    /// If `out` fails.
+    #[doc(hidden)]
     pub fn write_row(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
         match format {
             Format::Text => {

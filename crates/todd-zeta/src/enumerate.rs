@@ -3,6 +3,8 @@
 //! A reduced form has |ac| < D/4, and its a is the c of the next. So every cycle holds a form with
 //! |a| < √D/2; the sieve lists all of those, and walking each new cycle strikes out its own.
 
+use std::cell::Cell;
+
 use num_traits::ToPrimitive;
 use todd_arith::Result;
 use todd_arith::internal::{Cost, brief, gcd_words, limit, progress};
@@ -56,7 +58,9 @@ impl Discriminant {
         let (roots, root, d) = (Roots::new(d)?, d.isqrt() as i64, d as i64);
         // For each root, whether its reduced form with a < 0, and that with a > 0, have been seen.
         let mut seen = vec![[false; 2]; roots.count()];
-        let (mut classes, mut struck) = (Vec::new(), 0);
+        let (mut classes, struck) = (Vec::new(), Cell::new(0));
+        // The values, if they follow, are the other half of the work.
+        let report = |_| progress(struck.get(), 4 * roots.count() as u64);
         for size in 1..=roots.last() {
             for &x in roots.of(size) {
                 for positive in [true, false] {
@@ -73,16 +77,11 @@ impl Discriminant {
                         let (size, half) = (a.unsigned_abs() as u32, (b / 2) as u32);
                         if size <= roots.last() {
                             seen[roots.position(size, half % size)][usize::from(a > 0)] = true;
-                            struck += 1;
+                            struck.set(struck.get() + 1);
                         }
                     });
-                    classes.push(NarrowClass::survey(
-                        cycle,
-                        |m| m.unsigned_abs().ilog2().into(),
-                        |_| Ok(()),
-                    )?);
-                    // The values, if they follow, are the other half of the work.
-                    progress(struck, 4 * roots.count() as u64)?;
+                    classes.push(NarrowClass::survey(cycle, |m| m.unsigned_abs().ilog2().into(), report)?);
+                    report(0)?;
                 }
             }
         }

@@ -28,11 +28,11 @@ impl Preamble {
     /// Takes the record on this line, or gives the layout of the rows if they begin with it.
     pub(crate) fn offer(&mut self, line: u64, record: &[u8]) -> Option<Layout> {
         let text = text_of(record);
+        let (layout, is_json) = (self.layout(&text), text.trim_start_matches(is_blank).starts_with('{'));
         if let Some(remark) = comment(&text) {
             self.commented = Header::find(remark).and_then(Result::ok).or(self.commented.take());
-            return None;
+            return layout.row(record).is_err().then_some(layout);
         }
-        let (layout, is_json) = (self.layout(&text), text.trim_start_matches(is_blank).starts_with('{'));
         let fault = match (layout.row(record), Header::find(&text).filter(|_| !is_json)) {
             _ if is_empty_row(&text) => return None,
             (Ok(Some(_)), _) => return Some(layout),
@@ -61,8 +61,10 @@ impl Preamble {
     }
 
     fn layout(&self, row: &str) -> Layout {
-        let fits =
-            |header: &&Header| header.separator.split(row).is_ok_and(|fields| fields.len() == header.width);
+        let fits = |header: &&Header| {
+            (header.width, header.columns) != (2, [0, 1])
+                && header.separator.split(row).is_ok_and(|fields| fields.len() == header.width)
+        };
         // NumPy does not write its header with the separator of the rows.
         let commented =
             self.commented.as_ref().map(|header| Header { separator: Separator::of(row), ..header.clone() });

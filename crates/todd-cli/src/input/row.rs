@@ -163,36 +163,43 @@ fn json(text: &str) -> Row {
     }
 }
 
+/// Whether the text is one field that holds a comment, as a spreadsheet saves it.
+fn is_quoted_comment(text: &str) -> bool {
+    matches!(Separator::of(text).split(text).as_deref(), Ok([only]) if comment(only).is_some())
+}
+
+/// What stands before a ` #`.
+fn before_comment(text: &str) -> Option<&str> {
+    let mut before = text.match_indices('#').map(|(at, _)| &text[..at]);
+    before.find(|before| before.ends_with(is_blank) && !is_empty_row(before))
+}
+
 impl Layout {
     /// Reads one record.
     pub(crate) fn row(&self, record: &[u8]) -> Row {
         let text = text_of(record);
-        let trimmed = text.trim_matches(is_blank);
-        if is_empty_row(&text) || comment(trimmed).is_some() {
-            return Ok(None);
-        }
         let read = |text: &str| match self {
-            _ if trimmed.starts_with('{') => json(text.trim_matches(is_blank)),
+            _ if text.trim_start_matches(is_blank).starts_with('{') => json(text.trim_matches(is_blank)),
             Self::Bare => bare(text),
             Self::Named(header) => named(text, header),
         };
-        read(&text).or_else(|fault| {
-            // A spreadsheet quotes a comment, and files that were joined repeat their header.
-            let is_quoted_comment = trimmed.strip_prefix('"').and_then(comment).is_some()
-                && !text.contains('\r')
-                && trimmed.trim_end_matches([',', ';', '\t']).ends_with('"');
-            let before_comment = text
-                .match_indices(['#'])
-                .map(|(at, _)| &text[..at])
-                .find(|before| before.ends_with(is_blank) && !is_empty_row(before));
-            match (self, Header::find(&text)) {
-                _ if is_quoted_comment => Ok(None),
+        match comment(&text) {
+            // In a column of labels, `#4` may begin a row as well as a comment.
+            Some(remark) if !remark.starts_with(is_blank) && read(&text).is_ok() => Err(Fault::new(
+                0,
+                "this may be a row or a comment; quote its first field, or put a space after the mark",
+            )),
+            Some(_) => Ok(None),
+            None if is_empty_row(&text) => Ok(None),
+            None => read(&text).or_else(|fault| match (self, Header::find(&text)) {
+                _ if is_quoted_comment(&text) => Ok(None),
+                // Files that were joined repeat their header.
                 (Self::Named(header), Some(Ok(again))) if *header == again => Ok(None),
                 (_, Some(_)) => {
                     Err(Fault::new(0, "a header stands among the rows, and they are not read by it"))
                 }
-                _ => before_comment.and_then(|before| read(before).ok()).ok_or(fault),
-            }
-        })
+                _ => before_comment(&text).and_then(|before| read(before).ok()).ok_or(fault),
+            }),
+        }
     }
 }

@@ -164,9 +164,7 @@ impl SeriesReport {
     }
 
     /// Writes the report as one of many: CSV has no header, and text and LaTeX take one line.
-    ///
-    /// # Errors
-    /// If `out` fails.
+    #[doc(hidden)]
     pub fn write_row(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
         match format {
             Format::Csv => self.write_csv(out),
@@ -176,6 +174,7 @@ impl SeriesReport {
     }
 
     /// The header that belongs above rows of CSV.
+    #[doc(hidden)]
     pub fn csv_header() -> &'static str {
         "p,q,i,j,coefficient,t\n"
     }

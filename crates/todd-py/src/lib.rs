@@ -27,7 +27,7 @@ mod _todd {
     #[pymodule_export]
     use crate::series::{read_series, series, series_outline, series_part, series_term};
     #[pymodule_export]
-    use crate::sums::{sums, sums_of_pairs};
+    use crate::sums::{quick_sum, sums, sums_of_pairs};
     #[pymodule_export]
     use crate::zeta::zeta;
 

@@ -31,6 +31,13 @@ fn checked(sums: &Sums, p: &BigInt, q: &BigInt, check: bool) -> Result<Vec<Sum>>
     Ok(found)
 }
 
+/// The sum if it is a quick classical one: the usual call in a loop, which the general path would slow threefold.
+#[pyfunction]
+pub(crate) fn quick_sum(p: Int, q: Int, i: Int, j: Int) -> PyResult<Option<Fraction>> {
+    let is_quick = i.0 == j.0 && i.0 == 1.into() && 2 * p.0.bits().max(q.0.bits()) <= QUICK_BITS;
+    is_quick.then(|| todd_dedekind::dedekind_sum(p.0, q.0).map(Fraction).map_err(raise)).transpose()
+}
+
 type Entry = (Fraction, Option<(Fraction, Fraction)>);
 
 /// The sum of index (i, j), or those of weight i, each with its two parts if they are asked for and exist.

@@ -84,10 +84,10 @@ impl Batch {
         drop(sender);
         let outcome = results.iter().collect::<Outcome>();
         progress.iter().for_each(Progress::clear);
-        let tally = shared.turns.close();
+        let (output, tally) = shared.turns.close();
         outcome?;
 
-        tally.output.map_or_else(|| refuse("the batch stopped early"), |output| output.finish())?;
+        output.map_or_else(|| refuse("the batch stopped early"), |output| output.finish())?;
         name_witnesses(tally.witnesses.into_iter())?;
         let summary =
             |count: u64, what: &str| format!("{count} {} {what}", if count == 1 { "row" } else { "rows" });

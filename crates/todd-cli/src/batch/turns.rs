@@ -11,13 +11,11 @@ use crate::input::Fault;
 use crate::output::Output;
 
 const MAX_EARLY_CHUNKS: usize = 64;
-const MAX_EARLY_BYTES: usize = 1 << 19;
+const MAX_EARLY_BYTES: usize = 1 << 20;
 
-/// The output, and what has been written to it.
+/// What has become of the rows.
 #[derive(Default)]
 pub(super) struct Tally {
-    /// Taken away when the batch ends.
-    pub(super) output: Option<Output>,
     /// The chunk whose turn it is.
     next: u64,
     /// The answers of later chunks that are already finished.
@@ -28,45 +26,43 @@ pub(super) struct Tally {
     pub(super) witnesses: Vec<Witness>,
 }
 
-impl Tally {
-    fn write(&mut self, answers: &mut Vec<u8>) -> Outcome {
-        self.has_answers |= !answers.is_empty();
-        let Some(output) = &mut self.output else { return refuse("the batch has stopped") };
-        output.write_all(answers).and_then(|()| output.flush())?;
-        answers.clear();
-        Ok(())
-    }
-}
-
 pub(super) struct Turns {
     tally: Mutex<Tally>,
     passed: Condvar,
+    /// Apart from the tally, so that a slow write holds up no other worker. Taken away when the batch ends.
+    output: Mutex<Option<Output>>,
     input_name: String,
     keep_going: bool,
 }
 
+pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
 impl Turns {
     pub(super) fn new(output: Output, input_name: String, keep_going: bool) -> Self {
-        let tally = Mutex::new(Tally { output: Some(output), ..Tally::default() });
-        Self { tally, passed: Condvar::new(), input_name, keep_going }
-    }
-
-    fn lock(&self) -> MutexGuard<'_, Tally> {
-        self.tally.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    fn turn_of<'a>(&self, chunk: u64, tally: MutexGuard<'a, Tally>) -> MutexGuard<'a, Tally> {
-        self.passed.wait_while(tally, |tally| tally.next != chunk).unwrap_or_else(PoisonError::into_inner)
+        Self {
+            tally: Mutex::default(),
+            passed: Condvar::new(),
+            output: Mutex::new(Some(output)),
+            input_name,
+            keep_going,
+        }
     }
 
     /// Waits for the turn of this chunk, and then writes and empties `answers`.
     pub(super) fn write(&self, chunk: u64, answers: &mut Vec<u8>) -> Outcome {
-        self.turn_of(chunk, self.lock()).write(answers)
+        let waited = self.passed.wait_while(lock(&self.tally), |tally| tally.next != chunk);
+        waited.unwrap_or_else(PoisonError::into_inner).has_answers |= !answers.is_empty();
+        let Some(output) = &mut *lock(&self.output) else { return refuse("the batch has stopped") };
+        output.write_all(answers).and_then(|()| output.flush())?;
+        answers.clear();
+        Ok(())
     }
 
     /// Takes the last answers of a chunk. If they are early and few, the worker need not wait for its turn.
-    pub(super) fn finish(&self, chunk: u64, answers: &mut Vec<u8>, witnesses: &[Witness]) -> Outcome {
-        let mut tally = self.lock();
+    pub(super) fn finish(&self, mut chunk: u64, answers: &mut Vec<u8>, witnesses: &[Witness]) -> Outcome {
+        let mut tally = lock(&self.tally);
         let new: Vec<_> =
             witnesses.iter().filter(|witness| !tally.witnesses.contains(witness)).copied().collect();
         tally.witnesses.extend(new);
@@ -76,14 +72,16 @@ impl Turns {
             answers.clear();
             return Ok(());
         }
-        let mut tally = self.turn_of(chunk, tally);
-        tally.write(answers)?;
-        for next in chunk + 1.. {
-            tally.next = next;
-            let Some(mut answers) = tally.early.remove(&next) else { break };
-            tally.write(&mut answers)?;
-        }
         drop(tally);
+        self.write(chunk, answers)?;
+        loop {
+            chunk += 1;
+            let mut tally = lock(&self.tally);
+            tally.next = chunk;
+            let Some(mut answers) = tally.early.remove(&chunk) else { break };
+            drop(tally);
+            self.write(chunk, &mut answers)?;
+        }
         self.passed.notify_all();
         Ok(())
     }
@@ -95,7 +93,7 @@ impl Turns {
             return Err(failure);
         }
         failure.report();
-        let mut tally = self.lock();
+        let tally = &mut *lock(&self.tally);
         *if matches!(failure, Failure::Disproved(_)) { &mut tally.disproved } else { &mut tally.refused } +=
             1;
         Ok(())
@@ -106,7 +104,8 @@ impl Turns {
     }
 
     /// Ends the batch: no worker writes after this.
-    pub(super) fn close(&self) -> Tally {
-        std::mem::replace(&mut self.lock(), Tally { next: u64::MAX, ..Tally::default() })
+    pub(super) fn close(&self) -> (Option<Output>, Tally) {
+        let output = lock(&self.output).take();
+        (output, std::mem::take(&mut lock(&self.tally)))
     }
 }

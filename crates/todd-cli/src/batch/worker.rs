@@ -1,6 +1,6 @@
 //! Answers chunks of records.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 use memchr::memchr;
@@ -12,7 +12,7 @@ use todd_report::internal::push_classical_row;
 
 use super::Task;
 use super::feed::{Chunk, Feed};
-use super::turns::Turns;
+use super::turns::{Turns, lock};
 use crate::failure::Outcome;
 use crate::input::{Layout, PlainRow, Row, line_count};
 
@@ -43,7 +43,7 @@ struct Held {
 impl Shared {
     pub(super) fn work(&self) -> Outcome {
         let (mut chunk, mut held, mut bytes) = (Chunk::default(), Held::default(), 1);
-        while self.feed.lock().unwrap_or_else(PoisonError::into_inner).next(bytes, &mut chunk) {
+        while lock(&self.feed).next(bytes, &mut chunk) {
             let start = Instant::now();
             self.answer(&chunk, &mut held)?;
             let taken = chunk.records.len();

@@ -23,6 +23,8 @@ def dedekind_sum(
     >>> dedekind_sum(3, 7, 2, 2)
     Fraction(289, 12348)
     """
+    if method == "auto" and not check and (value := _todd.quick_sum(p, q, i, j)) is not None:
+        return value
     return _todd.sums((p, q), (i, j), False, False, method, (check, force, None))[0][0]
 
 

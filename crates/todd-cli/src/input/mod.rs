@@ -75,6 +75,9 @@ pub(crate) fn read_argument(path: &Path) -> Outcome<String> {
 pub(crate) fn read_json(path: &Path, force: bool) -> Outcome<String> {
     let (name, mut source, mut start) = (name_of(path), open(path)?, Vec::new());
     source.by_ref().take(1 << 16).read_to_end(&mut start).map_err(|error| unreadable(&name, &error))?;
+    if start.is_empty() {
+        return refuse(format!("{name} is empty"));
+    }
     let first = serde_json::Deserializer::from_slice(&start).into_iter::<IgnoredAny>().next();
     if let Some(error) = first.and_then(Result::err).filter(|error| !error.is_eof()) {
         return refuse(format!("{name} is not a result that was saved with --format json: {error}"));

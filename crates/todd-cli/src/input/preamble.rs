@@ -54,7 +54,7 @@ impl Preamble {
             "; text above the rows needs a # before it, or a header below it that names the columns p and q";
         let is_text = self.header.is_none()
             && self.doubtful.is_empty()
-            && !fault.cause.contains("header")
+            && !["header", "JSON"].iter().any(|word| fault.cause.contains(word))
             && !is_date(&text);
         self.doubtful.push((line, Fault { cause: fault.cause + if is_text { hint } else { "" }, ..fault }));
         None

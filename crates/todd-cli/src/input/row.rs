@@ -79,6 +79,14 @@ fn joined(field: &str, column: usize) -> Row {
 }
 
 fn bare(text: &str) -> Row {
+    let after_bracket =
+        text.trim_start_matches(is_blank).strip_prefix('[').map(|rest| rest.trim_matches(is_blank));
+    if after_bracket.is_some_and(|rest| rest.is_empty() || rest.starts_with(['[', '{'])) {
+        return Err(Fault::new(
+            0,
+            "this is one JSON array; give a pair on each line, as `jq -c '.[]'` writes them",
+        ));
+    }
     let text = unbracketed(text).trim_matches(|c| is_blank(c) && c != '\t');
     let separator = Separator::of(text);
     let mut fields = separator.split(text)?;

@@ -82,6 +82,8 @@ fn nothing_is_guessed_or_dropped() {
         ("p,q\n3,\n", "line 2, column 2: the field is empty"),
         ("q,note,p\n-7,\"a\nb\",3\n", "line 2, column 1: q must be at least 1"),
         ("p,q,note\n3,7,\"open\n5,12,x\n", "line 2, column 3: a quote is never closed"),
+        ("[\n{\"p\":3,\"q\":7}\n]\n", "line 1, column 1: this is one JSON array"),
+        ("[[3,7],[5,12]]\n", "one JSON array"),
         ("3 7 9\n", "3 fields"),
         ("{\"p\":3}\n", "has no `q`"),
         ("{\"p\":3,\"q\":7,\"p\":4}\n", "duplicate"),

@@ -24,6 +24,7 @@ fn bad_requests_name_their_cause() {
         ("series --rays 1,0 1,1 --input -", "cannot be used with"),
         ("series 3 7 --by-cone --format csv", "no csv form"),
         ("series --from Cargo.toml", "not a result that was saved"),
+        ("series --from -", "standard input is empty"),
         ("verify dedekin", "the laws are dedekind"),
         ("verify cocycle --rays 1,0 -1,0 0,1", "opposite"),
         ("verify --equation p=p --where p<0", "no case"),

@@ -3,11 +3,11 @@
 mod arguments;
 mod batch;
 mod commands;
+mod context;
 mod failure;
 mod input;
 mod output;
 mod progress;
-mod session;
 mod terminal_json;
 
 use std::process::ExitCode;

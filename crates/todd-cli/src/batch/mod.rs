@@ -20,10 +20,10 @@ use todd_report::Format;
 use self::feed::Feed;
 use self::turns::Turns;
 use self::worker::Shared;
+use crate::context::{Context, name_witness};
 use crate::failure::{Failure, Outcome, note, refuse};
 use crate::input::name_of;
 use crate::progress::Progress;
-use crate::session::{Session, name_witness};
 
 /// Appends the answer for a pair, and returns what it was checked against.
 type Answer = dyn Fn((BigInt, BigInt), &mut Vec<u8>) -> Outcome<Option<Witness>> + Send + Sync;
@@ -57,12 +57,12 @@ impl Batch {
         self.input.is_some()
     }
 
-    pub(crate) fn run(self, session: &mut Session, task: Task) -> Outcome {
-        let (path, format) = (self.input.unwrap_or_default(), session.options.format);
-        session.protect(&path);
-        let mut output = session.open(&session.result_path())?;
-        let progress = Progress::on_terminal().filter(|_| !session.writes_to_terminal() && !self.keep_going);
-        let mut feed = Feed::open(&path, session.options.force, progress.clone())?;
+    pub(crate) fn run(self, context: &mut Context, task: Task) -> Outcome {
+        let (path, format) = (self.input.unwrap_or_default(), context.options.format);
+        context.protect(&path);
+        let mut output = context.open(&context.result_path())?;
+        let progress = Progress::on_terminal().filter(|_| !context.writes_to_terminal() && !self.keep_going);
+        let mut feed = Feed::open(&path, context.options.force, progress.clone())?;
         if format == Format::Csv {
             output.write_all(task.header.as_bytes()).and_then(|()| output.flush())?;
         }
@@ -72,8 +72,8 @@ impl Batch {
         let shared = Arc::new(Shared { task, format, layout, feed: Mutex::new(feed), turns });
         let (sender, results) = mpsc::channel();
         // The threads are not joined: after a failure one of them may wait on a pipe for ever.
-        for _ in 0..session.threads() {
-            let (shared, sender, job) = (shared.clone(), sender.clone(), session.job.clone());
+        for _ in 0..context.threads() {
+            let (shared, sender, job) = (shared.clone(), sender.clone(), context.job.clone());
             let started = std::thread::Builder::new().spawn(move || {
                 // Were a worker to panic unseen, the others would wait for its turn for ever.
                 let outcome = catch_unwind(AssertUnwindSafe(|| job.run(|| shared.work())));

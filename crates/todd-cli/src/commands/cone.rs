@@ -4,8 +4,8 @@ use clap::Args;
 use todd_report::ConeReport;
 
 use crate::arguments::Rays;
+use crate::context::{Context, name_witness};
 use crate::failure::Outcome;
-use crate::session::{Session, name_witness};
 
 /// A cone's normal form, its dual, and its two decompositions into nonsingular cones
 #[derive(Args, Debug)]
@@ -20,10 +20,10 @@ pub(super) struct Cone {
 }
 
 impl Cone {
-    pub(super) fn run(self, session: &mut Session) -> Outcome {
-        let (vectors, check) = (self.cone.read()?, session.options.check);
+    pub(super) fn run(self, context: &mut Context) -> Outcome {
+        let (vectors, check) = (self.cone.read()?, context.options.check);
         name_witness(
-            session.emit(|| Ok(ConeReport::compute(ConeReport::admit_cone(vectors)?, check)?))?.witness(),
+            context.emit(|| Ok(ConeReport::compute(ConeReport::admit_cone(vectors)?, check)?))?.witness(),
         )
     }
 }

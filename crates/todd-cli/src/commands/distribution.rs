@@ -8,10 +8,10 @@ use todd_report::internal::write_points;
 use todd_report::{DistributionReport, ExponentialSumReport};
 
 use crate::arguments::{index, small};
+use crate::context::{Context, name_witness};
 use crate::failure::{Failure, Outcome, refuse};
 use crate::input::{name_of, read_json};
 use crate::output::is_standard_stream;
-use crate::session::{Session, name_witness};
 
 /// The estimated steps to print one point.
 const POINT_STEPS: f64 = 300.0;
@@ -72,47 +72,47 @@ impl Distribution {
         Ok(Sweep::new(graph, self.min_q..=max_q)?.with_modes(self.modes)?.with_grid(self.grid)?)
     }
 
-    pub(super) fn run(self, session: &mut Session) -> Outcome {
-        let check = session.options.check;
+    pub(super) fn run(self, context: &mut Context) -> Outcome {
+        let check = context.options.check;
         if let Some(q) = self.exponential_sum {
             let graph = Graph::new(self.index.0, self.index.1)?;
             return name_witness(
-                session.emit(|| Ok(ExponentialSumReport::compute(&graph, q, self.modes, check)?))?.witness(),
+                context.emit(|| Ok(ExponentialSumReport::compute(&graph, q, self.modes, check)?))?.witness(),
             );
         }
-        self.merge.iter().for_each(|path| session.protect(path));
+        self.merge.iter().for_each(|path| context.protect(path));
         let shards = self
             .merge
             .iter()
-            .map(|path| read_shard(path, session.options.force))
+            .map(|path| read_shard(path, context.options.force))
             .collect::<Outcome<Vec<_>>>()?;
         let merged = (!shards.is_empty()).then(|| Measured::merge(shards)).transpose()?;
         let sweep = merged.as_ref().map_or_else(|| self.sweep(), |merged| Ok(merged.sweep().clone()))?;
-        session.job.run(|| {
+        context.job.run(|| {
             check.then(|| sweep.admit_check()).transpose()?;
             self.points.as_ref().map(|_| sweep.admit(POINT_STEPS, "listing the points")).transpose()
         })?;
 
         let [plot, points] =
-            [&self.plot, &self.points].map(|path| path.as_ref().map(|path| session.open(path)).transpose());
+            [&self.plot, &self.points].map(|path| path.as_ref().map(|path| context.open(path)).transpose());
         let (plot, points) = (plot?, points?);
         let stdout_is_taken = self.plot.iter().chain(&self.points).any(|path| is_standard_stream(path));
-        let result = (!stdout_is_taken || session.options.names_output())
-            .then(|| session.open_result::<DistributionReport>())
+        let result = (!stdout_is_taken || context.options.names_output())
+            .then(|| context.open_result::<DistributionReport>())
             .transpose()?;
         if let Some(mut output) = points {
-            session.compute(|| Ok(write_points(&sweep, &mut output)?))?;
+            context.compute(|| Ok(write_points(&sweep, &mut output)?))?;
             output.finish()?;
         }
         if result.is_none() && plot.is_none() && !check {
             return Ok(());
         }
-        let report = session.compute(|| {
+        let report = context.compute(|| {
             let report = DistributionReport::new(merged.map_or_else(|| sweep.run(), Ok)?);
             Ok(if check { report.checked()? } else { report })
         })?;
         plot.map(|output| output.finish_with(&report.plot())).transpose()?;
-        result.map(|output| session.write(output, &report)).transpose()?;
+        result.map(|output| context.write(output, &report)).transpose()?;
         name_witness(report.witness())
     }
 }

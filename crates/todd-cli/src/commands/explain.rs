@@ -7,8 +7,8 @@ use todd_report::{Format, Lesson, SeriesOptions};
 use todd_series::Decomposition;
 
 use crate::arguments::{Rays, small};
+use crate::context::{Context, name_witness, one_of};
 use crate::failure::Outcome;
-use crate::session::{Session, name_witness, one_of};
 
 /// A lesson that goes from the picture of a cone to its Dedekind sum
 #[derive(Args, Debug)]
@@ -35,22 +35,22 @@ pub(super) struct Explain {
 }
 
 impl Explain {
-    pub(super) fn run(self, session: &mut Session) -> Outcome {
+    pub(super) fn run(self, context: &mut Context) -> Outcome {
         let cone = Lesson::admit_cone(self.cone.read()?)?;
         let [html, svg] =
-            [&self.html, &self.svg].map(|path| path.as_ref().map(|path| session.open(path)).transpose());
-        let (html, svg, options) = (html?, svg?, &session.options);
+            [&self.html, &self.svg].map(|path| path.as_ref().map(|path| context.open(path)).transpose());
+        let (html, svg, options) = (html?, svg?, &context.options);
         let prints =
             (html.is_none() && svg.is_none()) || options.names_output() || options.format != Format::Text;
-        let result = prints.then(|| session.open_result::<Lesson>()).transpose()?;
+        let result = prints.then(|| context.open_result::<Lesson>()).transpose()?;
 
-        let lesson = session.compute(|| Ok(Lesson::new(cone.clone(), self.kind, self.degree)?))?;
+        let lesson = context.compute(|| Ok(Lesson::new(cone.clone(), self.kind, self.degree)?))?;
         let series = SeriesOptions::degree(self.degree.max(4)).with_check(true);
         let checked =
-            session.options.check.then(|| session.compute(|| Ok(series.compute(cone)?))).transpose()?;
+            context.options.check.then(|| context.compute(|| Ok(series.compute(cone)?))).transpose()?;
         html.map(|output| output.finish_with(&lesson.html())).transpose()?;
         svg.map(|output| output.finish_with(&lesson.svg())).transpose()?;
-        result.map(|output| session.write(output, &lesson)).transpose()?;
+        result.map(|output| context.write(output, &lesson)).transpose()?;
         name_witness(checked.and_then(|series| series.witness()))
     }
 }

@@ -6,13 +6,13 @@ use clap::{Command, CommandFactory};
 use clap_mangen::Man;
 
 use super::Cli;
+use crate::context::Context;
 use crate::failure::Outcome;
-use crate::session::Session;
 
-pub(super) fn completions(shell: clap_complete::Shell, session: &mut Session) -> Outcome {
+pub(super) fn completions(shell: clap_complete::Shell, context: &mut Context) -> Outcome {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Cli::command(), "todd", &mut script);
-    session.open(&session.result_path())?.finish_with(&String::from_utf8_lossy(&script))
+    context.open(&context.result_path())?.finish_with(&String::from_utf8_lossy(&script))
 }
 
 /// The examples of a command's help, line for line.
@@ -26,7 +26,7 @@ fn write_examples(out: &mut Vec<u8>, command: &Command) -> io::Result<()> {
 }
 
 /// One page, with a section for each command.
-pub(super) fn man(session: &mut Session) -> Outcome {
+pub(super) fn man(context: &mut Context) -> Outcome {
     let (program, mut page) = (Cli::command(), Vec::new());
     let top = Man::new(program.clone());
     top.render_title(&mut page)?;
@@ -46,5 +46,5 @@ pub(super) fn man(session: &mut Session) -> Outcome {
         }
         write_examples(&mut page, command)?;
     }
-    session.open(&session.result_path())?.finish_with(&String::from_utf8_lossy(&page))
+    context.open(&context.result_path())?.finish_with(&String::from_utf8_lossy(&page))
 }

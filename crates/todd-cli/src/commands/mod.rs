@@ -12,8 +12,8 @@ mod zeta;
 
 use clap::{Parser, Subcommand};
 
+use crate::context::{Context, Options};
 use crate::failure::Outcome;
-use crate::session::{Options, Session};
 
 const METHODS: &[&str] = &["auto", "closed", "literal", "definition"];
 
@@ -56,18 +56,18 @@ enum Command {
 
 impl Cli {
     pub(crate) fn run(self) -> Outcome {
-        let session = &mut Session::new(self.options)?;
+        let context = &mut Context::new(self.options)?;
         match self.command {
-            Command::Series(command) => command.run(session),
-            Command::Sum(command) => command.run(session),
-            Command::Cone(command) => command.run(session),
-            Command::Verify(command) => command.run(session),
-            Command::Reciprocity(command) => command.run(session),
-            Command::Zeta(command) => command.run(session),
-            Command::Distribution(command) => command.run(session),
-            Command::Explain(command) => command.run(session),
-            Command::Completions { shell } => manual::completions(shell, session),
-            Command::Man => manual::man(session),
+            Command::Series(command) => command.run(context),
+            Command::Sum(command) => command.run(context),
+            Command::Cone(command) => command.run(context),
+            Command::Verify(command) => command.run(context),
+            Command::Reciprocity(command) => command.run(context),
+            Command::Zeta(command) => command.run(context),
+            Command::Distribution(command) => command.run(context),
+            Command::Explain(command) => command.run(context),
+            Command::Completions { shell } => manual::completions(shell, context),
+            Command::Man => manual::man(context),
         }
     }
 }

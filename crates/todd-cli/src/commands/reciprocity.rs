@@ -4,8 +4,8 @@ use clap::Args;
 use todd_report::ReciprocityReport;
 
 use crate::arguments::small;
+use crate::context::{Context, name_witness};
 use crate::failure::Outcome;
-use crate::session::{Session, name_witness};
 
 /// Derive the laws that tie s_ij(p,q) to s_ij(q,p)
 #[derive(Args, Debug)]
@@ -20,8 +20,8 @@ pub(super) struct Reciprocity {
 }
 
 impl Reciprocity {
-    pub(super) fn run(self, session: &mut Session) -> Outcome {
-        let check = session.options.check;
-        name_witness(session.emit(|| Ok(ReciprocityReport::compute(self.weight, check)?))?.witness())
+    pub(super) fn run(self, context: &mut Context) -> Outcome {
+        let check = context.options.check;
+        name_witness(context.emit(|| Ok(ReciprocityReport::compute(self.weight, check)?))?.witness())
     }
 }

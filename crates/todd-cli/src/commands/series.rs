@@ -11,9 +11,9 @@ use todd_report::{Format, Report, SeriesOptions, SeriesReport};
 use super::METHODS;
 use crate::arguments::{Rays, small, standard_vectors};
 use crate::batch::{Batch, Task};
+use crate::context::{Context, name_witness, one_of};
 use crate::failure::{Failure, Outcome};
 use crate::input::{json_documents, name_of, read_json};
-use crate::session::{Session, name_witness, one_of};
 
 /// The homogeneous parts of a cone's Todd series
 #[derive(Args, Debug)]
@@ -49,10 +49,10 @@ pub(super) struct Series {
 }
 
 impl Series {
-    pub(super) fn run(self, session: &mut Session) -> Outcome {
-        let (format, check) = (session.options.format, session.options.check);
+    pub(super) fn run(self, context: &mut Context) -> Outcome {
+        let (format, check) = (context.options.format, context.options.check);
         if let Some(path) = &self.from {
-            return reprint(path, session);
+            return reprint(path, context);
         }
         check_degree("degree", self.part.unwrap_or(self.degree))?;
         if self.by_cone {
@@ -72,19 +72,19 @@ impl Series {
                 Ok(report.witness())
             };
             return self.batch.run(
-                session,
+                context,
                 Task { header: SeriesReport::csv_header(), is_classical: false, answer: Box::new(answer) },
             );
         }
-        name_witness(session.emit(|| Ok(compute(self.cone.read()?)?))?.witness())
+        name_witness(context.emit(|| Ok(compute(self.cone.read()?)?))?.witness())
     }
 }
 
 /// Prints a saved series, or each line of the output of `series --input`.
-fn reprint(path: &Path, session: &mut Session) -> Outcome {
-    let (text, check) = (read_json(path, session.options.force)?, session.options.check);
-    session.protect(path);
-    let mut output = session.open_result::<SeriesReport>()?;
+fn reprint(path: &Path, context: &mut Context) -> Outcome {
+    let (text, check) = (read_json(path, context.options.force)?, context.options.check);
+    context.protect(path);
+    let mut output = context.open_result::<SeriesReport>()?;
     let documents = json_documents(&text);
     let read = |&(line, document): &(usize, &str)| {
         let report = SeriesReport::from_json(document)
@@ -98,12 +98,12 @@ fn reprint(path: &Path, session: &mut Session) -> Outcome {
             _ => Failure::from(error).within(place),
         })
     };
-    let reports = session.compute(|| documents.iter().map(read).collect::<Outcome<Vec<_>>>())?;
+    let reports = context.compute(|| documents.iter().map(read).collect::<Outcome<Vec<_>>>())?;
     if let [report] = &reports[..] {
-        return session.write(output, report).and_then(|()| name_witness(report.witness()));
+        return context.write(output, report).and_then(|()| name_witness(report.witness()));
     }
     for (k, report) in reports.iter().enumerate() {
-        match session.options.format {
+        match context.options.format {
             Format::Csv if k == 0 => report.write(Format::Csv, &mut output)?,
             format => report.write_row(format, &mut output)?,
         }

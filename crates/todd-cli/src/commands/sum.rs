@@ -7,8 +7,8 @@ use todd_report::SumReport;
 use super::METHODS;
 use crate::arguments::{Pair, index, small};
 use crate::batch::{Batch, Task};
+use crate::context::{Context, name_witness, one_of};
 use crate::failure::Outcome;
-use crate::session::{Session, name_witness, one_of};
 
 /// Generalized Dedekind sums s_ij(p,q)
 #[derive(Args, Debug)]
@@ -37,8 +37,8 @@ pub(super) struct Sum {
 }
 
 impl Sum {
-    pub(super) fn run(self, session: &mut Session) -> Outcome {
-        let (format, check, (i, j)) = (session.options.format, session.options.check, self.index);
+    pub(super) fn run(self, context: &mut Context) -> Outcome {
+        let (format, check, (i, j)) = (context.options.format, context.options.check, self.index);
         let sums = self
             .weight
             .map_or_else(|| Sums::index(i, j), Sums::weight)?
@@ -51,9 +51,9 @@ impl Sum {
                 report.write_row(format, out)?;
                 Ok(report.witness())
             };
-            return self.batch.run(session, Task { header, is_classical, answer: Box::new(answer) });
+            return self.batch.run(context, Task { header, is_classical, answer: Box::new(answer) });
         }
         let (p, q) = self.pair.read()?;
-        name_witness(session.emit(|| Ok(SumReport::compute(&sums, p, q, check)?))?.witness())
+        name_witness(context.emit(|| Ok(SumReport::compute(&sums, p, q, check)?))?.witness())
     }
 }

@@ -8,8 +8,8 @@ use todd_report::VerifyReport;
 use todd_report::internal::LawList;
 
 use crate::arguments::{integer, integers, small, text};
+use crate::context::Context;
 use crate::failure::{Failure, Outcome, excerpt, refuse};
-use crate::session::Session;
 
 /// Test the known reciprocity laws, or an identity of your own
 #[derive(Args, Debug)]
@@ -97,14 +97,14 @@ impl Verify {
             .collect()
     }
 
-    pub(super) fn run(self, session: &mut Session) -> Outcome {
-        if session.options.check {
+    pub(super) fn run(self, context: &mut Context) -> Outcome {
+        if context.options.check {
             return refuse("verify is itself a check, and has no second one; leave out --check");
         }
         if self.list {
-            return session.emit(|| Ok(LawList)).map(drop);
+            return context.emit(|| Ok(LawList)).map(drop);
         }
-        let report = session.emit(|| self.results().map(VerifyReport::new))?;
+        let report = context.emit(|| self.results().map(VerifyReport::new))?;
         if report.results().iter().all(Verification::holds) {
             Ok(())
         } else {

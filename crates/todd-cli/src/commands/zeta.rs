@@ -6,8 +6,8 @@ use todd_report::{Format, ZetaReport};
 use todd_zeta::{Discriminant, Form, Method, Table};
 
 use crate::arguments::{integer, integers, small};
+use crate::context::{Context, name_witness, one_of};
 use crate::failure::{Failure, Outcome, refuse};
-use crate::session::{Session, name_witness, one_of};
 
 /// Partial zeta values of the narrow classes of a real quadratic field or order
 #[derive(Args, Debug)]
@@ -83,13 +83,13 @@ impl Zeta {
         }
     }
 
-    pub(super) fn run(self, session: &mut Session) -> Outcome {
+    pub(super) fn run(self, context: &mut Context) -> Outcome {
         if self.unit || self.cycles {
-            let offered = session.options.format.among(&[Format::Text, Format::Json]);
+            let offered = context.options.format.among(&[Format::Text, Format::Json]);
             offered.map_err(|error| Failure::from(error).within("with --unit or --cycles"))?;
         }
-        let check = session.options.check;
-        let report = session.emit(|| {
+        let check = context.options.check;
+        let report = context.emit(|| {
             let report = self.table()?;
             let report = if self.unit { report.with_unit()? } else { report };
             let report = if self.cycles { report.with_cycles()? } else { report };

@@ -49,7 +49,7 @@ impl Options {
     }
 }
 
-pub(crate) struct Session {
+pub(crate) struct Context {
     pub(crate) options: Options,
     /// Reports no progress.
     pub(crate) job: Job,
@@ -57,7 +57,7 @@ pub(crate) struct Session {
     claimed: Vec<PathBuf>,
 }
 
-impl Session {
+impl Context {
     pub(crate) fn new(options: Options) -> Outcome<Self> {
         let job = Job::new().force(options.force);
         let job = options.threads.map_or(Ok(job.clone()), |threads| job.threads(threads))?;

@@ -27,13 +27,13 @@ pub(crate) struct Fields {
 impl Fields {
     fn new(report: &ConeReport) -> Self {
         let (cone, list) = (report.cone(), |rays: &[Ray]| rays.iter().map(ray).collect());
-        let runs = cone.hirzebruch_jung_runs();
+        let (quotients, runs) = report.fractions();
         Self {
             rays: cone.rays().each_ref().map(ray).into(),
             det: Int(cone.det().clone()),
             normal_form: <[_; 2]>::from(cone.normal_form()).map(|n| Int(n.clone())).into(),
             dual: cone.dual().rays().each_ref().map(ray).into(),
-            quotients: cone.continued_fraction().into_iter().map(Int).collect(),
+            quotients: quotients.iter().cloned().map(Int).collect(),
             regular_rays: report.rays(Decomposition::Regular).map(list).unwrap_or_default(),
             signs: report.signs().collect(),
             hirzebruch_jung_runs: runs

@@ -2,9 +2,10 @@
 
 use pyo3::prelude::*;
 use rayon::prelude::*;
+use todd_arith::Result;
 use todd_arith::internal::{checkpoint, parallel};
-use todd_arith::{BigInt, Result};
 use todd_dedekind::{Sum, Sums};
+use todd_report::SumReport;
 
 use crate::convert::{Fraction, Int};
 use crate::job::{Settings, raise, raise_within};
@@ -22,13 +23,6 @@ fn request(
     let (i, j) = (i.small(if whole_weight { "weight" } else { "index" })?, j.small("index")?);
     let method = method.parse().map_err(raise)?;
     Ok(move || Ok(if whole_weight { Sums::weight(i) } else { Sums::index(i, j) }?.with_method(method)))
-}
-
-fn checked(sums: &Sums, p: &BigInt, q: &BigInt, check: bool) -> Result<Vec<Sum>> {
-    check.then(|| sums.admit_check(p, q)).transpose()?;
-    let found = sums.of(p, q)?;
-    check.then(|| sums.check(p, q, &found)).transpose()?;
-    Ok(found)
 }
 
 /// The sum if it is a quick classical one: the usual call in a loop, which the general path would slow threefold.
@@ -58,12 +52,12 @@ pub(crate) fn sums(
         && (1..=QUICK_WEIGHT).contains(&weight)
         && weight * p.bits().max(q.bits()) <= QUICK_BITS;
     let request = request(&i, &j, whole_weight, method)?;
-    let work = move || checked(&request()?.with_split(split), &p, &q, check);
+    let work = move || SumReport::compute(&request()?.with_split(split), p, q, check);
     let found = if is_quick { work().map_err(raise) } else { settings.run(py, work) }?;
     let entry = |sum: &Sum| {
         (sum.value().into(), sum.split().map(|split| (split.integral().into(), split.fractional().into())))
     };
-    Ok(found.iter().map(entry).collect())
+    Ok(found.sums().iter().map(entry).collect())
 }
 
 #[pyfunction]
@@ -77,10 +71,11 @@ pub(crate) fn sums_of_pairs(
     let (request, check) = (request(&index[0], &index[1], false, method)?, settings.0);
     let found: Vec<Result<Fraction>> = settings.run(py, move || {
         let sums = request()?;
-        let one = |(p, q): &(Int, Int)| {
-            checkpoint().and_then(|()| Ok(checked(&sums, &p.0, &q.0, check)?[0].value().into()))
+        let one = |(Int(p), Int(q))| {
+            checkpoint()?;
+            Ok(SumReport::compute(&sums, p, q, check)?.sums()[0].value().into())
         };
-        parallel(|| Ok(pairs.par_iter().map(one).collect()))
+        parallel(|| Ok(pairs.into_par_iter().map(one).collect()))
     })?;
     found
         .into_iter()

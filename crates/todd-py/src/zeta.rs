@@ -2,7 +2,6 @@
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use todd_arith::internal::{brief, invalid};
 use todd_arith::{BigInt, BigRational, Result};
 use todd_report::ZetaReport;
 use todd_zeta::{Discriminant, Form, Method, NarrowClass, Table};
@@ -46,14 +45,6 @@ impl Fields {
     }
 }
 
-/// Points to `field` if the number is no discriminant, but is the radicand of a field.
-fn discriminant(d: BigInt) -> Result<Discriminant> {
-    Discriminant::new(d.clone()).map_err(|error| match Discriminant::of_field(d.clone()) {
-        Ok(_) => invalid(format!("{error}; for the field Q(√{0}), call zeta(field={0})", brief(&d))),
-        Err(_) => error,
-    })
-}
-
 type Source = Box<dyn FnOnce(&[i32], Method) -> Result<ZetaReport> + Send>;
 
 /// How to make the table of the classes that these numbers name.
@@ -67,7 +58,9 @@ fn source(kind: &str, numbers: Vec<Int>) -> PyResult<Source> {
     let numbers: Vec<BigInt> = numbers.into_iter().map(|n| n.0).collect();
     let (count, n) = (numbers.len(), move |k: usize| numbers[k].clone());
     Ok(match (kind, count) {
-        ("D", 1) => Box::new(move |at, method| all(discriminant(n(0)), at, method)),
+        ("D", 1) => Box::new(move |at, method| {
+            all(Discriminant::or_point_to_field(n(0), |d| format!("call zeta(field={d})")), at, method)
+        }),
         ("field", 1) => Box::new(move |at, method| all(Discriminant::of_field(n(0)), at, method)),
         ("form", 3) => Box::new(move |at, method| one(Form::new(n(0), n(1), n(2)), at, method)),
         ("ideal", 3) => Box::new(move |at, method| {

@@ -123,6 +123,12 @@ impl ConeReport {
         &self.cone
     }
 
+    /// The cone's continued fraction and its Hirzebruch–Jung runs.
+    #[doc(hidden)]
+    pub fn fractions(&self) -> (&[BigInt], &[Run]) {
+        (&self.quotients, &self.runs)
+    }
+
     /// The rays of a decomposition. Those of Hirzebruch–Jung are left out if there are more than 10,000.
     pub fn rays(&self, kind: Decomposition) -> Option<&[Ray]> {
         if kind == Decomposition::Regular { Some(&self.regular) } else { self.hull.as_deref() }

@@ -17,7 +17,7 @@ pub(crate) fn plain(value: &BigRational) -> String {
 }
 
 /// `1 case`, `2 cases`.
-pub(crate) fn counted(count: impl ToString, one: &str, many: &str) -> String {
+pub fn counted(count: impl ToString, one: &str, many: &str) -> String {
     let count = count.to_string();
     format!("{count} {}", if count == "1" { one } else { many })
 }

@@ -27,5 +27,6 @@ pub use zeta::ZetaReport;
 pub mod internal {
     pub use crate::distribution::write_points;
     pub use crate::identities::LawList;
+    pub use crate::layout::counted;
     pub use crate::sum::push_classical_row;
 }

@@ -38,6 +38,15 @@ impl Discriminant {
         Ok(Self(d))
     }
 
+    /// Like [`new`](Self::new). If d is instead the radicand of a field, the error adds `how` to ask for that.
+    #[doc(hidden)]
+    pub fn or_point_to_field(d: BigInt, how: impl FnOnce(&str) -> String) -> Result<Self> {
+        Self::new(d.clone()).map_err(|error| match (brief(&d), Self::of_field(d)) {
+            (name, Ok(_)) => invalid(format!("{error}; for the field Q(√{name}), {}", how(&name))),
+            (_, Err(_)) => error,
+        })
+    }
+
     /// The discriminant of the field Q(√d): d if that is 1 mod 4, and 4d otherwise.
     ///
     /// # Errors

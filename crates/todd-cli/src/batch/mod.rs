@@ -16,6 +16,7 @@ use itertools::Itertools;
 use todd_arith::BigInt;
 use todd_dedekind::Witness;
 use todd_report::Format;
+use todd_report::internal::counted;
 
 use self::feed::Feed;
 use self::turns::Turns;
@@ -89,8 +90,7 @@ impl Batch {
 
         output.map_or_else(|| refuse("the batch stopped early"), |output| output.finish())?;
         name_witnesses(tally.witnesses.into_iter())?;
-        let summary =
-            |count: u64, what: &str| format!("{count} {} {what}", if count == 1 { "row" } else { "rows" });
+        let summary = |count: u64, what: &str| format!("{} {what}", counted(count, "row", "rows"));
         match (tally.disproved, tally.refused) {
             (0, 0) if !tally.has_answers => {
                 note(format!("{} holds no pair", name_of(&path)));

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use todd_report::{Format, Lesson, SeriesOptions};
+use todd_report::{Format, Lesson};
 use todd_series::Decomposition;
 
 use crate::arguments::{Rays, small};
@@ -44,13 +44,11 @@ impl Explain {
             (html.is_none() && svg.is_none()) || options.names_output() || options.format != Format::Text;
         let result = prints.then(|| context.open_result::<Lesson>()).transpose()?;
 
-        let lesson = context.compute(|| Ok(Lesson::new(cone.clone(), self.kind, self.degree)?))?;
-        let series = SeriesOptions::degree(self.degree.max(4)).with_check(true);
-        let checked =
-            context.options.check.then(|| context.compute(|| Ok(series.compute(cone)?))).transpose()?;
+        let lesson = context.compute(|| Ok(Lesson::new(cone, self.kind, self.degree)?))?;
+        let witness = context.options.check.then(|| context.compute(|| Ok(lesson.check()?))).transpose()?;
         html.map(|output| output.finish_with(&lesson.html())).transpose()?;
         svg.map(|output| output.finish_with(&lesson.svg())).transpose()?;
         result.map(|output| context.write(output, &lesson)).transpose()?;
-        name_witness(checked.and_then(|series| series.witness()))
+        name_witness(witness)
     }
 }

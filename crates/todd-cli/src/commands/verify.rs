@@ -87,8 +87,7 @@ impl Verify {
                     .provided(&written)
                     .map_err(|error| point_at(&written, error).within("--where"))?;
             }
-            let equation = if self.common_factors { equation.with_common_factors(true) } else { equation };
-            return Ok(vec![equation.verify(&search)?]);
+            return Ok(vec![equation.with_common_factors(self.common_factors).verify(&search)?]);
         }
         let named = self.names.iter().map(|name| Law::named(name));
         let laws = if self.names.is_empty() { Law::all_for(&search)? } else { named.try_collect()? };

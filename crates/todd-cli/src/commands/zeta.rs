@@ -1,7 +1,6 @@
 //! `todd zeta`.
 
 use clap::{ArgGroup, Args};
-use todd_arith::internal::brief;
 use todd_report::{Format, ZetaReport};
 use todd_zeta::{Discriminant, Form, Method, Table};
 
@@ -51,22 +50,13 @@ pub(super) struct Zeta {
     cycles: bool,
 }
 
-/// Points to `--field` if the number is no discriminant, but is the radicand of a field.
-fn discriminant(argument: &str) -> Outcome<Discriminant> {
-    let d = integer(argument)?;
-    Discriminant::new(d.clone()).map_err(|error| match Discriminant::of_field(d.clone()) {
-        Ok(_) => Failure::Refused(format!("{error}; for the field Q(√{0}), give --field {0}", brief(&d))),
-        Err(_) => error.into(),
-    })
-}
-
 impl Zeta {
     fn table(&self) -> Outcome<ZetaReport> {
         let all = |discriminant| Ok(ZetaReport::new(Table::all(&discriminant, &self.at, self.method)?));
         let one =
             |form: Form| Outcome::Ok(ZetaReport::new(Table::one(form.class()?, &self.at, self.method)?));
         if let Some(argument) = &self.discriminant {
-            all(discriminant(argument)?)
+            all(Discriminant::or_point_to_field(integer(argument)?, |d| format!("give --field {d}"))?)
         } else if let Some(radicand) = &self.field {
             all(Discriminant::of_field(integer(radicand)?)?)
         } else if let Some(list) = &self.form {

@@ -29,6 +29,7 @@ pub(super) struct Figure {
     pub(super) caption: String,
 }
 
+#[derive(Clone)]
 pub(super) enum Block {
     Prose(String),
     /// A displayed formula, with the tag of the cone whose term it is.

@@ -16,6 +16,7 @@ use maud::html;
 use serde::Serialize;
 use todd_arith::internal::limit;
 use todd_arith::{BigInt, Result};
+use todd_dedekind::{Method, Witness, check_parts};
 use todd_series::{Cone, Decomposition};
 
 use self::content::{Slide, kind_name};
@@ -99,6 +100,12 @@ impl Lesson {
         admit(cone.rays().iter().flat_map(|ray| [ray.x(), ray.y()]))?;
         let story = Story::new(cone, degree.max(OFFERED_DEGREE))?;
         Ok(Self { slides: story.slides()?, story, kind, degree })
+    }
+
+    /// Checks the series that the lesson shows, in a way independent of how it was computed.
+    #[doc(hidden)]
+    pub fn check(&self) -> Result<Witness> {
+        check_parts(&self.story.cone, &self.story.parts, Method::Auto)
     }
 
     fn title(&self) -> String {

@@ -88,8 +88,10 @@ impl Story {
 
     /// An even degree from 4 shows its own sums, and any other those of degree 4.
     pub(super) fn generalized_sums(&self) -> Result<Slide> {
-        let blocks = self
-            .by_degree(|degree| self.higher_sums(if degree % 2 == 0 { degree.max(4) as u32 } else { 4 }))?;
+        let usual = self.higher_sums(4)?;
+        let blocks = self.by_degree(|degree| {
+            if degree > 4 && degree % 2 == 0 { self.higher_sums(degree as u32) } else { Ok(usual.clone()) }
+        })?;
         Ok(slide("Generalized Dedekind sums", Vec::new(), blocks))
     }
 

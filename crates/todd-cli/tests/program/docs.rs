@@ -24,6 +24,7 @@ fn blocks<'a>(page: &'a str, language: &str) -> Vec<&'a str> {
 }
 
 /// Each `$ command` of a `console` block prints the lines after it, where a line `…` stands for any lines.
+/// It exits with 0, unless it ends in a comment such as `# exit 2`.
 #[test]
 fn the_manual_shows_real_output() {
     let mut commands = 0;
@@ -31,7 +32,10 @@ fn the_manual_shows_real_output() {
         let folder = tempfile::tempdir().unwrap();
         for example in format!("\n{}", blocks(&page, "console").concat()).split("\n$ ").skip(1) {
             let (command, shown) = example.split_once('\n').unwrap_or((example, ""));
-            let printed = shell(&folder, &format!("exec 2>&1; {command}")).stdout;
+            let status = command.split_once("# exit ").map_or(0, |(_, status)| status.parse().unwrap());
+            let run = shell(&folder, &format!("set -o pipefail; exec 2>&1; {command}"));
+            assert_eq!(run.code, Some(status), "{}: `{command}` prints\n{}", path.display(), run.stdout);
+            let printed = run.stdout;
             let pieces = shown.trim_end().split("…\n").flat_map(|piece| piece.split("\n…")).collect_vec();
             let rest =
                 pieces.iter().try_fold(printed.trim_end(), |rest, piece| Some(rest.split_once(piece)?.1));

@@ -4,10 +4,10 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 
-use crate::decimal::parse_digits;
-use crate::error::{limit, syntax};
-use crate::large::{multiply, power};
+use crate::integer::large::{multiply, power};
+use crate::integer::parse_digits;
 use crate::limits::{MAX_BITS, MAX_DIGITS, MAX_NESTING, check_size};
+use crate::runtime::{limit, syntax};
 use crate::{Error, Result};
 
 /// The bits that all intermediate values of one expression may have together, which bounds its time.

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use clap::Args;
 use itertools::Itertools;
-use todd_arith::internal::{brief, check_modulus};
+use todd_arith::integer::{brief, check_modulus};
 use todd_arith::{BigInt, parse_integer};
 
 use crate::failure::{Failure, Outcome, excerpt, refuse};

@@ -4,7 +4,9 @@ use std::fmt;
 use std::ops::RangeInclusive;
 
 use itertools::Itertools;
-use todd_arith::internal::{Exact, brief, check_modulus, invalid, mismatch};
+use todd_arith::integer::{brief, check_modulus};
+use todd_arith::rational::Exact;
+use todd_arith::runtime::{invalid, mismatch};
 use todd_arith::{BigInt, BigRational, Result};
 use todd_series::internal::{Residues, Size, parts_by_definition};
 use todd_series::{Cone, Homogeneous, todd_part};

@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use todd_arith::internal::invalid;
+use todd_arith::runtime::invalid;
 use todd_arith::{Error, Result};
 
 /// How a Todd series or a Dedekind sum is computed. All give the same result.

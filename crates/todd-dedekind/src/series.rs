@@ -2,7 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use todd_arith::internal::{Cost, Exact, factorial, invalid, progress};
+use todd_arith::rational::{Exact, factorial};
+use todd_arith::runtime::{Cost, invalid, progress};
 use todd_arith::{BigRational, Result};
 use todd_series::internal::{Size, from_numerators, parts_by_definition};
 use todd_series::{Cone, Homogeneous, todd_part, todd_series};

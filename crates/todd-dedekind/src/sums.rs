@@ -3,10 +3,12 @@
 use std::ops::RangeInclusive;
 
 use num_traits::{One, Zero};
-use todd_arith::internal::{
-    Cost, Euclid, Exact, check_degree, check_modulus, div_rem, euclid_steps, fraction_over_power, multiply,
-    power, residue,
-};
+use todd_arith::cost::euclid_steps;
+use todd_arith::euclid::Euclid;
+use todd_arith::integer::{check_modulus, div_rem, multiply, power, residue};
+use todd_arith::limits::check_degree;
+use todd_arith::rational::{Exact, fraction_over_power};
+use todd_arith::runtime::Cost;
 use todd_arith::{BigInt, BigRational, Result};
 use todd_series::internal::Size;
 use todd_series::{Cone, todd_part};

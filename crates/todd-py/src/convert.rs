@@ -5,7 +5,7 @@ use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 use pyo3::types::PyType;
 use pyo3::{Borrowed, intern};
-use todd_arith::internal::{brief, check_modulus};
+use todd_arith::integer::{brief, check_modulus};
 use todd_arith::{BigInt, BigRational};
 use todd_series::Ray;
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
-use todd_arith::internal::invalid;
+use todd_arith::runtime::invalid;
 use todd_report::{Format, Report};
 
 use crate::job::{Settings, raise};

@@ -3,7 +3,7 @@
 use pyo3::prelude::*;
 use rayon::prelude::*;
 use todd_arith::Result;
-use todd_arith::internal::{checkpoint, parallel};
+use todd_arith::runtime::{checkpoint, parallel};
 use todd_dedekind::{Sum, Sums};
 use todd_report::SumReport;
 

@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use itertools::Itertools;
 use todd_arith::Error;
-use todd_arith::internal::invalid;
+use todd_arith::runtime::invalid;
 
 /// A kind of document.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use itertools::Itertools;
 use serde::Serialize;
-use todd_arith::internal::to_decimal;
+use todd_arith::integer::to_decimal;
 use todd_arith::{BigInt, BigRational, Result};
 use todd_dedekind::{Sum, Sums, Witness};
 use todd_series::internal::Notation;

@@ -1,6 +1,6 @@
 //! From two vectors to a cone.
 
-use todd_arith::internal::multiply;
+use todd_arith::integer::multiply;
 use todd_arith::{BigInt, Result};
 use todd_series::internal::Size;
 use todd_series::{Cone, Ray};

@@ -4,7 +4,9 @@ use std::io::{self, Write};
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize, Serializer};
-use todd_arith::internal::{invalid, parse_fraction, to_decimal};
+use todd_arith::integer::to_decimal;
+use todd_arith::rational::parse_fraction;
+use todd_arith::runtime::invalid;
 use todd_arith::{BigInt, BigRational, Result};
 use todd_series::Ray;
 
@@ -42,7 +44,7 @@ impl From<&BigRational> for Fraction {
 
 impl Integer {
     pub(crate) fn read(&self) -> Result<BigInt> {
-        todd_arith::internal::check_size(3 * self.0.len() as u64)?;
+        todd_arith::limits::check_size(3 * self.0.len() as u64)?;
         if self.0.contains('/') {
             return Err(invalid(format!("{:.40} is not an integer", self.0)));
         }

@@ -4,7 +4,8 @@ use std::io::{self, Write};
 
 use itertools::Itertools;
 use serde::Serialize;
-use todd_arith::internal::{Cost, to_decimal};
+use todd_arith::integer::to_decimal;
+use todd_arith::runtime::Cost;
 use todd_arith::{BigRational, Result};
 use todd_series::internal::Notation;
 use todd_zeta::{Form, NarrowClass, Table, Unit};

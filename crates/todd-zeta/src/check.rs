@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use todd_arith::internal::{Exact, bernoulli_numbers, binomial_row, checkpoint, mismatch};
+use todd_arith::rational::{Exact, bernoulli_numbers, binomial_row};
+use todd_arith::runtime::{checkpoint, mismatch};
 use todd_arith::{BigInt, Result};
 
 use crate::roots::{Roots, jacobi};

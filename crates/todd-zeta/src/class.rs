@@ -2,7 +2,9 @@
 
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
-use todd_arith::internal::{Cost, Matrix, checkpoint, multiplication_steps};
+use todd_arith::cost::multiplication_steps;
+use todd_arith::euclid::Matrix;
+use todd_arith::runtime::{Cost, checkpoint};
 use todd_arith::{BigInt, BigRational, Result};
 
 use crate::form::{quotient, step};

@@ -4,7 +4,8 @@ use std::fmt;
 
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
-use todd_arith::internal::{brief, invalid, limit, multiply, to_decimal};
+use todd_arith::integer::{brief, multiply, to_decimal};
+use todd_arith::runtime::{invalid, limit};
 use todd_arith::{BigInt, Result};
 
 use crate::Form;

@@ -7,7 +7,9 @@ use std::cell::Cell;
 
 use num_traits::ToPrimitive;
 use todd_arith::Result;
-use todd_arith::internal::{Cost, brief, gcd_words, limit, progress};
+use todd_arith::euclid::gcd_words;
+use todd_arith::integer::brief;
+use todd_arith::runtime::{Cost, limit, progress};
 
 use crate::class::walk;
 use crate::roots::Roots;

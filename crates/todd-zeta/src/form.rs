@@ -4,7 +4,8 @@ use std::fmt;
 
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
-use todd_arith::internal::{brief, checkpoint, invalid, multiply, to_decimal};
+use todd_arith::integer::{brief, multiply, to_decimal};
+use todd_arith::runtime::{checkpoint, invalid};
 use todd_arith::{BigInt, Result, gcd};
 
 use crate::discriminant::check_length;

@@ -3,7 +3,8 @@
 //! With δ = D mod 2 and b = 2x + δ, the condition 4a | b² − D says that a divides f(x) = x² + δx + (δ − D)/4.
 
 use todd_arith::Result;
-use todd_arith::internal::{Modulus, checkpoint};
+use todd_arith::integer::Modulus;
+use todd_arith::runtime::checkpoint;
 
 /// The roots of f modulo each a ≤ √D/2.
 pub(crate) struct Roots {

@@ -4,7 +4,8 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use itertools::Itertools;
 use rayon::prelude::*;
-use todd_arith::internal::{Cost, Exact, invalid, parallel, progress};
+use todd_arith::rational::Exact;
+use todd_arith::runtime::{Cost, invalid, parallel, progress};
 use todd_arith::{BigRational, Result};
 
 use crate::values::Evaluator;

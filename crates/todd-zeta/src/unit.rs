@@ -3,7 +3,7 @@
 use std::fmt;
 
 use todd_arith::BigInt;
-use todd_arith::internal::{multiply, to_decimal};
+use todd_arith::integer::{multiply, to_decimal};
 
 use crate::Discriminant;
 

@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 
 use super::lehmer::{self, Pair};
 use super::quotients::Sink;
-use crate::large::{dashu_from_limbs, dashu_limbs, from_dashu, to_dashu};
+use crate::integer::large::{dashu_from_limbs, dashu_limbs, from_dashu, to_dashu};
 
 /// From this size on, half-gcd is faster than Lehmer's method.
 pub(super) const THRESHOLD_BITS: u64 = 64 * 700;

@@ -7,7 +7,7 @@ use num_traits::One;
 
 use super::gcd_words;
 use super::quotients::Sink;
-use crate::large::{div_rem, from_limbs, multiply};
+use crate::integer::large::{div_rem, from_limbs, multiply};
 
 /// Two numbers as little-endian limbs: the remainders a ≥ b, or a row of the matrix so far.
 pub(super) type Pair = [Vec<u64>; 2];

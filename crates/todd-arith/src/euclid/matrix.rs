@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 
-use crate::large::multiply;
+use crate::integer::large::multiply;
 
 /// A 2 × 2 integer matrix, by rows.
 #[derive(Clone, Debug, PartialEq, Eq)]

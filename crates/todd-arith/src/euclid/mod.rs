@@ -15,7 +15,7 @@ use num_traits::{One, Signed, ToPrimitive};
 pub use quotients::Quotient;
 use quotients::{Quotients, Sink};
 
-use crate::large::{from_limbs, residue};
+use crate::integer::large::{from_limbs, residue};
 
 /// The greatest common divisor of a and b, never negative, in subquadratic time.
 pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {

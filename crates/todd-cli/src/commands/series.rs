@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use todd_arith::ErrorKind;
-use todd_arith::internal::check_degree;
+use todd_arith::limits::check_degree;
 use todd_dedekind::Method;
 use todd_report::{Format, Report, SeriesOptions, SeriesReport};
 

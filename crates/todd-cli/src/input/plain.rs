@@ -1,7 +1,7 @@
 //! The fast path for rows of the plainest kind: `[-]p`, one separator, `q`. It reads eight digits at a time.
 
 use todd_arith::BigInt;
-use todd_arith::internal::parse_digits;
+use todd_arith::integer::parse_digits;
 use todd_arith::limits::MAX_DIGITS;
 
 /// Numbers of this many digits are below the limit of the sums in machine words.

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use serde::Deserialize;
 use serde_json::value::RawValue;
 use todd_arith::BigInt;
-use todd_arith::internal::check_modulus;
+use todd_arith::integer::check_modulus;
 
 use super::cell::{self, date_fault, is_date, is_grouped};
 use super::fields::{Separator, is_blank, unbracketed};

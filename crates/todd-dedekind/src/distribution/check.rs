@@ -3,7 +3,9 @@
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 use todd_arith::Result;
-use todd_arith::internal::{Exact, mismatch, progress, residue};
+use todd_arith::integer::residue;
+use todd_arith::rational::Exact;
+use todd_arith::runtime::{mismatch, progress};
 
 use super::phases::root_of_unity;
 use super::{ACCURACY, Distribution, Sweep};

@@ -1,7 +1,7 @@
 //! The exponential sums of one q.
 
 use todd_arith::Result;
-use todd_arith::internal::Modulus;
+use todd_arith::integer::Modulus;
 
 use super::summary::nonzero_modes;
 use super::{Graph, Sweep};

@@ -2,7 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use todd_arith::internal::{Modulus, bernoulli_numbers, binomial_row};
+use todd_arith::integer::Modulus;
+use todd_arith::rational::{bernoulli_numbers, binomial_row};
 use todd_arith::{BigInt, Result};
 
 use super::residues::Residues;

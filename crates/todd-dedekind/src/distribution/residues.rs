@@ -1,6 +1,6 @@
 //! The residues of one q, in blocks: a sieve finds the units, and one run of Euclid inverts a whole block.
 
-use todd_arith::internal::Modulus;
+use todd_arith::integer::Modulus;
 
 use super::Graph;
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use itertools::Itertools;
 use todd_arith::Result;
-use todd_arith::internal::invalid;
+use todd_arith::runtime::invalid;
 
 use super::tally::Tally;
 use super::{Summary, Sweep};

@@ -3,7 +3,7 @@
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use todd_arith::Result;
-use todd_arith::internal::invalid;
+use todd_arith::runtime::invalid;
 
 use super::tally::{Tally, UNIT};
 use super::{Distribution, Graph, Sweep};

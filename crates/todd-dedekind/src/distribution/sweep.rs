@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use rayon::prelude::*;
 use todd_arith::Result;
-use todd_arith::internal::{Cost, invalid, limit, parallel, progress};
+use todd_arith::runtime::{Cost, invalid, limit, parallel, progress};
 
 use super::tally::{Scratch, Tally};
 use super::{Distribution, Graph};

@@ -14,7 +14,7 @@
 //! is 5·10⁻¹³, within `ACCURACY`.
 
 use todd_arith::Result;
-use todd_arith::internal::checkpoint;
+use todd_arith::runtime::checkpoint;
 
 use super::Graph;
 use super::phases::{Complex, Phases, product};

@@ -3,10 +3,10 @@
 use std::ops::{AddAssign, MulAssign};
 
 use num_traits::{Signed, ToPrimitive, Zero};
-use todd_arith::internal::{
-    Cost, Exact, Modulus, bernoulli_numbers, binomial_row, check_modulus, limit, multiplication_steps,
-    over_one_denominator, power, progress,
-};
+use todd_arith::cost::multiplication_steps;
+use todd_arith::integer::{Modulus, check_modulus, power};
+use todd_arith::rational::{Exact, bernoulli_numbers, binomial_row, over_one_denominator};
+use todd_arith::runtime::{Cost, limit, progress};
 use todd_arith::{BigInt, BigRational, Result};
 use todd_series::internal::Size;
 

@@ -2,9 +2,10 @@
 
 use itertools::Itertools;
 use num_traits::One;
-use todd_arith::internal::{
-    Cost, Exact, bernoulli_numbers, checkpoint, euclid_steps, factorial, multiplication_steps, power,
-};
+use todd_arith::cost::{euclid_steps, multiplication_steps};
+use todd_arith::integer::power;
+use todd_arith::rational::{Exact, bernoulli_numbers, factorial};
+use todd_arith::runtime::{Cost, checkpoint};
 use todd_arith::{BigInt, BigRational, Result};
 use todd_series::internal::Size;
 use todd_series::{Cone, Decomposition};

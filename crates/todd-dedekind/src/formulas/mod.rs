@@ -9,7 +9,9 @@ pub use definition::defining_sum;
 pub(crate) use definition::defining_sum_cost;
 pub use hickerson::{hickerson, higher_hickerson};
 use num_traits::{One, Zero};
-use todd_arith::internal::{Exact, bernoulli_numbers, binomial_row, check_degree, invalid, lcm};
+use todd_arith::limits::check_degree;
+use todd_arith::rational::{Exact, bernoulli_numbers, binomial_row, lcm};
+use todd_arith::runtime::invalid;
 use todd_arith::{BigInt, Result};
 
 /// The weight i + j, unless it is past the limit.

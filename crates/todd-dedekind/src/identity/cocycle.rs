@@ -8,10 +8,10 @@ use std::ops::ControlFlow;
 
 use itertools::Itertools;
 use num_traits::{Signed, Zero};
-use todd_arith::internal::{
-    Cost, Exact, binomial_row, brief, euclid_steps, factorial, invalid, multiply, over_one_denominator,
-    power, progress,
-};
+use todd_arith::cost::euclid_steps;
+use todd_arith::integer::{brief, multiply, power};
+use todd_arith::rational::{Exact, binomial_row, factorial, over_one_denominator};
+use todd_arith::runtime::{Cost, invalid, progress};
 use todd_arith::{BigInt, Result};
 use todd_series::{Cone, Ray};
 

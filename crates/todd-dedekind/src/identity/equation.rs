@@ -5,7 +5,9 @@ use std::ops::ControlFlow;
 
 use itertools::Itertools;
 use num_traits::{One, Zero};
-use todd_arith::internal::{Exact, brief, invalid, limit, progress};
+use todd_arith::integer::brief;
+use todd_arith::rational::Exact;
+use todd_arith::runtime::{invalid, limit, progress};
 use todd_arith::{BigInt, ErrorKind, Result, gcd};
 
 use super::evaluate::Evaluator;

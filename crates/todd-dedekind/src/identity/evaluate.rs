@@ -2,7 +2,9 @@
 
 use num_integer::{Integer, Roots};
 use num_traits::{One, Signed, ToPrimitive, Zero};
-use todd_arith::internal::{Cost, Exact, checkpoint, euclid_steps, invalid, limit, undefined};
+use todd_arith::cost::euclid_steps;
+use todd_arith::rational::Exact;
+use todd_arith::runtime::{Cost, checkpoint, invalid, limit, undefined};
 use todd_arith::{BigInt, Result};
 
 use super::expression::{Expression, Operator};

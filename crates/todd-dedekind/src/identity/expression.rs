@@ -5,7 +5,7 @@ use std::fmt;
 
 use itertools::Itertools;
 use todd_arith::BigInt;
-use todd_arith::internal::to_decimal;
+use todd_arith::integer::to_decimal;
 
 use super::functions::Function;
 

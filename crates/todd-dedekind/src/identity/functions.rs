@@ -1,7 +1,10 @@
 //! The named functions of the equation notation.
 
 use num_traits::{One, Signed, ToPrimitive, Zero};
-use todd_arith::internal::{Exact, checkpoint, div_rem, inverse_mod, limit, multiply, residue, undefined};
+use todd_arith::euclid::inverse_mod;
+use todd_arith::integer::{div_rem, multiply, residue};
+use todd_arith::rational::Exact;
+use todd_arith::runtime::{checkpoint, limit, undefined};
 use todd_arith::{BigInt, Result, bernoulli, gcd};
 
 use super::evaluate::Evaluator;

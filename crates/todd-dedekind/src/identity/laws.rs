@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 use todd_arith::Result;
-use todd_arith::internal::invalid;
+use todd_arith::runtime::invalid;
 
 use super::equation::{Equation, Parameters};
 use super::{Search, Verification, cocycle};

@@ -4,7 +4,9 @@ use std::fmt;
 use std::ops::ControlFlow;
 
 use itertools::Itertools;
-use todd_arith::internal::{Exact, invalid, to_decimal};
+use todd_arith::integer::to_decimal;
+use todd_arith::rational::Exact;
+use todd_arith::runtime::invalid;
 use todd_arith::{BigInt, BigRational, Result};
 
 use super::source::Source;

@@ -1,8 +1,10 @@
 //! Reads the equation notation, which is a part of PARI/GP's.
 
 use itertools::Itertools;
-use todd_arith::internal::{check_size, limit, parse_digits, syntax};
+use todd_arith::integer::parse_digits;
 use todd_arith::limits::MAX_NESTING;
+use todd_arith::limits::check_size;
+use todd_arith::runtime::{limit, syntax};
 use todd_arith::{Error, Result};
 
 use super::expression::{Expression, Level, OPERATORS, Operator};

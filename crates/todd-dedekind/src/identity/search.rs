@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
-use todd_arith::internal::{Cost, check_degree, check_size, invalid};
+use todd_arith::limits::{check_degree, check_size};
+use todd_arith::runtime::{Cost, invalid};
 use todd_arith::{BigInt, Result};
 
 /// The most cases of one search, unless a job lifts the estimates.

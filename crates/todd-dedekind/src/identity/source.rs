@@ -2,7 +2,9 @@
 
 use hashbrown::HashMap;
 use num_traits::{One, ToPrimitive};
-use todd_arith::internal::{Cost, Exact, residue, undefined};
+use todd_arith::integer::residue;
+use todd_arith::rational::Exact;
+use todd_arith::runtime::{Cost, undefined};
 use todd_arith::{BigInt, Result, gcd};
 use todd_series::internal::Size;
 

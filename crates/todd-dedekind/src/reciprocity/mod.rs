@@ -13,9 +13,9 @@ use itertools::Itertools;
 use polynomial::{Monomial, Polynomial, Unknown};
 use simplify::simplify;
 use todd_arith::Result;
-use todd_arith::internal::{
-    Cost, Exact, bernoulli_numbers, binomial_row, check_degree, checkpoint, mismatch,
-};
+use todd_arith::limits::check_degree;
+use todd_arith::rational::{Exact, bernoulli_numbers, binomial_row};
+use todd_arith::runtime::{Cost, checkpoint, mismatch};
 
 use crate::formulas::delta;
 use crate::identity::{Equation, Search};

@@ -2,7 +2,7 @@
 
 use hashbrown::HashMap;
 use num_traits::Zero;
-use todd_arith::internal::Exact;
+use todd_arith::rational::Exact;
 
 /// s_{i, N−i}(p, q), or with `swapped` s_{i, N−i}(q, p).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]

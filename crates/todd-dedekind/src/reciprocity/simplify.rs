@@ -4,7 +4,8 @@ use std::cmp::Reverse;
 
 use itertools::Itertools;
 use num_traits::{One, Signed, Zero};
-use todd_arith::internal::{Exact, checkpoint, mismatch, over_one_denominator};
+use todd_arith::rational::{Exact, over_one_denominator};
+use todd_arith::runtime::{checkpoint, mismatch};
 use todd_arith::{BigInt, Result, gcd};
 use todd_series::internal::{Notation, Term};
 

@@ -12,7 +12,9 @@
 //! runs of steps are joined by binary splitting. A form is listed by rising power of U.
 
 use num_traits::Zero;
-use todd_arith::internal::{Matrix, Quotient, checkpoint, substitute, taylor_shift};
+use todd_arith::euclid::{Matrix, Quotient};
+use todd_arith::integer::{substitute, taylor_shift};
+use todd_arith::runtime::checkpoint;
 use todd_arith::{BigInt, Result};
 
 use super::limbs::Limbs;

@@ -2,7 +2,9 @@
 //! 12q·s(p, q) = p + p* + q·(a₁ − a₂ + … ± aₙ − 3·[n odd]).
 
 use num_traits::ToPrimitive;
-use todd_arith::internal::{Euclid, Exact, div_rem, fraction_over_power, gcd_words, multiply, residue};
+use todd_arith::euclid::{Euclid, gcd_words};
+use todd_arith::integer::{div_rem, multiply, residue};
+use todd_arith::rational::{Exact, fraction_over_power};
 use todd_arith::{BigInt, BigRational};
 
 use super::lanes::{self, LANES, Run};

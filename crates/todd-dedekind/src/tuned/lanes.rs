@@ -165,7 +165,7 @@ pub(super) fn gcds(level: Level, mut pairs: [(u64, u64); LANES]) -> [u64; LANES]
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
-    use todd_arith::internal::gcd_words;
+    use todd_arith::euclid::gcd_words;
 
     use super::*;
 

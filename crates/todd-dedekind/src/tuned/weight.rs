@@ -2,10 +2,11 @@
 
 use std::ops::RangeInclusive;
 
-use todd_arith::internal::{
-    Cost, Euclid, Exact, bernoulli_numbers, binomial_row, euclid_steps, factorial, multiplication_steps,
-    multiply, over_one_denominator, power, taylor_shift,
-};
+use todd_arith::cost::{euclid_steps, multiplication_steps};
+use todd_arith::euclid::Euclid;
+use todd_arith::integer::{multiply, power, taylor_shift};
+use todd_arith::rational::{Exact, bernoulli_numbers, binomial_row, factorial, over_one_denominator};
+use todd_arith::runtime::Cost;
 use todd_arith::{BigInt, Result};
 use todd_series::internal::Size;
 

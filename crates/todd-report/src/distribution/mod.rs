@@ -9,7 +9,8 @@ pub use exponential::ExponentialSumReport;
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 use todd_arith::Result;
-use todd_arith::internal::{gcd_words, progress};
+use todd_arith::euclid::gcd_words;
+use todd_arith::runtime::progress;
 use todd_dedekind::distribution::{ACCURACY, Distribution, Summary, Sweep};
 
 use crate::layout::{cells, write_csv, write_table};

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 use maud::{Markup, html};
-use todd_arith::internal::brief;
+use todd_arith::integer::brief;
 use todd_dedekind::distribution::{Distribution, Summary, Sweep};
 use todd_series::internal::Notation;
 

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use itertools::Itertools;
 use serde::Serialize;
 use todd_arith::Result;
-use todd_arith::internal::{Cost, progress};
+use todd_arith::runtime::{Cost, progress};
 use todd_dedekind::reciprocity::{Identity, derive};
 
 use crate::layout::{counted, write_latex};

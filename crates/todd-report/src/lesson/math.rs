@@ -6,7 +6,7 @@
 use itertools::Itertools;
 use maud::{Markup, html};
 use num_traits::{One, Signed, Zero};
-use todd_arith::internal::to_decimal;
+use todd_arith::integer::to_decimal;
 use todd_arith::{BigInt, BigRational};
 use todd_series::{Homogeneous, Ray};
 

@@ -14,7 +14,7 @@ use std::io::{self, Write};
 use itertools::Itertools;
 use maud::html;
 use serde::Serialize;
-use todd_arith::internal::limit;
+use todd_arith::runtime::limit;
 use todd_arith::{BigInt, Result};
 use todd_dedekind::{Method, Witness, check_parts};
 use todd_series::{Cone, Decomposition};

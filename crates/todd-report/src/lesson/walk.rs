@@ -2,7 +2,8 @@
 
 use itertools::Itertools;
 use num_traits::{Signed, Zero};
-use todd_arith::internal::{Exact, checkpoint, mismatch};
+use todd_arith::rational::Exact;
+use todd_arith::runtime::{checkpoint, mismatch};
 use todd_arith::{BigInt, BigRational, Result};
 use todd_series::internal::PartialFractions;
 use todd_series::{Cone, Decomposition, Homogeneous, Piece, Ray};

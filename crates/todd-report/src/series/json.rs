@@ -5,7 +5,9 @@ use std::io::{self, Write};
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 use todd_arith::Result;
-use todd_arith::internal::{Exact, check_degree, invalid, mismatch, parse_fraction};
+use todd_arith::limits::check_degree;
+use todd_arith::rational::{Exact, parse_fraction};
+use todd_arith::runtime::{invalid, mismatch};
 use todd_series::{Homogeneous, Piece};
 
 use super::{SeriesOptions, SeriesReport, det_xy};

@@ -7,7 +7,7 @@ use std::io::{self, Write};
 use std::ops::RangeInclusive;
 
 use itertools::Itertools;
-use todd_arith::internal::Cost;
+use todd_arith::runtime::Cost;
 use todd_arith::{BigInt, BigRational, Result};
 use todd_dedekind::internal::{admit_check, admit_series};
 use todd_dedekind::{Method, Witness, check_parts, series_parts};

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use itertools::Itertools;
 use num_traits::{One, Signed, Zero};
-use todd_arith::internal::to_decimal;
+use todd_arith::integer::to_decimal;
 use todd_series::Homogeneous;
 use todd_series::internal::Notation;
 

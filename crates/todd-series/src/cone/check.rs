@@ -2,7 +2,9 @@
 
 use itertools::Itertools;
 use num_traits::{One, Signed, Zero};
-use todd_arith::internal::{Cost, checkpoint, div_rem, mismatch, multiplication_steps};
+use todd_arith::cost::multiplication_steps;
+use todd_arith::integer::div_rem;
+use todd_arith::runtime::{Cost, checkpoint, mismatch};
 use todd_arith::{BigInt, Result};
 
 use super::{Cone, Decomposition, Run};

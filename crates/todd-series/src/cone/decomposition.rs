@@ -4,7 +4,8 @@ use std::str::FromStr;
 
 use itertools::{Either, Itertools};
 use num_traits::{One, Signed, Zero};
-use todd_arith::internal::{Euclid, invalid};
+use todd_arith::euclid::Euclid;
+use todd_arith::runtime::invalid;
 use todd_arith::{BigInt, Error, Result};
 
 use super::{Cone, Ray};

@@ -10,7 +10,9 @@ pub use check::check_decompositions;
 pub use decomposition::{Decomposition, Piece, Run};
 use num_traits::{One, Signed, Zero};
 pub use ray::Ray;
-use todd_arith::internal::{brief, check_modulus, div_rem, invalid, inverse_mod, multiply, residue};
+use todd_arith::euclid::inverse_mod;
+use todd_arith::integer::{brief, check_modulus, div_rem, multiply, residue};
+use todd_arith::runtime::invalid;
 use todd_arith::{BigInt, Result};
 
 /// The cone on two independent primitive rays u and v, in this order.

@@ -3,7 +3,9 @@
 use std::fmt;
 
 use num_traits::{One, Zero};
-use todd_arith::internal::{brief, check_size, div_rem, invalid, multiply, to_decimal};
+use todd_arith::integer::{brief, div_rem, multiply, to_decimal};
+use todd_arith::limits::check_size;
+use todd_arith::runtime::invalid;
 use todd_arith::{BigInt, Result, gcd};
 
 /// A primitive vector of Z²: the first lattice point on a ray from the origin.

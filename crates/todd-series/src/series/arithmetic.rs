@@ -1,10 +1,10 @@
 //! Arithmetic of homogeneous parts: integers over one denominator, reduced once for each operation.
 
 use num_traits::{One, Zero};
-use todd_arith::internal::{
-    Cost, Exact, checkpoint, div_rem, euclid_steps, invalid, lcm, multiplication_steps, multiply, power,
-    precision, substitute, undefined,
-};
+use todd_arith::cost::{euclid_steps, multiplication_steps};
+use todd_arith::integer::{div_rem, multiply, power, substitute};
+use todd_arith::rational::{Exact, lcm};
+use todd_arith::runtime::{Cost, checkpoint, invalid, precision, undefined};
 use todd_arith::{BigInt, BigRational, Result};
 
 use super::homogeneous::{Homogeneous, check_exponent};

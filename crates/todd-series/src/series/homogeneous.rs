@@ -1,8 +1,10 @@
 //! One homogeneous part: its representation and its coefficients.
 
 use num_traits::{One, Signed, Zero};
-use todd_arith::internal::{Exact, div_rem, factorial, invalid, limit, over_one_denominator, precision};
+use todd_arith::integer::div_rem;
 use todd_arith::limits::MAX_DEGREE;
+use todd_arith::rational::{Exact, factorial, over_one_denominator};
+use todd_arith::runtime::{invalid, limit, precision};
 use todd_arith::{BigInt, BigRational, Result, gcd};
 
 /// Bounds every degree and exponent, so that sums of a few of them fit an `i32`.

@@ -1,6 +1,6 @@
 //! Truncated Laurent series in x and y.
 
-use todd_arith::internal::{invalid, precision, undefined};
+use todd_arith::runtime::{invalid, precision, undefined};
 use todd_arith::{BigRational, Result};
 
 use super::arithmetic::cost;

@@ -4,7 +4,7 @@ use std::fmt;
 
 use num_traits::{One, Signed};
 use todd_arith::BigRational;
-use todd_arith::internal::{push_integer, to_decimal};
+use todd_arith::integer::{push_integer, to_decimal};
 
 use super::{Homogeneous, LaurentSeries, PowerSeries};
 

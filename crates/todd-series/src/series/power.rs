@@ -1,7 +1,9 @@
 //! Truncated power series in x and y.
 
 use num_traits::Zero;
-use todd_arith::internal::{Exact, check_degree, invalid, precision, undefined};
+use todd_arith::limits::check_degree;
+use todd_arith::rational::Exact;
+use todd_arith::runtime::{invalid, precision, undefined};
 use todd_arith::{BigRational, Result};
 
 use super::homogeneous::Homogeneous;

@@ -3,7 +3,8 @@
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use todd_arith::Result;
-use todd_arith::internal::{Exact, invalid, parse_fraction};
+use todd_arith::rational::{Exact, parse_fraction};
+use todd_arith::runtime::invalid;
 
 use super::homogeneous::check_exponent;
 use super::{Homogeneous, LaurentSeries, PowerSeries};

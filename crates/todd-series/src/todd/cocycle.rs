@@ -1,6 +1,7 @@
 //! The Todd cocycle, literally: one Laurent series for each nonsingular cone, added up with signs.
 
-use todd_arith::internal::{check_degree, progress};
+use todd_arith::limits::check_degree;
+use todd_arith::runtime::progress;
 use todd_arith::{BigInt, Result};
 
 use super::{Size, td_coefficients};

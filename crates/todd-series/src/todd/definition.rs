@@ -11,7 +11,9 @@
 use std::ops::RangeInclusive;
 
 use num_traits::{One, ToPrimitive, Zero};
-use todd_arith::internal::{Exact, binomial_row, checkpoint, factorial, limit, power};
+use todd_arith::integer::power;
+use todd_arith::rational::{Exact, binomial_row, factorial};
+use todd_arith::runtime::{checkpoint, limit};
 use todd_arith::{BigInt, Result};
 
 use super::{Size, td_coefficients};

@@ -12,7 +12,7 @@ pub use partial_fractions::PartialFractions;
 pub use residues::Residues;
 pub use size::Size;
 use todd_arith::Result;
-use todd_arith::internal::{Exact, bernoulli_numbers, factorial};
+use todd_arith::rational::{Exact, bernoulli_numbers, factorial};
 
 /// The coefficients (−1)ⁿ Bₙ/n! of td(z) = z/(1 − e⁻ᶻ), up to z^degree.
 fn td_coefficients(degree: u32) -> Result<Vec<Exact>> {

@@ -1,7 +1,7 @@
 //! One cone's term as a polynomial and two simple poles, which shows how neighbours cancel.
 
 use num_traits::Zero;
-use todd_arith::internal::Exact;
+use todd_arith::rational::Exact;
 use todd_arith::{BigRational, Result};
 
 use super::td_coefficients;

@@ -3,7 +3,10 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use num_traits::Zero;
-use todd_arith::internal::{Euclid, Modulus, Quotient, bernoulli_numbers, checkpoint};
+use todd_arith::euclid::{Euclid, Quotient};
+use todd_arith::integer::Modulus;
+use todd_arith::rational::bernoulli_numbers;
+use todd_arith::runtime::checkpoint;
 use todd_arith::{BigRational, Result};
 
 use crate::Cone;

@@ -3,7 +3,10 @@
 use std::ops::RangeInclusive;
 
 use num_traits::{Signed, ToPrimitive};
-use todd_arith::internal::{Cost, Euclid, check_degree, euclid_steps, multiplication_steps};
+use todd_arith::cost::{euclid_steps, multiplication_steps};
+use todd_arith::euclid::Euclid;
+use todd_arith::limits::check_degree;
+use todd_arith::runtime::Cost;
 use todd_arith::{BigInt, Result};
 
 use crate::Cone;

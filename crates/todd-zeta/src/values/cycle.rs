@@ -10,7 +10,9 @@
 //! way round for every two steps, and by the winding number that cancels the second term at n = 0 alone.
 
 use num_traits::Zero;
-use todd_arith::internal::{Exact, bernoulli_numbers, checkpoint, multiply, over_one_denominator};
+use todd_arith::integer::multiply;
+use todd_arith::rational::{Exact, bernoulli_numbers, over_one_denominator};
+use todd_arith::runtime::checkpoint;
 use todd_arith::{BigInt, Result};
 
 use super::power_of_quadratic;

@@ -7,10 +7,10 @@ use std::str::FromStr;
 
 pub(crate) use cycle::Accumulator;
 use cycle::CycleFormula;
-use todd_arith::internal::{
-    Cost, div_rem, euclid_steps, invalid, limit, multiplication_steps, multiply, power,
-};
+use todd_arith::cost::{euclid_steps, multiplication_steps};
+use todd_arith::integer::{div_rem, multiply, power};
 use todd_arith::limits::MAX_DEGREE;
+use todd_arith::runtime::{Cost, invalid, limit};
 use todd_arith::{BigInt, BigRational, Error, Result};
 use todd_dedekind::Sums;
 use todd_dedekind::internal::{Weight, closed_cost};

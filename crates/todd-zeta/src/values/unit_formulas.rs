@@ -8,7 +8,10 @@
 //! ```
 
 use num_traits::One;
-use todd_arith::internal::{Euclid, Exact, bernoulli_numbers, checkpoint, div_rem, multiply, power, residue};
+use todd_arith::euclid::Euclid;
+use todd_arith::integer::{div_rem, multiply, power, residue};
+use todd_arith::rational::{Exact, bernoulli_numbers};
+use todd_arith::runtime::checkpoint;
 use todd_arith::{BigInt, Result};
 use todd_dedekind::Sums;
 use todd_dedekind::internal::{Weight, delta};

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 use todd_arith::BigInt;
-use todd_arith::internal::to_decimal;
+use todd_arith::integer::to_decimal;
 
 use super::{Story, slide};
 use crate::layout::counted;

@@ -2,7 +2,9 @@
 
 use itertools::Itertools;
 use num_traits::{Signed, ToPrimitive, Zero};
-use todd_arith::internal::{Euclid, Exact, mismatch};
+use todd_arith::euclid::Euclid;
+use todd_arith::rational::Exact;
+use todd_arith::runtime::mismatch;
 use todd_arith::{BigInt, BigRational, Result};
 use todd_dedekind::formulas::defining_sum;
 use todd_dedekind::{Sum, Sums, dedekind_sum};

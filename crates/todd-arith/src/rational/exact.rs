@@ -1,7 +1,6 @@
 //! Fractions that are reduced with our own gcd.
 
 use std::cmp::Ordering;
-use std::fmt;
 use std::iter::Sum;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
@@ -10,11 +9,11 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use crate::Result;
-use crate::cost::{Cost, euclid_steps};
-use crate::decimal::push_fraction;
-use crate::error::undefined;
+use crate::cost::euclid_steps;
 use crate::euclid::gcd;
-use crate::large::{div_rem, multiply, power};
+use crate::integer::large::{div_rem, multiply, power};
+use crate::runtime::Cost;
+use crate::runtime::undefined;
 
 /// numerator/denominator in lowest terms, in subquadratic time.
 ///
@@ -241,14 +240,6 @@ impl Ord for Exact {
 impl PartialOrd for Exact {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
-    }
-}
-
-impl fmt::Display for Exact {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut text = String::new();
-        push_fraction(&mut text, &self.0);
-        f.pad(&text)
     }
 }
 

@@ -5,9 +5,8 @@ use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use crate::error::{invalid, limit};
-use crate::limits::MAX_THREADS;
-use crate::{Error, ErrorKind, Result};
+use super::error::{Error, ErrorKind, Result, invalid, limit};
+use super::limits::MAX_THREADS;
 
 type Observer = dyn Fn(u64, u64) + Send + Sync;
 

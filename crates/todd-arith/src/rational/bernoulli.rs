@@ -6,10 +6,10 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
+use super::exact::Exact;
 use crate::Result;
-use crate::exact::Exact;
-use crate::job::checkpoint;
 use crate::limits::{MAX_DEGREE, check_degree};
+use crate::runtime::checkpoint;
 
 /// The Bernoulli number Bₙ, with B₁ = −1/2.
 ///

@@ -3,9 +3,9 @@
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
+use super::large::multiply;
 use crate::Result;
-use crate::job::checkpoint;
-use crate::large::multiply;
+use crate::runtime::checkpoint;
 
 /// Multiplies the form Σ cⱼ xᵈ⁻ʲ yʲ by ax + by.
 fn times_linear(form: &mut Vec<BigInt>, [a, b]: [&BigInt; 2]) {

@@ -1,16 +1,12 @@
-//! Decimal text of integers and fractions, in subquadratic time.
+//! Decimal text of integers, in subquadratic time.
 
 use std::fmt::Write;
 
 use dashu_int::UBig;
 use num_bigint::BigInt;
-use num_rational::BigRational;
-use num_traits::{One, Signed, ToPrimitive};
+use num_traits::{Signed, ToPrimitive};
 
-use crate::Result;
-use crate::error::invalid;
-use crate::exact::fraction;
-use crate::large::{from_dashu, to_dashu};
+use super::large::{from_dashu, to_dashu};
 
 /// The value of a nonempty string of ASCII digits.
 pub fn parse_digits(digits: &str) -> Option<BigInt> {
@@ -23,21 +19,6 @@ pub fn parse_digits(digits: &str) -> Option<BigInt> {
     UBig::from_str_radix(digits, 10).ok().map(|n| from_dashu(&n).into())
 }
 
-/// Reads what `push_fraction` writes, and nothing else: `7` or `-1/14`, in lowest terms.
-pub fn parse_fraction(text: &str) -> Result<BigRational> {
-    let wrong = |cause: &str| invalid(format!("{:?} {cause}", text.chars().take(40).collect::<String>()));
-    let (top, bottom) = text.split_once('/').unwrap_or((text, "1"));
-    let top = top.strip_prefix('-').map_or_else(|| parse_digits(top), |size| parse_digits(size).map(|n| -n));
-    let (Some(top), Some(bottom)) = (top, parse_digits(bottom)) else {
-        return Err(wrong("is not an exact number such as \"7\" or \"-1/14\""));
-    };
-    let value = fraction(top, bottom.clone()).map_err(|_| wrong("has denominator 0"))?;
-    if *value.denom() != bottom {
-        return Err(wrong("is not in lowest terms"));
-    }
-    Ok(value)
-}
-
 /// Appends n in decimal.
 pub fn push_integer(out: &mut String, n: &BigInt) {
     if let Some(small) = n.to_i128() {
@@ -46,15 +27,6 @@ pub fn push_integer(out: &mut String, n: &BigInt) {
     let sign = if n.is_negative() { "-" } else { "" };
     // Writing to a `String` cannot fail.
     let _ = write!(out, "{sign}{}", to_dashu(n.magnitude()));
-}
-
-/// Appends a fraction as `7` or `-1/14`.
-pub(crate) fn push_fraction(out: &mut String, value: &BigRational) {
-    push_integer(out, value.numer());
-    if !value.denom().is_one() {
-        out.push('/');
-        push_integer(out, value.denom());
-    }
 }
 
 /// n in decimal.
@@ -88,14 +60,6 @@ mod tests {
                     assert_eq!(parse_digits(&n.to_string()), Some(n));
                 }
             }
-        }
-    }
-
-    #[test]
-    fn only_canonical_fractions_are_read() {
-        assert_eq!(parse_fraction("-1/14").unwrap().to_string(), "-1/14");
-        for text in ["", "-", "1/", "1/0", "2/4", "1/-2", "+1", "1.5", "1/2/3", "0/5"] {
-            assert!(parse_fraction(text).is_err(), "{text}");
         }
     }
 }

@@ -1,0 +1,10 @@
+//! How a computation runs and fails: errors, limits, the [`Job`], and the refusal of hopeless work.
+
+mod error;
+mod estimate;
+mod job;
+pub mod limits;
+
+pub use error::{Error, ErrorKind, Result, invalid, limit, mismatch, precision, syntax, undefined};
+pub use estimate::Cost;
+pub use job::{Job, checkpoint, parallel, progress};

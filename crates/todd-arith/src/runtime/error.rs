@@ -36,7 +36,28 @@ pub struct Error {
 
 impl Error {
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into().into(), column: None }
+        Self { kind, message: printable(&message.into()).into(), column: None }
+    }
+
+    /// The same error, saying where it happened.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn within(self, place: impl std::fmt::Display) -> Self {
+        Self { column: self.column, ..Self::new(self.kind, format!("{place}: {self}")) }
+    }
+
+    /// The same error, with `more` after its message.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn followed_by(self, more: impl std::fmt::Display) -> Self {
+        Self { column: self.column, ..Self::new(self.kind, format!("{self}{more}")) }
+    }
+
+    /// The same error, of another kind.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn of_kind(self, kind: ErrorKind) -> Self {
+        Self { kind, ..self }
     }
 
     /// The kind of failure.
@@ -48,6 +69,21 @@ impl Error {
     pub fn column(&self) -> Option<usize> {
         self.column.map(|column| column as usize)
     }
+}
+
+/// The text with its control characters escaped, but for line breaks. A message may quote a file, and a
+/// terminal would obey the escape codes in it.
+pub fn printable(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for c in text.chars() {
+        let reorders_text = matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+        if (c.is_control() && c != '\n') || reorders_text {
+            shown.extend(c.escape_default());
+        } else {
+            shown.push(c);
+        }
+    }
+    shown
 }
 
 /// An [`ErrorKind::Invalid`] error.

@@ -1,6 +1,6 @@
 //! How a computation runs: its threads, its progress, and whether it may be huge or must stop.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -32,6 +32,8 @@ pub struct Job {
 
 thread_local! {
     static CURRENT: RefCell<Option<Job>> = const { RefCell::new(None) };
+    /// Inside [`share`]: where the current piece of work begins in the whole, and its length, as fractions.
+    static SHARE: Cell<Option<(f64, f64)>> = const { Cell::new(None) };
 }
 
 impl Job {
@@ -107,9 +109,42 @@ pub fn checkpoint() -> Result<()> {
 /// A [`checkpoint`] that also tells the current job how far the work is.
 pub fn progress(done: u64, total: u64) -> Result<()> {
     if let Some(observer) = CURRENT.with_borrow(|job| job.as_ref()?.observer.clone()) {
-        observer(done, total);
+        const WHOLE: f64 = 1e9;
+        match SHARE.get() {
+            None => observer(done, total),
+            Some((start, length)) => {
+                let fraction = start + length * done as f64 / total.max(1) as f64;
+                observer((WHOLE * fraction.min(1.0)) as u64, WHOLE as u64);
+            }
+        }
     }
     checkpoint()
+}
+
+/// Runs piece number `done` of `total`, so that the [`progress`] of `work` counts as that much of the whole.
+pub fn share<T>(done: u64, total: u64, work: impl FnOnce() -> T) -> T {
+    let outer = SHARE.get();
+    let (start, length) = outer.unwrap_or((0.0, 1.0));
+    let length = length / total.max(1) as f64;
+    SHARE.set(Some((start + length * done as f64, length)));
+    let result = work();
+    SHARE.set(outer);
+    result
+}
+
+/// The threads of the current job. If it names no number, that of `RAYON_NUM_THREADS`, or else of the cores.
+pub fn thread_count() -> Result<usize> {
+    let asked = CURRENT.with_borrow(|job| job.as_ref().map_or(0, |job| job.threads));
+    if asked > 0 {
+        return Ok(asked);
+    }
+    match std::env::var("RAYON_NUM_THREADS").ok().and_then(|text| text.parse::<u128>().ok()) {
+        None | Some(0) => Ok(std::thread::available_parallelism().map_or(1, usize::from).min(MAX_THREADS)),
+        Some(threads) if threads <= MAX_THREADS as u128 => Ok(threads as usize),
+        Some(threads) => {
+            Err(limit(format!("RAYON_NUM_THREADS={threads} is past the limit of {MAX_THREADS} threads")))
+        }
+    }
 }
 
 /// Runs `work`, which may use rayon, on the current job's threads and under that job.
@@ -118,9 +153,17 @@ pub fn progress(done: u64, total: u64) -> Result<()> {
 pub fn parallel<T: Send>(work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
     let job = CURRENT.with_borrow(Clone::clone).unwrap_or_default();
     rayon::ThreadPoolBuilder::new()
-        .num_threads(job.threads)
+        .num_threads(thread_count()?)
         .start_handler(move |_| CURRENT.set(Some(job.clone())))
         .build()
         .map_err(|error| limit(format!("cannot start the threads ({error}); ask for fewer")))?
         .install(work)
+}
+
+#[test]
+fn nested_work_reports_its_share_of_the_whole() {
+    let (sender, reports) = std::sync::mpsc::channel();
+    let job = Job::new().on_progress(move |done, total| sender.send(100 * done / total).unwrap());
+    job.run(|| share(1, 2, || share(1, 4, || progress(1, 2))).and_then(|()| progress(9, 10))).unwrap();
+    assert_eq!(reports.try_iter().collect::<Vec<_>>(), [68, 90]);
 }

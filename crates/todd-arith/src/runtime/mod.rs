@@ -5,6 +5,8 @@ mod estimate;
 mod job;
 pub mod limits;
 
-pub use error::{Error, ErrorKind, Result, invalid, limit, mismatch, precision, syntax, undefined};
+pub use error::{
+    Error, ErrorKind, Result, invalid, limit, mismatch, precision, printable, syntax, undefined,
+};
 pub use estimate::Cost;
-pub use job::{Job, checkpoint, parallel, progress};
+pub use job::{Job, checkpoint, parallel, progress, share, thread_count};

@@ -1,5 +1,7 @@
 //! The report of `todd reciprocity`.
 
+mod json;
+
 use std::io::{self, Write};
 
 use itertools::Itertools;
@@ -12,28 +14,7 @@ use crate::layout::{counted, write_latex};
 use crate::wire::write_json;
 use crate::{Format, Report};
 
-const SCHEMA: &str = "todd.reciprocity/1";
 const CHECKED_UP_TO: u32 = 7;
-
-/// The reciprocity laws of one weight, for coprime p, q >= 1.
-#[derive(Serialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
-struct Document<'a> {
-    schema: &'static str,
-    weight: u32,
-    identities: Vec<Entry<'a>>,
-    /// What the result was checked against.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    check: Option<String>,
-}
-
-#[derive(Serialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
-struct Entry<'a> {
-    /// As read by `todd verify --equation`.
-    equation: &'a str,
-    latex: &'a str,
-}
 
 /// The derived laws of one weight.
 #[derive(Clone, Debug)]
@@ -91,11 +72,7 @@ impl Report for ReciprocityReport {
                 )?;
                 laws.into_iter().try_for_each(|law| writeln!(out, "\n  {}", law.equation()))
             }
-            Format::Json => {
-                let identities =
-                    laws.map(|law| Entry { equation: law.equation(), latex: law.latex() }).collect();
-                write_json(out, &Document { schema: SCHEMA, weight, identities, check: self.witness() })
-            }
+            Format::Json => self.write_json(out),
             Format::Latex => write_latex(out, ("gathered", ""), laws.map(|law| law.latex().into())),
             Format::Gp => {
                 writeln!(
@@ -113,9 +90,4 @@ impl Report for ReciprocityReport {
             Format::Csv => format.refuse(Self::formats()),
         }
     }
-}
-
-#[test]
-fn the_schema_is_current() {
-    crate::wire::assert_schema::<Document>(SCHEMA);
 }

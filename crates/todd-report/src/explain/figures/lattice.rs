@@ -8,9 +8,9 @@ use super::canvas::{
     BLUE, Canvas, GREY, INK, ORANGE, PALE_BLUE, PALE_GOLD, PALE_GREY, Point, SIDE, Stroke, towards,
 };
 use super::floats;
-use crate::lesson::content::{Figure, cone_tag};
-use crate::lesson::math::point;
-use crate::lesson::walk::Walk;
+use crate::explain::content::{Figure, cone_tag};
+use crate::explain::math::point;
+use crate::explain::walk::Walk;
 
 /// A cone is drawn whole if its parallelogram spans at most this many lattice steps.
 const MAX_EXTENT: f64 = 20.0;
@@ -21,7 +21,7 @@ const MAX_POINTS: u32 = 1500;
 const MARGIN: f64 = 40.0;
 
 /// A part of the lattice, and where it lies on the canvas.
-pub(in crate::lesson) struct Lattice<'a> {
+pub(in crate::explain) struct Lattice<'a> {
     cone: &'a Cone,
     /// u and v: in the given coordinates if the cone is drawn whole, else in those of the normal form.
     rays: [Point; 2],
@@ -44,7 +44,7 @@ fn is_on_canvas(at: Point) -> bool {
 }
 
 impl<'a> Lattice<'a> {
-    pub(in crate::lesson) fn new(cone: &'a Cone) -> Self {
+    pub(in crate::explain) fn new(cone: &'a Cone) -> Self {
         let (given, (p, q)) =
             (cone.rays().each_ref().map(|ray| floats(ray.x(), ray.y())), cone.normal_form());
         // The regular decomposition reaches outside the parallelogram, furthest with its first inner ray.
@@ -138,7 +138,7 @@ impl<'a> Lattice<'a> {
         Figure { drawing: canvas.finish(), caption: format!("{caption}{remark}") }
     }
 
-    pub(in crate::lesson) fn parallelogram(&self) -> Figure {
+    pub(in crate::explain) fn parallelogram(&self) -> Figure {
         let (mut canvas, [u, v]) = (self.backdrop(), self.rays);
         let ([tip_u, tip_v], far) = ([u, v].map(|ray| self.at(ray)), |from: Point, tip: Point| {
             [0, 1].map(|k| from[k] + tip[k] - self.origin[k])
@@ -154,7 +154,7 @@ impl<'a> Lattice<'a> {
         )
     }
 
-    pub(in crate::lesson) fn convergents(&self, walk: &Walk) -> Figure {
+    pub(in crate::explain) fn convergents(&self, walk: &Walk) -> Figure {
         let mut canvas = self.backdrop();
         self.frame(&mut canvas);
         for (k, at, name) in self.inner_rays(walk) {
@@ -168,7 +168,7 @@ impl<'a> Lattice<'a> {
     }
 
     /// The Hirzebruch–Jung cones, each as the triangle on its two rays.
-    pub(in crate::lesson) fn hull(&self, walk: &Walk) -> Figure {
+    pub(in crate::explain) fn hull(&self, walk: &Walk) -> Figure {
         if let Some(figure) = self.straightened(Some(walk)) {
             return figure;
         }
@@ -190,7 +190,7 @@ impl<'a> Lattice<'a> {
     }
 
     /// The parallelogram stretched to a square, if it is too long to draw and its points are few enough.
-    pub(in crate::lesson) fn straightened(&self, hull: Option<&Walk>) -> Option<Figure> {
+    pub(in crate::explain) fn straightened(&self, hull: Option<&Walk>) -> Option<Figure> {
         let (p, q) = self.cone.normal_form();
         let (p, q) = (p.to_u32()?, q.to_u32().filter(|&q| q <= MAX_POINTS && !self.whole)?);
         let side = SIDE - 2.0 * MARGIN;

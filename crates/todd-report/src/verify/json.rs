@@ -1,13 +1,12 @@
-//! The report of `todd verify`.
+//! The document of `todd verify`.
 
-use std::io::{self, Write};
-
-use serde::Serialize;
-use todd_dedekind::identity::{Case, DEFINING_SUM_LIMIT, Verification};
-
+use super::VerifyReport;
 use crate::layout::{counted, plain};
 use crate::wire::{Fraction, Integer, Ordered, write_json};
 use crate::{Format, Report};
+use serde::Serialize;
+use std::io::{self, Write};
+use todd_dedekind::identity::{Case, DEFINING_SUM_LIMIT, Verification};
 
 const SCHEMA: &str = "todd.verify/1";
 
@@ -81,78 +80,8 @@ impl Outcome {
     }
 }
 
-/// What testing one or more identities found.
-#[derive(Clone, Debug)]
-pub struct VerifyReport(Vec<Verification>);
-
 impl VerifyReport {
-    /// The report of these results.
-    pub fn new(results: Vec<Verification>) -> Self {
-        Self(results)
-    }
-
-    /// The results.
-    pub fn results(&self) -> &[Verification] {
-        &self.0
-    }
-}
-
-fn write_result(out: &mut dyn Write, result: &Verification) -> io::Result<()> {
-    let (name, cases) = (result.name().unwrap_or("equation"), counted(result.cases(), "case", "cases"));
-    match result.counterexample() {
-        None => writeln!(out, "{name}: holds in {cases}")?,
-        Some(_) => writeln!(out, "{name}: FAILS in case {}", result.cases())?,
-    }
-    result.statements().iter().try_for_each(|statement| writeln!(out, "  {statement}"))?;
-    if !result.domain().is_empty() {
-        writeln!(out, "  for {}", result.domain())?;
-    }
-    if result.sums_by_definition() > 0 {
-        writeln!(
-            out,
-            "  {} computed from the definition",
-            counted(result.sums_by_definition(), "sum", "sums")
-        )?;
-    }
-    if result.sums_by_formula() > 0 {
-        let sums = counted(result.sums_by_formula(), "sum", "sums");
-        writeln!(
-            out,
-            "  {sums} with q > {DEFINING_SUM_LIMIT} computed by the fast formula, which itself rests on reciprocity"
-        )?;
-    }
-    if let Some(first) = result.first_undefined() {
-        writeln!(
-            out,
-            "  undefined in {}, first by {first}",
-            counted(result.undefined(), "more case", "more cases")
-        )?;
-    }
-    let points = result.points().iter().map(|case| ("values", case));
-    for (label, case) in points.chain(result.counterexample().map(|case| ("smallest counterexample", case))) {
-        let place = if case.variables().next().is_some() { format!(" at {case}") } else { String::new() };
-        writeln!(
-            out,
-            "  {label}{place}\n    left  = {}\n    right = {}",
-            plain(case.left()),
-            plain(case.right())
-        )?;
-    }
-    Ok(())
-}
-
-impl Report for VerifyReport {
-    fn formats() -> &'static [Format] {
-        &[Format::Text, Format::Json]
-    }
-
-    fn write(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
-        format.refuse(Self::formats())?;
-        if format == Format::Text {
-            return self.0.iter().enumerate().try_for_each(|(k, result)| {
-                out.write_all(if k == 0 { b"" } else { b"\n" }).and_then(|()| write_result(out, result))
-            });
-        }
+    pub(super) fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
         let results = self.0.iter().map(|result| Tested {
             name: result.name(),
             statements: result.statements(),

@@ -4,15 +4,15 @@ use itertools::Itertools;
 
 use super::canvas::{BLUE, Canvas, HATCHED, INK, ORANGE, PALE_BLUE, PALE_GREY, Point, SIDE, Stroke, towards};
 use super::floats;
-use crate::lesson::content::{Figure, cone_tag};
-use crate::lesson::walk::Walk;
+use crate::explain::content::{Figure, cone_tag};
+use crate::explain::walk::Walk;
 
 const UNIT: f64 = 56.0;
 /// v is drawn at least this angle from a ray that it does not lie on.
 const LEAST_ANGLE: f64 = 0.2;
 
 /// The close-up of the cone of this number, counted from 1.
-pub(in crate::lesson) fn close_up(walk: &Walk, number: usize, clockwise: bool) -> Figure {
+pub(in crate::explain) fn close_up(walk: &Walk, number: usize, clockwise: bool) -> Figure {
     let (rays, added) = (&walk.normal_rays, walk.steps[number - 1].piece.sign() > 0);
     let (from, to, v, is_last) =
         (&rays[number - 1], &rays[number], &rays[rays.len() - 1], number + 1 == rays.len());

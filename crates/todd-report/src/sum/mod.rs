@@ -1,5 +1,9 @@
 //! The report of `todd sum`.
 
+mod digits;
+mod json;
+pub(crate) mod words;
+
 use std::io::{self, Write};
 
 use itertools::Itertools;
@@ -9,39 +13,9 @@ use todd_arith::{BigInt, BigRational, Result};
 use todd_dedekind::{Sum, Sums, Witness};
 use todd_series::internal::Notation;
 
-use crate::digits::{push_signed, push_unsigned};
 use crate::layout::{cells, plain, write_csv, write_latex, write_table};
 use crate::wire::{Fraction, Integer, write_json};
 use crate::{Format, Report};
-
-const SCHEMA: &str = "todd.sum/1";
-
-/// Generalized Dedekind sums at one pair.
-#[derive(Serialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
-struct Document {
-    schema: &'static str,
-    p: Integer,
-    q: Integer,
-    sums: Vec<Entry>,
-    /// What the result was checked against.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    check: Option<String>,
-}
-
-#[derive(Serialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
-struct Entry {
-    i: u32,
-    j: u32,
-    value: Fraction,
-    /// The integral part, of p mod q, if it was asked for and exists.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    integral: Option<Fraction>,
-    /// The fractional part, likewise.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    fractional: Option<Fraction>,
-}
 
 /// Dedekind sums at one pair.
 #[derive(Clone, Debug)]
@@ -138,19 +112,6 @@ impl SumReport {
             }
         }
     }
-
-    fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
-        let entry = |sum: &Sum| Entry {
-            i: sum.index().0,
-            j: sum.index().1,
-            value: sum.value().into(),
-            integral: sum.split().map(|split| split.integral().into()),
-            fractional: sum.split().map(|split| split.fractional().into()),
-        };
-        let (sums, check) =
-            (self.sums.iter().map(entry).collect(), self.witness.map(|witness| witness.to_string()));
-        write_json(out, &Document { schema: SCHEMA, p: (&self.p).into(), q: (&self.q).into(), sums, check })
-    }
 }
 
 impl Report for SumReport {
@@ -177,68 +138,6 @@ impl Report for SumReport {
                 out.write_all(Self::header(self.split).as_bytes()).and_then(|()| self.write_row(format, out))
             }
             _ => self.write_row(format, out),
-        }
-    }
-}
-
-/// [`SumReport::write_row`] for s(p, q) = top/bottom in machine words, in any format but LaTeX.
-#[inline]
-pub fn push_classical_row(
-    format: Format,
-    out: &mut Vec<u8>,
-    (p, q): (i64, u64),
-    (top, bottom): (i128, u128),
-) {
-    let around: Option<[&[u8]; 3]> = match format {
-        Format::Json => {
-            Some([br#"{"schema":"todd.sum/1","p":""#, br#"","q":""#, br#"","sums":[{"i":1,"j":1,"value":""#])
-        }
-        Format::Csv => Some([b"", b",", b",1,1,"]),
-        _ => None,
-    };
-    if let Some([before_p, before_q, before_value]) = around {
-        out.extend_from_slice(before_p);
-        push_signed(out, p.into());
-        out.extend_from_slice(before_q);
-        push_unsigned(out, q.into());
-        out.extend_from_slice(before_value);
-    }
-    push_signed(out, top);
-    if bottom != 1 {
-        out.push(b'/');
-        push_unsigned(out, bottom);
-    }
-    if format == Format::Json {
-        out.extend_from_slice(br#""}]}"#);
-    }
-    out.push(b'\n');
-}
-
-#[cfg(test)]
-mod tests {
-    use todd_dedekind::internal::{WORD_LIMIT, classical_words};
-
-    use super::*;
-
-    #[test]
-    fn the_schema_is_current() {
-        crate::wire::assert_schema::<Document>(SCHEMA);
-    }
-
-    #[test]
-    fn rows_in_words_are_the_plain_rows() {
-        let pairs = [(3, 7), (-5, 12), (0, 1), (1, 29), (1, WORD_LIMIT - 1), (i64::MIN, WORD_LIMIT - 1)];
-        for format in [Format::Text, Format::Json, Format::Csv, Format::Gp] {
-            let (mut fast, mut plain) = (Vec::new(), Vec::new());
-            classical_words(&pairs, |p, q, top, bottom| {
-                push_classical_row(format, &mut fast, (p, q), (top, bottom))
-            });
-            for (p, q) in pairs {
-                let report =
-                    SumReport::compute(&Sums::index(1, 1).unwrap(), p.into(), q.into(), false).unwrap();
-                report.write_row(format, &mut plain).unwrap();
-            }
-            assert_eq!(String::from_utf8(fast), String::from_utf8(plain));
         }
     }
 }

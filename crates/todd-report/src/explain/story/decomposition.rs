@@ -6,11 +6,11 @@ use todd_arith::Result;
 use todd_series::{Homogeneous, Piece};
 
 use super::{Story, slide};
+use crate::explain::content::{Block, Slide, cone_tag, formula, prose, table};
+use crate::explain::figures::{Lattice, close_up, fan, sketch};
+use crate::explain::math::{formula_text, integer, number, point, polynomial, power, signed};
+use crate::explain::walk::{Pole, Walk};
 use crate::layout::counted;
-use crate::lesson::content::{Block, Slide, cone_tag, formula, prose, table};
-use crate::lesson::figures::{Lattice, close_up, fan, sketch};
-use crate::lesson::math::{formula_text, integer, number, point, polynomial, power, signed};
-use crate::lesson::walk::{Pole, Walk};
 
 /// A polynomial and its poles as one sum.
 fn with_poles<'a>(part: &Homogeneous, poles: impl IntoIterator<Item = &'a Pole>) -> String {

@@ -5,10 +5,10 @@ use todd_arith::BigInt;
 use todd_arith::integer::to_decimal;
 
 use super::{Story, slide};
+use crate::explain::content::{Block, Slide, formula, prose, table};
+use crate::explain::figures::{Lattice, sketch};
+use crate::explain::math::{WHOLE_DIGITS, integer, point};
 use crate::layout::counted;
-use crate::lesson::content::{Block, Slide, formula, prose, table};
-use crate::lesson::figures::{Lattice, sketch};
-use crate::lesson::math::{WHOLE_DIGITS, integer, point};
 
 impl Story {
     pub(super) fn the_cone(&self) -> Slide {

@@ -5,9 +5,9 @@ use std::f64::consts::TAU;
 use itertools::Itertools;
 use maud::{Markup, html};
 
-use crate::lesson::math::formula_text;
+use crate::explain::math::formula_text;
 
-pub(in crate::lesson) const SIDE: f64 = 400.0;
+pub(in crate::explain) const SIDE: f64 = 400.0;
 const FONT: f64 = 20.0;
 
 pub(super) const INK: &str = "#1b1f24";
@@ -30,7 +30,7 @@ pub(super) enum Stroke {
 }
 
 /// The pattern of subtracted cones, which a document must hold once.
-pub(in crate::lesson) fn hatch() -> Markup {
+pub(in crate::explain) fn hatch() -> Markup {
     html! {
         defs {
             pattern #todd-hatch width="7" height="7" patternUnits="userSpaceOnUse" patternTransform="rotate(-45)" {
@@ -42,7 +42,7 @@ pub(in crate::lesson) fn hatch() -> Markup {
 }
 
 /// A drawing as an SVG element, which clips it. Inside another SVG it stands at `x`.
-pub(in crate::lesson) fn panel(drawing: &Markup, description: &str, x: Option<f64>) -> Markup {
+pub(in crate::explain) fn panel(drawing: &Markup, description: &str, x: Option<f64>) -> Markup {
     html! {
         svg viewBox={ "0 0 " (SIDE) " " (SIDE) } width=(SIDE) height=(SIDE) x=[x] role="img" aria-label=(description)
             font-family="'STIX Two Text', 'Times New Roman', serif" font-size=(FONT) text-anchor="middle" {

@@ -8,7 +8,7 @@ const MAX_ROWS: i32 = 20;
 const MAX_COLUMNS: i32 = 30;
 
 /// The lattice around the parallelogram, if it fits: `inner` rays by their numbers, or else the points inside.
-pub(in crate::lesson) fn sketch(cone: &Cone, inner: &[&Ray]) -> Option<Vec<String>> {
+pub(in crate::explain) fn sketch(cone: &Cone, inner: &[&Ray]) -> Option<Vec<String>> {
     let small = |ray: &Ray| Some([i32::from(ray.x().to_i8()?), ray.y().to_i8()?.into()]);
     let (u, v) = (small(&cone.rays()[0])?, small(&cone.rays()[1])?);
     let inner: Vec<_> = inner.iter().map(|ray| small(ray)).collect::<Option<_>>()?;

@@ -10,10 +10,10 @@ use todd_dedekind::formulas::defining_sum;
 use todd_dedekind::{Sum, Sums, dedekind_sum};
 
 use super::{Story, slide};
+use crate::explain::content::{Block, Slide, formula, prose, table};
+use crate::explain::figures::quadrant;
+use crate::explain::math::{integer, number, polynomial, power, signed};
 use crate::layout::plain;
-use crate::lesson::content::{Block, Slide, formula, prose, table};
-use crate::lesson::figures::quadrant;
-use crate::lesson::math::{integer, number, polynomial, power, signed};
 
 /// The defining sum is computed up to this q, and written out term by term up to the other.
 const MAX_DEFINING: u32 = 100_000;

@@ -10,9 +10,9 @@ use super::canvas::{
     BLUE, Canvas, GREY, HATCHED, INK, ORANGE, PALE_BLUE, PALE_GOLD, PALE_GREY, Point, SIDE, Stroke, pair,
 };
 use super::floats;
-use crate::lesson::content::{Figure, cone_tag};
-use crate::lesson::math::integer;
-use crate::lesson::walk::Walk;
+use crate::explain::content::{Figure, cone_tag};
+use crate::explain::math::integer;
+use crate::explain::walk::Walk;
 
 const RADIUS: f64 = 340.0;
 
@@ -37,7 +37,7 @@ impl Polar {
 }
 
 /// The first `count` cones of a walk, over the region that they add up to.
-pub(in crate::lesson) fn fan(walk: &Walk, count: usize, clockwise: bool) -> Figure {
+pub(in crate::explain) fn fan(walk: &Walk, count: usize, clockwise: bool) -> Figure {
     let (polar, rays, mut canvas) = (Polar { clockwise }, &walk.normal_rays, Canvas::default());
     let rank = |k: usize| rays.iter().filter(|other| other.det(&rays[k]) > BigInt::zero()).count();
     let angles = (0..rays.len()).map(|k| FRAC_PI_2 * rank(k) as f64 / (rays.len() - 1) as f64).collect_vec();
@@ -84,7 +84,7 @@ pub(in crate::lesson) fn fan(walk: &Walk, count: usize, clockwise: bool) -> Figu
 }
 
 /// The first quadrant, cut along (p, q).
-pub(in crate::lesson) fn quadrant(p: &BigInt, q: &BigInt) -> Figure {
+pub(in crate::explain) fn quadrant(p: &BigInt, q: &BigInt) -> Figure {
     let (polar, mut canvas, [x, y]) = (Polar { clockwise: false }, Canvas::default(), floats(p, q));
     let (radius, cut) = (RADIUS - 25.0, y.atan2(x).min(0.8 * FRAC_PI_2));
     for (angles, fill, name, tag) in

@@ -1,0 +1,97 @@
+//! The result of `todd cone` in the formats other than JSON.
+
+use super::{ConeReport, MAX_LISTED};
+use crate::layout::{cells, counted, write_csv, write_latex, write_table, write_wrapped};
+use crate::wire::{Integer, ray, write_json};
+use crate::{Format, Report};
+use itertools::Itertools;
+use num_traits::One;
+use serde::Serialize;
+use std::io::{self, Write};
+use todd_arith::cost::euclid_steps;
+use todd_arith::integer::to_decimal;
+use todd_arith::runtime::{Cost, checkpoint};
+use todd_arith::{BigInt, Result};
+use todd_series::internal::check_decompositions;
+use todd_series::{Cone, Decomposition, Ray, Run};
+
+impl ConeReport {
+    /// The Hirzebruch–Jung entries, with `repeat(b, count)` for each run longer than 1.
+    fn entries(&self, repeat: fn(String, String) -> String) -> String {
+        let entry = |run: &Run| {
+            if run.count().is_one() {
+                to_decimal(run.b())
+            } else {
+                repeat(to_decimal(run.b()), to_decimal(run.count()))
+            }
+        };
+        self.runs.iter().map(entry).join(", ")
+    }
+
+    pub(super) fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
+        let (cone, [p, q]) = (&self.cone, <[_; 2]>::from(self.cone.normal_form()).map(to_decimal));
+        writeln!(out, "The cone {cone}, of determinant {}", to_decimal(cone.det()))?;
+        writeln!(out, "  normal form:  p = {p}, q = {q}\n  dual cone:    {}", cone.dual())?;
+        if cone.is_nonsingular() {
+            return writeln!(out, "\nIt is nonsingular, so it is its own decomposition.");
+        }
+        let (pieces, quotients) = (
+            counted(self.regular.len() - 1, "cone", "cones"),
+            self.quotients.iter().map(to_decimal).join(", "),
+        );
+        writeln!(out, "\nRegular decomposition into {pieces}, from q/p = [{quotients}]")?;
+        let rows = self.regular.iter().tuple_windows().zip(self.signs());
+        let rows = rows.map(|((from, to), sign)| {
+            vec![if sign > 0 { "+" } else { "-" }.into(), from.to_string(), to.to_string()]
+        });
+        write_table(out, rows)?;
+        let (pieces, entries) = (
+            cone.piece_count(Decomposition::HirzebruchJung),
+            self.entries(|b, n| format!("{b} ({n} times)")),
+        );
+        writeln!(
+            out,
+            "\nHirzebruch-Jung decomposition into {} cones, from q/(q - p) = [[{entries}]]",
+            to_decimal(&pieces)
+        )?;
+        match &self.hull {
+            Some(rays) => write_wrapped(out, "  ", &rays.iter().map(Ray::to_string).collect_vec()),
+            None => writeln!(out, "  Its rays are left out, since there are more than {MAX_LISTED}."),
+        }
+    }
+
+    pub(super) fn write_latex(&self, out: &mut dyn Write) -> io::Result<()> {
+        let sum = |rays: &[Ray], signs: [&str; 2]| {
+            let terms = rays.iter().tuple_windows().zip(signs.iter().cycle());
+            terms.map(|((from, to), sign)| format!("{sign} \\sigma({from}, {to})")).join(" ")[2..].to_owned()
+        };
+        let lines = [
+            Some(format!("\\sigma({}) &= {}", self.cone, sum(&self.regular, ["+", "-"]))),
+            self.hull.as_ref().map(|rays| format!("&= {}", sum(rays, ["+", "+"]))),
+            Some(format!("q/p &= [{}]", self.quotients.iter().map(to_decimal).join(", "))),
+            Some(format!("q/(q-p) &= [\\![{}]\\!]", self.entries(|b, n| format!("({b})^{{{n}}}")))),
+        ];
+        write_latex(
+            out,
+            ("aligned", ""),
+            lines.into_iter().flatten().take(if self.cone.is_nonsingular() { 1 } else { 4 }),
+        )
+    }
+
+    pub(super) fn write_gp(&self, out: &mut dyn Write) -> io::Result<()> {
+        let pair = |a: &BigInt, b: &BigInt| format!("[{}, {}]", to_decimal(a), to_decimal(b));
+        let (rays, (p, q)) = (
+            |rays: &[Ray]| rays.iter().map(|ray| pair(ray.x(), ray.y())).join(", "),
+            self.cone.normal_form(),
+        );
+        writeln!(out, "normal_form = {};", pair(p, q))?;
+        writeln!(out, "quotients = [{}];", self.quotients.iter().map(to_decimal).join(", "))?;
+        writeln!(out, "regular_rays = [{}];", rays(&self.regular))?;
+        writeln!(
+            out,
+            "hirzebruch_jung_runs = [{}];",
+            self.runs.iter().map(|run| pair(run.b(), run.count())).join(", ")
+        )?;
+        self.hull.iter().try_for_each(|hull| writeln!(out, "hirzebruch_jung_rays = [{}];", rays(hull)))
+    }
+}

@@ -1,0 +1,111 @@
+//! The document of `todd zeta`.
+
+use super::ZetaReport;
+use crate::layout::{counted, plain, write_csv, write_latex, write_table};
+use crate::wire::{Fraction, Integer, Lazy, Ordered, write_json};
+use crate::{Format, Report};
+use itertools::Itertools;
+use serde::Serialize;
+use std::io::{self, Write};
+use todd_arith::integer::to_decimal;
+use todd_arith::runtime::Cost;
+use todd_arith::{BigRational, Result};
+use todd_series::internal::Notation;
+use todd_zeta::{Form, NarrowClass, Table, Unit};
+
+const SCHEMA: &str = "todd.zeta/1";
+
+/// Partial zeta values of narrow classes.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+struct Document<'a> {
+    schema: &'static str,
+    discriminant: Integer,
+    /// Null if D is too large for that to be decided.
+    fundamental: Option<bool>,
+    /// The narrow class number, if all classes are listed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    class_number: Option<Integer>,
+    /// The norm of the fundamental unit.
+    unit_norm: i32,
+    /// The fundamental unit (t + u*sqrt(D))/2, if it was asked for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    unit: Option<UnitEntry>,
+    /// For a matrix as input, which power of the primitive matrix it is.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    matrix_power: Option<Integer>,
+    #[cfg_attr(test, schemars(with = "Vec<Class>"))]
+    classes: Lazy<'a, Class>,
+    /// The sum over the classes for each s, if all are listed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, schemars(with = "Option<std::collections::BTreeMap<String, Fraction>>"))]
+    total: Option<Ordered<Fraction>>,
+    /// What the result was checked against.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    check: Option<&'a str>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+struct UnitEntry {
+    t: Integer,
+    u: Integer,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+struct Class {
+    /// The least form of the class with a > 0, c > 0 and b > a + c.
+    form: [Integer; 3],
+    /// The value for each s.
+    #[cfg_attr(test, schemars(with = "std::collections::BTreeMap<String, Fraction>"))]
+    values: Ordered<Fraction>,
+    /// The reduced forms of the class, if they were asked for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cycle: Option<Vec<Step>>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+struct Step {
+    form: [Integer; 3],
+    /// The next form is (a*m^2 - b*m + c, 2*a*m - b, a).
+    m: Integer,
+}
+
+impl ZetaReport {
+    pub(super) fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
+        let table = &self.table;
+        let by_s = |values: &[BigRational]| {
+            Ordered(table.at().iter().zip(values).map(|(s, v)| (s.to_string(), v.into())).collect())
+        };
+        let step = |(form, m)| Step { form: coefficients(&form), m: Integer::from(&m) };
+        let class = |(class, values): (&NarrowClass, &[BigRational])| Class {
+            form: coefficients(class.form()),
+            values: by_s(values),
+            cycle: self.cycles.then(|| class.reduced_forms().map(step).collect()),
+        };
+        let document = Document {
+            schema: SCHEMA,
+            discriminant: table.discriminant().value().into(),
+            fundamental: table.discriminant().is_fundamental(),
+            class_number: table.total().map(|_| (table.classes().len() as u64).into()),
+            unit_norm: table.classes()[0].unit_norm(),
+            unit: self.unit.as_ref().map(|unit| UnitEntry { t: unit.t().into(), u: unit.u().into() }),
+            matrix_power: self.matrix_power.map(Integer::from),
+            classes: Lazy(&|| Box::new(table.rows().map(class))),
+            total: table.total().map(by_s),
+            check: self.witness(),
+        };
+        write_json(out, &document)
+    }
+}
+
+fn coefficients(form: &Form) -> [Integer; 3] {
+    form.coefficients().each_ref().map(Integer::from)
+}
+
+#[test]
+fn the_schema_is_current() {
+    crate::wire::assert_schema::<Document>(SCHEMA);
+}

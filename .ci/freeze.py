@@ -115,7 +115,7 @@ class Crate:
         for item in (self.index[str(k)] for k in module["inner"]["module"]["items"]):
             export = item["inner"].get("use")
             path = f"{prefix}::{export['name'] if export else item['name']}"
-            found = self.index.get(str(export["id"])) if export else item
+            found: Any = self.index.get(str(export["id"])) if export else item
             ((kind, inner),) = found["inner"].items() if found else [("foreign", None)]
             if kind == "module":
                 yield from self.uses(path, found)

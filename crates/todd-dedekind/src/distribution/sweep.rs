@@ -114,8 +114,8 @@ impl Sweep {
         let (done, total) = (AtomicU64::new(0), self.candidates());
         let empty = || Tally::new(self.modes, self.grid);
         let add = |(mut tally, mut scratch): (Tally, Scratch), q: u32| {
-            tally.add(&self.graph, q, &mut scratch)?;
-            progress(done.fetch_add(q.into(), Ordering::Relaxed), total).map(|()| (tally, scratch))
+            let advance = |count| progress(done.fetch_add(count, Ordering::Relaxed), total);
+            tally.add(&self.graph, q, &mut scratch, advance).map(|()| (tally, scratch))
         };
         let segment = |range: RangeInclusive<u32>| {
             let tallies = range.into_par_iter().try_fold(|| (empty(), Scratch::new(self.modes)), add);

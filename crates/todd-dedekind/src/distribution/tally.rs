@@ -14,11 +14,13 @@
 //! is 5·10⁻¹³, within `ACCURACY`.
 
 use todd_arith::Result;
-use todd_arith::runtime::checkpoint;
 
 use super::Graph;
 use super::phases::{Complex, Phases, product};
 use super::residues::{BLOCK, Divider, Residues};
+
+/// Progress is reported after so many blocks.
+const REPORTED_BLOCKS: u64 = 64;
 
 /// The sums count in units of 2⁻⁶⁰. There are fewer than 2⁶³ pairs, so they fit an `i128`.
 pub(super) const UNIT: f64 = (1u64 << 60) as f64;
@@ -96,14 +98,27 @@ impl Tally {
         (re as f64 / UNIT, im as f64 / UNIT)
     }
 
-    /// Adds the points of one q ≥ 2.
-    pub(super) fn add(&mut self, graph: &Graph, q: u32, Scratch([xs, ys]): &mut Scratch) -> Result<()> {
+    /// Adds the points of one q ≥ 2, and tells `advance` now and then how many more candidates for p are done.
+    pub(super) fn add(
+        &mut self,
+        graph: &Graph,
+        q: u32,
+        Scratch([xs, ys]): &mut Scratch,
+        advance: impl Fn(u64) -> Result<()>,
+    ) -> Result<()> {
         let (mut residues, phases, odd) = (Residues::new(graph, q, q / 2), Phases::new(q), graph.j % 2 == 1);
         // Each p stands for q − p too, except where they are the same.
         let mirrored = q > 2;
         let scale = if mirrored { 2.0 * UNIT } else { UNIT };
+        let mut unreported = u64::from(q);
+        let mut blocks = 0;
         while let Some((ps, residues)) = residues.next_block() {
-            checkpoint()?;
+            blocks += 1;
+            if blocks % REPORTED_BLOCKS == 0 {
+                let done = unreported.min(2 * REPORTED_BLOCKS * BLOCK as u64);
+                unreported -= done;
+                advance(done)?;
+            }
             self.count(q, ps, residues, odd, mirrored);
             fill(xs, &phases, ps);
             fill(ys, &phases, residues);
@@ -113,7 +128,7 @@ impl Tally {
                 sums[1] += (scale * dot(&x[usize::from(odd)][..ps.len()], &y[1][..ps.len()])) as i128;
             }
         }
-        Ok(())
+        advance(unreported)
     }
 
     fn count(&mut self, q: u32, ps: &[u32], residues: &[u32], odd: bool, mirrored: bool) {

@@ -2,8 +2,7 @@
 
 use itertools::Itertools;
 use todd_arith::integer::parse_digits;
-use todd_arith::limits::MAX_NESTING;
-use todd_arith::limits::check_size;
+use todd_arith::limits::{MAX_NESTING, check_size};
 use todd_arith::runtime::{limit, syntax};
 use todd_arith::{Error, Result};
 

@@ -5,8 +5,9 @@ use std::path::Path;
 
 use clap::Args;
 use itertools::Itertools;
-use todd_arith::integer::{brief, check_modulus};
+use todd_arith::integer::brief;
 use todd_arith::{BigInt, parse_integer};
+use todd_report::commands::ConeInput;
 
 use crate::failure::{Failure, Outcome, excerpt, refuse};
 use crate::input::read_argument;
@@ -20,6 +21,14 @@ pub(crate) fn shield_minus(argument: OsString) -> OsString {
     };
     let rest = argument.to_str().and_then(|text| text.strip_prefix('-')).filter(is_number);
     rest.map(|rest| format!("−{rest}").into()).unwrap_or(argument)
+}
+
+/// The name of a file, as a parser for clap. It undoes [`shield_minus`].
+pub(crate) fn file() -> impl clap::builder::TypedValueParser<Value = std::path::PathBuf> {
+    clap::builder::TypedValueParser::map(clap::builder::PathBufValueParser::new(), |path| {
+        let typed = path.to_str().and_then(|name| name.strip_prefix('−')).map(|rest| format!("-{rest}"));
+        typed.filter(|typed| std::env::args_os().any(|argument| argument == **typed)).map_or(path, Into::into)
+    })
 }
 
 /// The argument itself, or the text of the file if it is `@file`.
@@ -83,7 +92,6 @@ pub(crate) struct Pair {
 }
 
 impl Pair {
-    /// p and q ≥ 1.
     pub(crate) fn read(&self) -> Outcome<(BigInt, BigInt)> {
         let (p, q) = match (&self.p, &self.q) {
             (Some(p), Some(q)) => (integer(p)?, integer(q)?),
@@ -93,7 +101,6 @@ impl Pair {
             },
             _ => return refuse("give a pair, as in 3 7"),
         };
-        check_modulus(&p, &q)?;
         Ok((p, q))
     }
 
@@ -115,17 +122,14 @@ pub(crate) struct Rays {
     rays: Option<Vec<String>>,
 }
 
-/// The vectors (1, 0) and (p, q).
-pub(crate) fn standard_vectors((p, q): (BigInt, BigInt)) -> [[BigInt; 2]; 2] {
-    [[1.into(), 0.into()], [p, q]]
-}
-
 impl Rays {
-    pub(crate) fn read(&self) -> Outcome<[[BigInt; 2]; 2]> {
+    pub(crate) fn read(&self) -> Outcome<ConeInput> {
         match self.rays.as_deref() {
-            Some([u, v]) => Ok([integers(u, "--rays A,B C,D")?, integers(v, "--rays A,B C,D")?]),
+            Some([u, v]) => {
+                Ok(ConeInput::Rays([integers(u, "--rays A,B C,D")?, integers(v, "--rays A,B C,D")?]))
+            }
             _ if self.pair.p.is_none() => refuse("give a cone, as in 3 7 or --rays 1,0 3,7"),
-            _ => self.pair.read().map(standard_vectors),
+            _ => self.pair.read().map(|(p, q)| ConeInput::Pair(p, q)),
         }
     }
 }

@@ -24,7 +24,8 @@ pub(crate) fn refuse<T>(message: impl Into<String>) -> Outcome<T> {
 
 /// Writes a line to stderr, which may be closed.
 pub(crate) fn note(message: impl Display) {
-    let _ = writeln!(io::stderr().lock(), "todd: {message}");
+    let line = format!("todd: {}\n", todd_arith::runtime::printable(&message.to_string()));
+    crate::progress::around(|| drop(io::stderr().write_all(line.as_bytes())));
 }
 
 impl Failure {

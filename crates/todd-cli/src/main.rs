@@ -2,13 +2,14 @@
 
 mod arguments;
 mod batch;
+mod claims;
 mod commands;
-mod context;
+mod delivery;
 mod failure;
 mod input;
+mod options;
 mod output;
 mod progress;
-mod terminal_json;
 
 use std::process::ExitCode;
 
@@ -18,5 +19,7 @@ use crate::commands::Cli;
 
 fn main() -> ExitCode {
     let cli = Cli::parse_from(std::env::args_os().map(arguments::shield_minus));
-    cli.run().map_or_else(|failure| failure.report(), |()| ExitCode::SUCCESS)
+    let outcome = cli.run();
+    progress::stop();
+    outcome.map_or_else(|failure| failure.report(), |()| ExitCode::SUCCESS)
 }

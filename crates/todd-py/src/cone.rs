@@ -1,12 +1,13 @@
-//! Cones and lessons.
+//! Cones.
 
 use pyo3::prelude::*;
-use todd_report::{ConeReport, Lesson};
+use todd_arith::Job;
+use todd_report::ConeReport;
 use todd_series::{Decomposition, Ray};
 
-use crate::convert::{ConeArguments, Int, ray};
+use crate::convert::{Int, ray};
 use crate::document::Document;
-use crate::job::{Settings, raise};
+use crate::job;
 
 type Pair = (Int, Int);
 
@@ -46,25 +47,7 @@ impl Fields {
 }
 
 #[pyfunction]
-pub(crate) fn cone(py: Python, cone: ConeArguments, settings: Settings) -> PyResult<(Document, Fields)> {
-    let (vectors, check) = (cone.vectors()?, settings.0);
-    settings.run(py, move || {
-        let report = ConeReport::compute(ConeReport::admit_cone(vectors)?, check)?;
-        let fields = Fields::new(&report);
-        Ok((Document::new(report, |report| report.witness().map(String::from)), fields))
-    })
-}
-
-#[pyfunction]
-pub(crate) fn lesson(py: Python, cone: ConeArguments, degree: Int, kind: &str) -> PyResult<(Document, ())> {
-    let (vectors, degree, kind) = (cone.vectors()?, degree.small("degree")?, kind.parse().map_err(raise)?);
-    let lesson =
-        Settings::default().run(py, move || Lesson::new(Lesson::admit_cone(vectors)?, kind, degree))?;
-    Ok((Document::new(lesson, |_| None), ()))
-}
-
-/// The page, or else the figure.
-#[pyfunction]
-pub(crate) fn lesson_page(document: &Document, html: bool) -> PyResult<String> {
-    document.get::<Lesson>().map(|lesson| if html { lesson.html() } else { lesson.svg() })
+pub(crate) fn cone_fields(py: Python, document: &Document) -> PyResult<Fields> {
+    let report = document.get::<ConeReport>()?;
+    job::run(py, Job::new(), move || Ok(Fields::new(&report)))
 }

@@ -5,11 +5,11 @@ use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 use pyo3::types::PyType;
 use pyo3::{Borrowed, intern};
-use todd_arith::integer::{brief, check_modulus};
+use todd_arith::integer::brief;
 use todd_arith::{BigInt, BigRational};
 use todd_series::Ray;
 
-use crate::job::raise;
+use crate::errors::LimitError;
 
 /// Anything with `__index__` on the way in, and an `int` on the way out.
 #[derive(Clone)]
@@ -19,7 +19,12 @@ impl FromPyObject<'_, '_> for Int {
     type Error = PyErr;
 
     fn extract(object: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
-        object.extract::<i64>().map(BigInt::from).or_else(|_| object.extract()).map(Self)
+        static INDEX: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
+        if object.is_instance_of::<pyo3::types::PyInt>() {
+            return object.extract::<i64>().map(BigInt::from).or_else(|_| object.extract()).map(Self);
+        }
+        // `__index__` is called once, and what it raises is passed on.
+        INDEX.import(object.py(), "operator", "index")?.call1((object,))?.extract()
     }
 }
 
@@ -45,31 +50,17 @@ impl Int {
     pub(crate) fn small<T: for<'a> TryFrom<&'a BigInt>>(&self, name: &str) -> PyResult<T> {
         T::try_from(&self.0).map_err(|_| {
             let is_unsigned = self.0 < BigInt::ZERO && T::try_from(&BigInt::from(-1)).is_err();
-            let cause = if is_unsigned { "must not be negative" } else { "is far past the limit" };
-            PyValueError::new_err(format!("{name} {} {cause}", brief(&self.0)))
+            if is_unsigned {
+                PyValueError::new_err(format!("{name} {} must not be negative", brief(&self.0)))
+            } else {
+                LimitError::new_err(format!("{name} {} is far past the limit", brief(&self.0)))
+            }
         })
     }
 }
 
 pub(crate) fn ray(ray: &Ray) -> (Int, Int) {
     (Int(ray.x().clone()), Int(ray.y().clone()))
-}
-
-/// A cone as (p, q) or as two rays.
-#[derive(FromPyObject)]
-pub(crate) struct ConeArguments(Option<[Int; 2]>, Option<[[Int; 2]; 2]>);
-
-impl ConeArguments {
-    pub(crate) fn vectors(self) -> PyResult<[[BigInt; 2]; 2]> {
-        match self {
-            Self(Some([Int(p), Int(q)]), None) => {
-                check_modulus(&p, &q).map_err(raise)?;
-                Ok([[1.into(), 0.into()], [p, q]])
-            }
-            Self(None, Some(rays)) => Ok(rays.map(|ray| ray.map(|n| n.0))),
-            _ => Err(pyo3::exceptions::PyTypeError::new_err("give either p and q, or rays")),
-        }
-    }
 }
 
 /// A `fractions.Fraction` on the way out.

@@ -6,8 +6,11 @@ mod cone;
 mod convert;
 mod distribution;
 mod document;
+mod errors;
 mod identities;
 mod job;
+mod keywords;
+mod requests;
 mod series;
 mod sums;
 mod zeta;
@@ -15,22 +18,28 @@ mod zeta;
 #[pyo3::pymodule]
 mod _todd {
     #[pymodule_export]
-    use crate::cone::{cone, lesson, lesson_page};
+    use crate::cone::cone_fields;
     #[pymodule_export]
-    use crate::distribution::{exponential_sums, merge, plot, points, read_distribution, statistics, sweep};
+    use crate::distribution::{exponential_sums, points, statistics};
     #[pymodule_export]
     use crate::document::Document;
     #[pymodule_export]
-    use crate::identities::{laws, reciprocity, verify};
+    use crate::errors::{CheckError, LimitError};
     #[pymodule_export]
-    use crate::job::{CheckError, LimitError};
+    use crate::identities::{identities, laws, outcomes};
     #[pymodule_export]
-    use crate::series::{read_series, series, series_outline, series_part, series_term};
+    use crate::requests::run;
+    #[pymodule_export]
+    use crate::series::{series_outline, series_part, series_term};
     #[pymodule_export]
     use crate::sums::{quick_sum, sums, sums_of_pairs};
     #[pymodule_export]
-    use crate::zeta::zeta;
+    use crate::zeta::zeta_fields;
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
+    #[pymodule_export]
+    const NEXT_DISPLAY: &str = todd_report::delivery::NEXT_DISPLAY;
+    #[pymodule_export]
+    const STANDALONE: [&str; 2] = todd_report::delivery::STANDALONE;
 }

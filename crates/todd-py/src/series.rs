@@ -2,45 +2,14 @@
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use todd_report::{SeriesOptions, SeriesReport};
+use todd_arith::Job;
+use todd_report::SeriesReport;
 use todd_series::Homogeneous;
 
-use crate::convert::{ConeArguments, Fraction, Int, ray};
+use crate::convert::{Fraction, Int, ray};
 use crate::document::Document;
-use crate::job::{Settings, raise};
-
-fn document(report: SeriesReport) -> Document {
-    Document::new(report, |report| report.witness().map(|witness| witness.to_string()))
-}
-
-/// The flags are whether to give that part alone, to normalize, and to add each cone.
-#[pyfunction]
-pub(crate) fn series(
-    py: Python,
-    cone: ConeArguments,
-    degree: Int,
-    flags: [bool; 3],
-    method: &str,
-    settings: Settings,
-) -> PyResult<Document> {
-    let (vectors, degree, [alone, normalized, by_cone]) = (cone.vectors()?, degree.small("degree")?, flags);
-    let options = if alone { SeriesOptions::part(degree) } else { SeriesOptions::degree(degree) };
-    let options = options
-        .with_method(method.parse().map_err(raise)?)
-        .with_normalized(normalized)
-        .with_by_cone(by_cone)
-        .with_check(settings.0);
-    settings.run(py, move || options.compute(options.admit_cone(vectors)?)).map(document)
-}
-
-#[pyfunction]
-pub(crate) fn read_series(py: Python, text: String, settings: Settings) -> PyResult<Document> {
-    let check = settings.0;
-    let read = move || {
-        SeriesReport::from_json(&text).and_then(|report| if check { report.checked() } else { Ok(report) })
-    };
-    settings.run(py, read).map(document)
-}
+use crate::errors::raise;
+use crate::job;
 
 type Outline = (((Int, Int), (Int, Int)), Int, Vec<i32>);
 
@@ -83,5 +52,5 @@ pub(crate) fn series_part(
     degree: Int,
 ) -> PyResult<Vec<((i32, i32), Fraction)>> {
     let part = part_of(document.get::<SeriesReport>()?.shown_parts(), degree.small("degree")?)?.clone();
-    Settings::default().run(py, move || Ok(part.terms().map(|(i, j, c)| ((i, j), Fraction(c))).collect()))
+    job::run(py, Job::new(), move || Ok(part.terms().map(|(i, j, c)| ((i, j), Fraction(c))).collect()))
 }

@@ -1,14 +1,13 @@
 //! Partial zeta values.
 
-use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use todd_arith::{BigInt, BigRational, Result};
+use todd_arith::{BigRational, Job};
 use todd_report::ZetaReport;
-use todd_zeta::{Discriminant, Form, Method, NarrowClass, Table};
+use todd_zeta::{Form, NarrowClass};
 
 use crate::convert::{Fraction, Int};
 use crate::document::Document;
-use crate::job::{Settings, raise};
+use crate::job;
 
 type Triple = (Int, Int, Int);
 
@@ -45,54 +44,8 @@ impl Fields {
     }
 }
 
-type Source = Box<dyn FnOnce(&[i32], Method) -> Result<ZetaReport> + Send>;
-
-/// How to make the table of the classes that these numbers name.
-fn source(kind: &str, numbers: Vec<Int>) -> PyResult<Source> {
-    fn all(discriminant: Result<Discriminant>, at: &[i32], method: Method) -> Result<ZetaReport> {
-        Table::all(&discriminant?, at, method).map(ZetaReport::new)
-    }
-    fn one(form: Result<Form>, at: &[i32], method: Method) -> Result<ZetaReport> {
-        Table::one(form?.class()?, at, method).map(ZetaReport::new)
-    }
-    let numbers: Vec<BigInt> = numbers.into_iter().map(|n| n.0).collect();
-    let (count, n) = (numbers.len(), move |k: usize| numbers[k].clone());
-    Ok(match (kind, count) {
-        ("D", 1) => Box::new(move |at, method| {
-            all(Discriminant::or_point_to_field(n(0), |d| format!("call zeta(field={d})")), at, method)
-        }),
-        ("field", 1) => Box::new(move |at, method| all(Discriminant::of_field(n(0)), at, method)),
-        ("form", 3) => Box::new(move |at, method| one(Form::new(n(0), n(1), n(2)), at, method)),
-        ("ideal", 3) => Box::new(move |at, method| {
-            one(Form::from_ideal(n(0), n(1), &Discriminant::new(n(2))?), at, method)
-        }),
-        ("matrix", 4) => Box::new(move |at, method| {
-            let (form, power) = Form::from_matrix(std::array::from_fn(n))?;
-            Ok(one(Ok(form), at, method)?.with_matrix_power(power))
-        }),
-        _ => return Err(PyValueError::new_err("a form has 3 integers, an ideal 2, and a matrix 4")),
-    })
-}
-
-/// The flags are whether to add the unit and the cycles.
 #[pyfunction]
-pub(crate) fn zeta(
-    py: Python,
-    classes: (String, Vec<Int>),
-    at: Vec<Int>,
-    flags: [bool; 2],
-    method: &str,
-    settings: Settings,
-) -> PyResult<(Document, Fields)> {
-    let (source, method, [unit, cycles], check) =
-        (source(&classes.0, classes.1)?, method.parse().map_err(raise)?, flags, settings.0);
-    let at: Vec<i32> = at.iter().map(|s| s.small("s =")).collect::<PyResult<_>>()?;
-    settings.run(py, move || {
-        let report = source(&at, method)?;
-        let report = if unit { report.with_unit()? } else { report };
-        let report = if cycles { report.with_cycles()? } else { report };
-        let report = if check { report.checked()? } else { report };
-        let fields = Fields::new(&report, cycles);
-        Ok((Document::new(report, |report| report.witness().map(String::from)), fields))
-    })
+pub(crate) fn zeta_fields(py: Python, document: &Document, cycles: bool) -> PyResult<Fields> {
+    let report = document.get::<ZetaReport>()?;
+    job::run(py, Job::new(), move || Ok(Fields::new(&report, cycles)))
 }

@@ -27,7 +27,8 @@ pub enum Format {
 impl Format {
     pub(crate) const ALL: &[Self] = &[Self::Text, Self::Json, Self::Csv, Self::Latex, Self::Gp];
 
-    fn name(self) -> &'static str {
+    /// The name, as `--format` takes it.
+    pub fn name(self) -> &'static str {
         match self {
             Self::Text => "text",
             Self::Json => "json",
@@ -56,8 +57,37 @@ impl FromStr for Format {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
+        let name = if name == "tex" { "latex" } else { name };
         let found = Self::ALL.iter().copied().find(|format| format.name() == name);
         found.ok_or_else(|| invalid(format!("unknown format {name:?}; use text, json, csv, latex or gp")))
+    }
+}
+
+/// How a question came out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Verdict {
+    /// There is a result, or the claim holds.
+    Done,
+    /// The claim is false.
+    False,
+}
+
+/// What a report may have beside its documents.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Picture {
+    /// A page.
+    Html,
+    /// A figure.
+    Svg,
+}
+
+impl Picture {
+    /// The name of its format.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Html => "html",
+            Self::Svg => "svg",
+        }
     }
 }
 
@@ -85,5 +115,34 @@ pub trait Report {
         let mut bytes = Vec::new();
         self.write(format, &mut bytes)?;
         String::from_utf8(bytes).map_err(io::Error::other)
+    }
+
+    /// What the result was checked against, if it was.
+    fn checked_against(&self) -> Option<String> {
+        None
+    }
+
+    /// Writes the report as one of many: CSV has no header, and text takes one line where it can.
+    #[doc(hidden)]
+    fn write_row(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
+        self.write(format, out)
+    }
+
+    /// How the question that the report answers came out.
+    #[doc(hidden)]
+    fn verdict(&self) -> Verdict {
+        Verdict::Done
+    }
+
+    /// What the user should be told beside the result.
+    #[doc(hidden)]
+    fn notes(&self) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// The report's picture of this kind, if it has one.
+    #[doc(hidden)]
+    fn picture(&self, _kind: Picture) -> Option<String> {
+        None
     }
 }

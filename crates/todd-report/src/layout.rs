@@ -72,17 +72,3 @@ pub(crate) fn write_wrapped(out: &mut dyn Write, lead: &str, words: &[impl AsRef
     }
     writeln!(out)
 }
-
-/// Writes a LaTeX environment with one row for each line.
-pub(crate) fn write_latex(
-    out: &mut dyn Write,
-    (environment, columns): (&str, &str),
-    lines: impl IntoIterator<Item = String>,
-) -> io::Result<()> {
-    writeln!(out, "\\begin{{{environment}}}{columns}")?;
-    let mut lines = lines.into_iter().peekable();
-    while let Some(line) = lines.next() {
-        writeln!(out, "  {line}{}", if lines.peek().is_some() { " \\\\" } else { "" })?;
-    }
-    writeln!(out, "\\end{{{environment}}}")
-}

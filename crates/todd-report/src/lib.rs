@@ -1,14 +1,17 @@
 #![doc = include_str!("../README.md")]
 
 mod cone;
+mod cone_input;
 mod distribution;
 mod explain;
 mod format;
+mod gp;
+mod latex;
 mod layout;
 mod reciprocity;
+mod request;
 mod series;
 mod sum;
-mod vectors;
 mod verify;
 mod wire;
 mod zeta;
@@ -23,11 +26,28 @@ pub use sum::SumReport;
 pub use verify::VerifyReport;
 pub use zeta::ZetaReport;
 
-/// Shared with the `todd` front ends only. Not public API: it may change in any release.
+/// The requests that the front ends fill. Not public API: it may change in any release.
 #[doc(hidden)]
-pub mod internal {
-    pub use crate::distribution::write_points;
+pub mod commands {
+    pub use crate::cone::request::ConeRequest;
+    pub use crate::cone_input::ConeInput;
+    pub use crate::distribution::request::{DistributionRequest, ExponentialSumRequest};
+    pub use crate::explain::request::ExplainRequest;
+    pub use crate::reciprocity::request::ReciprocityRequest;
+    pub use crate::request::{Answer, Batch, Columns, Request, RowAnswer};
+    pub use crate::series::request::SeriesRequest;
+    pub use crate::series::saved::SavedSeriesRequest;
+    pub use crate::sum::request::{Indices, SumRequest};
+    pub use crate::verify::request::{Claim, LawsRequest, VerifyRequest};
+    pub use crate::zeta::request::{Classes, ZetaRequest};
+}
+
+/// What the front ends need to hand a report over. Not public API: it may change in any release.
+#[doc(hidden)]
+pub mod delivery {
+    pub use crate::format::{Picture, Verdict};
+    pub use crate::gp::stack_advice;
+    pub use crate::latex::{NEXT_DISPLAY, STANDALONE};
     pub use crate::layout::counted;
     pub use crate::sum::words::push_classical_row;
-    pub use crate::verify::list::LawList;
 }

@@ -12,8 +12,7 @@ use crate::Result;
 use crate::cost::euclid_steps;
 use crate::euclid::gcd;
 use crate::integer::large::{div_rem, multiply, power};
-use crate::runtime::Cost;
-use crate::runtime::undefined;
+use crate::runtime::{Cost, undefined};
 
 /// numerator/denominator in lowest terms, in subquadratic time.
 ///

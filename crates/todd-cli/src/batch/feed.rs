@@ -3,9 +3,12 @@
 use std::io::Read;
 use std::path::Path;
 
+use todd_report::commands::Columns;
+
+use super::ledger::Ledger;
+use crate::claims::{self, Use};
 use crate::failure::{Failure, Outcome};
-use crate::input::{self, Fault, Layout, Preamble, Records, line_count, name_of, unreadable};
-use crate::progress::Progress;
+use crate::input::{self, Layout, Preamble, Records, line_count, name_of, unreadable};
 
 /// Whole records, with their place in the input.
 #[derive(Default)]
@@ -26,15 +29,16 @@ pub(super) struct Feed {
     chunks: u64,
     lines: u64,
     bytes: u64,
-    /// With the size of the file.
-    progress: Option<(Progress, u64)>,
+    /// Of a file; 0 for a pipe.
+    size: u64,
 }
 
 impl Feed {
-    pub(super) fn open(path: &Path, force: bool, progress: Option<Progress>) -> Outcome<Self> {
-        let progress = progress.zip(path.metadata().ok().map(|found| found.len()).filter(|&size| size > 0));
-        let records = Some(Records::new(input::open(path)?, force));
-        Ok(Self { records, name: name_of(path), first: Vec::new(), chunks: 0, lines: 0, bytes: 0, progress })
+    pub(super) fn open(path: &Path, force: bool) -> Outcome<Self> {
+        let size = path.metadata().map_or(0, |found| found.len());
+        let records = Some(Records::new(input::open(path, Use::Streamed)?, force));
+        claims::check_stderr()?;
+        Ok(Self { records, name: name_of(path), first: Vec::new(), chunks: 0, lines: 0, bytes: 0, size })
     }
 
     /// Appends records of about this many bytes; none at the end.
@@ -51,13 +55,13 @@ impl Feed {
     }
 
     /// Reads up to the first row, and passes on the lines above it that prove to be bad rows.
-    pub(super) fn skip_preamble(&mut self, mut refuse: impl FnMut(u64, Fault) -> Outcome) -> Outcome<Layout> {
-        let mut preamble = Preamble::default();
+    pub(super) fn skip_preamble(&mut self, columns: &Columns, ledger: &Ledger) -> Outcome<Layout> {
+        let mut preamble = Preamble::new(columns.clone());
         let layout = loop {
             let mut record = Vec::new();
             self.read(1, &mut record)?;
             if record.is_empty() {
-                break Layout::Bare;
+                break Layout::bare(columns.clone());
             }
             if let Some(layout) = preamble.offer(self.lines + 1, &record) {
                 self.first = record;
@@ -65,7 +69,9 @@ impl Feed {
             }
             self.lines += line_count(&record);
         };
-        preamble.bad_rows().into_iter().try_for_each(|(line, fault)| refuse(line, fault)).map(|()| layout)
+        preamble.remarks.iter().for_each(|(line, remark)| ledger.remark(*line, remark));
+        preamble.doubtful.into_iter().try_for_each(|(line, fault)| ledger.refuse(line, fault))?;
+        Ok(layout)
     }
 
     /// Refills `chunk` with about this many bytes; false at the end of the input.
@@ -81,7 +87,9 @@ impl Feed {
         self.chunks += 1;
         self.lines += line_count(&chunk.records);
         self.bytes += chunk.records.len() as u64;
-        self.progress.iter().for_each(|(progress, size)| progress.set(self.bytes, *size));
+        if self.size > 0 {
+            crate::progress::set(self.bytes, self.size);
+        }
         true
     }
 }

@@ -1,38 +1,46 @@
 //! Lets the workers write in the order of their chunks.
+//!
+//! One chunk has the turn. A worker whose chunk is finished before its turn leaves the answers in a queue and
+//! takes the next chunk; whoever ends a turn also writes those that wait behind it. When the queue is full,
+//! workers wait, which bounds the memory.
 
 use std::collections::BTreeMap;
 use std::io::Write;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
-use todd_dedekind::Witness;
+use todd_report::delivery::NEXT_DISPLAY;
 
-use crate::failure::{Failure, Outcome, refuse};
-use crate::input::Fault;
+use crate::failure::{Outcome, refuse};
 use crate::output::Output;
 
-const MAX_EARLY_CHUNKS: usize = 64;
-const MAX_EARLY_BYTES: usize = 1 << 20;
+const MAX_WAITING_CHUNKS: usize = 64;
+const MAX_WAITING_BYTES: usize = 1 << 20;
 
-/// What has become of the rows.
 #[derive(Default)]
-pub(super) struct Tally {
+struct Queue {
     /// The chunk whose turn it is.
-    next: u64,
+    turn: u64,
     /// The answers of later chunks that are already finished.
-    early: BTreeMap<u64, Vec<u8>>,
-    pub(super) has_answers: bool,
-    pub(super) refused: u64,
-    pub(super) disproved: u64,
-    pub(super) witnesses: Vec<Witness>,
+    waiting: BTreeMap<u64, Vec<u8>>,
+}
+
+impl Queue {
+    fn has_room_for(&self, bytes: usize) -> bool {
+        let waiting_bytes: usize = self.waiting.values().map(Vec::len).sum();
+        self.waiting.len() < MAX_WAITING_CHUNKS && waiting_bytes + bytes <= MAX_WAITING_BYTES
+    }
+}
+
+struct Sink {
+    output: Output,
+    has_rows: bool,
 }
 
 pub(super) struct Turns {
-    tally: Mutex<Tally>,
+    queue: Mutex<Queue>,
     passed: Condvar,
-    /// Apart from the tally, so that a slow write holds up no other worker. Taken away when the batch ends.
-    output: Mutex<Option<Output>>,
-    input_name: String,
-    keep_going: bool,
+    /// Apart from the queue, so that a slow write holds up no other worker. Taken away when the batch ends.
+    sink: Mutex<Option<Sink>>,
 }
 
 pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -40,72 +48,61 @@ pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 impl Turns {
-    pub(super) fn new(output: Output, input_name: String, keep_going: bool) -> Self {
+    pub(super) fn new(output: Output) -> Self {
         Self {
-            tally: Mutex::default(),
+            queue: Mutex::default(),
             passed: Condvar::new(),
-            output: Mutex::new(Some(output)),
-            input_name,
-            keep_going,
+            sink: Mutex::new(Some(Sink { output, has_rows: false })),
         }
     }
 
-    /// Waits for the turn of this chunk, and then writes and empties `answers`.
+    /// Waits for the turn of this chunk, and then writes and empties `answers`. The chunk keeps the turn.
     pub(super) fn write(&self, chunk: u64, answers: &mut Vec<u8>) -> Outcome {
-        let waited = self.passed.wait_while(lock(&self.tally), |tally| tally.next != chunk);
-        waited.unwrap_or_else(PoisonError::into_inner).has_answers |= !answers.is_empty();
-        let Some(output) = &mut *lock(&self.output) else { return refuse("the batch has stopped") };
-        output.write_all(answers).and_then(|()| output.flush())?;
+        drop(self.passed.wait_while(lock(&self.queue), |queue| queue.turn != chunk));
+        let Some(sink) = &mut *lock(&self.sink) else { return refuse("the batch has stopped") };
+        // Each row of LaTeX begins a new display, but for the very first.
+        let first_row = answers.strip_prefix(NEXT_DISPLAY.as_bytes()).filter(|_| !sink.has_rows);
+        sink.output.write_all(first_row.unwrap_or(answers))?;
+        sink.output.flush()?;
+        sink.has_rows |= !answers.is_empty();
         answers.clear();
         Ok(())
     }
 
-    /// Takes the last answers of a chunk. If they are early and few, the worker need not wait for its turn.
-    pub(super) fn finish(&self, mut chunk: u64, answers: &mut Vec<u8>, witnesses: &[Witness]) -> Outcome {
-        let mut tally = lock(&self.tally);
-        let new: Vec<_> =
-            witnesses.iter().filter(|witness| !tally.witnesses.contains(witness)).copied().collect();
-        tally.witnesses.extend(new);
-        let early_bytes = answers.len() + tally.early.values().map(Vec::len).sum::<usize>();
-        if tally.next != chunk && tally.early.len() < MAX_EARLY_CHUNKS && early_bytes <= MAX_EARLY_BYTES {
-            tally.early.insert(chunk, answers.clone());
-            answers.clear();
+    /// Takes the last answers of a chunk, and passes the turn on if it has it.
+    pub(super) fn finish(&self, mut chunk: u64, answers: &mut Vec<u8>) -> Outcome {
+        if self.leave_waiting(chunk, answers) {
             return Ok(());
         }
-        drop(tally);
         self.write(chunk, answers)?;
-        loop {
+        while let Some(mut waiting) = self.give_turn_to(chunk + 1) {
             chunk += 1;
-            let mut tally = lock(&self.tally);
-            tally.next = chunk;
-            let Some(mut answers) = tally.early.remove(&chunk) else { break };
-            drop(tally);
-            self.write(chunk, &mut answers)?;
+            self.write(chunk, &mut waiting)?;
         }
         self.passed.notify_all();
         Ok(())
     }
 
-    /// Reports, in its turn, a row that has no answer. That stops the batch unless it is to keep going.
-    pub(super) fn fail_row(&self, line: u64, column: usize, failure: Failure) -> Outcome {
-        let failure = failure.within(format!("{}, line {line}, column {}", self.input_name, column + 1));
-        if !self.keep_going {
-            return Err(failure);
+    /// Queues the answers, if it is not their turn and there is room.
+    fn leave_waiting(&self, chunk: u64, answers: &mut Vec<u8>) -> bool {
+        let mut queue = lock(&self.queue);
+        let waits = queue.turn != chunk && queue.has_room_for(answers.len());
+        if waits {
+            queue.waiting.insert(chunk, answers.clone());
+            answers.clear();
         }
-        failure.report();
-        let tally = &mut *lock(&self.tally);
-        *if matches!(failure, Failure::Disproved(_)) { &mut tally.disproved } else { &mut tally.refused } +=
-            1;
-        Ok(())
+        waits
     }
 
-    pub(super) fn refuse_row(&self, line: u64, fault: Fault) -> Outcome {
-        self.fail_row(line, fault.column, Failure::Refused(fault.cause))
+    /// Returns the chunk's answers if they are waiting.
+    fn give_turn_to(&self, chunk: u64) -> Option<Vec<u8>> {
+        let mut queue = lock(&self.queue);
+        queue.turn = chunk;
+        queue.waiting.remove(&chunk)
     }
 
     /// Ends the batch: no worker writes after this.
-    pub(super) fn close(&self) -> (Option<Output>, Tally) {
-        let output = lock(&self.output).take();
-        (output, std::mem::take(&mut lock(&self.tally)))
+    pub(super) fn close(&self) -> Option<Output> {
+        lock(&self.sink).take().map(|sink| sink.output)
     }
 }

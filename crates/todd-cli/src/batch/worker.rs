@@ -4,14 +4,13 @@ use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 use memchr::memchr;
-use todd_arith::BigInt;
-use todd_dedekind::Witness;
 use todd_dedekind::internal::classical_words;
 use todd_report::Format;
-use todd_report::internal::push_classical_row;
+use todd_report::commands::Batch;
+use todd_report::delivery::{NEXT_DISPLAY, push_classical_row};
 
-use super::Task;
 use super::feed::{Chunk, Feed};
+use super::ledger::Ledger;
 use super::turns::{Turns, lock};
 use crate::failure::Outcome;
 use crate::input::{Layout, PlainRow, Row, line_count};
@@ -24,7 +23,8 @@ const MAX_CHUNK_BYTES: usize = 1 << 16;
 const MAX_HELD_BYTES: usize = 1 << 20;
 
 pub(super) struct Shared {
-    pub(super) task: Task,
+    pub(super) batch: Batch,
+    pub(super) ledger: Ledger,
     pub(super) format: Format,
     pub(super) layout: Layout,
     pub(super) feed: Mutex<Feed>,
@@ -37,7 +37,6 @@ struct Held {
     answers: Vec<u8>,
     /// Pairs that come after `answers`, kept to be computed side by side.
     words: Vec<(i64, u64)>,
-    witnesses: Vec<Witness>,
 }
 
 impl Shared {
@@ -55,7 +54,7 @@ impl Shared {
             if let Some(failure) = chunk.failure.take() {
                 return self.write(&chunk, &mut held).and(Err(failure));
             }
-            self.turns.finish(chunk.number, &mut held.answers, &held.witnesses)?;
+            self.turns.finish(chunk.number, &mut held.answers)?;
         }
         Ok(())
     }
@@ -75,45 +74,59 @@ impl Shared {
     }
 
     fn answer(&self, chunk: &Chunk, held: &mut Held) -> Outcome {
-        let (separators, in_words) =
-            (self.layout.plain_separators(), self.task.is_classical && self.format != Format::Latex);
-        let (mut rest, mut line) = (&chunk.records[..], chunk.first_line);
+        let separators = self.layout.plain_separators();
+        let in_words = self.batch.is_classical && self.format != Format::Latex;
+        let mut rest = &chunk.records[..];
+        let mut line = chunk.first_line;
         while !rest.is_empty() {
             let plain = PlainRow::read(rest, separators);
-            if let Some((pair, plain)) =
-                plain.and_then(|plain| plain.words().filter(|_| in_words).zip(Some(plain)))
+            if let Some(plain) = plain.filter(|_| in_words)
+                && let Some(pair) = plain.words()
             {
                 held.words.push(pair);
-                (rest, line) = (&rest[plain.length..], line + 1);
+                rest = &rest[plain.length..];
+                line += 1;
                 continue;
             }
-            let (row, length, lines) = match plain.and_then(|plain| plain.integers().zip(Some(plain.length)))
-            {
-                Some((pair, length)) => (Ok(Some(pair)), length, 1),
-                None => {
-                    let record = &rest[..memchr(b'\n', rest).map_or(rest.len(), |at| at + 1)];
-                    (self.layout.row(record), record.len(), line_count(record))
-                }
-            };
             self.answer_words(held);
-            self.answer_row(row, line, chunk, held)?;
-            (rest, line) = (&rest[length..], line + lines);
+            let record = &rest[..memchr(b'\n', rest).map_or(rest.len(), |at| at + 1)];
+            match plain.and_then(PlainRow::integers) {
+                Some((p, q)) => self.answer_row(Ok(vec![p.into(), q.into()]), line, chunk, held)?,
+                None => self.answer_record(record, line, chunk, held)?,
+            }
+            rest = &rest[record.len()..];
+            line += line_count(record);
         }
         self.answer_words(held);
         Ok(())
     }
 
+    fn answer_record(&self, record: &[u8], line: u64, chunk: &Chunk, held: &mut Held) -> Outcome {
+        let reading = self.layout.read(record);
+        if let Some(remark) = reading.remark.filter(|remark| self.ledger.wants(remark)) {
+            self.write(chunk, held)?;
+            self.ledger.remark(line, &remark);
+        }
+        reading.rows.into_iter().try_for_each(|row| self.answer_row(row, line, chunk, held))
+    }
+
     fn answer_row(&self, row: Row, line: u64, chunk: &Chunk, held: &mut Held) -> Outcome {
-        let pair: (BigInt, BigInt) = match row {
-            Ok(Some(pair)) => pair,
-            Ok(None) => return Ok(()),
-            Err(fault) => return self.write(chunk, held).and_then(|()| self.turns.refuse_row(line, fault)),
-        };
-        match (self.task.answer)(pair, &mut held.answers) {
-            Ok(witness) => held.witnesses.extend(witness.filter(|witness| !held.witnesses.contains(witness))),
-            Err(failure) => self
-                .write(chunk, held)
-                .and_then(|()| self.turns.fail_row(line, self.layout.columns()[1], failure))?,
+        match row.map(&self.batch.answer) {
+            Ok(Ok(report)) => {
+                if self.format == Format::Latex {
+                    held.answers.extend_from_slice(NEXT_DISPLAY.as_bytes());
+                }
+                report.write_row(self.format, &mut held.answers)?;
+                report.checked_against().into_iter().for_each(|witness| self.ledger.add_witness(witness));
+            }
+            Ok(Err(error)) => {
+                self.write(chunk, held)?;
+                self.ledger.fail(line, self.layout.last_column(), error.into())?;
+            }
+            Err(fault) => {
+                self.write(chunk, held)?;
+                self.ledger.refuse(line, fault)?;
+            }
         }
         if held.answers.len() > MAX_HELD_BYTES { self.write(chunk, held) } else { Ok(()) }
     }

@@ -1,11 +1,12 @@
 //! `todd cone`.
 
 use clap::Args;
-use todd_report::ConeReport;
+use todd_report::commands::ConeRequest;
 
 use crate::arguments::Rays;
-use crate::context::{Context, name_witness};
+use crate::delivery::deliver;
 use crate::failure::Outcome;
+use crate::options::Options;
 
 /// A cone's normal form, its dual, and its two decompositions into nonsingular cones
 #[derive(Args, Debug)]
@@ -20,10 +21,7 @@ pub(super) struct Cone {
 }
 
 impl Cone {
-    pub(super) fn run(self, context: &mut Context) -> Outcome {
-        let (vectors, check) = (self.cone.read()?, context.options.check);
-        name_witness(
-            context.emit(|| Ok(ConeReport::compute(ConeReport::admit_cone(vectors)?, check)?))?.witness(),
-        )
+    pub(super) fn run(self, options: &Options) -> Outcome {
+        deliver(options, ConeRequest { cone: self.cone.read()?, check: options.check })
     }
 }

@@ -3,12 +3,16 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use todd_report::{Format, Lesson};
+use todd_report::Format;
+use todd_report::commands::ExplainRequest;
+use todd_report::delivery::Picture;
 use todd_series::Decomposition;
 
 use crate::arguments::{Rays, small};
-use crate::context::{Context, name_witness, one_of};
+use crate::delivery::Delivery;
 use crate::failure::Outcome;
+use crate::options::{Options, one_of};
+use crate::output::extension;
 
 /// A lesson that goes from the picture of a cone to its Dedekind sum
 #[derive(Args, Debug)]
@@ -21,34 +25,37 @@ pub(super) struct Explain {
     #[command(flatten)]
     cone: Rays,
     /// The degree whose terms are followed; the page can switch between 0 and the larger of N and 4
-    #[arg(long, value_name = "N", default_value = "2", value_parser = small::<u32>)]
+    #[arg(long, value_name = "N", default_value_t = ExplainRequest::default().degree, value_parser = small::<u32>)]
     degree: u32,
     /// The decomposition that is followed
     #[arg(long, default_value = "regular", value_parser = one_of::<Decomposition>(&["regular", "hirzebruch-jung"]))]
     kind: Decomposition,
     /// Write the lesson as one self-contained page, instead of printing it
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = crate::arguments::file())]
     html: Option<PathBuf>,
     /// Write the figure alone, instead of printing the lesson
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = crate::arguments::file())]
     svg: Option<PathBuf>,
 }
 
 impl Explain {
-    pub(super) fn run(self, context: &mut Context) -> Outcome {
-        let cone = Lesson::admit_cone(self.cone.read()?)?;
-        let [html, svg] =
-            [&self.html, &self.svg].map(|path| path.as_ref().map(|path| context.open(path)).transpose());
-        let (html, svg, options) = (html?, svg?, &context.options);
-        let prints =
-            (html.is_none() && svg.is_none()) || options.names_output() || options.format != Format::Text;
-        let result = prints.then(|| context.open_result::<Lesson>()).transpose()?;
-
-        let lesson = context.compute(|| Ok(Lesson::new(cone, self.kind, self.degree)?))?;
-        let witness = context.options.check.then(|| context.compute(|| Ok(lesson.check()?))).transpose()?;
-        html.map(|output| output.finish_with(&lesson.html())).transpose()?;
-        svg.map(|output| output.finish_with(&lesson.svg())).transpose()?;
-        result.map(|output| context.write(output, &lesson)).transpose()?;
-        name_witness(witness)
+    pub(super) fn run(self, options: &Options) -> Outcome {
+        let mut delivery = Delivery::new(options)?
+            .with_picture(Picture::Html, self.html.as_deref())?
+            .with_picture(Picture::Svg, self.svg.as_deref())?;
+        let is_text = options.format == Format::Text;
+        let named = options.output.as_deref().filter(|_| is_text).and_then(extension::format_of);
+        delivery = match [Picture::Html, Picture::Svg].into_iter().find(|kind| Some(kind.name()) == named) {
+            Some(kind) => delivery.with_picture(kind, options.output.as_deref())?.with_report(false),
+            None => {
+                delivery.with_report(self.html.or(self.svg).is_none() || options.output.is_some() || !is_text)
+            }
+        };
+        delivery.run(ExplainRequest {
+            cone: self.cone.read()?,
+            kind: self.kind,
+            degree: self.degree,
+            check: options.check,
+        })
     }
 }

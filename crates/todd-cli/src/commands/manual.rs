@@ -6,13 +6,20 @@ use clap::{Command, CommandFactory};
 use clap_mangen::Man;
 
 use super::Cli;
-use crate::context::Context;
 use crate::failure::Outcome;
+use crate::options::Options;
+use crate::output::Output;
 
-pub(super) fn completions(shell: clap_complete::Shell, context: &mut Context) -> Outcome {
+fn write(options: &Options, text: &[u8]) -> Outcome {
+    let mut output = Output::open(options.result_path())?;
+    output.fill(|out| out.write_all(text))?;
+    Output::publish([output])
+}
+
+pub(super) fn completions(shell: clap_complete::Shell, options: &Options) -> Outcome {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Cli::command(), "todd", &mut script);
-    context.open(&context.result_path())?.finish_with(&String::from_utf8_lossy(&script))
+    write(options, &script)
 }
 
 /// The examples of a command's help, line for line.
@@ -26,7 +33,7 @@ fn write_examples(out: &mut Vec<u8>, command: &Command) -> io::Result<()> {
 }
 
 /// One page, with a section for each command.
-pub(super) fn man(context: &mut Context) -> Outcome {
+pub(super) fn man(options: &Options) -> Outcome {
     let (program, mut page) = (Cli::command(), Vec::new());
     let top = Man::new(program.clone());
     top.render_title(&mut page)?;
@@ -46,5 +53,5 @@ pub(super) fn man(context: &mut Context) -> Outcome {
         }
         write_examples(&mut page, command)?;
     }
-    context.open(&context.result_path())?.finish_with(&String::from_utf8_lossy(&page))
+    write(options, &page)
 }

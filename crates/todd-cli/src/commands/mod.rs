@@ -1,4 +1,4 @@
-//! The commands: their options, and which library calls they make.
+//! The commands: their options, and the request that each fills.
 
 mod cone;
 mod distribution;
@@ -12,8 +12,8 @@ mod zeta;
 
 use clap::{Parser, Subcommand};
 
-use crate::context::{Context, Options};
 use crate::failure::Outcome;
+use crate::options::Options;
 
 const METHODS: &[&str] = &["auto", "closed", "literal", "definition"];
 
@@ -56,18 +56,18 @@ enum Command {
 
 impl Cli {
     pub(crate) fn run(self) -> Outcome {
-        let context = &mut Context::new(self.options)?;
+        let options = &self.options;
         match self.command {
-            Command::Series(command) => command.run(context),
-            Command::Sum(command) => command.run(context),
-            Command::Cone(command) => command.run(context),
-            Command::Verify(command) => command.run(context),
-            Command::Reciprocity(command) => command.run(context),
-            Command::Zeta(command) => command.run(context),
-            Command::Distribution(command) => command.run(context),
-            Command::Explain(command) => command.run(context),
-            Command::Completions { shell } => manual::completions(shell, context),
-            Command::Man => manual::man(context),
+            Command::Series(command) => command.run(options),
+            Command::Sum(command) => command.run(options),
+            Command::Cone(command) => command.run(options),
+            Command::Verify(command) => command.run(options),
+            Command::Reciprocity(command) => command.run(options),
+            Command::Zeta(command) => command.run(options),
+            Command::Distribution(command) => command.run(options),
+            Command::Explain(command) => command.run(options),
+            Command::Completions { shell } => manual::completions(shell, options),
+            Command::Man => manual::man(options),
         }
     }
 }

@@ -4,16 +4,16 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use todd_arith::ErrorKind;
-use todd_arith::limits::check_degree;
 use todd_dedekind::Method;
-use todd_report::{Format, Report, SeriesOptions, SeriesReport};
+use todd_report::commands::{Answer, Request, SavedSeriesRequest, SeriesRequest};
 
 use super::METHODS;
-use crate::arguments::{Rays, small, standard_vectors};
-use crate::batch::{Batch, Task};
-use crate::context::{Context, name_witness, one_of};
-use crate::failure::{Failure, Outcome};
-use crate::input::{json_documents, name_of, read_json};
+use crate::arguments::{Rays, small};
+use crate::batch::Input;
+use crate::delivery::deliver;
+use crate::failure::Outcome;
+use crate::input::{name_of, read_json};
+use crate::options::{Options, one_of};
 
 /// The homogeneous parts of a cone's Todd series
 #[derive(Args, Debug)]
@@ -22,12 +22,12 @@ Examples:
   todd series 3 7 --degree 6 --format json
   todd series --rays 1,3 2,1 --part 2 --by-cone
   todd series 3 10^30+1 --part 12 --method literal --check")]
-#[command(mut_arg("rays", |rays| rays.conflicts_with("input")))]
+#[command(mut_arg("input", |input| input.conflicts_with_all(["p", "rays"])))]
 pub(super) struct Series {
     #[command(flatten)]
     cone: Rays,
     /// The parts from degree 0 to N
-    #[arg(long, value_name = "N", default_value = "4", value_parser = small::<u32>)]
+    #[arg(long, value_name = "N", default_value_t = SeriesRequest::default().degree, value_parser = small::<u32>)]
     degree: u32,
     /// The part of degree N alone
     #[arg(long, value_name = "N", conflicts_with = "degree", value_parser = small::<u32>)]
@@ -42,72 +42,52 @@ pub(super) struct Series {
     #[arg(long)]
     by_cone: bool,
     #[command(flatten)]
-    batch: Batch,
+    input: Input,
     /// Print a series that was saved as JSON; --check verifies it
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["p", "rays", "input", "degree", "part", "method", "normalized", "by_cone"])]
+    #[arg(long, value_name = "FILE", value_parser = crate::arguments::file(), conflicts_with_all = ["p", "rays", "input", "degree", "part", "method", "normalized", "by_cone"])]
     from: Option<PathBuf>,
 }
 
 impl Series {
-    pub(super) fn run(self, context: &mut Context) -> Outcome {
-        let (format, check) = (context.options.format, context.options.check);
+    pub(super) fn run(self, options: &Options) -> Outcome {
         if let Some(path) = &self.from {
-            return reprint(path, context);
+            return deliver(options, Saved::read(path, options)?);
         }
-        check_degree("degree", self.part.unwrap_or(self.degree))?;
-        if self.by_cone {
-            format.among(&[Format::Text, Format::Json, Format::Latex, Format::Gp])?;
+        let request = SeriesRequest {
+            degree: self.degree,
+            part: self.part,
+            method: self.method,
+            normalized: self.normalized,
+            by_cone: self.by_cone,
+            check: options.check,
+            ..SeriesRequest::default()
+        };
+        if self.input.is_given() {
+            return self.input.run(options, request.batch()?);
         }
-        let options = self.part.map_or(SeriesOptions::degree(self.degree), SeriesOptions::part);
-        let options = options
-            .with_method(self.method)
-            .with_normalized(self.normalized)
-            .with_by_cone(self.by_cone)
-            .with_check(check);
-        let compute = move |vectors| options.compute(options.admit_cone(vectors)?);
-        if self.batch.is_given() {
-            let answer = move |pair, out: &mut Vec<u8>| {
-                let report = compute(standard_vectors(pair))?;
-                report.write_row(format, out)?;
-                Ok(report.witness())
-            };
-            return self.batch.run(
-                context,
-                Task { header: SeriesReport::csv_header(), is_classical: false, answer: Box::new(answer) },
-            );
-        }
-        name_witness(context.emit(|| Ok(compute(self.cone.read()?)?))?.witness())
+        deliver(options, SeriesRequest { cone: self.cone.read()?, ..request })
     }
 }
 
-/// Prints a saved series, or each line of the output of `series --input`.
-fn reprint(path: &Path, context: &mut Context) -> Outcome {
-    let (text, check) = (read_json(path, context.options.force)?, context.options.check);
-    context.protect(path);
-    let mut output = context.open_result::<SeriesReport>()?;
-    let documents = json_documents(&text);
-    let read = |&(line, document): &(usize, &str)| {
-        let report = SeriesReport::from_json(document)
-            .and_then(|report| if check { report.checked() } else { Ok(report) });
-        let place =
-            if documents.len() > 1 { format!("{}, line {line}", name_of(path)) } else { name_of(path) };
-        report.map_err(|error| match error.kind() {
+/// A saved series, with the name of its file for errors.
+struct Saved(String, SavedSeriesRequest);
+
+impl Saved {
+    fn read(path: &Path, options: &Options) -> Outcome<Self> {
+        let request = SavedSeriesRequest { text: read_json(path, options.force)?, check: options.check };
+        Ok(Self(name_of(path), request))
+    }
+}
+
+impl Request for Saved {
+    fn run(self) -> todd_arith::Result<Box<dyn Answer>> {
+        let Self(name, request @ SavedSeriesRequest { check, .. }) = self;
+        request.run().map_err(|error| match error.kind() {
+            // Exit status 1 is for a check that was asked for.
             ErrorKind::Mismatch if !check => {
-                Failure::Refused(format!("the saved series is damaged: {error}")).within(place)
+                error.of_kind(ErrorKind::Invalid).within(format!("{name} is damaged"))
             }
-            _ => Failure::from(error).within(place),
+            _ => error.within(name),
         })
-    };
-    let reports = context.compute(|| documents.iter().map(read).collect::<Outcome<Vec<_>>>())?;
-    if let [report] = &reports[..] {
-        return context.write(output, report).and_then(|()| name_witness(report.witness()));
     }
-    for (k, report) in reports.iter().enumerate() {
-        match context.options.format {
-            Format::Csv if k == 0 => report.write(Format::Csv, &mut output)?,
-            format => report.write_row(format, &mut output)?,
-        }
-    }
-    output.finish()?;
-    crate::batch::name_witnesses(reports.iter().filter_map(SeriesReport::witness))
 }

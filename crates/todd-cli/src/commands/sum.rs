@@ -1,17 +1,19 @@
 //! `todd sum`.
 
 use clap::Args;
-use todd_dedekind::{Method, Sums};
-use todd_report::SumReport;
+use todd_dedekind::Method;
+use todd_report::commands::{Indices, SumRequest};
 
 use super::METHODS;
 use crate::arguments::{Pair, index, small};
-use crate::batch::{Batch, Task};
-use crate::context::{Context, name_witness, one_of};
+use crate::batch::Input;
+use crate::delivery::deliver;
 use crate::failure::Outcome;
+use crate::options::{Options, one_of};
 
 /// Generalized Dedekind sums s_ij(p,q)
 #[derive(Args, Debug)]
+#[command(mut_arg("input", |input| input.conflicts_with("p")), mut_arg("keep_going", |flag| flag.conflicts_with("p")))]
 #[command(after_help = "\
 Examples:
   todd sum 3 7
@@ -33,27 +35,21 @@ pub(super) struct Sum {
     #[arg(long, default_value = "auto", value_parser = one_of::<Method>(METHODS))]
     method: Method,
     #[command(flatten)]
-    batch: Batch,
+    input: Input,
 }
 
 impl Sum {
-    pub(super) fn run(self, context: &mut Context) -> Outcome {
-        let (format, check, (i, j)) = (context.options.format, context.options.check, self.index);
-        let sums = self
-            .weight
-            .map_or_else(|| Sums::index(i, j), Sums::weight)?
-            .with_method(self.method)
-            .with_split(self.split);
-        if self.batch.is_given() {
-            let (header, is_classical) = (SumReport::csv_header(&sums), sums.is_classical() && !check);
-            let answer = move |(p, q), out: &mut Vec<u8>| {
-                let report = SumReport::compute(&sums, p, q, check)?;
-                report.write_row(format, out)?;
-                Ok(report.witness())
-            };
-            return self.batch.run(context, Task { header, is_classical, answer: Box::new(answer) });
+    pub(super) fn run(self, options: &Options) -> Outcome {
+        let request = SumRequest {
+            indices: self.weight.map_or(Indices::One(self.index.0, self.index.1), Indices::Weight),
+            split: self.split,
+            method: self.method,
+            check: options.check,
+            ..SumRequest::default()
+        };
+        if self.input.is_given() {
+            return self.input.run(options, request.batch()?);
         }
-        let (p, q) = self.pair.read()?;
-        name_witness(context.emit(|| Ok(SumReport::compute(&sums, p, q, check)?))?.witness())
+        deliver(options, SumRequest { pair: self.pair.read()?.into(), ..request })
     }
 }

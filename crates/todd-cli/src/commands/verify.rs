@@ -2,14 +2,12 @@
 
 use clap::Args;
 use itertools::Itertools;
-use todd_arith::Error;
-use todd_dedekind::identity::{Equation, Law, Search, Verification};
-use todd_report::VerifyReport;
-use todd_report::internal::LawList;
+use todd_report::commands::{Claim, LawsRequest, VerifyRequest};
 
 use crate::arguments::{integer, integers, small, text};
-use crate::context::Context;
-use crate::failure::{Failure, Outcome, excerpt, refuse};
+use crate::delivery::deliver;
+use crate::failure::{Outcome, excerpt, refuse};
+use crate::options::Options;
 
 /// Test the known reciprocity laws, or an identity of your own
 #[derive(Args, Debug)]
@@ -50,64 +48,30 @@ pub(super) struct Verify {
     list: bool,
 }
 
-/// Shows the text around a syntax error, with a mark under its column.
-fn point_at(text: &str, error: Error) -> Failure {
-    let Some(column) = error.column() else { return error.into() };
-    let skipped = column.saturating_sub(60);
-    let line: String =
-        text.chars().skip(skipped).take(90).map(|c| if c.is_control() { ' ' } else { c }).collect();
-    Failure::Refused(format!("{error}\n  {line}\n  {:>1$}", "^", column - skipped))
-}
-
 impl Verify {
-    fn search(&self) -> Outcome<Search> {
-        let search = self.max.into_iter().fold(Search::new(), Search::with_max);
-        let mut search = self.weight.into_iter().try_fold(search, Search::with_weight)?;
-        for assignment in &self.at {
-            let Some((name, value)) = assignment.split_once('=') else {
-                return refuse(format!("--at takes values as in p=3,q=7, but got {}", excerpt(assignment)));
-            };
-            search = search.at(name.trim(), integer(value.trim())?)?;
-        }
-        for (ray, name) in self.rays.iter().zip(["u", "v", "w"]) {
-            let [x, y] = integers(ray, "--rays A,B C,D E,F")?;
-            search = search.at(&format!("{name}1"), x)?.at(&format!("{name}2"), y)?;
-        }
-        Ok(search)
-    }
-
-    fn results(&self) -> Outcome<Vec<Verification>> {
-        let search = self.search()?;
-        if let Some(argument) = &self.equation {
-            let written = text(argument)?;
-            let mut equation = Equation::parse(&written).map_err(|error| point_at(&written, error))?;
-            for argument in &self.conditions {
-                let written = text(argument)?;
-                equation = equation
-                    .provided(&written)
-                    .map_err(|error| point_at(&written, error).within("--where"))?;
-            }
-            return Ok(vec![equation.with_common_factors(self.common_factors).verify(&search)?]);
-        }
-        let named = self.names.iter().map(|name| Law::named(name));
-        let laws = if self.names.is_empty() { Law::all_for(&search)? } else { named.try_collect()? };
-        laws.iter()
-            .map(|law| law.verify(&search).map_err(|error| Failure::from(error).within(law.name())))
-            .collect()
-    }
-
-    pub(super) fn run(self, context: &mut Context) -> Outcome {
-        if context.options.check {
+    pub(super) fn run(self, options: &Options) -> Outcome {
+        if options.check {
             return refuse("verify is itself a check, and has no second one; leave out --check");
         }
         if self.list {
-            return context.emit(|| Ok(LawList)).map(drop);
+            return deliver(options, LawsRequest);
         }
-        let report = context.emit(|| self.results().map(VerifyReport::new))?;
-        if report.results().iter().all(Verification::holds) {
-            Ok(())
-        } else {
-            Err(Failure::Disproved(String::new()))
-        }
+        let rays: Vec<_> = self.rays.iter().map(|ray| integers(ray, "--rays A,B C,D E,F")).try_collect()?;
+        let claim = Claim {
+            names: self.names,
+            equation: self.equation.as_deref().map(text).transpose()?,
+            conditions: self.conditions.iter().map(|condition| text(condition)).try_collect()?,
+            common_factors: self.common_factors,
+            weight: self.weight,
+        };
+        let at = self.at.iter().map(|argument| assignment(argument)).try_collect()?;
+        deliver(options, VerifyRequest { claim, max: self.max, at, rays: rays.try_into().ok() })
+    }
+}
+
+fn assignment(argument: &str) -> Outcome<(String, todd_arith::BigInt)> {
+    match argument.split_once('=') {
+        Some((name, value)) => Ok((name.trim().into(), integer(value.trim())?)),
+        None => refuse(format!("--at takes values as in p=3,q=7, but got {}", excerpt(argument))),
     }
 }

@@ -1,16 +1,17 @@
 //! `todd zeta`.
 
 use clap::{ArgGroup, Args};
-use todd_report::{Format, ZetaReport};
-use todd_zeta::{Discriminant, Form, Method, Table};
+use todd_report::commands::{Classes, ZetaRequest};
+use todd_zeta::Method;
 
 use crate::arguments::{integer, integers, small};
-use crate::context::{Context, name_witness, one_of};
-use crate::failure::{Failure, Outcome, refuse};
+use crate::delivery::deliver;
+use crate::failure::{Outcome, refuse};
+use crate::options::{Options, one_of};
 
 /// Partial zeta values of the narrow classes of a real quadratic field or order
 #[derive(Args, Debug)]
-#[command(group(ArgGroup::new("source").args(["discriminant", "field", "form", "ideal", "matrix"])))]
+#[command(group(ArgGroup::new("source").args(["discriminant", "field", "form", "ideal", "matrix", "input"])))]
 #[command(after_help = "\
 Examples:
   todd zeta 60060 --at -1
@@ -48,43 +49,41 @@ pub(super) struct Zeta {
     /// Add each class's cycle of reduced forms, in text and JSON
     #[arg(long)]
     cycles: bool,
+    #[command(flatten)]
+    input: crate::batch::Input,
 }
 
 impl Zeta {
-    fn table(&self) -> Outcome<ZetaReport> {
-        let all = |discriminant| Ok(ZetaReport::new(Table::all(&discriminant, &self.at, self.method)?));
-        let one =
-            |form: Form| Outcome::Ok(ZetaReport::new(Table::one(form.class()?, &self.at, self.method)?));
-        if let Some(argument) = &self.discriminant {
-            all(Discriminant::or_point_to_field(integer(argument)?, |d| format!("give --field {d}"))?)
+    fn classes(&self) -> Outcome<Classes> {
+        Ok(if let Some(argument) = &self.discriminant {
+            Classes::Discriminant(integer(argument)?)
         } else if let Some(radicand) = &self.field {
-            all(Discriminant::of_field(integer(radicand)?)?)
+            Classes::Field(integer(radicand)?)
         } else if let Some(list) = &self.form {
-            let [a, b, c] = integers(list, "--form A,B,C")?;
-            one(Form::new(a, b, c)?)
+            Classes::Form(integers(list, "--form A,B,C")?)
         } else if let (Some(list), Some(disc)) = (&self.ideal, &self.disc) {
-            let [a, b] = integers(list, "--ideal A,B")?;
-            one(Form::from_ideal(a, b, &Discriminant::new(integer(disc)?)?)?)
+            Classes::Ideal(integers(list, "--ideal A,B")?, integer(disc)?)
         } else if let Some(list) = &self.matrix {
-            let (form, power) = Form::from_matrix(integers(list, "--matrix P,Q,R,S")?)?;
-            Ok(one(form)?.with_matrix_power(power))
+            Classes::Matrix(integers(list, "--matrix P,Q,R,S")?)
         } else {
-            refuse("give a discriminant, as in 60060, or one of --field, --form, --ideal and --matrix")
-        }
+            return refuse(
+                "give a discriminant, as in 60060, or one of --field, --form, --ideal and --matrix",
+            );
+        })
     }
 
-    pub(super) fn run(self, context: &mut Context) -> Outcome {
-        if self.unit || self.cycles {
-            let offered = context.options.format.among(&[Format::Text, Format::Json]);
-            offered.map_err(|error| Failure::from(error).within("with --unit or --cycles"))?;
+    pub(super) fn run(self, options: &Options) -> Outcome {
+        let request = ZetaRequest {
+            at: self.at.clone(),
+            method: self.method,
+            unit: self.unit,
+            cycles: self.cycles,
+            check: options.check,
+            ..ZetaRequest::default()
+        };
+        if self.input.is_given() {
+            return self.input.run(options, request.batch()?);
         }
-        let check = context.options.check;
-        let report = context.emit(|| {
-            let report = self.table()?;
-            let report = if self.unit { report.with_unit()? } else { report };
-            let report = if self.cycles { report.with_cycles()? } else { report };
-            Ok(if check { report.checked()? } else { report })
-        })?;
-        name_witness(report.witness())
+        deliver(options, ZetaRequest { classes: self.classes()?, ..request })
     }
 }

@@ -64,6 +64,29 @@ fn float(size: &str) -> Option<Result<String, &'static str>> {
     })
 }
 
+/// The digits of a number such as `1e+05` or `1.2e+07`. R writes an integer so only where that is shorter, and
+/// in `write.table` with every digit up to 15. Spreadsheets, which round, write a capital E.
+pub(super) fn exponent_of_r(field: &str) -> Option<String> {
+    let size = field.trim_start_matches('-');
+    let (mantissa, exponent) = size.split_once("e+").filter(|(_, exponent)| exponent.len() == 2)?;
+    let digits = mantissa.replacen('.', "", 1);
+    let length = exponent.parse::<usize>().ok()? + 1;
+    let is_normal = is_digits(&digits)
+        && mantissa.find('.').unwrap_or(mantissa.len()) == 1
+        && !mantissa.ends_with(['0', '.']);
+    (is_normal && size.len() < length && length <= FLOAT_DIGITS).then(|| format!("{digits:0<length$}"))
+}
+
+/// The fraction in a field, such as `1/2` or `-3`.
+pub(super) fn fraction(field: &str) -> Result<todd_arith::BigRational, String> {
+    if is_date(field) {
+        return Err(date_fault(field));
+    }
+    let (top, bottom) = field.split_once('/').unwrap_or((field, "1"));
+    todd_arith::fraction(integer(top)?, integer(bottom)?)
+        .map_err(|error| format!("{}: {error}", excerpt(field)))
+}
+
 /// The integer in a field, or the cause of its refusal.
 pub(super) fn integer(field: &str) -> Result<BigInt, String> {
     // Spreadsheets keep a long number whole as ="123" or '123.
@@ -83,7 +106,16 @@ pub(super) fn integer(field: &str) -> Result<BigInt, String> {
     if size.split('_').all(is_digits) || text.contains('^') || text.contains("**") {
         return parse(size);
     }
+    if let Some(digits) = exponent_of_r(size) {
+        return parse(&digits);
+    }
     let cause = match float(size) {
+        _ if ["..", "...", "…", "⋮"].contains(&text) => {
+            "stands for rows that were left out in print; save the table as CSV"
+        }
+        _ if ["null", "None", "NA", "NaN", "nan", "<NA>"].contains(&text) => {
+            "is not an integer: the value is missing"
+        }
         _ if text.is_empty() => return Err("the field is empty".into()),
         _ if is_grouped(size) => "is ambiguous: its marks may group thousands or not; write the digits alone",
         Some(Ok(digits)) => return parse(&digits),
@@ -115,6 +147,7 @@ mod tests {
         ] {
             assert_eq!(integer(field), Ok((-70).into()), "{field}");
         }
+        assert_eq!([integer("1e+05"), integer("-1.2e+07")], [Ok(100_000.into()), Ok((-12_000_000).into())]);
         assert_eq!(integer("999999999999999.0"), Ok(999_999_999_999_999i64.into()));
     }
 
@@ -123,7 +156,15 @@ mod tests {
         for (cause, fields) in [
             (
                 "rounded",
-                &["1.23457E+17", "1,23457E+17", "1E+3", "9007199254740992.0", "1.234567890123456789e+18"][..],
+                &[
+                    "1.23457E+17",
+                    "1,23457E+17",
+                    "1E+3",
+                    "1e+15",
+                    "1.234568e+09",
+                    "9007199254740992.0",
+                    "1.234567890123456789e+18",
+                ][..],
             ),
             ("ambiguous", &["1,234,567", "1.000", "7,000", "1 234", "1'234", "1\u{202f}234"]),
             (

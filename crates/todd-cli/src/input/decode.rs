@@ -42,6 +42,10 @@ impl<R: Read> Decoded<R> {
         let start = start.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&start).to_vec();
         Ok(Self { source: BufReader::new(Cursor::new(start).chain(source)), utf16, ready: Cursor::default() })
     }
+
+    pub(super) fn is_utf16(&self) -> bool {
+        self.utf16.is_some()
+    }
 }
 
 impl<R: Read> Read for Decoded<R> {

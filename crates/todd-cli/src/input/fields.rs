@@ -2,7 +2,7 @@
 //!
 //! The `csv` crate reads past misplaced quotes and has no separator of "any spaces"; here both matter.
 
-use super::Fault;
+use super::fault::Fault;
 
 /// More than the columns of a spreadsheet.
 const MAX_FIELDS: usize = 20_000;

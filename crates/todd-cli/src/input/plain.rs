@@ -106,8 +106,10 @@ mod tests {
         #[test]
         fn a_plain_row_is_read_as_the_general_path_reads_it(row in "-?[0-9]{0,26}[ ,;\t/:é][0-9]{0,26}[:/é]{0,1}\n", next in "[0-9 ]{0,9}") {
             let records = format!("{row}{next}");
-            let Some(plain) = PlainRow::read(records.as_bytes(), Layout::Bare.plain_separators()) else { return Ok(()) };
-            prop_assert_eq!((Ok(plain.integers()), plain.length), (Layout::Bare.row(row.as_bytes()), row.len()));
+            let layout = Layout::bare(todd_report::commands::Columns::pair());
+            let Some(plain) = PlainRow::read(records.as_bytes(), layout.plain_separators()) else { return Ok(()) };
+            let values = plain.integers().map(|(p, q)| Ok(vec![p.into(), q.into()]));
+            prop_assert_eq!((Vec::from_iter(values), plain.length), (layout.read(row.as_bytes()).rows, row.len()));
             prop_assert!(plain.words().is_none_or(|(p, q)| Some((p.into(), q.into())) == plain.integers()));
         }
     }

@@ -68,6 +68,7 @@ fn hopeless_requests_name_the_limit() {
         "verify hecke --weight 2000",
         "verify hecke --at n=10^12,p=3,q=7",
         "verify --equation 10^10^10=1",
+        "verify --equation sum(k=1,10^6,s(k,10^6))=0",
         "verify --equation sum(k=1,10^8,sum(j=1,10^8,j))=1",
         &format!("verify --equation {}1{}=1", "(".repeat(5000), ")".repeat(5000)),
         "reciprocity --weight 2000",
@@ -79,6 +80,11 @@ fn hopeless_requests_name_the_limit() {
         "sum 3 7 --threads 10^6",
     ] {
         assert_eq!(run(arguments).failure(2, "limit"), "", "{arguments:.60}");
+    }
+    #[cfg(unix)]
+    for command in ["zeta 5", "sum --input - < /dev/null"] {
+        crate::shell(crate::root(), &format!("RAYON_NUM_THREADS=300 todd {command}"))
+            .failure(2, "limit of 256");
     }
     feed("sum --input -", vec![b'1'; 17 << 20]).failure(2, "line 1: the line is past the limit of 16 MiB");
     feed("sum --input -", "1,".repeat(30_000)).failure(2, "limit of 20000 fields");

@@ -3,14 +3,14 @@
 import html
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import partial
 from typing import Literal, SupportsIndex
 
 from . import _todd
-from ._result import Integers, Pair, Result, Source, cone_arguments
+from ._arguments import Integers, Pair, cone_keywords, integer
+from ._result import Result, Source
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Cone(Result):
     """A cone with both decompositions. Rays run from the first given ray to the second, in the given coordinates.
 
@@ -50,21 +50,21 @@ def cone(
     >>> cone(3, 7).regular_rays
     [(1, 0), (0, 1), (1, 2), (3, 7)]
     """
-    source, fields = Source.run(partial(_todd.cone, cone_arguments(p, q, rays), (check, force, None)))
-    return Cone(source, **fields)
+    source = Source("cone", **cone_keywords(p, q, rays), check=check, force=force)
+    return Cone(source, **_todd.cone_fields(source.document))
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Lesson(Result):
     """A lesson on one cone. It prints as text, and a notebook shows its page."""
 
     def to_html(self) -> str:
         """One self-contained page."""
-        return _todd.lesson_page(self._source.document, True)
+        return self._source.document.picture("html")
 
     def to_svg(self) -> str:
         """The figure alone."""
-        return _todd.lesson_page(self._source.document, False)
+        return self._source.document.picture("svg")
 
     def _repr_html_(self) -> str:
         frame = 'title="A lesson on cone decomposition" sandbox="allow-scripts" style="width:100%;height:46em;border:0"'
@@ -78,10 +78,13 @@ def explain(
     *,
     rays: Sequence[Integers] | None = None,
     kind: Literal["regular", "hirzebruch-jung"] = "regular",
+    check: bool = False,
+    force: bool = False,
 ) -> Lesson:
     """The lesson that follows one decomposition of a cone, in one degree, to its Dedekind sum.
 
     >>> print(explain(3, 7).render().splitlines()[0])
     The cone from (1, 0) to (3, 7)
     """
-    return Lesson(Source.run(partial(_todd.lesson, cone_arguments(p, q, rays), degree, kind))[0])
+    cone = cone_keywords(p, q, rays)
+    return Lesson(Source("explain", **cone, degree=integer(degree), kind=kind, check=check, force=force))

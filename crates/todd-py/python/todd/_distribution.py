@@ -6,11 +6,12 @@ from fractions import Fraction
 from typing import SupportsIndex
 
 from . import _todd
-from ._result import Integers, Pair, Result, SavedSource
+from ._arguments import Integers, Pair, integers
+from ._result import Record, Result, SavedSource, Source
 
 
-@dataclass(frozen=True)
-class Stage:
+@dataclass(frozen=True, repr=False)
+class Stage(Record):
     """The statistics up to one q: the star discrepancy on the grid, and the Weyl averages E(m) within 1e-12."""
 
     max_q: int
@@ -19,7 +20,7 @@ class Stage:
     weyl: dict[Pair, complex] = field(repr=False)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Distribution(Stage, Result):
     """A sweep, which is also a shard for `merge`.
 
@@ -34,20 +35,20 @@ class Distribution(Stage, Result):
     @staticmethod
     def from_json(text: str, *, check: bool = False, force: bool = False) -> "Distribution":
         """Read what `to_json` or the command line saved, in this or any earlier release."""
-        return _distribution(_todd.read_distribution(text, (check, force, None)))
+        return _distribution(text=text, check=check, force=force)
 
     def to_svg(self) -> str:
         """The points, or their density, beside the decay."""
-        return _todd.plot(self._source.document)
+        return self._source.document.picture("svg")
 
     def _repr_svg_(self) -> str:
         return self.to_svg()
 
 
-def _distribution(document: _todd.Document) -> Distribution:
-    index, min_q, stages, histogram = _todd.statistics(document)
+def _distribution(**keywords: object) -> Distribution:
+    source = SavedSource("distribution", "distribution", **keywords)
+    index, min_q, stages, histogram = _todd.statistics(source.document)
     decay = [Stage(q, pairs, size, {m: complex(re, im) for m, re, im in weyl}) for q, pairs, size, weyl in stages]
-    source = SavedSource(_todd.read_distribution, document)
     return Distribution(source, **vars(decay[-1]), index=index, min_q=min_q, decay=decay, histogram=histogram)
 
 
@@ -67,7 +68,16 @@ def distribution(
     >>> distribution(30).pairs
     277
     """
-    return _distribution(_todd.sweep(index, (min_q, max_q), modes, grid, (check, force, threads)))
+    return _distribution(
+        index=integers(index),
+        min_q=min_q,
+        max_q=max_q,
+        modes=modes,
+        grid=grid,
+        check=check,
+        force=force,
+        threads=threads,
+    )
 
 
 def merge(shards: Iterable[Distribution], *, check: bool = False, force: bool = False) -> Distribution:
@@ -79,7 +89,7 @@ def merge(shards: Iterable[Distribution], *, check: bool = False, force: bool = 
     given = list(shards)
     if not all(isinstance(shard, Distribution) for shard in given):
         raise TypeError("a shard must be a Distribution; Distribution.from_json reads a saved one")
-    return _distribution(_todd.merge([shard._source.document for shard in given], (check, force, None)))
+    return _distribution(shards=[shard._source.document for shard in given], check=check, force=force)
 
 
 @dataclass(frozen=True)
@@ -98,7 +108,8 @@ def points(max_q: SupportsIndex, index: Integers = (1, 1), *, min_q: SupportsInd
     >>> [str(point.y) for point in points(3)]
     ['0', '2/3', '1/3']
     """
-    return (Point(p, q, Fraction(p, q), Fraction(r, q)) for p, q, r in _todd.points(index, (min_q, max_q)))
+    found = _todd.points({"index": integers(index), "min_q": min_q, "max_q": max_q})
+    return (Point(p, q, Fraction(p, q), Fraction(r, q)) for p, q, r in found)
 
 
 @dataclass(frozen=True)
@@ -110,7 +121,7 @@ class ExponentialSum:
 
 
 def exponential_sums(
-    q: SupportsIndex, index: Integers = (1, 1), *, modes: SupportsIndex = 2, force: bool = False
+    q: SupportsIndex, index: Integers = (1, 1), *, modes: SupportsIndex = 2, check: bool = False, force: bool = False
 ) -> dict[Pair, ExponentialSum]:
     """The exponential sums of one q, by their mode m. For index (1, 1) they are Kloosterman sums.
 
@@ -118,5 +129,6 @@ def exponential_sums(
     >>> abs(kloosterman.value) <= kloosterman.weil_bound
     True
     """
-    sums = _todd.exponential_sums(index, q, modes, (False, force, None))
+    source = Source("exponential sums", index=integers(index), q=q, modes=modes, check=check, force=force)
+    sums = _todd.exponential_sums(source.document)
     return {m: ExponentialSum(complex(re, im), bound) for m, re, im, bound in sums}

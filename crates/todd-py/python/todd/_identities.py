@@ -1,17 +1,17 @@
 """Tests and derivations of reciprocity laws."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import partial
 from typing import Any, SupportsIndex
 
 from . import _todd
-from ._result import Formula, Result, Source
+from ._arguments import Integers, integer, rows
+from ._result import Formula, Record, Result, Source
 
 
-@dataclass(frozen=True)
-class Case:
+@dataclass(frozen=True, repr=False)
+class Case(Record):
     """Values of the variables, and both sides there."""
 
     variables: dict[str, int]
@@ -19,8 +19,8 @@ class Case:
     right: Fraction
 
 
-@dataclass(frozen=True)
-class Outcome:
+@dataclass(frozen=True, repr=False)
+class Outcome(Record):
     """What testing one identity found. `name` is None for an equation of one's own.
 
     `points` holds the first cases that hold, if every variable was given a value.
@@ -37,7 +37,7 @@ class Outcome:
     points: list[Case]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Verification(Result):
     """Tests on finitely many cases, which are no proof. It is true if no counterexample was found."""
 
@@ -77,13 +77,14 @@ def verify(
     common_factors: bool = False,
     max: SupportsIndex | None = None,
     at: Mapping[str, SupportsIndex] | None = None,
+    rays: Sequence[Integers] | None = None,
     weight: SupportsIndex | None = None,
     force: bool = False,
 ) -> Verification:
     """Test the built-in laws of these names, by default all of them, or an `equation` in PARI/GP's notation.
 
     Variables that `at` does not fix run from 1 to `max`. They are pairwise coprime unless `common_factors` is
-    set or a condition in `where` mentions gcd.
+    set or a condition in `where` mentions gcd. Three `rays` fix those of the law `cocycle`.
 
     >>> verify(equation="s(p,q) = 0", where="p < q").counterexample.variables
     {'p': 1, 'q': 3}
@@ -93,10 +94,19 @@ def verify(
         raise TypeError("where and common_factors need an equation")
     if equation is not None and names:
         raise TypeError("give either names of laws or an equation")
-    own = None if equation is None else (equation, conditions, common_factors)
-    cases = max, weight, list(dict(at or {}).items())
-    source, outcomes = Source.run(partial(_todd.verify, names, own, cases, (False, force, None)))
-    return Verification(source, list(map(_outcome, outcomes)))
+    source = Source(
+        "verify",
+        names=names,
+        equation=equation,
+        where=conditions,
+        common_factors=common_factors,
+        weight=integer(weight),
+        max=integer(max),
+        at=[(name, integer(value)) for name, value in dict(at or {}).items()],
+        rays=rows(rays),
+        force=force,
+    )
+    return Verification(source, list(map(_outcome, _todd.outcomes(source.document))))
 
 
 @dataclass(frozen=True)
@@ -126,7 +136,7 @@ class Identity:
     latex: str
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Reciprocity(Formula):
     """The laws of one weight, for coprime p, q >= 1."""
 
@@ -139,5 +149,5 @@ def reciprocity(weight: SupportsIndex = 2, *, check: bool = False, force: bool =
     >>> all(verify(equation=law.equation, max=8) for law in reciprocity(4).identities)
     True
     """
-    source, identities = Source.run(partial(_todd.reciprocity, weight, (check, force, None)))
-    return Reciprocity(source, [Identity(*fields) for fields in identities])
+    source = Source("reciprocity", weight=integer(weight), check=check, force=force)
+    return Reciprocity(source, [Identity(*fields) for fields in _todd.identities(source.document)])

@@ -1,74 +1,98 @@
 """What all results share: they print in the formats of the command line, and they pickle."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
-from operator import index
-from typing import Any, Literal, SupportsIndex, TypeAlias, TypeVar
+from dataclasses import dataclass, field, fields
+from fractions import Fraction
+from typing import Any, Literal, TypeAlias
 
-from ._todd import Document
+from . import _todd
 
-Format: TypeAlias = Literal["text", "json", "csv", "latex", "gp"]
-Method: TypeAlias = Literal["auto", "closed", "literal", "definition"]
-Integers: TypeAlias = Sequence[SupportsIndex]
-Pair: TypeAlias = tuple[int, int]
-Fields = TypeVar("Fields")
+Format: TypeAlias = Literal["text", "json", "csv", "latex", "tex", "gp"]
 
-FORCED = (False, True, None)
+# Python refuses to print an integer of more than 4,300 digits, and can be set to refuse from 640.
+SHOWN_BITS = 2000
+SHOWN_ITEMS = 1000
+
+# A notebook is slow to typeset more LaTeX than this.
+SHOWN_LATEX = 10_000
 
 
-def cone_arguments(
-    p: SupportsIndex | None, q: SupportsIndex | None, rays: Sequence[Integers] | None
-) -> tuple[Integers | None, Sequence[Integers] | None]:
-    """A cone for the native module, which refuses both forms or neither. It is a copy, so a pickle may hold it."""
-    if (p is None) != (q is None):
-        raise TypeError("give both p and q")
-    pair = None if p is None or q is None else (index(p), index(q))
-    return pair, None if rays is None else [list(map(index, ray)) for ray in rays]
+def brief(value: Any) -> str:
+    """Like `repr`, but a long integer is given by its length, and a long list by its beginning."""
+    if isinstance(value, int) and value.bit_length() > SHOWN_BITS:
+        return f"<{'negative ' * (value < 0)}integer of about {round(value.bit_length() * 0.30103)} digits>"
+    if isinstance(value, Fraction):
+        return f"Fraction({brief(value.numerator)}, {brief(value.denominator)})"
+    if type(value) not in (list, tuple, dict):
+        return repr(value)
+    first = list(value)[:SHOWN_ITEMS]
+    shown = [brief(key) + (f": {brief(value[key])}" if isinstance(value, dict) else "") for key in first]
+    inside = ", ".join(shown + ["..."] * (len(value) > SHOWN_ITEMS))
+    if isinstance(value, tuple):
+        return f"({inside}{',' * (len(value) == 1)})"
+    return f"[{inside}]" if isinstance(value, list) else f"{{{inside}}}"
+
+
+def displayed(latex: str) -> str:
+    """LaTeX for a notebook, cut after whole blocks if it is long."""
+    blocks = latex.split(_todd.NEXT_DISPLAY)
+    kept: list[str] = []
+    length = 0
+    for block in blocks:
+        length += len(block)
+        if length > SHOWN_LATEX:
+            kept.append(rf"\text{{{len(blocks) - len(kept)} of {len(blocks)} blocks are left out; see render()}}")
+            break
+        kept.append(block)
+    return f"$${_todd.NEXT_DISPLAY.join(kept).rstrip()}$$"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Record:
+    """Values with a `repr` that works at any size."""
+
+    def __repr__(self) -> str:
+        shown = (f"{each.name}={brief(getattr(self, each.name))}" for each in fields(self) if each.repr)
+        return f"{type(self).__name__}({', '.join(shown)})"
 
 
 class Source:
     """A native report. A pickle holds the call that made it, which is repeated only if it is printed."""
 
-    def __init__(self, call: Callable[[], tuple[Document, Any]], witness: str | None = None) -> None:
-        self._call, self.witness = call, witness
-        self._document: Document | None = None
-
-    @classmethod
-    def run(cls, call: Callable[[], tuple[Document, Fields]]) -> tuple["Source", Fields]:
-        """Make the call, and return its other results beside the report."""
-        document, fields = call()
-        source = cls(call, document.witness)
-        source._document = document
-        return source, fields
+    def __init__(self, command: str, **keywords: Any) -> None:
+        self._call = command, keywords
+        self._document: _todd.Document | None = None
+        self._json: str | None = None
+        self.witness, self.notes = self.document.witness, self.document.notes
 
     @property
-    def document(self) -> Document:
+    def document(self) -> _todd.Document:
         """The report."""
         if self._document is None:
-            self._document = self._call()[0]
+            self._document = _todd.run(*self._call)
         return self._document
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Source, (self._call, self.witness)
+    def render(self, format: Format) -> str:
+        """The report in a format."""
+        return self._json if format == "json" and self._json else self.document.render(format)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "_document": None}
 
 
 class SavedSource(Source):
-    """A report that can be read back from its JSON, so that its pickle is that and nothing is computed again."""
+    """A report that the command `reader` reads back from its JSON, so that a pickle computes nothing again."""
 
-    def __init__(self, read: Callable[[str, Any], Document], document: Document, witness: str | None = None) -> None:
-        super().__init__(lambda: (document, None), witness or document.witness)
-        self._read = read
+    def __init__(self, reader: str, command: str, **keywords: Any) -> None:
+        super().__init__(command, **keywords)
+        self._reader = reader
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return _reread, (self._read, self.document.render("json"), self.witness)
-
-
-def _reread(read: Callable[[str, Any], Document], text: str, witness: str | None) -> SavedSource:
-    return SavedSource(read, read(text, FORCED), witness)
+    def __getstate__(self) -> dict[str, Any]:
+        text = self.render("json")
+        return {**super().__getstate__(), "_json": text, "_call": (self._reader, {"text": text, "force": True})}
 
 
-@dataclass(frozen=True, eq=False)
-class Result:
+@dataclass(frozen=True, eq=False, repr=False)
+class Result(Record):
     """A result of one of the commands. Results are made by the functions of this package alone."""
 
     _source: Source = field(repr=False, compare=False)
@@ -78,9 +102,16 @@ class Result:
         """What the result was checked against, if `check` was set."""
         return self._source.witness
 
-    def render(self, format: Format = "text") -> str:
-        """The document that the command line prints with this `--format`."""
-        return self._source.document.render(format)
+    @property
+    def notes(self) -> list[str]:
+        """What the command line says on stderr beside this result."""
+        return self._source.notes
+
+    def render(self, format: Format = "text", *, standalone: bool = False) -> str:
+        """The document that the command line prints with this `--format`, and with `--standalone`."""
+        if standalone and format not in ("latex", "tex"):
+            raise ValueError("standalone makes a LaTeX document; give the format 'latex'")
+        return self._source.render(format).join(_todd.STANDALONE if standalone else ["", ""])
 
     def to_json(self) -> str:
         """The JSON document, on one line."""
@@ -90,9 +121,9 @@ class Result:
         return self.render().rstrip()
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Formula(Result):
     """A result that a notebook shows as LaTeX."""
 
     def _repr_latex_(self) -> str | None:
-        return f"$${self.render('latex').rstrip()}$$"
+        return displayed(self.render("latex"))

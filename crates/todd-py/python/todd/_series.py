@@ -6,10 +6,11 @@ from fractions import Fraction
 from typing import Any, SupportsIndex
 
 from . import _todd
-from ._result import Formula, Integers, Method, Pair, SavedSource, cone_arguments
+from ._arguments import Integers, Method, Pair, cone_keywords
+from ._result import Formula, SavedSource
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Series(Formula):
     """Homogeneous parts of a cone's Todd series. Asking for a term outside `degrees` is an error, never 0."""
 
@@ -20,7 +21,7 @@ class Series(Formula):
     @staticmethod
     def from_json(text: str, *, check: bool = False, force: bool = False) -> "Series":
         """Read what `to_json` or the command line saved, in this or any earlier release."""
-        return _series(_todd.read_series(text, (check, force, None)))
+        return _series("saved series", text=text, check=check, force=force)
 
     def t(self, i: SupportsIndex, j: SupportsIndex) -> Fraction:
         """The number t_ij: i! j! times the coefficient of x^i y^j in the series before any normalizing."""
@@ -52,9 +53,10 @@ class Series(Formula):
         return hash((self.rays, self.degrees))
 
 
-def _series(document: _todd.Document) -> Series:
-    rays, det, degrees = _todd.series_outline(document)
-    return Series(SavedSource(_todd.read_series, document), rays, det, range(degrees[0], degrees[-1] + 1))
+def _series(command: str, **keywords: object) -> Series:
+    source = SavedSource("saved series", command, **keywords)
+    rays, det, degrees = _todd.series_outline(source.document)
+    return Series(source, rays, det, range(degrees[0], degrees[-1] + 1))
 
 
 def series(
@@ -78,5 +80,14 @@ def series(
     >>> series(3, 7).t(2, 2)
     Fraction(289, 36)
     """
-    top, flags = degree if part is None else part, (part is not None, normalized, by_cone)
-    return _series(_todd.series(cone_arguments(p, q, rays), top, flags, method, (check, force, None)))
+    return _series(
+        "series",
+        **cone_keywords(p, q, rays),
+        degree=degree,
+        part=part,
+        method=method,
+        normalized=normalized,
+        by_cone=by_cone,
+        check=check,
+        force=force,
+    )

@@ -5,7 +5,17 @@ from fractions import Fraction
 from typing import SupportsIndex
 
 from . import _todd
-from ._result import Method, Pair
+from ._arguments import Integers, Method, Pair, integer, integers, items
+
+
+def _index(i: SupportsIndex, j: SupportsIndex, index: Integers | None) -> Integers | None:
+    if index is not None and (integer(i), integer(j)) != (1, 1):
+        raise TypeError("give either i and j, or index")
+    return (i, j) if index is None else integers(index)
+
+
+def _sums(**keywords: object) -> list[tuple[Fraction, tuple[Fraction, Fraction] | None]]:
+    return _todd.sums(keywords)
 
 
 def dedekind_sum(
@@ -14,18 +24,19 @@ def dedekind_sum(
     i: SupportsIndex = 1,
     j: SupportsIndex = 1,
     *,
+    index: Integers | None = None,
     method: Method = "auto",
     check: bool = False,
     force: bool = False,
 ) -> Fraction:
-    """The sum s_ij(p, q), for any p and any q >= 1. The default is the classical sum.
+    """The sum s_ij(p, q), for any p and any q >= 1. The default is the classical sum; `index` is (i, j).
 
     >>> dedekind_sum(3, 7, 2, 2)
     Fraction(289, 12348)
     """
-    if method == "auto" and not check and (value := _todd.quick_sum(p, q, i, j)) is not None:
+    if index is None and method == "auto" and not check and (value := _todd.quick_sum(p, q, i, j)) is not None:
         return value
-    return _todd.sums((p, q), (i, j), False, False, method, (check, force, None))[0][0]
+    return _sums(pair=(p, q), index=_index(i, j, index), method=method, check=check, force=force)[0][0]
 
 
 def dedekind_sums(
@@ -33,6 +44,7 @@ def dedekind_sums(
     i: SupportsIndex = 1,
     j: SupportsIndex = 1,
     *,
+    index: Integers | None = None,
     method: Method = "auto",
     check: bool = False,
     force: bool = False,
@@ -43,7 +55,8 @@ def dedekind_sums(
     >>> dedekind_sums((p, 5) for p in (1, 2))
     [Fraction(1, 5), Fraction(0, 1)]
     """
-    return _todd.sums_of_pairs(list(map(tuple, pairs)), (i, j), method, (check, force, threads))
+    keywords = {"index": _index(i, j, index), "method": method, "check": check, "force": force, "threads": threads}
+    return _todd.sums_of_pairs(list(map(tuple, items(pairs))), keywords)
 
 
 def dedekind_weight(
@@ -60,7 +73,7 @@ def dedekind_weight(
     >>> dedekind_weight(3, 7, 4)[3, 1]
     Fraction(6, 343)
     """
-    sums = _todd.sums((p, q), (weight, 0), True, False, method, (check, force, None))
+    sums = _sums(pair=(p, q), weight=weight, method=method, check=check, force=force)
     return {(i, len(sums) - 1 - i): value for i, (value, _) in enumerate(sums)}
 
 
@@ -70,6 +83,7 @@ def dedekind_split(
     i: SupportsIndex = 1,
     j: SupportsIndex = 1,
     *,
+    index: Integers | None = None,
     method: Method = "auto",
     check: bool = False,
     force: bool = False,
@@ -79,7 +93,7 @@ def dedekind_split(
     >>> dedekind_split(3, 7)
     (Fraction(1, 6), Fraction(1, 12))
     """
-    parts = _todd.sums((p, q), (i, j), False, True, method, (check, force, None))[0][1]
+    parts = _sums(pair=(p, q), index=_index(i, j, index), split=True, method=method, check=check, force=force)[0][1]
     if parts is None:
         raise ValueError("the two parts exist only for coprime p and q, and i, j >= 1 of even weight")
     return parts

@@ -1,19 +1,19 @@
 """Partial zeta values of real quadratic fields and orders."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import partial
 from typing import Literal, SupportsIndex, TypeAlias
 
 from . import _todd
-from ._result import Formula, Integers, Pair, Source
+from ._arguments import Integers, Pair, integer, integers
+from ._result import Formula, Source
 
 Form: TypeAlias = tuple[int, int, int]
 ZetaMethod: TypeAlias = Literal["auto", "cycle", "meyer", "siegel"]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class ZetaTable(Formula):
     """Values by class and s. A class is named by its least form (a, b, c) with a, c > 0 and b > a + c.
 
@@ -40,7 +40,8 @@ def zeta(
     field: SupportsIndex | None = None,
     form: Integers | None = None,
     ideal: Integers | None = None,
-    matrix: Integers | None = None,
+    disc: SupportsIndex | None = None,
+    matrix: Integers | Sequence[Integers] | None = None,
     method: ZetaMethod = "auto",
     unit: bool = False,
     cycles: bool = False,
@@ -50,29 +51,32 @@ def zeta(
 ) -> ZetaTable:
     """The values at integers s <= 0 of all narrow classes of the discriminant D, or of the `field` Q(sqrt(d)).
 
-    One class is given as a `form` (a, b, c), as an `ideal` (a, b) for [a, (b + sqrt(D))/2] together with D, or
-    as a hyperbolic `matrix` (p, q, r, s).
+    One class is given as a `form` (a, b, c), as an `ideal` (a, b) for [a, (b + sqrt(D))/2] together with D (or
+    `disc`), or as a hyperbolic `matrix`: (p, q, r, s), two rows, or a matrix of NumPy or Sage.
 
     >>> zeta(field=10, at=-1).total
     {-1: Fraction(7, 6)}
     """
-    if ideal is not None and D is None:
-        raise TypeError("an ideal needs its discriminant D")
-    given = {
-        "D": None if D is None or ideal is not None else [D],
-        "field": None if field is None else [field],
-        "form": form,
-        "ideal": None if D is None or ideal is None else [*ideal, D],
-        "matrix": matrix,
-    }
-    sources = [(kind, list(numbers)) for kind, numbers in given.items() if numbers is not None]
-    if len(sources) != 1:
-        raise TypeError("give one of D, field, form, ideal with D, and matrix")
-    arguments = list(at) if isinstance(at, Iterable) else [at]
-    call = partial(_todd.zeta, sources[0], arguments, (unit, cycles), method, (check, force, threads))
-    source, fields = Source.run(call)
-    found_at, rows, total, steps = (fields.pop(name) for name in ("at", "rows", "total", "cycles"))
-    classes = {name: dict(zip(found_at, values, strict=True)) for name, values in rows}
+    if D is not None and disc is not None:
+        raise TypeError("D and disc are two names of the discriminant; give one")
+    source = Source(
+        "zeta",
+        D=integer(disc if D is None else D),
+        field=integer(field),
+        form=integers(form),
+        ideal=integers(ideal),
+        matrix=integers(matrix),
+        at=integers(at if isinstance(at, Iterable) else [at]),
+        method=method,
+        unit=unit,
+        cycles=cycles,
+        check=check,
+        force=force,
+        threads=integer(threads),
+    )
+    fields = _todd.zeta_fields(source.document, bool(cycles))
+    found_at, found, total, steps = (fields.pop(name) for name in ("at", "rows", "total", "cycles"))
+    classes = {name: dict(zip(found_at, values, strict=True)) for name, values in found}
     return ZetaTable(
         source,
         classes=classes,
@@ -96,5 +100,5 @@ def partial_zeta(
     >>> partial_zeta(40, -1)
     {(1, 8, 6): Fraction(47, 60), (2, 8, 3): Fraction(23, 60)}
     """
-    _, fields = _todd.zeta(("D", [D]), [at], (False, False), method, (check, force, threads))
-    return {form: value for form, (value,) in fields["rows"]}
+    table = zeta(D, [at], method=method, check=check, force=force, threads=threads)
+    return {form: value for form, values in table.classes.items() for value in values.values()}

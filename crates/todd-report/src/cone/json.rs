@@ -1,19 +1,12 @@
 //! The document of `todd cone`.
 
-use super::ConeReport;
-use crate::layout::{cells, counted, write_csv, write_latex, write_table, write_wrapped};
-use crate::wire::{Integer, ray, write_json};
-use crate::{Format, Report};
-use itertools::Itertools;
-use num_traits::One;
-use serde::Serialize;
 use std::io::{self, Write};
-use todd_arith::cost::euclid_steps;
-use todd_arith::integer::to_decimal;
-use todd_arith::runtime::{Cost, checkpoint};
-use todd_arith::{BigInt, Result};
-use todd_series::internal::check_decompositions;
-use todd_series::{Cone, Decomposition, Ray, Run};
+
+use serde::Serialize;
+use todd_series::Ray;
+
+use super::ConeReport;
+use crate::wire::{Integer, ray, write_json};
 
 const SCHEMA: &str = "todd.cone/1";
 

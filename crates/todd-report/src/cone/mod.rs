@@ -2,21 +2,19 @@
 
 mod json;
 mod print;
+pub(crate) mod request;
 
 use std::io::{self, Write};
 
 use itertools::Itertools;
-use num_traits::One;
-use serde::Serialize;
 use todd_arith::cost::euclid_steps;
 use todd_arith::integer::to_decimal;
-use todd_arith::runtime::{Cost, checkpoint};
+use todd_arith::runtime::Cost;
 use todd_arith::{BigInt, Result};
 use todd_series::internal::check_decompositions;
 use todd_series::{Cone, Decomposition, Ray, Run};
 
-use crate::layout::{cells, counted, write_csv, write_latex, write_table, write_wrapped};
-use crate::wire::{Integer, ray, write_json};
+use crate::layout::{cells, write_csv};
 use crate::{Format, Report};
 
 /// Hirzebruch–Jung rays are listed up to this many.
@@ -38,12 +36,6 @@ fn admit(rays: f64, bits: f64) -> Result<()> {
 }
 
 impl ConeReport {
-    /// Refuses long vectors whose rays cannot be listed, before any gcd is spent on them.
-    #[doc(hidden)]
-    pub fn admit_cone(vectors: [[BigInt; 2]; 2]) -> Result<Cone> {
-        crate::vectors::admit_cone(vectors, |size| admit(size.pieces, size.bits))
-    }
-
     /// Decomposes the cone, and checks both decompositions if `check` is set.
     ///
     /// # Errors
@@ -57,7 +49,12 @@ impl ConeReport {
         if check {
             check_decompositions(&cone)?;
         }
-        let list = |kind| cone.decomposition_rays(kind).map(|ray| checkpoint().map(|()| ray)).try_collect();
+        let total = quotients.len() as u64 + 2;
+        let list = |kind| {
+            let rays = cone.decomposition_rays(kind).zip(0..);
+            rays.map(|(ray, done)| todd_arith::runtime::progress(total.min(done), total).map(|()| ray))
+                .try_collect()
+        };
         let (regular, hull) =
             (list(Decomposition::Regular)?, inner.map(|_| list(Decomposition::HirzebruchJung)).transpose()?);
         let check =
@@ -93,6 +90,10 @@ impl ConeReport {
 }
 
 impl Report for ConeReport {
+    fn checked_against(&self) -> Option<String> {
+        self.witness().map(String::from)
+    }
+
     fn write(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
         match format {
             Format::Text => self.write_text(out),

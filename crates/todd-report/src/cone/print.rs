@@ -1,19 +1,16 @@
 //! The result of `todd cone` in the formats other than JSON.
 
-use super::{ConeReport, MAX_LISTED};
-use crate::layout::{cells, counted, write_csv, write_latex, write_table, write_wrapped};
-use crate::wire::{Integer, ray, write_json};
-use crate::{Format, Report};
+use std::io::{self, Write};
+
 use itertools::Itertools;
 use num_traits::One;
-use serde::Serialize;
-use std::io::{self, Write};
-use todd_arith::cost::euclid_steps;
+use todd_arith::BigInt;
 use todd_arith::integer::to_decimal;
-use todd_arith::runtime::{Cost, checkpoint};
-use todd_arith::{BigInt, Result};
-use todd_series::internal::check_decompositions;
-use todd_series::{Cone, Decomposition, Ray, Run};
+use todd_series::{Decomposition, Ray, Run};
+
+use super::{ConeReport, MAX_LISTED};
+use crate::latex::{self, equation};
+use crate::layout::{counted, write_table, write_wrapped};
 
 impl ConeReport {
     /// The Hirzebruch–Jung entries, with `repeat(b, count)` for each run longer than 1.
@@ -65,17 +62,16 @@ impl ConeReport {
             let terms = rays.iter().tuple_windows().zip(signs.iter().cycle());
             terms.map(|((from, to), sign)| format!("{sign} \\sigma({from}, {to})")).join(" ")[2..].to_owned()
         };
-        let lines = [
-            Some(format!("\\sigma({}) &= {}", self.cone, sum(&self.regular, ["+", "-"]))),
-            self.hull.as_ref().map(|rays| format!("&= {}", sum(rays, ["+", "+"]))),
-            Some(format!("q/p &= [{}]", self.quotients.iter().map(to_decimal).join(", "))),
-            Some(format!("q/(q-p) &= [\\![{}]\\!]", self.entries(|b, n| format!("({b})^{{{n}}}")))),
-        ];
-        write_latex(
-            out,
-            ("aligned", ""),
-            lines.into_iter().flatten().take(if self.cone.is_nonsingular() { 1 } else { 4 }),
-        )
+        let mut rows = vec![equation(format!("\\sigma({})", self.cone), sum(&self.regular, ["+", "-"]))];
+        if !self.cone.is_nonsingular() {
+            rows.extend(self.hull.as_ref().map(|rays| equation("", sum(rays, ["+", "+"]))));
+            rows.push(equation("q/p", format!("[{}]", self.quotients.iter().map(to_decimal).join(", "))));
+            rows.push(equation(
+                "q/(q-p)",
+                format!("[\\![{}]\\!]", self.entries(|b, n| format!("({b})^{{{n}}}"))),
+            ));
+        }
+        latex::write_rows(out, rows)
     }
 
     pub(super) fn write_gp(&self, out: &mut dyn Write) -> io::Result<()> {

@@ -59,6 +59,11 @@ impl ExponentialSumReport {
         Ok(Self { index: graph.index(), q, sums: graph.exponential_sums(q, modes)?, check })
     }
 
+    /// The sums, by their mode.
+    pub fn sums(&self) -> &[ExponentialSum] {
+        &self.sums
+    }
+
     /// What the sums were checked against, if they were.
     pub fn witness(&self) -> Option<&'static str> {
         self.check
@@ -66,6 +71,10 @@ impl ExponentialSumReport {
 }
 
 impl Report for ExponentialSumReport {
+    fn checked_against(&self) -> Option<String> {
+        self.witness().map(String::from)
+    }
+
     fn formats() -> &'static [Format] {
         &[Format::Text, Format::Json, Format::Csv]
     }

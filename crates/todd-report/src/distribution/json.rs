@@ -1,16 +1,13 @@
 //! The document of `todd distribution`.
 
-use super::DistributionReport;
-use crate::layout::{cells, write_csv, write_table};
-use crate::wire::{Integer, read_json, write_json};
-use crate::{Format, Report};
-use itertools::Itertools;
-use serde::{Deserialize, Serialize};
 use std::io::{self, Write};
+
+use serde::{Deserialize, Serialize};
 use todd_arith::Result;
-use todd_arith::euclid::gcd_words;
-use todd_arith::runtime::progress;
-use todd_dedekind::distribution::{ACCURACY, Distribution, Summary, Sweep};
+use todd_dedekind::distribution::{ACCURACY, Distribution, Summary};
+
+use super::DistributionReport;
+use crate::wire::{Integer, read_json, write_json};
 
 const SCHEMA: &str = "todd.distribution/1";
 

@@ -4,19 +4,19 @@ mod exponential;
 mod json;
 mod plot;
 mod print;
+pub(crate) mod request;
 
 use std::io::{self, Write};
 
 pub use exponential::ExponentialSumReport;
 use itertools::Itertools;
-use serde::{Deserialize, Serialize};
 use todd_arith::Result;
 use todd_arith::euclid::gcd_words;
 use todd_arith::runtime::progress;
-use todd_dedekind::distribution::{ACCURACY, Distribution, Summary, Sweep};
+use todd_dedekind::distribution::{Distribution, Sweep};
 
-use crate::layout::{cells, write_csv, write_table};
-use crate::wire::{Integer, read_json, write_json};
+use crate::format::Picture;
+use crate::layout::{cells, write_csv};
 use crate::{Format, Report};
 
 /// A measured distribution.
@@ -57,6 +57,14 @@ impl DistributionReport {
 }
 
 impl Report for DistributionReport {
+    fn checked_against(&self) -> Option<String> {
+        self.witness().map(String::from)
+    }
+
+    fn picture(&self, kind: Picture) -> Option<String> {
+        (kind == Picture::Svg).then(|| self.plot())
+    }
+
     fn formats() -> &'static [Format] {
         &[Format::Text, Format::Json, Format::Csv]
     }
@@ -85,7 +93,7 @@ impl Report for DistributionReport {
 }
 
 /// Streams the exact points of a sweep as CSV: p, q, and x and y as fractions in lowest terms.
-pub fn write_points(sweep: &Sweep, out: &mut dyn Write) -> io::Result<()> {
+fn write_points(sweep: &Sweep, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "p,q,x,y")?;
     let last = u64::from(*sweep.range().end());
     for point in sweep.graph().points(sweep.range()) {

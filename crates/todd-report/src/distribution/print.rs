@@ -1,16 +1,11 @@
 //! The result of `todd distribution` in the formats other than JSON.
 
-use super::{DistributionReport, plot};
-use crate::layout::{cells, write_csv, write_table};
-use crate::wire::{Integer, read_json, write_json};
-use crate::{Format, Report};
-use itertools::Itertools;
-use serde::{Deserialize, Serialize};
 use std::io::{self, Write};
-use todd_arith::Result;
-use todd_arith::euclid::gcd_words;
-use todd_arith::runtime::progress;
-use todd_dedekind::distribution::{ACCURACY, Distribution, Summary, Sweep};
+
+use todd_dedekind::distribution::ACCURACY;
+
+use super::{DistributionReport, plot};
+use crate::layout::{cells, write_table};
 
 impl DistributionReport {
     pub(super) fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {

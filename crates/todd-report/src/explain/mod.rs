@@ -4,6 +4,7 @@ mod content;
 mod figures;
 mod math;
 mod page;
+pub(crate) mod request;
 mod story;
 mod text;
 mod walk;
@@ -16,13 +17,14 @@ use maud::html;
 use serde::Serialize;
 use todd_arith::runtime::limit;
 use todd_arith::{BigInt, Result};
-use todd_dedekind::{Method, Witness, check_parts};
+use todd_dedekind::Witness;
 use todd_series::{Cone, Decomposition};
 
 use self::content::{Slide, kind_name};
 use self::figures::{Lattice, SIDE, fan, hatch, panel};
 use self::math::{point, prose_text};
 use self::story::Story;
+use crate::format::Picture;
 use crate::wire::{Integer, ray, write_json};
 use crate::{Format, Report};
 
@@ -71,6 +73,7 @@ pub struct Lesson {
     slides: Vec<Slide>,
     kind: Decomposition,
     degree: u32,
+    witness: Option<Witness>,
 }
 
 fn admit<'a>(mut coordinates: impl Iterator<Item = &'a BigInt>) -> Result<()> {
@@ -82,13 +85,6 @@ fn admit<'a>(mut coordinates: impl Iterator<Item = &'a BigInt>) -> Result<()> {
 }
 
 impl Lesson {
-    /// The cone on these vectors, unless they are too long for a lesson.
-    #[doc(hidden)]
-    pub fn admit_cone(vectors: [[BigInt; 2]; 2]) -> Result<Cone> {
-        admit(vectors.iter().flatten())?;
-        crate::vectors::admit_cone(vectors, |_| Ok(()))
-    }
-
     /// The lesson that follows this decomposition in this degree. Its page can switch to the others.
     ///
     /// # Errors
@@ -99,13 +95,7 @@ impl Lesson {
         }
         admit(cone.rays().iter().flat_map(|ray| [ray.x(), ray.y()]))?;
         let story = Story::new(cone, degree.max(OFFERED_DEGREE))?;
-        Ok(Self { slides: story.slides()?, story, kind, degree })
-    }
-
-    /// Checks the series that the lesson shows, in a way independent of how it was computed.
-    #[doc(hidden)]
-    pub fn check(&self) -> Result<Witness> {
-        check_parts(&self.story.cone, &self.story.parts, Method::Auto)
+        Ok(Self { slides: story.slides()?, story, kind, degree, witness: None })
     }
 
     fn title(&self) -> String {
@@ -166,6 +156,17 @@ impl fmt::Debug for Lesson {
 }
 
 impl Report for Lesson {
+    fn checked_against(&self) -> Option<String> {
+        self.witness.map(|witness| witness.to_string())
+    }
+
+    fn picture(&self, kind: Picture) -> Option<String> {
+        match kind {
+            Picture::Html => Some(self.html()),
+            Picture::Svg => Some(self.svg()),
+        }
+    }
+
     fn formats() -> &'static [Format] {
         &[Format::Text, Format::Json]
     }
@@ -203,7 +204,7 @@ mod tests {
         #[test]
         fn every_cone_has_a_lesson(numbers in prop::array::uniform4(-9..9i64), scale in prop::sample::select(&[1i64, 7, 1 << 40])) {
             let [a, b, c, d] = numbers.map(BigInt::from);
-            let Ok(cone) = Lesson::admit_cone([[a, b], [c * scale + 1, d * scale]]) else { return Ok(()) };
+            let Ok(cone) = crate::cone_input::ConeInput::Rays([[a, b], [c * scale + 1, d * scale]]).cone(|_| Ok(())) else { return Ok(()) };
             for kind in KINDS {
                 let lesson = Lesson::new(cone.clone(), kind, 3)?;
                 let (text, drawn) = (lesson.render(Format::Text)?, lesson.html() + &lesson.svg());

@@ -1,15 +1,11 @@
 //! The document of `todd reciprocity`.
 
-use super::ReciprocityReport;
-use crate::layout::{counted, write_latex};
-use crate::wire::write_json;
-use crate::{Format, Report};
-use itertools::Itertools;
-use serde::Serialize;
 use std::io::{self, Write};
-use todd_arith::Result;
-use todd_arith::runtime::{Cost, progress};
-use todd_dedekind::reciprocity::{Identity, derive};
+
+use serde::Serialize;
+
+use super::ReciprocityReport;
+use crate::wire::write_json;
 
 const SCHEMA: &str = "todd.reciprocity/1";
 

@@ -1,17 +1,17 @@
 //! The report of `todd reciprocity`.
 
 mod json;
+pub(crate) mod request;
 
 use std::io::{self, Write};
 
 use itertools::Itertools;
-use serde::Serialize;
 use todd_arith::Result;
 use todd_arith::runtime::{Cost, progress};
 use todd_dedekind::reciprocity::{Identity, derive};
 
-use crate::layout::{counted, write_latex};
-use crate::wire::write_json;
+use crate::latex::{self};
+use crate::layout::counted;
 use crate::{Format, Report};
 
 const CHECKED_UP_TO: u32 = 7;
@@ -53,6 +53,10 @@ impl ReciprocityReport {
 }
 
 impl Report for ReciprocityReport {
+    fn checked_against(&self) -> Option<String> {
+        self.witness()
+    }
+
     fn formats() -> &'static [Format] {
         &[Format::Text, Format::Json, Format::Latex, Format::Gp]
     }
@@ -73,14 +77,9 @@ impl Report for ReciprocityReport {
                 laws.into_iter().try_for_each(|law| writeln!(out, "\n  {}", law.equation()))
             }
             Format::Json => self.write_json(out),
-            Format::Latex => write_latex(out, ("gathered", ""), laws.map(|law| law.latex().into())),
+            Format::Latex => latex::write_rows(out, laws.map(|law| (String::new(), law.latex().into()))),
             Format::Gp => {
-                writeln!(
-                    out,
-                    "periodic(n,x) = if(n == 1 && frac(x) == 0, 0, subst(bernpol(n), 'x, frac(x)));"
-                )?;
-                let head = if weight == 2 { "s(p,q) = my(i = 1, j = 1);" } else { "s(i,j,p,q) =" };
-                writeln!(out, "{head} sum(k = 0, q - 1, periodic(i, k/q)*periodic(j, p*k/q));")?;
+                out.write_all(crate::gp::DEDEKIND_SUM.as_bytes())?;
                 writeln!(
                     out,
                     "laws(p,q) = [{}];",

@@ -165,7 +165,8 @@ impl SeriesReport {
             by_cone: document.cones.is_some(),
             ..SeriesOptions::part(0)
         };
-        let cone = options.admit_cone([[a.read()?, b.read()?], [c.read()?, d.read()?]])?;
+        let cone = crate::cone_input::ConeInput::Rays([[a.read()?, b.read()?], [c.read()?, d.read()?]])
+            .cone(|size| options.admit(size))?;
         if document.det.read()? != *cone.det() {
             return Err(mismatch("`det` is not the determinant of the rays"));
         }

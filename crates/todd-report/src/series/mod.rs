@@ -2,19 +2,23 @@
 
 mod json;
 mod print;
+pub(crate) mod request;
+pub(crate) mod saved;
 
 use std::io::{self, Write};
 use std::ops::RangeInclusive;
 
 use itertools::Itertools;
 use todd_arith::runtime::Cost;
-use todd_arith::{BigInt, BigRational, Result};
+use todd_arith::{BigRational, Result};
 use todd_dedekind::internal::{admit_check, admit_series};
 use todd_dedekind::{Method, Witness, check_parts, series_parts};
 use todd_series::internal::Size;
 use todd_series::{Cone, Decomposition, Homogeneous, Piece};
 
 use crate::{Format, Report};
+
+const CSV_HEADER: &str = "p,q,i,j,coefficient,t\n";
 
 /// What a [`SeriesReport`] is to hold.
 #[derive(Clone, Debug)]
@@ -68,12 +72,6 @@ impl SeriesOptions {
             costs.into_iter().sum::<Cost>().admit("the contribution of every cone")?;
         }
         if self.check { admit_check(size, self.degrees.clone(), self.method).map(drop) } else { Ok(()) }
-    }
-
-    /// The cone on these vectors, unless the request is hopeless: for long ones, that is known much sooner.
-    #[doc(hidden)]
-    pub fn admit_cone(&self, vectors: [[BigInt; 2]; 2]) -> Result<Cone> {
-        crate::vectors::admit_cone(vectors, |size| self.admit(size))
     }
 
     /// Computes the report for a cone.
@@ -163,22 +161,6 @@ impl SeriesReport {
         Ok(Self { witness: Some(check_parts(&self.cone, &self.parts, Method::Closed)?), ..self })
     }
 
-    /// Writes the report as one of many: CSV has no header, and text and LaTeX take one line.
-    #[doc(hidden)]
-    pub fn write_row(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
-        match format {
-            Format::Csv => self.write_csv(out),
-            Format::Text | Format::Latex if self.pieces.is_none() => self.write_line(format, out),
-            _ => self.write(format, out),
-        }
-    }
-
-    /// The header that belongs above rows of CSV.
-    #[doc(hidden)]
-    pub fn csv_header() -> &'static str {
-        "p,q,i,j,coefficient,t\n"
-    }
-
     /// All terms of the k-th part, zeros too.
     fn terms(&self, k: usize) -> io::Result<Vec<ShownTerm>> {
         let (part, shown, shift) =
@@ -192,11 +174,23 @@ impl SeriesReport {
 }
 
 impl Report for SeriesReport {
+    fn checked_against(&self) -> Option<String> {
+        self.witness().map(|witness| witness.to_string())
+    }
+
+    fn write_row(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
+        match format {
+            Format::Csv => self.write_csv(out),
+            Format::Text | Format::Latex if self.pieces.is_none() => self.write_line(format, out),
+            _ => self.write(format, out),
+        }
+    }
+
     fn write(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
         match format {
             Format::Text => self.write_text(out),
             Format::Json => self.write_json(out),
-            Format::Csv => out.write_all(Self::csv_header().as_bytes()).and_then(|()| self.write_csv(out)),
+            Format::Csv => out.write_all(CSV_HEADER.as_bytes()).and_then(|()| self.write_csv(out)),
             Format::Latex => self.write_latex(out),
             Format::Gp => self.write_gp(out),
         }

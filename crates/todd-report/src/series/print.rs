@@ -9,13 +9,14 @@ use todd_series::Homogeneous;
 use todd_series::internal::Notation;
 
 use super::SeriesReport;
-use crate::Format;
-use crate::layout::{plain, write_csv, write_latex, write_wrapped};
+use crate::latex::{self, equation};
+use crate::layout::{plain, write_csv, write_wrapped};
+use crate::{Format, gp};
 
-/// The parts as one sum.
-fn one_sum(notation: Notation, parts: &[Homogeneous]) -> String {
+/// The terms of all parts.
+fn summands(notation: Notation, parts: &[Homogeneous]) -> Vec<String> {
     let terms = parts.iter().flat_map(Homogeneous::terms).map(|(i, j, c)| (c, vec![("x", i), ("y", j)]));
-    notation.summands(terms).join(" ")
+    notation.summands(terms)
 }
 
 fn write_parts(out: &mut dyn Write, parts: &[Homogeneous]) -> io::Result<()> {
@@ -46,8 +47,11 @@ impl SeriesReport {
     }
 
     pub(super) fn write_line(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
-        let notation = if format == Format::Latex { Notation::Latex } else { Notation::Unicode };
-        writeln!(out, "{}", one_sum(notation, self.shown_parts()))
+        if format == Format::Latex {
+            let sum = summands(Notation::Latex, self.shown_parts()).join(" ");
+            return latex::write_formulas(out, vec![(String::new(), sum)]);
+        }
+        writeln!(out, "{}", summands(Notation::Unicode, self.shown_parts()).join(" "))
     }
 
     pub(super) fn write_gp(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -60,25 +64,23 @@ impl SeriesReport {
                 parts.iter().join(", ")
             )?;
         }
-        writeln!(out, "{}", one_sum(Notation::Plain, self.shown_parts()))
+        writeln!(out, "{}", gp::sum(summands(Notation::Plain, self.shown_parts())))
     }
 
     pub(super) fn write_latex(&self, out: &mut dyn Write) -> io::Result<()> {
         let line = |name: &str, part: &Homogeneous| {
-            format!("{name}^{{({})}} &= {}", part.degree(), Notation::Latex.part(part))
+            equation(format!("{name}^{{({})}}", part.degree()), Notation::Latex.part(part))
         };
         let name = if self.normalized.is_some() { "S" } else { "\\operatorname{Todd}" };
         let pieces = self.pieces.iter().flatten().zip(1..).flat_map(|((piece, parts), k)| {
             let [m, next_m] = piece.forms().each_ref().map(|m| Notation::Latex.part(m));
-            let head =
-                format!("\\sigma_{{{k}}} &: \\text{{sign }} {:+},\\ M = {m},\\ M' = {next_m}", piece.sign());
+            let head = (
+                format!("\\sigma_{{{k}}}"),
+                format!(": \\text{{sign }} {:+}, \\quad M = {m}, \\quad M' = {next_m}", piece.sign()),
+            );
             [head].into_iter().chain(parts.iter().map(move |part| line(&format!("T_{{{k}}}"), part)))
         });
-        write_latex(
-            out,
-            ("aligned", ""),
-            self.shown_parts().iter().map(|part| line(name, part)).chain(pieces),
-        )
+        latex::write_rows(out, self.shown_parts().iter().map(|part| line(name, part)).chain(pieces))
     }
 
     /// The pair is the one given for a cone that starts at (1, 0), and the normal form otherwise.

@@ -1,16 +1,12 @@
 //! The document of `todd sum`.
 
-use super::SumReport;
-use crate::layout::{cells, plain, write_csv, write_latex, write_table};
-use crate::wire::{Fraction, Integer, write_json};
-use crate::{Format, Report};
-use itertools::Itertools;
-use serde::Serialize;
 use std::io::{self, Write};
-use todd_arith::integer::to_decimal;
-use todd_arith::{BigInt, BigRational, Result};
-use todd_dedekind::{Sum, Sums, Witness};
-use todd_series::internal::Notation;
+
+use serde::Serialize;
+use todd_dedekind::Sum;
+
+use super::SumReport;
+use crate::wire::{Fraction, Integer, write_json};
 
 const SCHEMA: &str = "todd.sum/1";
 

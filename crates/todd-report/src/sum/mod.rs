@@ -2,19 +2,19 @@
 
 mod digits;
 mod json;
+pub(crate) mod request;
 pub(crate) mod words;
 
 use std::io::{self, Write};
 
 use itertools::Itertools;
-use serde::Serialize;
 use todd_arith::integer::to_decimal;
 use todd_arith::{BigInt, BigRational, Result};
 use todd_dedekind::{Sum, Sums, Witness};
 use todd_series::internal::Notation;
 
-use crate::layout::{cells, plain, write_csv, write_latex, write_table};
-use crate::wire::{Fraction, Integer, write_json};
+use crate::latex::{self, equation};
+use crate::layout::{cells, plain, write_csv, write_table};
 use crate::{Format, Report};
 
 /// Dedekind sums at one pair.
@@ -51,12 +51,6 @@ impl SumReport {
         self.witness
     }
 
-    /// The header that belongs above rows of CSV for this request.
-    #[doc(hidden)]
-    pub fn csv_header(request: &Sums) -> &'static str {
-        Self::header(request.splits())
-    }
-
     fn header(split: bool) -> &'static str {
         if split { "p,q,i,j,value,integral,fractional\n" } else { "p,q,i,j,value\n" }
     }
@@ -81,20 +75,22 @@ impl SumReport {
                 .map(move |(name, value)| (format!("{name}_{{{i},{j}}}{pair}"), value))
         })
     }
+}
 
-    /// Writes the report as one of many: CSV has no header, and every other format takes one line.
-    #[doc(hidden)]
-    pub fn write_row(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
+impl Report for SumReport {
+    fn checked_against(&self) -> Option<String> {
+        self.witness().map(|witness| witness.to_string())
+    }
+
+    fn write_row(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
         match format {
             Format::Text => {
                 writeln!(out, "{}", self.sums.iter().flat_map(|sum| self.columns(sum, plain, "-")).join("\t"))
             }
             Format::Json => self.write_json(out),
-            Format::Latex => writeln!(
-                out,
-                "{}",
-                self.latex().map(|(left, right)| format!("{left} = {right}")).join(",\\ ")
-            ),
+            Format::Latex => {
+                latex::write_formulas(out, self.latex().map(|(left, right)| equation(left, right)).collect())
+            }
             Format::Csv => {
                 let pair = [&self.p, &self.q].map(to_decimal);
                 let rows = self.sums.iter().map(|sum| {
@@ -112,9 +108,7 @@ impl SumReport {
             }
         }
     }
-}
 
-impl Report for SumReport {
     fn write(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
         match format {
             Format::Text if self.split || self.sums.len() > 1 => {
@@ -129,11 +123,6 @@ impl Report for SumReport {
                 });
                 write_table(out, [head].into_iter().chain(rows.collect_vec()))
             }
-            Format::Latex if self.split || self.sums.len() > 1 => write_latex(
-                out,
-                ("aligned", ""),
-                self.latex().map(|(left, right)| format!("{left} &= {right}")),
-            ),
             Format::Csv => {
                 out.write_all(Self::header(self.split).as_bytes()).and_then(|()| self.write_row(format, out))
             }

@@ -38,11 +38,11 @@ pub fn push_classical_row(
 
 #[cfg(test)]
 mod tests {
+    use todd_dedekind::Sums;
     use todd_dedekind::internal::{WORD_LIMIT, classical_words};
 
     use super::*;
-    use crate::SumReport;
-    use todd_dedekind::Sums;
+    use crate::{Report, SumReport};
 
     #[test]
     fn rows_in_words_are_the_plain_rows() {

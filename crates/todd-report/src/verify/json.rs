@@ -1,12 +1,12 @@
 //! The document of `todd verify`.
 
-use super::VerifyReport;
-use crate::layout::{counted, plain};
-use crate::wire::{Fraction, Integer, Ordered, write_json};
-use crate::{Format, Report};
-use serde::Serialize;
 use std::io::{self, Write};
-use todd_dedekind::identity::{Case, DEFINING_SUM_LIMIT, Verification};
+
+use serde::Serialize;
+use todd_dedekind::identity::{Case, Verification};
+
+use super::VerifyReport;
+use crate::wire::{Fraction, Integer, Ordered, write_json};
 
 const SCHEMA: &str = "todd.verify/1";
 

@@ -44,7 +44,7 @@ struct Entry {
 
 /// The report of `todd verify --list`.
 #[derive(Clone, Copy, Debug)]
-pub struct LawList;
+pub(super) struct LawList;
 
 impl Report for LawList {
     fn write(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {

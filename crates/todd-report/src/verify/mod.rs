@@ -1,16 +1,15 @@
 //! The report of `todd verify`.
 
 mod json;
-pub(crate) mod list;
+mod list;
 mod print;
+pub(crate) mod request;
 
 use std::io::{self, Write};
 
-use serde::Serialize;
-use todd_dedekind::identity::{Case, DEFINING_SUM_LIMIT, Verification};
+use todd_dedekind::identity::Verification;
 
-use crate::layout::{counted, plain};
-use crate::wire::{Fraction, Integer, Ordered, write_json};
+use crate::format::Verdict;
 use crate::{Format, Report};
 
 /// What testing one or more identities found.
@@ -30,6 +29,10 @@ impl VerifyReport {
 }
 
 impl Report for VerifyReport {
+    fn verdict(&self) -> Verdict {
+        if self.0.iter().all(Verification::holds) { Verdict::Done } else { Verdict::False }
+    }
+
     fn formats() -> &'static [Format] {
         &[Format::Text, Format::Json]
     }

@@ -1,11 +1,10 @@
 //! The result of `todd verify` as text.
 
-use crate::layout::{counted, plain};
-use crate::wire::{Fraction, Integer, Ordered, write_json};
-use crate::{Format, Report};
-use serde::Serialize;
 use std::io::{self, Write};
-use todd_dedekind::identity::{Case, DEFINING_SUM_LIMIT, Verification};
+
+use todd_dedekind::identity::{DEFINING_SUM_LIMIT, Verification};
+
+use crate::layout::{counted, plain};
 
 pub(super) fn write_result(out: &mut dyn Write, result: &Verification) -> io::Result<()> {
     let (name, cases) = (result.name().unwrap_or("equation"), counted(result.cases(), "case", "cases"));

@@ -1,17 +1,13 @@
 //! The document of `todd zeta`.
 
-use super::ZetaReport;
-use crate::layout::{counted, plain, write_csv, write_latex, write_table};
-use crate::wire::{Fraction, Integer, Lazy, Ordered, write_json};
-use crate::{Format, Report};
-use itertools::Itertools;
-use serde::Serialize;
 use std::io::{self, Write};
-use todd_arith::integer::to_decimal;
-use todd_arith::runtime::Cost;
-use todd_arith::{BigRational, Result};
-use todd_series::internal::Notation;
-use todd_zeta::{Form, NarrowClass, Table, Unit};
+
+use serde::Serialize;
+use todd_arith::BigRational;
+use todd_zeta::{Form, NarrowClass};
+
+use super::ZetaReport;
+use crate::wire::{Fraction, Integer, Lazy, Ordered, write_json};
 
 const SCHEMA: &str = "todd.zeta/1";
 

@@ -2,19 +2,17 @@
 
 mod json;
 mod print;
+pub(crate) mod request;
 
 use std::io::{self, Write};
 
 use itertools::Itertools;
-use serde::Serialize;
-use todd_arith::integer::to_decimal;
+use todd_arith::Result;
 use todd_arith::runtime::Cost;
-use todd_arith::{BigRational, Result};
 use todd_series::internal::Notation;
-use todd_zeta::{Form, NarrowClass, Table, Unit};
+use todd_zeta::{NarrowClass, Table, Unit};
 
-use crate::layout::{counted, plain, write_csv, write_latex, write_table};
-use crate::wire::{Fraction, Integer, Lazy, Ordered, write_json};
+use crate::latex::{self, equation};
 use crate::{Format, Report};
 
 /// A table of partial zeta values.
@@ -25,6 +23,10 @@ pub struct ZetaReport {
     cycles: bool,
     matrix_power: Option<u64>,
     check: Option<String>,
+}
+
+fn csv_header(first_columns: &str, at: &[i32]) -> String {
+    format!("{first_columns}a,b,c,{}\n", at.iter().unique().map(|s| format!("zeta({s})")).join(","))
 }
 
 impl ZetaReport {
@@ -88,43 +90,40 @@ impl ZetaReport {
 }
 
 impl Report for ZetaReport {
+    fn checked_against(&self) -> Option<String> {
+        self.witness().map(String::from)
+    }
+
+    fn write_row(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
+        let discriminant = self.table.discriminant().to_string();
+        match format {
+            Format::Csv => self.write_csv(out, &[discriminant]),
+            Format::Text => self.write_text(out).and_then(|()| writeln!(out)),
+            Format::Latex => {
+                latex::write_formulas(out, vec![equation("D", discriminant)])?;
+                out.write_all(latex::NEXT_DISPLAY.as_bytes())?;
+                self.write(format, out)
+            }
+            _ => self.write(format, out),
+        }
+    }
+
     fn write(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
         if self.unit.is_some() || self.cycles {
             format.refuse(&[Format::Text, Format::Json])?;
         }
-        let numbers = self
-            .table
-            .rows()
-            .map(|(class, values)| (class.form().coefficients().each_ref().map(to_decimal), values));
         match format {
             Format::Text => self.write_text(out),
             Format::Json => self.write_json(out),
             Format::Csv => {
-                writeln!(out, "a,b,c,{}", self.table.at().iter().map(|s| format!("zeta({s})")).join(","))?;
-                let total = self.table.total().map(|total| (["total", "", ""].map(String::from), total));
-                write_csv(
-                    out,
-                    numbers
-                        .chain(total)
-                        .map(|(form, values)| form.into_iter().chain(values.iter().map(plain)).collect()),
-                )
+                out.write_all(csv_header("", self.table.at()).as_bytes())?;
+                self.write_csv(out, &[])
             }
             Format::Latex => {
                 let rows = self.rows(["\\text{class}", "\\text{total}"], |x| Notation::Latex.number(x));
-                let columns = format!("{{l{}}}", "r".repeat(self.table.at().len()));
-                write_latex(out, ("array", &columns), rows.map(|row| row.join(" & ")))
+                latex::write_table(out, &rows.collect_vec(), |class, s| format!("\\zeta({class}, {s})"))
             }
-            Format::Gp => {
-                writeln!(
-                    out,
-                    "\\\\ a row for each class: its form, and the values at s = {}",
-                    self.table.at().iter().join(", ")
-                )?;
-                let rows = numbers.map(|(form, values)| {
-                    format!("Qfb({}), {}", form.join(", "), values.iter().map(plain).join(", "))
-                });
-                writeln!(out, "Mat([{}])", rows.format("; "))
-            }
+            Format::Gp => self.write_gp(out),
         }
     }
 }

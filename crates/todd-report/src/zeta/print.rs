@@ -1,21 +1,17 @@
 //! The result of `todd zeta` in the formats other than JSON.
 
-use super::ZetaReport;
-use crate::layout::{counted, plain, write_csv, write_latex, write_table};
-use crate::wire::{Fraction, Integer, Lazy, Ordered, write_json};
-use crate::{Format, Report};
-use itertools::Itertools;
-use serde::Serialize;
 use std::io::{self, Write};
+
+use itertools::Itertools;
+use todd_arith::BigRational;
 use todd_arith::integer::to_decimal;
-use todd_arith::runtime::Cost;
-use todd_arith::{BigRational, Result};
-use todd_series::internal::Notation;
-use todd_zeta::{Form, NarrowClass, Table, Unit};
+
+use super::ZetaReport;
+use crate::layout::{counted, plain, write_csv, write_table};
 
 impl ZetaReport {
     /// The header, a row for each class, and the total.
-    fn rows(
+    pub(super) fn rows(
         &self,
         heads: [&str; 2],
         number: fn(&BigRational) -> String,
@@ -65,5 +61,35 @@ impl ZetaReport {
             write_table(out, steps.collect_vec().into_iter())?;
         }
         Ok(())
+    }
+
+    fn numbers(&self) -> impl Iterator<Item = ([String; 3], &[BigRational])> {
+        self.table
+            .rows()
+            .map(|(class, values)| (class.form().coefficients().each_ref().map(to_decimal), values))
+    }
+
+    /// Each row begins with the cells `first`.
+    pub(super) fn write_csv(&self, out: &mut dyn Write, first: &[String]) -> io::Result<()> {
+        let total = self.table.total().map(|total| (["total", "", ""].map(String::from), total));
+        let rows = self.numbers().chain(total);
+        write_csv(
+            out,
+            rows.map(|(form, values)| {
+                first.iter().cloned().chain(form).chain(values.iter().map(plain)).collect()
+            }),
+        )
+    }
+
+    pub(super) fn write_gp(&self, out: &mut dyn Write) -> io::Result<()> {
+        writeln!(
+            out,
+            "\\\\ a row for each class: its form, and the values at s = {}",
+            self.table.at().iter().join(", ")
+        )?;
+        let rows = self.numbers().map(|(form, values)| {
+            format!("Qfb({}), {}", form.join(", "), values.iter().map(plain).join(", "))
+        });
+        writeln!(out, "Mat([{}])", rows.format("; "))
     }
 }

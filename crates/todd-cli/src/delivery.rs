@@ -1,0 +1,115 @@
+//! Runs a request and hands its report over: the same steps for every command.
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use todd_arith::Job;
+use todd_report::Format;
+use todd_report::commands::{Answer, Request};
+use todd_report::delivery::{Picture, Verdict, stack_advice};
+
+use crate::failure::{Failure, Outcome, note, refuse};
+use crate::options::Options;
+use crate::output::terminal_json::Indented;
+use crate::output::{Output, extension};
+use crate::progress;
+
+/// The outputs of one run. All are opened before the work, and none is in its place before all are whole.
+pub(crate) struct Delivery<'a> {
+    options: &'a Options,
+    job: Job,
+    prints_report: bool,
+    pictures: Vec<(Picture, Output)>,
+    streams: Vec<(Output, Box<Stream>)>,
+}
+
+type Stream = dyn FnOnce(&mut Output) -> io::Result<()>;
+
+impl<'a> Delivery<'a> {
+    pub(crate) fn new(options: &'a Options) -> Outcome<Self> {
+        Ok(Self {
+            options,
+            job: options.job()?,
+            prints_report: true,
+            pictures: Vec::new(),
+            streams: Vec::new(),
+        })
+    }
+
+    /// Adds a picture of the report, if a file is named for it.
+    pub(crate) fn with_picture(mut self, kind: Picture, path: Option<&Path>) -> Outcome<Self> {
+        if let Some(path) = path {
+            extension::check_picture(path, kind.name())?;
+            self.pictures.push((kind, Output::open(path)?));
+        }
+        Ok(self)
+    }
+
+    /// Adds a table that is written as it is computed, before the report.
+    pub(crate) fn with_stream(
+        mut self,
+        path: &Path,
+        write: impl FnOnce(&mut Output) -> io::Result<()> + 'static,
+    ) -> Outcome<Self> {
+        self.streams.push((Output::open(path)?, Box::new(write)));
+        extension::mention_mismatch(path, "csv", &[]);
+        Ok(self)
+    }
+
+    /// Whether the report itself is written.
+    pub(crate) fn with_report(self, prints_report: bool) -> Self {
+        Self { prints_report, ..self }
+    }
+
+    pub(crate) fn run(mut self, request: impl Request) -> Outcome {
+        let result = self.prints_report.then(|| self.options.open_result(request.formats())).transpose()?;
+        let job =
+            if progress::start() { self.job.clone().on_progress(progress::set) } else { self.job.clone() };
+        let mut finished = Vec::new();
+        for (mut output, write) in self.streams.drain(..) {
+            job.run(|| output.fill(write))?;
+            finished.push(output);
+        }
+        if result.is_none() && self.pictures.is_empty() && !self.options.check {
+            return Output::publish(finished);
+        }
+
+        let report = job.run(|| request.run())?;
+        for (kind, mut output) in self.pictures.drain(..) {
+            let Some(picture) = job.run(|| report.picture(kind)) else {
+                return refuse(format!("this result has no picture in {}", kind.name()));
+            };
+            output.fill(|out| out.write_all(picture.as_bytes()))?;
+            finished.push(output);
+        }
+        let mut notes = report.notes();
+        if let Some(mut output) = result {
+            job.run(|| output.fill(|out| self.write(&*report, out)))?;
+            notes.extend(stack_advice(output.written()).filter(|_| self.options.format == Format::Gp));
+            finished.push(output);
+        }
+        Output::publish(finished)?;
+
+        notes.extend(report.checked_against().map(|witness| format!("checked against {witness}")));
+        notes.iter().for_each(note);
+        match report.verdict() {
+            Verdict::Done => Ok(()),
+            Verdict::False => Err(Failure::Disproved(String::new())),
+        }
+    }
+
+    fn write(&self, report: &dyn Answer, out: &mut Output) -> io::Result<()> {
+        let [before, after] = self.options.frame();
+        out.write_all(before.as_bytes())?;
+        match self.options.format {
+            Format::Json if out.is_terminal() => report.write(Format::Json, &mut Indented::new(&mut *out))?,
+            format => report.write(format, out)?,
+        }
+        out.write_all(after.as_bytes())
+    }
+}
+
+/// Runs a request that has no output but its report.
+pub(crate) fn deliver(options: &Options, request: impl Request) -> Outcome {
+    Delivery::new(options)?.run(request)
+}

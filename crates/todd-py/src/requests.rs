@@ -1,0 +1,162 @@
+//! Fills the request of each command from the keywords of its function.
+
+use pyo3::exceptions::{PyTypeError, PyValueError};
+use pyo3::prelude::*;
+use todd_report::DistributionReport;
+use todd_report::commands::{
+    Claim, Classes, ConeInput, ConeRequest, DistributionRequest, ExplainRequest, ExponentialSumRequest,
+    Indices, ReciprocityRequest, Request, SavedSeriesRequest, SeriesRequest, SumRequest, VerifyRequest,
+    ZetaRequest,
+};
+
+use crate::convert::Int;
+use crate::document::Document;
+use crate::errors::raise;
+use crate::job;
+use crate::keywords::{Keywords, required};
+
+fn cone(given: &Keywords) -> PyResult<ConeInput> {
+    match (given.integer("p")?, given.integer("q")?, given.plane_rays()?) {
+        (Some(p), Some(q), None) => Ok(ConeInput::Pair(p, q)),
+        (None, None, Some(rays)) => Ok(ConeInput::Rays(rays)),
+        (Some(_), None, None) | (None, Some(_), None) => Err(PyTypeError::new_err("give both p and q")),
+        _ => Err(PyTypeError::new_err("give either p and q, or rays")),
+    }
+}
+
+fn series(given: &Keywords) -> PyResult<SeriesRequest> {
+    Ok(SeriesRequest {
+        cone: cone(given)?,
+        degree: given.small("degree")?.unwrap_or(SeriesRequest::default().degree),
+        part: given.small("part")?,
+        method: given.choice("method")?,
+        normalized: given.flag("normalized")?,
+        by_cone: given.flag("by_cone")?,
+        check: given.flag("check")?,
+    })
+}
+
+pub(crate) fn sum(given: &Keywords) -> PyResult<SumRequest> {
+    let one = given.index()?.map(|(i, j)| Indices::One(i, j));
+    Ok(SumRequest {
+        pair: given.integers("pair")?.unwrap_or_default(),
+        indices: given.small("weight")?.map(Indices::Weight).or(one).unwrap_or_default(),
+        split: given.flag("split")?,
+        method: given.choice("method")?,
+        check: given.flag("check")?,
+    })
+}
+
+fn explain(given: &Keywords) -> PyResult<ExplainRequest> {
+    Ok(ExplainRequest {
+        cone: cone(given)?,
+        kind: given.choice("kind")?,
+        degree: given.small("degree")?.unwrap_or(ExplainRequest::default().degree),
+        check: given.flag("check")?,
+    })
+}
+
+fn claim(given: &Keywords) -> PyResult<Claim> {
+    Ok(Claim {
+        names: given.get("names")?.unwrap_or_default(),
+        equation: given.get("equation")?,
+        conditions: given.get("where")?.unwrap_or_default(),
+        common_factors: given.flag("common_factors")?,
+        weight: given.small("weight")?,
+    })
+}
+
+fn verify(given: &Keywords) -> PyResult<VerifyRequest> {
+    let at: Vec<(String, Int)> = given.get("at")?.unwrap_or_default();
+    Ok(VerifyRequest {
+        claim: claim(given)?,
+        max: given.small("max")?,
+        at: at.into_iter().map(|(name, value)| (name, value.0)).collect(),
+        rays: given.plane_rays()?,
+    })
+}
+
+fn classes(given: &Keywords) -> PyResult<Classes> {
+    let by_discriminant = match (given.integer("D")?, given.integers("ideal")?) {
+        (None, Some(_)) => return Err(PyTypeError::new_err("an ideal needs its discriminant D")),
+        (Some(d), Some(ideal)) => Some(Classes::Ideal(ideal, d)),
+        (d, None) => d.map(Classes::Discriminant),
+    };
+    let others = [
+        given.integer("field")?.map(Classes::Field),
+        given.integers("form")?.map(Classes::Form),
+        given.integers("matrix")?.map(Classes::Matrix),
+    ];
+    let mut named = by_discriminant.into_iter().chain(others.into_iter().flatten());
+    match (named.next(), named.next()) {
+        (Some(classes), None) => Ok(classes),
+        _ => Err(PyTypeError::new_err("give one of D, field, form, ideal with D, and matrix")),
+    }
+}
+
+fn zeta(given: &Keywords) -> PyResult<ZetaRequest> {
+    Ok(ZetaRequest {
+        classes: classes(given)?,
+        at: given.smalls("at")?.unwrap_or(ZetaRequest::default().at),
+        method: given.choice("method")?,
+        unit: given.flag("unit")?,
+        cycles: given.flag("cycles")?,
+        check: given.flag("check")?,
+        field_hint: |d| format!("call zeta(field={d})"),
+    })
+}
+
+pub(crate) fn distribution(given: &Keywords) -> PyResult<DistributionRequest> {
+    let usual = DistributionRequest::default();
+    let shard = |document: &PyRef<Document>| Ok(document.get::<DistributionReport>()?.distribution().clone());
+    let shards = match (given.get::<Vec<PyRef<Document>>>("shards")?, given.get::<String>("text")?) {
+        (Some(documents), _) => Some(documents.iter().map(shard).collect::<PyResult<_>>()?),
+        (_, Some(text)) => {
+            Some(vec![DistributionReport::from_json(&text).map_err(raise)?.distribution().clone()])
+        }
+        _ => None,
+    };
+    Ok(DistributionRequest {
+        index: given.index()?.unwrap_or(usual.index),
+        min_q: given.small("min_q")?.unwrap_or(usual.min_q),
+        max_q: given.small("max_q")?.unwrap_or_default(),
+        modes: given.small("modes")?.unwrap_or(usual.modes),
+        grid: given.small("grid")?.unwrap_or(usual.grid),
+        shards,
+        check: given.flag("check")?,
+    })
+}
+
+fn exponential_sums(given: &Keywords) -> PyResult<ExponentialSumRequest> {
+    let DistributionRequest { index, modes, check, .. } = distribution(given)?;
+    Ok(ExponentialSumRequest { index, q: required(given.small("q")?, "q")?, modes, check })
+}
+
+/// Runs a command.
+#[pyfunction]
+pub(crate) fn run(py: Python, command: &str, keywords: Keywords) -> PyResult<Document> {
+    fn answer(py: Python, given: &Keywords, request: impl Request) -> PyResult<Document> {
+        job::run(py, given.job()?, move || request.run()).map(Document::new)
+    }
+    let given = &keywords;
+    let check = given.flag("check")?;
+    match command {
+        "series" => answer(py, given, series(given)?),
+        "saved series" => {
+            answer(py, given, SavedSeriesRequest { text: required(given.get("text")?, "text")?, check })
+        }
+        "sum" => answer(py, given, sum(given)?),
+        "cone" => answer(py, given, ConeRequest { cone: cone(given)?, check }),
+        "explain" => answer(py, given, explain(given)?),
+        "verify" => answer(py, given, verify(given)?),
+        "reciprocity" => answer(
+            py,
+            given,
+            ReciprocityRequest { weight: required(given.small("weight")?, "weight")?, check },
+        ),
+        "zeta" => answer(py, given, zeta(given)?),
+        "distribution" => answer(py, given, distribution(given)?),
+        "exponential sums" => answer(py, given, exponential_sums(given)?),
+        _ => Err(PyValueError::new_err(format!("there is no command {command:?}"))),
+    }
+}

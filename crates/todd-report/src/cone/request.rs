@@ -1,0 +1,23 @@
+//! What `todd cone` is asked.
+
+use todd_arith::Result;
+
+use super::{ConeReport, admit};
+use crate::cone_input::ConeInput;
+use crate::request::{Answer, Request};
+
+/// A cone's normal form, dual and decompositions.
+#[derive(Clone, Debug, Default)]
+pub struct ConeRequest {
+    /// The cone.
+    pub cone: ConeInput,
+    /// Whether to check both decompositions.
+    pub check: bool,
+}
+
+impl Request for ConeRequest {
+    fn run(self) -> Result<Box<dyn Answer>> {
+        let cone = self.cone.cone(|size| admit(size.pieces, size.bits))?;
+        Ok(Box::new(ConeReport::compute(cone, self.check)?))
+    }
+}

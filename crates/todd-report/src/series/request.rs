@@ -1,0 +1,80 @@
+//! What `todd series` is asked.
+
+use std::ops::RangeInclusive;
+
+use todd_arith::Result;
+use todd_arith::limits::check_degree;
+use todd_dedekind::Method;
+
+use super::{CSV_HEADER, SeriesOptions};
+use crate::Format;
+use crate::cone_input::ConeInput;
+use crate::request::{Answer, Batch, Columns, Request, integers};
+
+/// Homogeneous parts of a cone's Todd series.
+#[derive(Clone, Debug)]
+pub struct SeriesRequest {
+    /// The cone.
+    pub cone: ConeInput,
+    /// The parts from degree 0 to this.
+    pub degree: u32,
+    /// The part of this degree alone, instead.
+    pub part: Option<u32>,
+    /// How they are computed.
+    pub method: Method,
+    /// Whether to divide by det·xy.
+    pub normalized: bool,
+    /// Whether to add the contribution of each nonsingular cone.
+    pub by_cone: bool,
+    /// Whether to check them in a second way.
+    pub check: bool,
+}
+
+impl Default for SeriesRequest {
+    fn default() -> Self {
+        Self {
+            cone: ConeInput::default(),
+            degree: 4,
+            part: None,
+            method: Method::Auto,
+            normalized: false,
+            by_cone: false,
+            check: false,
+        }
+    }
+}
+
+impl SeriesRequest {
+    fn degrees(&self) -> Result<RangeInclusive<u32>> {
+        let top = check_degree("degree", self.part.unwrap_or(self.degree))?;
+        Ok(self.part.unwrap_or(0)..=top)
+    }
+
+    /// The same parts, for the pair of each row.
+    pub fn batch(self) -> Result<Batch> {
+        self.degrees()?;
+        Ok(Batch {
+            columns: Columns::pair(),
+            formats: self.formats(),
+            csv_header: CSV_HEADER.into(),
+            is_classical: false,
+            answer: Box::new(move |row| {
+                let [p, q] = integers(&row);
+                Self { cone: ConeInput::Pair(p, q), ..self.clone() }.run()
+            }),
+        })
+    }
+}
+
+impl Request for SeriesRequest {
+    fn formats(&self) -> &'static [Format] {
+        if self.by_cone { &[Format::Text, Format::Json, Format::Latex, Format::Gp] } else { Format::ALL }
+    }
+
+    fn run(self) -> Result<Box<dyn Answer>> {
+        let Self { method, normalized, by_cone, check, .. } = self;
+        let options = SeriesOptions { degrees: self.degrees()?, method, normalized, by_cone, check };
+        let cone = self.cone.cone(|size| options.admit(size))?;
+        Ok(Box::new(options.compute(cone)?))
+    }
+}

@@ -1,0 +1,63 @@
+//! What `todd series --from` is asked.
+
+use std::io::{self, Write};
+
+use itertools::Itertools;
+use serde::de::IgnoredAny;
+use todd_arith::Result;
+
+use super::SeriesReport;
+use crate::latex::NEXT_DISPLAY;
+use crate::request::{Answer, Request};
+use crate::{Format, Report};
+
+/// A saved series, or the lines of a saved batch.
+#[derive(Clone, Debug)]
+pub struct SavedSeriesRequest {
+    /// The JSON.
+    pub text: String,
+    /// Whether to check the values against the engine.
+    pub check: bool,
+}
+
+impl SavedSeriesRequest {
+    fn read(&self, document: &str) -> Result<Box<dyn Answer>> {
+        let report = SeriesReport::from_json(document)?;
+        Ok(Box::new(if self.check { report.checked()? } else { report }))
+    }
+}
+
+impl Request for SavedSeriesRequest {
+    fn run(self) -> Result<Box<dyn Answer>> {
+        let lines = (1..).zip(self.text.lines()).filter(|(_, line)| !line.trim().is_empty()).collect_vec();
+        let is_json_lines = lines.len() > 1 && serde_json::from_str::<IgnoredAny>(lines[0].1).is_ok();
+        if !is_json_lines {
+            return self.read(&self.text);
+        }
+        let read = |(number, line): (u64, &str)| {
+            self.read(line).map_err(|error| error.within(format!("line {number}")))
+        };
+        Ok(Box::new(Rows(lines.into_iter().map(read).try_collect()?)))
+    }
+}
+
+/// Reports that are printed as the rows of one batch.
+struct Rows(Vec<Box<dyn Answer>>);
+
+impl Report for Rows {
+    fn checked_against(&self) -> Option<String> {
+        let witnesses = self.0.iter().filter_map(|report| report.checked_against());
+        Some(witnesses.sorted().dedup().join(", or ")).filter(|names| !names.is_empty())
+    }
+
+    fn write(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
+        for (k, report) in self.0.iter().enumerate() {
+            if k > 0 && format == Format::Latex {
+                out.write_all(NEXT_DISPLAY.as_bytes())?;
+            }
+            let has_header = k == 0 && format == Format::Csv;
+            if has_header { report.write(format, out)? } else { report.write_row(format, out)? }
+        }
+        Ok(())
+    }
+}

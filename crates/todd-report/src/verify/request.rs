@@ -1,0 +1,125 @@
+//! What `todd verify` is asked.
+
+use itertools::Itertools;
+use todd_arith::runtime::invalid;
+use todd_arith::{BigInt, Error, Result};
+use todd_dedekind::identity::{Equation, Law, Search};
+
+use super::VerifyReport;
+use super::list::LawList;
+use crate::request::{Answer, Request};
+use crate::{Format, Report};
+
+/// Shows the text around a syntax error, with a mark under its column.
+pub(crate) fn point_at(text: &str, error: Error) -> Error {
+    let Some(column) = error.column() else { return error };
+    let skipped = column.saturating_sub(60);
+    let line: String =
+        text.chars().skip(skipped).take(90).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    error.followed_by(format!("\n  {line}\n  {:>1$}", "^", column - skipped))
+}
+
+/// What is claimed: built-in laws, or an equation of one's own.
+#[derive(Clone, Debug, Default)]
+pub struct Claim {
+    /// The names of built-in laws. None at all means every law that fits.
+    pub names: Vec<String>,
+    /// An equation, instead.
+    pub equation: Option<String>,
+    /// Conditions on its variables.
+    pub conditions: Vec<String>,
+    /// Whether its variables may share factors.
+    pub common_factors: bool,
+    /// The weight of a law, or the variable N of an equation.
+    pub weight: Option<u32>,
+}
+
+impl Claim {
+    /// The equation with its conditions, if there is one.
+    pub(crate) fn own_equation(&self) -> Result<Option<Equation>> {
+        let Some(text) = &self.equation else {
+            let is_bare = self.conditions.is_empty() && !self.common_factors;
+            return if is_bare {
+                Ok(None)
+            } else {
+                Err(invalid("conditions and common factors need an equation"))
+            };
+        };
+        if !self.names.is_empty() {
+            return Err(invalid("give either names of laws or an equation"));
+        }
+        let mut equation = Equation::parse(text).map_err(|error| point_at(text, error))?;
+        for text in &self.conditions {
+            equation =
+                equation.provided(text).map_err(|error| point_at(text, error).within("in the condition"))?;
+        }
+        Ok(Some(equation.with_common_factors(self.common_factors)))
+    }
+
+    pub(crate) fn laws(&self, search: &Search) -> Result<Vec<Law>> {
+        if self.names.is_empty() {
+            Law::all_for(search)
+        } else {
+            self.names.iter().map(|name| Law::named(name)).collect()
+        }
+    }
+}
+
+/// Tests of identities on finitely many cases.
+#[derive(Clone, Debug, Default)]
+pub struct VerifyRequest {
+    /// What is tested.
+    pub claim: Claim,
+    /// Variables run from 1 to this.
+    pub max: Option<u32>,
+    /// Variables with fixed values.
+    pub at: Vec<(String, BigInt)>,
+    /// Three rays for the law `cocycle`.
+    pub rays: Option<[[BigInt; 2]; 3]>,
+}
+
+impl VerifyRequest {
+    fn search(&self) -> Result<Search> {
+        let mut search = Search::new();
+        if let Some(max) = self.max {
+            search = search.with_max(max);
+        }
+        if let Some(weight) = self.claim.weight {
+            search = search.with_weight(weight)?;
+        }
+        let coordinates =
+            ["u1", "u2", "v1", "v2", "w1", "w2"].into_iter().zip(self.rays.iter().flatten().flatten());
+        let mut values = self.at.iter().map(|(name, value)| (name.as_str(), value)).chain(coordinates);
+        values.try_fold(search, |search, (name, value)| search.at(name, value.clone()))
+    }
+}
+
+impl Request for VerifyRequest {
+    fn formats(&self) -> &'static [Format] {
+        VerifyReport::formats()
+    }
+
+    fn run(self) -> Result<Box<dyn Answer>> {
+        let search = self.search()?;
+        let verify = |law: &Law| law.verify(&search).map_err(|error| error.within(law.name()));
+        let results = match self.claim.own_equation()? {
+            Some(equation) => vec![equation.verify(&search)?],
+            None => self.claim.laws(&search)?.iter().map(verify).try_collect()?,
+        };
+        Ok(Box::new(VerifyReport::new(results)))
+    }
+}
+
+/// The built-in laws and the notation.
+#[derive(Clone, Copy, Debug)]
+pub struct LawsRequest;
+
+impl Request for LawsRequest {
+    fn formats(&self) -> &'static [Format] {
+        &[Format::Text, Format::Json]
+    }
+
+    fn run(self) -> Result<Box<dyn Answer>> {
+        Ok(Box::new(LawList))
+    }
+}

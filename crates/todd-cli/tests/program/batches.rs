@@ -29,6 +29,21 @@ fn files_as_people_save_them_give_the_clean_result() {
         "id,p,q\n\"#4\",3,7\n# a,1,2\n#remark\nb,-5,12\n",
         "# p q\n3 7\n#1 2\n-5,12\n",
         "3/7\n−5 / 12\n",
+        "[[3,7],[-5,12]]",
+        "[3, 7; -5, 12]\n",
+        "%1 = [3, 7]\n%2 = -5/12\n",
+        "%1 = \n[3  7]\n\n[-5 12]\n",
+        "%4 = [[3, 7]~, [-5, 12]~]\n",
+        "[3/7, -5/12]",
+        "pairs = [(3, 7),\n  (-5, 12)]\n",
+        "Out[2]: array([[ 3,  7],\n       [-5, 12]], dtype=int32)\n",
+        "[[ 3  7]\n [-5 12]]\n",
+        "[(np.int64(3), np.int64(7)), Fraction(-5, 12)]",
+        "[{'p': 3, 'q': 7}, {'p': -5, 'q': 12}]",
+        "Out[1]= {{3, 7}, {-5,\n  12}}\n",
+        "[\n {\n  \"p\": 3,\n  \"q\": 7,\n  \"note\": \"]\"\n },\n {\"p\": -5, \"q\": 12, \"note\": null}\n]\n",
+        "\"p\" \"q\"\n\"1\" 3 7\n\"2\" -5 12\n",
+        "   p   q  n\n0  3   7  1\n1 -5  12  2\n",
         "name;p/q\na;3/7\nb;-5/12\n",
         "(3, 7),\n[\u{2212}5,\u{a0}12]\n",
         "\"(3, 7)\"\n\"[-5, 12]\"\n",
@@ -44,6 +59,52 @@ fn files_as_people_save_them_give_the_clean_result() {
     for file in texts.iter().map(|text| text.as_bytes()).chain(encoded.iter().map(Vec::as_slice)) {
         assert_eq!(feed("sum --input -", file).success(), ANSWERS, "{}", String::from_utf8_lossy(file));
     }
+}
+
+#[test]
+fn a_line_that_may_be_meant_otherwise_is_mentioned() {
+    for (file, answers, remark) in [
+        ("name,p,q\na,3,7\nTotal,3,7\n", "-1/14\n-1/14\n", "line 3: the row `Total` is answered"),
+        ("0,1\n3,7\n", "0\n-1/14\n", "header that pandas writes"),
+        ("p,q,note\n3,1,234\n", "0\n", "groups thousands"),
+        ("name,p,q\n# 4,5,12\nb,3,7\n", "-1/14\n", "line 2: `# 4,5,12` is skipped as a comment"),
+        ("name,p,q\nb,3,7\n%a,5,x\n", "-1/14\n", "line 3: `%a,5,x` is skipped as a comment"),
+        ("p q\n1e+05 7\n", "-1/14\n", "read as 100000"),
+        ("p,q,n\n3,7,\"x\n5,12,5\"\n", "-1/14\n", "lines that look like rows"),
+        ("p q\n1 3 7\n", "-1/14\n", "taken for a label"),
+    ] {
+        assert_eq!(feed("sum --input -", file).failure(0, remark), answers, "{file}");
+    }
+    assert_eq!(
+        feed("sum --input -", format!("n,p,q\n{}", "Total,3,7\n".repeat(9))).stderr.lines().count(),
+        3
+    );
+}
+
+#[test]
+fn what_is_never_closed_swallows_no_row() {
+    let long = format!("p,q,n\n3,7,\"x\n-5,12,{}\n3,7,y\n-5,12,{0}\n", "y".repeat(9 << 20));
+    for (file, answers) in [
+        ("p,q,n\n3,7,\"x\n-5,12,y\n", "1/72\n"),
+        ("p,q,n\n3,7,\"x\n-5,12,y\n3,7,\"y\"\n", "1/72\n-1/14\n"),
+        ("[1, 2\n-5 12\n", "1/72\n"),
+        (&long, "1/72\n-1/14\n1/72\n"),
+    ] {
+        assert_eq!(feed("sum --input - --keep-going", file).failure(2, "is never closed"), answers);
+    }
+}
+
+#[test]
+fn discriminants_are_a_batch_too() {
+    let alone = ["5", "40"].map(|d| run(&format!("zeta {d} --format json")).success()).concat();
+    for file in ["5\n40\n", "[5, 40]", "name,D\na,5\nb,40\n", &alone] {
+        assert_eq!(feed("zeta --input - --format json", file).success(), alone, "{file}");
+    }
+    assert_eq!(
+        feed("zeta --input - --at -1 --format csv", "5\n7\n")
+            .failure(2, "line 2, column 1: 7 is not a discriminant"),
+        "D,a,b,c,zeta(-1)\n5,1,3,1,1/30\n5,total,,,1/30\n"
+    );
 }
 
 #[test]
@@ -82,8 +143,11 @@ fn nothing_is_guessed_or_dropped() {
         ("p,q\n3,\n", "line 2, column 2: the field is empty"),
         ("q,note,p\n-7,\"a\nb\",3\n", "line 2, column 1: q must be at least 1"),
         ("p,q,note\n3,7,\"open\n5,12,x\n", "line 2, column 3: a quote is never closed"),
-        ("[\n{\"p\":3,\"q\":7}\n]\n", "line 1, column 1: this is one JSON array"),
-        ("[[3,7],[5,12]]\n", "one JSON array"),
+        ("[[3,7],[5,1\n", "a bracket is never closed"),
+        ("[[3,5,1],[7,12,3]]\n", "in item 1 of the list, the row has 3 fields"),
+        ("{\"p\":null,\"q\":7}\n", "`p` is null"),
+        ("{\"p\":[3,5],\"q\":[7,12]}\n", "a whole column"),
+        ("p q\n1 234 567\n", "separators of thousands"),
         ("3 7 9\n", "3 fields"),
         ("{\"p\":3}\n", "has no `q`"),
         ("{\"p\":3,\"q\":7,\"p\":4}\n", "duplicate"),

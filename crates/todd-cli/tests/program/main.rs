@@ -6,6 +6,7 @@ mod batches;
 mod commands;
 mod docs;
 mod files;
+mod pastes;
 mod refusals;
 mod released;
 mod schemas;

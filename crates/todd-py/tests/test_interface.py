@@ -17,6 +17,7 @@ from xml.etree import ElementTree
 import flint
 import nbclient
 import nbformat
+import numpy as np
 import pytest
 import sympy
 
@@ -31,6 +32,40 @@ class Index:
 
     def __index__(self):
         return self.value
+
+
+class Failing:
+    calls = 0
+
+    def __index__(self):
+        self.calls += 1
+        if self.calls == 1:
+            raise ZeroDivisionError("first call")
+        return 3
+
+
+def test_keywords_are_the_options():
+    assert todd.dedekind_sum(3, 7, index=(2, 2), check=1) == Fraction(289, 12348)
+    assert todd.dedekind_sums([(3, 7)], index=(3, 1)) == [Fraction(6, 343)]
+    assert todd.dedekind_split(3, 7, index=(2, 2)) == (Fraction(53, 45), Fraction(-13, 60))
+    assert list(todd.zeta(ideal=(2, 8), disc=40).classes) == [(2, 8, 3)]
+    assert todd.verify("cocycle", rays=[(1, 0), (-1, 2), (-1, -3)], weight=2).results[0].points[0].right == 1
+    assert "literal" in todd.explain(3, 7, check=True).witness
+    assert todd.exponential_sums(11, check=True) == todd.exponential_sums(11)
+
+
+@pytest.mark.parametrize("kind", [list, np.array, sympy.Matrix, flint.fmpz_mat])
+def test_matrices_go_in_by_rows(kind):
+    assert list(todd.zeta(matrix=kind([[2, 3], [1, 2]])).classes) == [(2, 6, 3)]
+    assert todd.series(rays=kind([[1, 0], [3, 7]])) == todd.series(3, 7)
+
+
+def test_huge_results_are_shown_in_short():
+    assert "det=<integer of about 5000 digits>" in repr(todd.cone(1, 10**5000))
+    assert "about 5000 digits" in repr(todd.verify(equation="p = 1", at={"p": 10**5000}))
+    shown = todd.series(3, 7, 100)._repr_latex_()
+    assert len(shown) < 11_000
+    assert "blocks are left out" in shown
 
 
 @pytest.mark.parametrize("kind", [Index, flint.fmpz, sympy.Integer])
@@ -68,7 +103,12 @@ def test_long_fractions_come_out_with_no_decimal_text_and_no_second_gcd(monkeypa
         (lambda: todd.series(3.5, 7), TypeError, "float"),
         (lambda: todd.series(3, 7, rays=[(1, 0), (0, 1)]), TypeError, "either"),
         (lambda: todd.series(3, 7, 10**9), todd.LimitError, "limit of 2000"),
-        (lambda: todd.series(3, 7, 10**30), ValueError, "past the limit"),
+        (lambda: todd.series(3, 7, 10**30), todd.LimitError, "past the limit"),
+        (lambda: todd.verify(equation="(" * 500 + "1"), todd.LimitError, "limit of 100"),
+        (lambda: todd.dedekind_sum(3, 7, 2, 2, index=(1, 3)), TypeError, "either"),
+        (lambda: todd.dedekind_sum(Failing(), 7), ZeroDivisionError, "first call"),
+        (lambda: todd.Series.from_json('{"schema":"\\u001b[2J"}'), ValueError, r"has \\u\{1b\}"),
+        (lambda: todd.zeta(matrix=[[7, 4, 12], [7]]), ValueError, "differ in length"),
         (lambda: todd.series(3, 7).t(5, 0), ValueError, "degree 5 is not known"),
         (lambda: todd.Series.from_json("{"), ValueError, "truncated"),
         (lambda: todd.verify(equation="s(p,q"), ValueError, "column 6"),
@@ -97,12 +137,12 @@ def test_a_wrong_saved_series_fails_its_check():
 @pytest.mark.parametrize(
     "call",
     [
-        partial(todd.series, 3, 7, normalized=True, by_cone=True),
+        partial(todd.series, 3, 7, normalized=True, by_cone=True, check=True),
         partial(todd.cone, 3, 7, check=True),
         partial(todd.verify, equation="s(p,q) = 0"),
         partial(todd.reciprocity, 4),
         partial(todd.zeta, 60, cycles=True),
-        partial(todd.distribution, 30),
+        partial(todd.distribution, 30, check=True),
     ],
 )
 def test_results_pickle_whole(call):
@@ -138,7 +178,8 @@ def test_a_long_call_lets_other_threads_run_and_is_interrupted():
 
 
 def test_the_docstrings_and_the_manual_are_true():
-    modules = [todd, *(importlib.import_module(f"todd.{found.name}") for found in pkgutil.iter_modules(todd.__path__))]
+    names = [found.name for found in pkgutil.iter_modules(todd.__path__) if found.name != "sage"]
+    modules = [todd, *(importlib.import_module(f"todd.{name}") for name in names)]
     results = [doctest.testmod(module, extraglobs=vars(todd)) for module in modules]
     manual = (HERE / "../../../docs/python.md").read_text(encoding="utf-8").replace("```", "")
     results.append(doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(manual, {}, "manual", None, 0)))

@@ -1,0 +1,76 @@
+"""The functions of `todd`, with Sage's own integers, rationals and polynomials as results.
+
+`todd.dedekind_sum(3, 7)` is a `fractions.Fraction`, which Sage's numbers neither equal nor multiply. Here it is
+an element of `QQ`. This module needs Sage or passagemath.
+"""
+
+import copy
+import dataclasses
+import functools
+import importlib
+import inspect
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from typing import Any
+
+import todd
+
+
+def _load_sage() -> Any:
+    """The whole library, or the part of it that passagemath ships with its modules."""
+    for name in ("sage.all", "sage.all__sagemath_modules", "passagemath_modules"):
+        try:
+            return importlib.import_module(name)
+        except ImportError:
+            continue
+    raise ImportError("todd.sage needs Sage, or the package passagemath-modules; elsewhere, import todd")
+
+
+_sage = _load_sage()
+
+
+def _converting(function: Callable[..., Any]) -> Callable[..., Any]:
+    @functools.wraps(function)
+    def converted(*arguments: Any, **keywords: Any) -> Any:
+        return _convert(function(*arguments, **keywords))
+
+    return converted
+
+
+@functools.cache
+def _class_in_sage(plain: type) -> type:
+    """A subclass whose methods give Sage's numbers."""
+    methods: dict[str, Any] = {
+        name: _converting(method)
+        for name, method in inspect.getmembers(plain, inspect.isfunction)
+        if not name.startswith("_") and not isinstance(inspect.getattr_static(plain, name), staticmethod)
+    }
+    methods["__reduce__"] = lambda self: (_convert, (self._plain,))
+    return type(plain.__name__, (plain,), methods)
+
+
+def _convert(value: Any) -> Any:
+    if type(value) is int:
+        return _sage.ZZ(value)
+    if isinstance(value, Fraction):
+        return _sage.ZZ(value.numerator) / _sage.ZZ(value.denominator)
+    if type(value) in (list, tuple):
+        return type(value)(map(_convert, value))
+    if isinstance(value, dict):
+        return {_convert(key): _convert(item) for key, item in value.items()}
+    if isinstance(value, Iterator):
+        return map(_convert, value)
+    if dataclasses.is_dataclass(value) and not isinstance(value, type) and not hasattr(value, "_plain"):
+        converted = copy.copy(value)
+        vars(converted).update({name: _convert(item) for name, item in vars(value).items()}, _plain=value)
+        object.__setattr__(converted, "__class__", _class_in_sage(type(value)))
+        return converted
+    return value
+
+
+__all__ = list(todd.__all__)
+for _name in __all__:
+    _item = getattr(todd, _name)
+    globals()[_name] = _converting(_item) if inspect.isfunction(_item) else _item
+    if inspect.isfunction(_item):
+        globals()[_name].__module__ = __name__

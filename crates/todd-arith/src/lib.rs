@@ -1,12 +1,12 @@
 #![doc = include_str!("../README.md")]
 
-mod parse;
-
 // The hidden modules are shared with the other `todd` crates only, and may change in any release.
 #[doc(hidden)]
 pub mod cost;
 #[doc(hidden)]
 pub mod euclid;
+#[doc(hidden)]
+pub mod grammar;
 #[doc(hidden)]
 pub mod integer;
 #[doc(hidden)]
@@ -16,9 +16,10 @@ pub mod runtime;
 
 #[doc(inline)]
 pub use euclid::gcd;
+#[doc(inline)]
+pub use grammar::parse_integer;
 pub use num_bigint::BigInt;
 pub use num_rational::BigRational;
-pub use parse::parse_integer;
 #[doc(inline)]
 pub use rational::{bernoulli, fraction};
 #[doc(inline)]

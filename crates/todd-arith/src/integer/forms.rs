@@ -36,11 +36,11 @@ pub fn substitute(coefficients: &[BigInt], u: [&BigInt; 2], v: [&BigInt; 2]) -> 
 }
 
 /// Replaces Σ cₘ zᵐ by Σ cₘ (z + a)ᵐ.
-pub fn taylor_shift(coefficients: &mut [BigInt], a: &BigInt) -> Result<()> {
+pub fn taylor_shift<T: super::ring::Ring>(coefficients: &mut [T], a: &T) -> Result<()> {
     for start in 1..coefficients.len() {
         checkpoint()?;
         for m in (start..coefficients.len()).rev() {
-            let carried = multiply(&coefficients[m], a);
+            let carried = coefficients[m].times(a);
             coefficients[m - 1] += carried;
         }
     }

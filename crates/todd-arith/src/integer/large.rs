@@ -28,6 +28,25 @@ pub(crate) fn from_dashu(n: &UBig) -> BigUint {
     )
 }
 
+/// n as dashu's integer, which holds up to two words without the heap.
+pub fn to_compact(n: &BigInt) -> dashu_int::IBig {
+    i128::try_from(n).map_or_else(
+        |_| to_dashu(n.magnitude()) * dashu_int::IBig::from(if n.is_negative() { -1 } else { 1 }),
+        Into::into,
+    )
+}
+
+/// The inverse of [`to_compact`].
+pub fn from_compact(n: &dashu_int::IBig) -> BigInt {
+    i128::try_from(n).map(BigInt::from).unwrap_or_else(|_| {
+        let (sign, size) = n.clone().into_parts();
+        BigInt::from_biguint(
+            if sign == dashu_int::Sign::Negative { Sign::Minus } else { Sign::Plus },
+            from_dashu(&size),
+        )
+    })
+}
+
 pub(crate) fn dashu_from_limbs(limbs: impl Iterator<Item = u64>) -> UBig {
     let words = limbs.flat_map(|limb| from_fn::<_, WORDS_IN_LIMB, _>(|k| (limb >> (32 * k)) as Word));
     UBig::from_words(&words.collect::<Vec<_>>())

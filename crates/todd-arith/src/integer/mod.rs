@@ -5,9 +5,13 @@ mod forms;
 pub(crate) mod large;
 mod modular;
 mod pair;
+mod primes;
+mod ring;
 
 pub use decimal::{brief, parse_digits, push_integer, to_decimal};
 pub use forms::{substitute, taylor_shift};
-pub use large::{div_rem, multiply, power, residue};
+pub use large::{div_rem, from_compact, multiply, power, residue, to_compact};
 pub use modular::Modulus;
 pub use pair::check_modulus;
+pub use primes::{divisors, is_prime, kronecker, prime_powers};
+pub use ring::Ring;

@@ -68,6 +68,18 @@ fn compute(n: usize) -> Result<Vec<Exact>> {
     Ok((0..=n).map(number).collect())
 }
 
+/// The Bernoulli polynomial Bₙ(x) = Σ C(n,m)·Bₘ·xⁿ⁻ᵐ.
+pub fn bernoulli_polynomial(n: u32, x: &Exact) -> Result<Exact> {
+    let numbers = bernoulli_numbers(n)?;
+    let terms = numbers.iter().zip(binomial_row(n)).map(|(number, binomial)| number * Exact::from(binomial));
+    Ok(terms.fold(Exact::zero(), |value, coefficient| value * x + coefficient))
+}
+
+/// B̄ₙ(x): Bₙ at the fractional part of x, except that B̄₁ is 0 at integers.
+pub fn periodic_bernoulli(n: u32, x: &Exact) -> Result<Exact> {
+    if n == 1 && x.is_integer() { Ok(Exact::zero()) } else { bernoulli_polynomial(n, &x.frac()) }
+}
+
 /// C(n, 0) … C(n, n).
 pub fn binomial_row(n: u32) -> Vec<BigInt> {
     let mut row = vec![BigInt::one()];

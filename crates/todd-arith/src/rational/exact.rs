@@ -68,7 +68,7 @@ pub fn over_one_denominator(values: &[Exact]) -> Result<(Vec<BigInt>, BigInt)> {
 }
 
 /// A `BigRational` whose arithmetic and comparison stay fast, and do not recurse, at any size.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Exact(BigRational);
 
 impl Exact {
@@ -107,6 +107,37 @@ impl Exact {
     /// The bits of the longer of numerator and denominator.
     pub fn bits(&self) -> u64 {
         self.numer().bits().max(self.denom().bits())
+    }
+
+    /// Whether the denominator is 1.
+    pub fn is_integer(&self) -> bool {
+        self.denom().is_one()
+    }
+
+    /// Whether the value is below 0.
+    pub fn is_negative(&self) -> bool {
+        self.numer().is_negative()
+    }
+
+    /// The absolute value.
+    pub fn abs(&self) -> Self {
+        Self(self.0.abs())
+    }
+
+    /// The largest integer that is not above the value.
+    pub fn floor(&self) -> BigInt {
+        let (quotient, remainder) = div_rem(self.numer(), self.denom());
+        if remainder.is_negative() { quotient - 1 } else { quotient }
+    }
+
+    /// The least integer that is not below the value.
+    pub fn ceil(&self) -> BigInt {
+        -(-self.clone()).floor()
+    }
+
+    /// The fractional part, from 0 to below 1.
+    pub fn frac(&self) -> Self {
+        Self(BigRational::new_raw(crate::integer::residue(self.numer(), self.denom()), self.denom().clone()))
     }
 
     /// The power with an integer exponent, which is negative only if the value is not 0.
@@ -172,7 +203,7 @@ macro_rules! from_integers {
         }
     )*};
 }
-from_integers!(BigInt, i32, u32, i64, usize);
+from_integers!(BigInt, i32, u32, i64, u64, usize);
 
 impl From<&BigInt> for Exact {
     fn from(n: &BigInt) -> Self {
@@ -229,6 +260,12 @@ impl PartialEq for Exact {
 }
 
 impl Eq for Exact {}
+
+impl std::hash::Hash for Exact {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        (self.numer(), self.denom()).hash(state);
+    }
+}
 
 impl Ord for Exact {
     fn cmp(&self, other: &Self) -> Ordering {

@@ -98,6 +98,11 @@ pub(crate) fn forced() -> bool {
     CURRENT.with_borrow(|job| job.as_ref().is_some_and(|job| job.force))
 }
 
+/// Runs `work` with no estimates, and to its end. Operators use this, since they cannot report an error.
+pub fn unchecked<T>(work: impl FnOnce() -> T) -> T {
+    Job::new().force(true).run(work)
+}
+
 /// Fails if the current job was cancelled. Long loops call this.
 pub fn checkpoint() -> Result<()> {
     if CURRENT.with_borrow(|job| job.as_ref().is_some_and(|job| job.cancelled.load(Ordering::Relaxed))) {

@@ -9,4 +9,4 @@ pub use error::{
     Error, ErrorKind, Result, invalid, limit, mismatch, precision, printable, syntax, undefined,
 };
 pub use estimate::Cost;
-pub use job::{Job, checkpoint, parallel, progress, share, thread_count};
+pub use job::{Job, checkpoint, parallel, progress, share, thread_count, unchecked};

@@ -35,7 +35,6 @@ fn a_failure_leaves_the_old_file_and_nothing_else() {
         ("todd sum --input out --output out".into(), "its own file"),
         ("todd sum 3 7 --output .".into(), "cannot write ."),
         ("todd sum --input - --output out < out".into(), "its own file"),
-        ("todd sum 3 @out --output out".into(), "its own file"),
         ("todd series --from - --output out < out".into(), "not a result"),
         ("todd sum --input out >> out".into(), "its own file"),
         ("todd sum --input - < out >> out".into(), "its own file"),
@@ -92,6 +91,12 @@ fn a_file_has_the_name_that_was_typed_and_holds_what_that_says_or_we_say_otherwi
         .failure(0, "x.json is written as text, although its name says json; --format json");
     assert_eq!([read("-1"), read("x.json")], ["1/14\n", "-1/14\n"]);
     assert!(read("x.html").starts_with("<!DOCTYPE html>"));
+}
+
+#[test]
+fn an_argument_is_not_replaced() {
+    let script = "echo 7 > in; todd sum 3 @in -o in || { cat in; exit 2; }";
+    assert_eq!(shell(tempfile::tempdir().unwrap(), script).failure(2, "its own file"), "7\n");
 }
 
 #[test]

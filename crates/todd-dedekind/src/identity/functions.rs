@@ -108,28 +108,3 @@ impl Function {
         })
     }
 }
-
-/// x·(x − 1)⋯(x − k + 1)/k!, which is 0 for k < 0.
-fn binomial(x: &Exact, k: &Exact, evaluator: &Evaluator) -> Result<Exact> {
-    let is_count = x.denom().is_one() && !x.numer().is_negative();
-    let k = if is_count { k.clone().min(x - k) } else { k.clone() };
-    if integer(&k, "the k of binomial(n,k)")?.is_negative() {
-        return Ok(Exact::zero());
-    }
-    let k = index(&k, "the k of binomial(n,k)")?;
-    let top = falling_product(x.numer(), x.denom(), k, evaluator)?;
-    Ok(Exact::new(top, falling_product(&(x.denom() * k), x.denom(), k, evaluator)?))
-}
-
-/// start·(start − step)⋯, with `count` factors.
-fn falling_product(start: &BigInt, step: &BigInt, count: u32, evaluator: &Evaluator) -> Result<BigInt> {
-    fn halves(start: &BigInt, step: &BigInt, count: u32) -> Result<BigInt> {
-        if count <= 16 {
-            return checkpoint().map(|()| (0..count).map(|k| start - step * k).product());
-        }
-        let half = count / 2;
-        Ok(multiply(&halves(start, step, half)?, &halves(&(start - step * half), step, count - half)?))
-    }
-    evaluator.admit_size(f64::from(count) * (start.abs() + step * count).bits() as f64)?;
-    halves(start, step, count)
-}

@@ -1,0 +1,31 @@
+//! What a formula needs of its coefficients, so that it is written once for numbers and for polynomials.
+
+use std::ops::{AddAssign, Neg, Sub};
+
+use num_bigint::BigInt;
+use num_traits::{One, Zero};
+
+use super::large::{multiply, power};
+use crate::runtime::Result;
+
+/// A commutative ring that holds the integers.
+pub trait Ring:
+    Clone + Zero + One + From<BigInt> + AddAssign + Neg<Output = Self> + Sub<Output = Self>
+{
+    /// The product, by the fastest method for the size.
+    fn times(&self, other: &Self) -> Self;
+
+    /// The power, with 0⁰ = 1.
+    fn power(&self, exponent: u32) -> Result<Self>;
+}
+
+impl Ring for BigInt {
+    #[inline]
+    fn times(&self, other: &Self) -> Self {
+        multiply(self, other)
+    }
+
+    fn power(&self, exponent: u32) -> Result<Self> {
+        Ok(power(self, exponent))
+    }
+}

@@ -1,0 +1,54 @@
+//! What work on polynomials and expressions is expected to cost, in steps of about a nanosecond.
+
+use todd_arith::cost::{euclid_steps, multiplication_steps};
+use todd_arith::runtime::Cost;
+
+/// One product of two terms, added into a table, if their coefficients are words. From the row `--quotients`
+/// with 8 symbols.
+const TERM_PRODUCT_STEPS: f64 = 10.0;
+
+/// A term in memory, with its place in a table, apart from its exponents and a long coefficient.
+const TERM_BYTES: f64 = 80.0;
+
+/// One term of `sum(…)` with a little arithmetic. From the row `verify` with a long sum.
+pub(crate) const FOLD_STEPS: f64 = 1e3;
+
+/// The measures of a polynomial that its costs depend on.
+#[derive(Clone, Copy)]
+pub(crate) struct Extent {
+    pub(crate) terms: f64,
+    pub(crate) bits: f64,
+    pub(crate) variables: f64,
+}
+
+/// Of a product that has at most `most_terms` terms.
+pub(crate) fn product(a: Extent, b: Extent, most_terms: f64) -> Cost {
+    let products = a.terms * b.terms;
+    let term_bytes = TERM_BYTES + 4.0 * (a.variables + b.variables) + (a.bits + b.bits) / 8.0;
+    Cost {
+        steps: products * (TERM_PRODUCT_STEPS + multiplication_steps(a.bits, b.bits)),
+        bytes: products.min(most_terms) * term_bytes,
+    }
+}
+
+/// Of a power with this many terms, of which the last factor is added term by term.
+pub(crate) fn power(base: Extent, exponent: f64, terms: f64) -> Cost {
+    let result = Extent { terms, bits: exponent * (base.bits - 0.5 + base.terms.log2()), variables: 0.0 };
+    let last = product(result, base, terms);
+    Cost { steps: last.steps * if base.terms > 1.0 { exponent / 2.0 } else { 1.0 }, ..last }
+}
+
+/// Of one operation on fractions of this many bits.
+pub(crate) fn arithmetic_steps(bits: f64) -> f64 {
+    euclid_steps(bits) / 4.0
+}
+
+/// Of a product of cyclotomic numbers with so many nonzero coefficients, of this many bits.
+pub(crate) fn cyclotomic_steps(terms: [usize; 2], bits: f64) -> f64 {
+    terms[0] as f64 * terms[1] as f64 * multiplication_steps(bits, bits)
+}
+
+/// Of factoring a word by trial division and Pollard's rho.
+pub(crate) fn factoring_steps(bits: u64) -> f64 {
+    1e3 + 50.0 * (bits.min(64) as f64 / 4.0).exp2()
+}

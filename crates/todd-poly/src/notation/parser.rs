@@ -1,0 +1,429 @@
+//! Reads the notation: logic and comparisons here, operands in `operands`, and arithmetic by the one grammar.
+
+use std::str::FromStr;
+
+use todd_arith::grammar::{Grammar, Scanner, Sign};
+use todd_arith::runtime::limit;
+use todd_arith::{Error, ErrorKind, Result};
+
+use super::expression::{Expression, Level, Operator};
+use super::hints;
+use crate::functions::{GCD, IS_PRIME, Table};
+
+/// The longest text, in bytes.
+const MAX_LENGTH: usize = 1 << 22;
+
+/// The spellings of the comparisons, none after one of its prefixes. None stands for `≡`.
+const COMPARISONS: [(&[&str], Option<Operator>); 7] = [
+    (&["≡", r"\equiv", "==="], None),
+    (&["==", "="], Some(Operator::Equal)),
+    (&["!=", "≠", "<>", r"\neq", r"\ne", r"\not="], Some(Operator::Unequal)),
+    (&["<=", "≤", "⩽", r"\leqslant", r"\leq", r"\le"], Some(Operator::AtMost)),
+    (&[">=", "≥", "⩾", r"\geqslant", r"\geq", r"\ge"], Some(Operator::AtLeast)),
+    (&["<", r"\lt"], Some(Operator::Less)),
+    (&[">", r"\gt"], Some(Operator::Greater)),
+];
+const OR: &[&str] = &["||", "or", "∨", r"\lor"];
+const AND: &[&str] = &["&&", "and", "∧", r"\land"];
+const MOD: &[&str] = &["mod", "modulo", r"\bmod", r"\mod"];
+
+/// What LaTeX has for size and space, and means nothing.
+const LATEX_BLANKS: [&str; 26] = [
+    r"\left",
+    r"\right",
+    r"\biggl",
+    r"\biggr",
+    r"\Biggl",
+    r"\Biggr",
+    r"\bigl",
+    r"\bigr",
+    r"\Bigl",
+    r"\Bigr",
+    r"\bigg",
+    r"\Bigg",
+    r"\big",
+    r"\Big",
+    r"\displaystyle",
+    r"\limits",
+    r"\qquad",
+    r"\quad",
+    r"\,",
+    r"\;",
+    r"\:",
+    r"\!",
+    r"\ ",
+    r"\[",
+    r"\]",
+    "$",
+];
+
+fn skip_blanks(mut text: &str) -> &str {
+    loop {
+        text = text.trim_start();
+        let is_whole = |blank: &str, rest: &str| {
+            !(blank.ends_with(char::is_alphabetic) && rest.starts_with(char::is_alphabetic))
+        };
+        let after = |blank: &&str| text.strip_prefix(blank).filter(|rest| is_whole(blank, rest));
+        match text.starts_with(['\\', '$']).then(|| LATEX_BLANKS.iter().find_map(after)).flatten() {
+            Some(rest) => text = rest,
+            None => return text,
+        }
+    }
+}
+
+/// Where a text may be read in another way than ours. LaTeX is read `by_hand` of itself.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Dialect {
+    /// As on paper: each letter is a variable, and factors stand side by side.
+    pub by_hand: bool,
+    /// `((x))` is the sawtooth.
+    pub sawtooth: bool,
+    /// As in GP: `||` binds as tightly as `&&`, and `!` more tightly than `^`.
+    pub gp: bool,
+}
+
+pub(super) struct Parser<'a> {
+    pub(super) scanner: Scanner<'a>,
+    pub(super) table: Table,
+    pub(super) dialect: Dialect,
+    /// Inside `|…|`, where a bar closes.
+    pub(super) in_bars: bool,
+    /// In the argument of a trigonometric function, where `Pi` is no variable.
+    pub(super) in_angle: bool,
+}
+
+/// Reads the whole text. If that fails and it could be read as on paper, the error says how to write that.
+fn parse<'a, T>(
+    text: &'a str,
+    table: Table,
+    dialect: Dialect,
+    read: fn(&mut Parser<'a>) -> Result<T>,
+    show: fn(T) -> String,
+) -> Result<T> {
+    if text.len() > MAX_LENGTH {
+        return Err(limit(format!("the text is past the limit of {} MiB", MAX_LENGTH >> 20)));
+    }
+    let whole = |dialect| {
+        let mut parser = Parser {
+            scanner: Scanner::new(text, skip_blanks),
+            table,
+            dialect,
+            in_bars: false,
+            in_angle: false,
+        };
+        let parsed = read(&mut parser)?;
+        if parser.scanner.rest().is_empty() {
+            Ok(parsed)
+        } else {
+            Err(parser.unexpected("an operator or the end"))
+        }
+    };
+    let by_hand = dialect.by_hand || text.contains('\\');
+    let sawtooth = dialect.sawtooth || text.contains(r"(\!(");
+    whole(Dialect { by_hand, sawtooth, ..dialect }).map_err(|error| {
+        let may_help = !by_hand
+            && error.kind() == ErrorKind::Syntax
+            && text.len() < 2000
+            && !hints::names_what_was_meant(&error);
+        match may_help.then(|| whole(Dialect { by_hand: true, ..dialect })) {
+            Some(Ok(meant)) => error.followed_by(format!("; perhaps you mean: {}", show(meant))),
+            _ => error,
+        }
+    })
+}
+
+/// Reads a formula.
+pub fn parse_expression(text: &str, table: Table, dialect: Dialect) -> Result<Expression> {
+    parse(text, table, dialect, Parser::expression, |meant| meant.to_string())
+}
+
+/// Reads an equation, an inequality or a congruence, a chain of them, or several joined by `&&`.
+pub fn parse_claim(text: &str, table: Table, dialect: Dialect) -> Result<Expression> {
+    parse(text, table, dialect, Parser::claim, |meant| meant.stated(crate::Style::Plain))
+}
+
+/// Reads conditions, separated by commas.
+pub fn parse_conditions(text: &str, table: Table, dialect: Dialect) -> Result<Vec<Expression>> {
+    parse(text, table, dialect, Parser::conditions, |meant| Expression::all(meant).to_string())
+}
+
+impl FromStr for Expression {
+    type Err = Error;
+
+    /// Reads a formula with the functions of this crate.
+    fn from_str(text: &str) -> Result<Self> {
+        parse_expression(text, Table::default(), Dialect::default())
+    }
+}
+
+fn is_claim(expression: &Expression) -> bool {
+    match expression.level() {
+        Level::And => expression.operands().into_iter().all(is_claim),
+        level => level == Level::Comparison,
+    }
+}
+
+/// `x odd` and the like.
+fn has_property(x: Expression, word: &str) -> Expression {
+    match word {
+        "prime" => Expression::Call(&IS_PRIME, vec![x]),
+        _ => x
+            .join(Operator::Modulo, Expression::integer(2))
+            .join(Operator::Equal, Expression::integer(u8::from(word == "odd"))),
+    }
+}
+
+impl<'a> Parser<'a> {
+    pub(super) fn unexpected(&self, expected: &str) -> Error {
+        self.scanner.error(hints::unexpected(expected, self.scanner))
+    }
+
+    pub(super) fn expect(&mut self, token: &str) -> Result<()> {
+        if self.scanner.eat(token) {
+            Ok(())
+        } else {
+            Err(self.unexpected(&format!("an operator or `{token}`")))
+        }
+    }
+
+    fn claim(&mut self) -> Result<Expression> {
+        let claim = self.conjunction()?;
+        if is_claim(&claim) { Ok(claim) } else { Err(self.unexpected("an operator or `=`")) }
+    }
+
+    fn conditions(&mut self) -> Result<Vec<Expression>> {
+        let mut conditions = Vec::new();
+        while conditions.is_empty() || self.scanner.eat(",") {
+            conditions.push(self.described_variables().map_or_else(|| self.expression(), Ok)?);
+        }
+        Ok(conditions)
+    }
+
+    /// `p, q odd` or `p and q coprime`, in which the word is said of all, if that is what comes up to a comma.
+    fn described_variables(&mut self) -> Option<Expression> {
+        let mut ahead = self.scanner;
+        let mut names = Vec::new();
+        while names.is_empty() || ahead.eat(",") | ahead.eat("and") {
+            let name = ahead.take_while(|c| c.is_ascii_alphanumeric() || c == '_');
+            names.push(
+                name.starts_with(|c: char| c.is_ascii_alphabetic())
+                    .then(|| Expression::Variable(name.into()))?,
+            );
+        }
+        ahead.eat("are");
+        ahead.eat_any(&["both", "pairwise"]);
+        let word = ["odd", "even", "prime", "coprime"]
+            .into_iter()
+            .find(|word| names.len() > 1 && ahead.eat(word))?;
+        let mut conditions: Vec<_> = if word == "coprime" {
+            let pairs = itertools::Itertools::array_combinations(names.iter().cloned());
+            pairs
+                .map(|[a, b]| {
+                    Expression::Call(&GCD, vec![a, b]).join(Operator::Equal, Expression::integer(1))
+                })
+                .collect()
+        } else {
+            names.into_iter().map(|name| has_property(name, word)).collect()
+        };
+        self.scanner = ahead;
+        if self.scanner.eat_any(AND) {
+            conditions.push(self.conjunction().inspect_err(|_| self.scanner = ahead).ok()?);
+        }
+        Some(Expression::all(conditions))
+    }
+
+    pub(super) fn expression(&mut self) -> Result<Expression> {
+        let mut first = self.conjunction()?;
+        let mut rest = Vec::new();
+        while !self.in_bars && self.scanner.eat_any(OR) {
+            rest.push((Operator::Or, if self.dialect.gp { self.comparison()? } else { self.conjunction()? }));
+            if self.dialect.gp && self.scanner.eat_any(AND) {
+                // The depth is never given back, as each turn nests the tree once more.
+                self.scanner.descend()?;
+                first = Expression::chain(first, std::mem::take(&mut rest))
+                    .join(Operator::And, self.conjunction()?);
+            }
+        }
+        Ok(Expression::chain(first, rest))
+    }
+
+    fn conjunction(&mut self) -> Result<Expression> {
+        let mut conditions = vec![self.comparison()?];
+        while self.scanner.eat_any(AND) {
+            conditions.push(self.comparison()?);
+        }
+        Ok(Expression::all(conditions))
+    }
+
+    /// Whether `(mod` comes next.
+    pub(super) fn sees_modulus(&self) -> bool {
+        let mut ahead = self.scanner;
+        ahead.eat("(")
+            && (ahead.eat_any(MOD) || ahead.eat_any(&[r"\mathrm{mod}", r"\text{mod}", r"\operatorname{mod}"]))
+            && !ahead.sees(")")
+    }
+
+    /// `(mod m)`, `mod m` or `\pmod{m}`, if that comes next.
+    fn modulus(&mut self) -> Result<Option<Expression>> {
+        if self.scanner.eat(r"\pmod") {
+            return self.latex_argument().map(Some);
+        }
+        if self.sees_modulus() {
+            self.scanner.eat("(");
+            self.scanner.eat_any(&[MOD, &[r"\mathrm{mod}", r"\text{mod}", r"\operatorname{mod}"]].concat());
+            let modulus = self.sum()?;
+            return self.expect(")").map(|()| Some(modulus));
+        }
+        self.scanner
+            .eat_any(MOD)
+            .then(|| {
+                if self.dialect.by_hand && self.scanner.sees("{") {
+                    self.latex_argument()
+                } else {
+                    self.sum()
+                }
+            })
+            .transpose()
+    }
+
+    fn comparison(&mut self) -> Result<Expression> {
+        let mut first = self.sum()?;
+        if self.scanner.eat_any(MOD) {
+            first = first.join(Operator::Modulo, self.sum()?);
+        }
+        let mut ahead = self.scanner;
+        ahead.eat("is");
+        if let Some(word) = ["odd", "even", "prime"].into_iter().find(|word| ahead.eat(word)) {
+            self.scanner = ahead;
+            return Ok(has_property(first, word));
+        }
+        if !self.in_bars && !self.scanner.sees("||") && self.scanner.eat_any(&["|", "∣", r"\mid", "divides"])
+        {
+            return Ok(self
+                .sum()?
+                .join(Operator::Modulo, first)
+                .join(Operator::Equal, Expression::integer(0)));
+        }
+        let mut relations = Vec::new();
+        while !hints::is_implication(self.scanner)
+            && let Some((_, relation)) =
+                COMPARISONS.into_iter().find(|(spellings, _)| self.scanner.eat_any(spellings))
+        {
+            relations.push((relation, self.sum()?));
+        }
+        let modulus = if relations.is_empty() { None } else { self.modulus()? };
+        self.relate(first, relations, modulus)
+    }
+
+    /// A chain of comparisons. With a modulus its `≡` are congruences, or if it has none, its `=`.
+    fn relate(
+        &self,
+        first: Expression,
+        relations: Vec<(Option<Operator>, Expression)>,
+        modulus: Option<Expression>,
+    ) -> Result<Expression> {
+        let has_congruence = relations.iter().any(|(relation, _)| relation.is_none());
+        let Some(modulus) = modulus else {
+            if has_congruence {
+                return Err(self.unexpected("an operator or `(mod M)`, which ≡ needs"));
+            }
+            return Ok(Expression::chain(
+                first,
+                relations.into_iter().filter_map(|(relation, side)| Some((relation?, side))).collect(),
+            ));
+        };
+        let mut left = first;
+        let mut links = Vec::new();
+        for (relation, right) in relations {
+            let congruence = || Expression::Congruence([left.clone(), right.clone(), modulus.clone()].into());
+            links.push(match relation {
+                Some(operator) if has_congruence => left.clone().join(operator, right.clone()),
+                None | Some(Operator::Equal) => congruence(),
+                Some(Operator::Unequal) => Expression::Not(congruence().into()),
+                Some(_) => {
+                    return Err(self
+                        .scanner
+                        .error("an inequality has no modulus; write x % m for a remainder, before the end"));
+                }
+            });
+            left = right;
+        }
+        Ok(Expression::all(links))
+    }
+}
+
+impl<'a> Grammar<'a> for Parser<'a> {
+    type Value = Expression;
+
+    fn scanner(&mut self) -> &mut Scanner<'a> {
+        &mut self.scanner
+    }
+
+    fn operand(&mut self) -> Result<Expression> {
+        if !self.scanner.eat_any(&["!", "¬", r"\lnot", r"\neg"]) {
+            return self.atom_with_suffixes();
+        }
+        self.scanner.descend()?;
+        let operand =
+            if self.dialect.gp && !self.scanner.sees("-") { self.operand()? } else { self.signed_power()? };
+        self.scanner.ascend();
+        Ok(Expression::Not(operand.into()))
+    }
+
+    fn negate(&mut self, value: Expression) -> Expression {
+        Expression::Negative(value.into())
+    }
+
+    fn raise(&mut self, base: Expression, exponent: Expression, _: &'a str) -> Result<Expression> {
+        Ok(Expression::Power([base, exponent].into()))
+    }
+
+    fn join(
+        &mut self,
+        left: Expression,
+        sign: Sign,
+        right: Expression,
+        continues: bool,
+    ) -> Result<Expression> {
+        let operator = match sign {
+            Sign::Plus => Operator::Plus,
+            Sign::Minus => Operator::Minus,
+            Sign::Times => Operator::Times,
+            Sign::Over => Operator::Over,
+            Sign::Modulo => Operator::Modulo,
+        };
+        // Factors side by side need no brackets at the start of a product.
+        let is_flat =
+            self.dialect.by_hand && operator.level() == Level::Product && left.level() == Level::Product;
+        Ok(match left {
+            Expression::Chain(first, mut rest) if continues || is_flat => {
+                rest.push((operator, right));
+                Expression::Chain(first, rest)
+            }
+            left => left.join(operator, right),
+        })
+    }
+
+    fn product_sign(&mut self) -> Option<Sign> {
+        let signs: [(&[&str], _); 3] = [
+            (&["*", "·", "×", "⋅", "∙", "∗", r"\cdot", r"\times"], Sign::Times),
+            (&["/", "÷", "∕", r"\div"], Sign::Over),
+            (&["%"], Sign::Modulo),
+        ];
+        signs.into_iter().find(|(spellings, _)| self.scanner.eat_any(spellings)).map(|(_, sign)| sign)
+    }
+
+    /// Factors side by side bind more tightly than `/`, as in 1/12pq.
+    fn factor(&mut self) -> Result<Expression> {
+        let mut product = self.signed_power()?;
+        while self.dialect.by_hand && self.sees_factor() {
+            let factor = self.signed_power()?;
+            product = self.join(product, Sign::Times, factor, false)?;
+        }
+        Ok(product)
+    }
+
+    fn exponent(&mut self) -> Result<Expression> {
+        if self.scanner.sees("{") { self.latex_argument() } else { self.signed_power() }
+    }
+}

@@ -1,0 +1,103 @@
+//! Exact division.
+
+use std::collections::BTreeMap;
+
+use dashu_int::IBig;
+use dashu_int::ops::DivRem;
+use itertools::{Itertools, izip};
+use num_traits::Zero;
+use todd_arith::Result;
+use todd_arith::rational::Exact;
+use todd_arith::runtime::{Cost, checkpoint, undefined};
+
+use super::Polynomial;
+use super::keys::{Key, Packing, largest};
+use crate::cost;
+
+/// Long division of integer polynomials, which stops at the first term that does not divide.
+fn long_division<K: Key>(
+    dividend: &Polynomial,
+    divisor: &Polynomial,
+    packing: &Packing,
+) -> Result<Option<Polynomial>> {
+    let (variables, [top_rows, bottom_rows]) = dividend.aligned(divisor);
+    let width = variables.len() + 1;
+    let keys = |rows: &[u32]| rows.chunks_exact(width).map(|row| K::pack(row, packing)).collect_vec();
+    // An exact quotient has these degrees. Terms that keep to them also keep every key within its fields.
+    let room = largest(&top_rows, width)
+        .into_iter()
+        .zip(largest(&bottom_rows, width))
+        .map(|(a, b)| a.checked_sub(b));
+    let Some(room) = room.collect::<Option<Vec<_>>>() else { return Ok(None) };
+    let bottom_keys = keys(&bottom_rows);
+
+    let mut rest: BTreeMap<K, IBig> =
+        keys(&top_rows).into_iter().zip(dividend.numerators.iter().cloned()).collect();
+    let dividend_extent = dividend.extent();
+    let mut rows = Vec::new();
+    let mut numerators = Vec::new();
+    while let Some((key, leading)) = rest.pop_last() {
+        if leading.is_zero() {
+            continue;
+        }
+        if numerators.len() % 1024 == 1023 {
+            checkpoint()?;
+            let so_far = cost::Extent { terms: numerators.len() as f64, ..dividend_extent };
+            let Cost { steps, bytes } = cost::product(so_far, divisor.extent(), so_far.terms);
+            Cost { steps: 10.0 * steps, bytes }.admit("a division of polynomials")?;
+        }
+        let start = rows.len();
+        key.unpack(packing, &mut rows);
+        for (entry, below, most) in izip!(&mut rows[start..], bottom_rows.iter(), &room) {
+            let Some(exponent) = entry.checked_sub(*below).filter(|exponent| exponent <= most) else {
+                return Ok(None);
+            };
+            *entry = exponent;
+        }
+        let (factor, remainder) = leading.div_rem(&divisor.numerators[0]);
+        if !remainder.is_zero() {
+            return Ok(None);
+        }
+        let shift = K::pack(&rows[start..], packing);
+        for (key, numerator) in bottom_keys.iter().zip(&divisor.numerators).skip(1) {
+            *rest.entry(key.plus(&shift)).or_default() -= numerator * &factor;
+        }
+        numerators.push(factor);
+    }
+    Ok(Some(Polynomial::from_rows(variables, rows, numerators, IBig::ONE)))
+}
+
+impl Polynomial {
+    /// The quotient, if the divisor divides this polynomial.
+    ///
+    /// # Errors
+    /// If the divisor is 0, or past the limits.
+    pub fn divide_exactly(&self, divisor: &Self) -> Result<Option<Self>> {
+        if divisor.is_zero() {
+            return Err(undefined("division by zero"));
+        }
+        if let Some(number) = divisor.constant() {
+            return Ok(Some(self * Self::from(Exact::from(number).pow(-1))));
+        }
+        if self.is_zero() || divisor.variables().any(|name| self.column(name).is_none()) {
+            return Ok(self.is_zero().then(Self::zero));
+        }
+        // By Gauss's lemma, a quotient of primitive polynomials has integer coefficients.
+        let (top_scale, top) = self.primitive();
+        let (bottom_scale, bottom) = divisor.primitive();
+        let packing = Packing::new(&largest(&top.rows, top.width()));
+        let quotient = match packing.bits {
+            ..=128 => long_division::<u128>(&top, &bottom, &packing)?,
+            _ => long_division::<Vec<u32>>(&top, &bottom, &packing)?,
+        };
+        Ok(quotient.map(|quotient| quotient * Self::from(Exact::from(top_scale) / Exact::from(bottom_scale))))
+    }
+
+    /// The quotient by a divisor that is known to divide.
+    #[doc(hidden)]
+    pub fn over(&self, divisor: &Self) -> Result<Self> {
+        self.divide_exactly(divisor)?.ok_or_else(|| {
+            undefined(format!("{:.60} does not divide {:.60}", divisor.to_string(), self.to_string()))
+        })
+    }
+}

@@ -1,7 +1,7 @@
 //! Exact evaluation of expressions, with a watch on the work.
 
 use itertools::Itertools;
-use num_traits::{Signed, ToPrimitive, Zero};
+use num_traits::{ToPrimitive, Zero};
 use todd_arith::integer::divisors;
 use todd_arith::rational::Exact;
 use todd_arith::runtime::{Cost, invalid, progress, share};

@@ -4,15 +4,26 @@ mod cone;
 mod series;
 mod todd;
 
-pub use cone::{Cone, Decomposition, Piece, Ray, Run};
-pub use series::{Homogeneous, LaurentSeries, PowerSeries};
-pub use todd::{normalized_series, series_by_definition, todd_part, todd_series};
-pub use todd_arith::{BigInt, BigRational, Error, ErrorKind, Result};
-
-/// Shared with the other `todd` crates only. Not public API: it may change in any release.
+// The hidden modules are shared with the other `todd` crates only, and may change in any release.
 #[doc(hidden)]
-pub mod internal {
+pub mod cost;
+
+pub use cone::{Cone, Decomposition, Piece, Ray, Run, Singularity, SymbolicCone};
+pub use series::{Homogeneous, LaurentSeries, PowerSeries, TruncatedSeries};
+pub use todd::{normalized_series, series_by_definition, td, todd_part, todd_series};
+pub use todd_arith::{BigInt, BigRational, Error, ErrorKind, Result};
+pub use todd_poly::Polynomial;
+
+/// Parts as dense lists, and split at their poles.
+#[doc(hidden)]
+pub mod dense {
+    pub use crate::series::from_numerators;
+    pub use crate::todd::PartialFractions;
+}
+
+/// Second ways to a result, against which the crates above check theirs.
+#[doc(hidden)]
+pub mod witnesses {
     pub use crate::cone::check_decompositions;
-    pub use crate::series::{Notation, Term, from_numerators};
-    pub use crate::todd::{PartialFractions, Residues, Size, parts_by_definition};
+    pub use crate::todd::{Residues, parts_by_definition};
 }

@@ -4,7 +4,8 @@
 use itertools::Itertools;
 use proptest::prelude::*;
 use todd_series::Decomposition::{HirzebruchJung, Regular};
-use todd_series::internal::{PartialFractions, Residues, check_decompositions};
+use todd_series::dense::PartialFractions;
+use todd_series::witnesses::{Residues, check_decompositions};
 use todd_series::{
     BigInt, BigRational, Cone, ErrorKind, Homogeneous, Ray, normalized_series, series_by_definition,
     todd_part, todd_series,

@@ -128,3 +128,54 @@ fn reading_rechecks_the_invariants() {
         assert!(read(precision, part).unwrap_err().to_string().contains(cause), "{part}");
     }
 }
+
+mod rings {
+    use proptest::prelude::*;
+    use todd_poly::operators::broken_axiom;
+    use todd_series::{
+        Cone, LaurentSeries, Polynomial, PowerSeries, SymbolicCone, TruncatedSeries, td, todd_part,
+    };
+
+    fn polynomial() -> impl Strategy<Value = Polynomial> {
+        let term = (-9..9, 1..4, 0..3u32, 0..3u32).prop_map(|(a, b, i, j)| format!("({a})/{b}*x^{i}*y^{j}"));
+        prop::collection::vec(term, 1..5).prop_map(|terms| terms.join("+").parse().unwrap())
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig::with_cases(48))]
+
+        #[test]
+        fn the_ring_axioms_hold(given in prop::array::uniform3(polynomial())) {
+            let power = |f: &Polynomial| PowerSeries::from_polynomial(f, 4).unwrap();
+            let ends = [Polynomial::from(0), Polynomial::from(1)];
+            prop_assert_eq!(broken_axiom(given.each_ref().map(power), ends.each_ref().map(power), PowerSeries::eq), None);
+
+            let laurent = |f: &Polynomial| power(f).to_laurent_series().unwrap();
+            let agree = |a: &LaurentSeries, b: &LaurentSeries| (a - b).parts().len() == 0;
+            prop_assert_eq!(broken_axiom(given.each_ref().map(laurent), ends.each_ref().map(laurent), agree), None);
+
+            let truncated = |f: &Polynomial| TruncatedSeries::new(f.clone(), &["x", "y"], 4).unwrap();
+            let mut poles = ["x + y", "a*x*(x + y)", "x - a*y"].into_iter().map(|pole| pole.parse().unwrap());
+            let with_poles = given.each_ref().map(|f| truncated(f).divided_by(&poles.next().unwrap()).unwrap());
+            let agree = |a: &TruncatedSeries, b: &TruncatedSeries| (a - b).to_polynomial().is_ok_and(|f| f == ends[0]);
+            prop_assert_eq!(broken_axiom(with_poles, ends.each_ref().map(truncated), agree), None);
+        }
+
+        #[test]
+        fn symbols_give_the_series_of_each_of_their_values(a in 1..5i64, b in 1..5i64, degree in 0..6u32) {
+            let cone = SymbolicCone::new(["a", "2", "a + b", "b"].map(|entry| entry.parse().unwrap()).into())?;
+            let at = [("a", Polynomial::from(a)), ("b", Polynomial::from(b))];
+            let [p, q] = <[_; 2]>::from(cone.normal_form()).map(|n| n.substitute(&at).unwrap().constant_term().to_integer());
+            prop_assert_eq!(cone.todd_part(degree)?.substitute(&at)?, todd_part(&Cone::standard(p, q)?, degree)?.to_polynomial()?);
+        }
+    }
+
+    #[test]
+    fn td_of_minus_z_is_td_less_z() {
+        let z: Polynomial = "u + 2*v".parse().unwrap();
+        let series = td(&"t".parse().unwrap(), 7).unwrap().substitute(&[("t", z.clone())]).unwrap();
+        assert_eq!(series.plus_polynomial(&-&z).unwrap(), td(&-z, 7).unwrap());
+        assert_eq!(td(&"-x".parse().unwrap(), 2).unwrap().to_string(), "1 - 1/2*x + 1/12*x^2 + O(degree 3)");
+        assert!(td(&"x + 1".parse().unwrap(), 3).is_err() && series.substitute(&[("u", 1.into())]).is_err());
+    }
+}

@@ -1,6 +1,6 @@
 //! Functions of integers.
 
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Zero};
 use todd_arith::euclid::{Matrix, inverse_mod};
 use todd_arith::integer::{is_prime, kronecker, power, prime_powers};
 use todd_arith::rational::{Exact, lcm};

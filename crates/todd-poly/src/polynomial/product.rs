@@ -157,7 +157,9 @@ impl Polynomial {
         multisets(self.term_count() as f64, exponent).min(in_a_box).min(in_a_simplex)
     }
 
-    pub(super) fn admit_power(&self, exponent: u32) -> Result<()> {
+    /// Refuses a hopeless power.
+    #[doc(hidden)]
+    pub fn admit_power(&self, exponent: u32) -> Result<()> {
         check_degree(u64::from(self.degree()) * u64::from(exponent))?;
         let extent = cost::Extent { terms: self.term_count().max(1) as f64, ..self.extent() };
         if extent.bits > 1.0 {

@@ -59,7 +59,7 @@ pub struct Piece {
     rays: [Ray; 2],
     forms: [Homogeneous; 2],
     /// det of the piece's rays is +1.
-    pub(crate) counterclockwise: bool,
+    counterclockwise: bool,
     pub(crate) cone_det: BigInt,
 }
 
@@ -82,6 +82,11 @@ impl Piece {
     /// +1 if the piece is added, −1 if it is subtracted.
     pub fn sign(&self) -> i32 {
         if self.counterclockwise == self.cone_det.is_positive() { 1 } else { -1 }
+    }
+
+    /// The determinant of its rays, 1 or −1.
+    pub(crate) fn orientation(&self) -> i32 {
+        if self.counterclockwise { 1 } else { -1 }
     }
 
     /// The linear forms M and M′, which vanish where x·u + y·v lies on the first and the second ray.

@@ -3,6 +3,8 @@
 mod check;
 mod decomposition;
 mod ray;
+mod singularity;
+mod symbolic;
 
 use std::fmt;
 
@@ -10,6 +12,8 @@ pub use check::check_decompositions;
 pub use decomposition::{Decomposition, Piece, Run};
 use num_traits::{One, Signed, Zero};
 pub use ray::Ray;
+pub use singularity::Singularity;
+pub use symbolic::SymbolicCone;
 use todd_arith::euclid::inverse_mod;
 use todd_arith::integer::{brief, check_modulus, div_rem, multiply, residue};
 use todd_arith::runtime::invalid;
@@ -85,6 +89,12 @@ impl Cone {
     /// The (p, q) with 0 ≤ p < q such that a matrix of GL₂(Z) takes u to (1, 0) and v to (p, q).
     pub fn normal_form(&self) -> (&BigInt, &BigInt) {
         (&self.p, &self.q)
+    }
+
+    /// The measures that its costs depend on.
+    #[doc(hidden)]
+    pub fn size(&self) -> crate::cost::Size {
+        crate::cost::Size::new(&self.p, &self.q)
     }
 
     /// Whether u and v are a basis of the lattice.

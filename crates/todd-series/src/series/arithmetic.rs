@@ -1,23 +1,17 @@
 //! Arithmetic of homogeneous parts: integers over one denominator, reduced once for each operation.
 
 use num_traits::{One, Zero};
-use todd_arith::cost::{euclid_steps, multiplication_steps};
 use todd_arith::integer::{div_rem, multiply, power, substitute};
 use todd_arith::rational::{Exact, lcm};
-use todd_arith::runtime::{Cost, checkpoint, invalid, precision, undefined};
+use todd_arith::runtime::{checkpoint, invalid, precision, undefined};
 use todd_arith::{BigInt, BigRational, Result};
 
 use super::homogeneous::{Homogeneous, check_exponent};
+use crate::cost;
 
 /// The lesser of two precisions, where `None` is infinite.
 fn lesser(a: Option<i32>, b: Option<i32>) -> Option<i32> {
     a.into_iter().chain(b).min()
-}
-
-/// The cost of `products` multiplications that leave `terms` coefficients of `bits` bits.
-pub(super) fn cost(terms: f64, products: f64, bits: f64) -> Cost {
-    let steps = products * multiplication_steps(bits / 2.0, bits / 2.0) + euclid_steps(bits);
-    Cost { steps, bytes: terms * (32.0 + bits / 8.0) }
 }
 
 impl Homogeneous {
@@ -53,7 +47,7 @@ impl Homogeneous {
         }
         let (lowest, end) = (self.lowest.min(other.lowest), self.end().max(other.end()));
         let terms = f64::from(end - lowest);
-        cost(terms, 3.0 * terms, self.bits() + other.bits()).admit("the sum")?;
+        cost::arithmetic(terms, 3.0 * terms, self.bits() + other.bits()).admit("the sum")?;
         let denominator = lcm(&self.denominator, &other.denominator);
         let [left, right] = [self, other].map(|part| part.numerators_over(&denominator, lowest, end));
         let numerators = left.zip(right).map(|(a, b)| a + b).collect();
@@ -71,7 +65,7 @@ impl Homogeneous {
             return Ok(Self::zero(degree));
         }
         let (m, n) = (self.numerators.len(), other.numerators.len());
-        cost((m + n) as f64, (m * n) as f64, self.bits() + other.bits()).admit("the product")?;
+        cost::arithmetic((m + n) as f64, (m * n) as f64, self.bits() + other.bits()).admit("the product")?;
         let mut numerators = vec![BigInt::zero(); m + n];
         for (k, a) in self.numerators.iter().enumerate().filter(|(_, a)| !a.is_zero()) {
             checkpoint()?;
@@ -118,7 +112,8 @@ impl Homogeneous {
         let end = check_exponent(y_precision)?.min(supported.unwrap_or(i32::MAX));
         let count = (end - lowest).max(0);
         let (terms, width) = (f64::from(count), divisor.numerators.len() as f64);
-        cost(terms, terms * (width + 2.0), self.bits() + terms * divisor.bits()).admit("the quotient")?;
+        cost::arithmetic(terms, terms * (width + 2.0), self.bits() + terms * divisor.bits())
+            .admit("the quotient")?;
 
         // Long division. Over leading^count, every step's division by `leading` is exact.
         let scale = power(leading, count as u32);
@@ -163,7 +158,8 @@ impl Homogeneous {
 
     fn substitute_in_polynomial(&self, u: &Self, v: &Self) -> Result<Self> {
         let terms = f64::from(self.degree + 1);
-        cost(terms, terms * terms, self.bits() + terms * u.bits().max(v.bits())).admit("the substitution")?;
+        cost::arithmetic(terms, terms * terms, self.bits() + terms * u.bits().max(v.bits()))
+            .admit("the substitution")?;
         let common = lcm(&u.denominator, &v.denominator);
         let [u, v] = [u, v].map(|form| form.numerators_over(&common, 0, 2).collect::<Vec<_>>());
         let coefficients: Vec<_> = self.numerators_over(&self.denominator, 0, self.degree + 1).collect();

@@ -23,6 +23,10 @@ const MAX_EXPONENT: i32 = 10 * MAX_DEGREE as i32;
 /// assert!(quotient.coefficient(2).is_err());
 /// # Ok::<(), todd_series::Error>(())
 /// ```
+///
+/// # Panics
+/// The operators `+`, `-` and `*` make no estimate of their work. They panic where [`plus`](Self::plus) and
+/// [`times`](Self::times) give any other error.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Homogeneous {
     pub(super) degree: i32,
@@ -196,7 +200,7 @@ impl Homogeneous {
     }
 
     /// The polynomial that this part is, given that a theorem leaves it no pole past its precision.
-    pub(crate) fn to_polynomial(&self) -> Result<Self> {
+    pub(crate) fn without_poles(&self) -> Result<Self> {
         let polynomial = Self { y_precision: None, ..self.clone() };
         if !polynomial.is_polynomial() {
             let j = if self.lowest < 0 { self.lowest } else { self.end() - 1 };

@@ -3,9 +3,8 @@
 use todd_arith::runtime::{invalid, precision, undefined};
 use todd_arith::{BigRational, Result};
 
-use super::arithmetic::cost;
 use super::homogeneous::{Homogeneous, check_exponent};
-use super::power::PowerSeries;
+use crate::cost;
 
 /// An element of Q((x))((y)), known in the total degrees below its [`precision`](Self::precision).
 ///
@@ -18,6 +17,10 @@ use super::power::PowerSeries;
 /// assert_eq!(sum.inverse(3)?.to_string(), "(x^-1 - x^-2*y + x^-3*y^2 + O(y^3)) + O(degree 0)");
 /// # Ok::<(), todd_series::Error>(())
 /// ```
+///
+/// # Panics
+/// The operators `+`, `-` and `*` make no estimate of their work. They panic where [`plus`](Self::plus) and
+/// [`times`](Self::times) give any other error.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct LaurentSeries {
     /// Consecutive degrees up to `precision − 1`. The first is not known to be 0; all lower ones are.
@@ -131,14 +134,14 @@ impl LaurentSeries {
     pub(super) fn admit_recurrence(&self, width: f64, what: &str) -> Result<()> {
         let ((terms, bits), count) = (self.size(), self.parts.len() as f64);
         let bits = bits + (count + width) * (bits / count.sqrt() + count.log2()).max(1.0);
-        cost(count * width, terms * count * width / 4.0, bits).admit(what)
+        cost::arithmetic(count * width, terms * count * width / 4.0, bits).admit(what)
     }
 
     /// The product, to the precision that both factors support.
     pub fn times(&self, other: &Self) -> Result<Self> {
         let (lowest, count) = (self.lowest() + other.lowest(), self.parts.len().min(other.parts.len()));
         let ((m, m_bits), (n, n_bits)) = (self.size(), other.size());
-        cost((m * n).min((count * count) as f64 + m + n), m * n / 2.0, m_bits + n_bits)
+        cost::arithmetic((m * n).min((count * count) as f64 + m + n), m * n / 2.0, m_bits + n_bits)
             .admit("the product")?;
         Self::from_fn(lowest, lowest + count as i32, |degree| {
             let factors = &other.parts[..=(degree - lowest) as usize];
@@ -167,19 +170,12 @@ impl LaurentSeries {
     pub fn substitute(&self, u: &Homogeneous, v: &Homogeneous, y_precision: i32) -> Result<Self> {
         let (count, bits) = (self.parts.len() as f64, self.size().1);
         let width = f64::from(self.precision.max(1));
-        cost(count * width / 2.0, count * width * width / 3.0, bits + width * u.bits().max(v.bits()))
-            .admit("the substitution")?;
+        cost::arithmetic(
+            count * width / 2.0,
+            count * width * width / 3.0,
+            bits + width * u.bits().max(v.bits()),
+        )
+        .admit("the substitution")?;
         self.map(0, |part| part.substitute(u, v, y_precision))
-    }
-
-    /// The series as a power series, once its poles have cancelled as far as they are known.
-    ///
-    /// # Errors
-    /// If a negative power of x or y is left, or a part is not known up to its last term.
-    pub fn to_power_series(&self) -> Result<PowerSeries> {
-        let parts = self.parts.iter().map(Homogeneous::to_polynomial).collect::<Result<Vec<_>>>()?;
-        let degree =
-            u32::try_from(self.precision - 1).map_err(|_| precision("the constant term is not known"))?;
-        PowerSeries::new(parts.into_iter().filter(|part| !part.is_zero()), degree)
     }
 }

@@ -4,10 +4,14 @@ mod arithmetic;
 mod homogeneous;
 mod laurent;
 mod notation;
+mod operators;
+mod poles;
 mod power;
 mod stored;
+mod truncated;
 
 pub use homogeneous::{Homogeneous, from_numerators};
 pub use laurent::LaurentSeries;
-pub use notation::{Notation, Term};
+pub(crate) use poles::WithPoles;
 pub use power::PowerSeries;
+pub use truncated::TruncatedSeries;

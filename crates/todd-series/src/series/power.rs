@@ -144,3 +144,16 @@ impl PowerSeries {
         self.to_laurent_series()?.substitute(u, v, 0)?.to_power_series()
     }
 }
+
+impl LaurentSeries {
+    /// The series as a power series, once its poles have cancelled as far as they are known.
+    ///
+    /// # Errors
+    /// If a negative power of x or y is left, or a part is not known up to its last term.
+    pub fn to_power_series(&self) -> Result<PowerSeries> {
+        let parts = self.parts.iter().map(Homogeneous::without_poles).collect::<Result<Vec<_>>>()?;
+        let degree =
+            u32::try_from(self.precision() - 1).map_err(|_| precision("the constant term is not known"))?;
+        PowerSeries::new(parts.into_iter().filter(|part| !part.is_zero()), degree)
+    }
+}

@@ -1,10 +1,11 @@
 //! The Todd cocycle, literally: one Laurent series for each nonsingular cone, added up with signs.
 
 use todd_arith::limits::check_degree;
-use todd_arith::runtime::progress;
+use todd_arith::runtime::{progress, share};
 use todd_arith::{BigInt, Result};
 
-use super::{Size, td_coefficients};
+use super::td::td_coefficients;
+use crate::cost::Size;
 use crate::{Cone, Decomposition, Homogeneous, LaurentSeries, Piece, PowerSeries};
 
 /// How many negative powers of x each part carries, so that they are seen to cancel.
@@ -12,35 +13,103 @@ use crate::{Cone, Decomposition, Homogeneous, LaurentSeries, Piece, PowerSeries}
 /// A sum of the terms up to one ray has a single pole ρ·yᵈ⁺¹/M, which shows in the very first of them.
 const POLES_SHOWN: i32 = 2;
 
-/// Todd_σ = det(σ)·xy·Σ ± td(M)·td(M′)/(M·M′) over the nonsingular pieces of σ, up to `degree`.
+/// A homogeneous function of x and y with poles along lines. Its coefficients are numbers or polynomials.
+pub(super) trait Part: Sized {
+    /// A linear form in x and y, or any other homogeneous polynomial.
+    type Form;
+
+    /// f(M, M′).
+    fn substitution(f: &Homogeneous, forms: &[Self::Form; 2]) -> Result<Self>;
+
+    /// The sum with `term`, or the difference.
+    fn add(self, sign: i32, term: Self) -> Result<Self>;
+
+    /// The product, which must be a polynomial.
+    fn times_to_polynomial(self, factor: &Self::Form) -> Result<Self::Form>;
+}
+
+/// One part of Todd_σ = det(σ)·xy·Σ ± td(M)·td(M′)/(M·M′), over the nonsingular pieces of σ.
+///
+/// Each piece cancels the pole that the last one left, so the partial sums stay small.
+pub(super) fn cocycle<P: Part>(
+    zero: P,
+    pieces: impl Iterator<Item = (i32, [P::Form; 2])>,
+    count: u64,
+    det_xy: &P::Form,
+    degree: u32,
+) -> Result<P::Form> {
+    let quadrant = quadrant_part(degree)?; // of td(x)·td(y)/(xy)
+    let mut sum = zero;
+    for ((sign, forms), done) in pieces.zip(0..) {
+        progress(done, count)?;
+        sum = sum.add(sign, P::substitution(&quadrant, &forms)?)?;
+    }
+    sum.times_to_polynomial(det_xy) // fails if a pole survives
+}
+
+/// With numbers, a pole is expanded in powers of y/x.
+impl Part for Homogeneous {
+    type Form = Self;
+
+    fn substitution(f: &Homogeneous, [m, next_m]: &[Self; 2]) -> Result<Self> {
+        f.substitute(m, next_m, f.degree() + 2 + POLES_SHOWN)
+    }
+
+    fn add(self, sign: i32, term: Self) -> Result<Self> {
+        Ok(if sign > 0 { self + term } else { self - term })
+    }
+
+    fn times_to_polynomial(self, factor: &Self) -> Result<Self> {
+        (self * factor).without_poles()
+    }
+}
+
+/// The Todd series of a cone up to `degree`, by the literal cocycle.
 ///
 /// For a determinant of b bits this takes O(b·degree³) operations on integers of O(b·degree) bits.
+///
+/// ```
+/// use todd_series::{Cone, todd_series};
+///
+/// assert_eq!(todd_series(&Cone::standard(3, 7)?, 4)?.t(2, 2)?.to_string(), "289/36");
+/// # Ok::<(), todd_series::Error>(())
+/// ```
 ///
 /// # Errors
 /// If the degree or the estimated cost is past the limits.
 pub fn todd_series(cone: &Cone, degree: u32) -> Result<PowerSeries> {
-    Size::of_cone(cone).literal(0..=degree)?.admit("the literal expansion")?;
-    let quadrant = quadrant_series(degree)?;
-    let mut sum = LaurentSeries::new([], quadrant.precision())?;
-    for piece in counted_pieces(cone) {
-        let piece = piece?;
-        sum = sum.plus(&LaurentSeries::from_fn(-2, sum.precision(), |d| piece.term(&quadrant.part(d)?))?)?;
-    }
-    sum.times_part(&det_xy(cone.det()))?.to_power_series() // fails if a pole survives
+    cone.size().literal(0..=degree)?.admit("the literal expansion")?;
+    let parts = (0..=degree).map(|d| share(d.into(), u64::from(degree) + 1, || todd_part(cone, d)));
+    PowerSeries::new(parts.collect::<Result<Vec<_>>>()?, degree)
 }
 
 /// The homogeneous part of [`todd_series`] of this degree alone.
 ///
+/// ```
+/// use todd_series::{Cone, todd_part};
+///
+/// assert_eq!(todd_part(&Cone::standard(3, 7)?, 1)?.to_string(), "1/2*x + 1/2*y");
+/// # Ok::<(), todd_series::Error>(())
+/// ```
+///
 /// # Errors
 /// If the degree or the estimated cost is past the limits.
 pub fn todd_part(cone: &Cone, degree: u32) -> Result<Homogeneous> {
-    Size::of_cone(cone).literal(degree..=degree)?.admit("the literal expansion")?;
-    let quadrant = quadrant_part(degree)?;
-    let sum = Homogeneous::sum(quadrant.degree(), counted_pieces(cone).map(|piece| piece?.term(&quadrant)))?;
-    sum.times(&det_xy(cone.det()))?.to_polynomial()
+    let size = cone.size();
+    size.literal(degree..=degree)?.admit("the literal expansion")?;
+    let pieces =
+        cone.pieces(Decomposition::Regular).map(|piece| (piece.orientation(), piece.forms().clone()));
+    cocycle(Homogeneous::zero(degree as i32 - 2), pieces, size.pieces as u64, &det_xy(cone.det()), degree)
 }
 
 /// S_σ = Todd_σ/(det(σ)·xy), from the Todd series up to `degree`: its parts run from −2 to `degree` − 2.
+///
+/// ```
+/// use todd_series::{Cone, normalized_series};
+///
+/// assert_eq!(normalized_series(&Cone::standard(3, 7)?, 2)?.coefficient(-1, -1)?.to_string(), "1/7");
+/// # Ok::<(), todd_series::Error>(())
+/// ```
 ///
 /// # Errors
 /// As for [`todd_series`].
@@ -50,13 +119,6 @@ pub fn normalized_series(cone: &Cone, degree: u32) -> Result<LaurentSeries> {
 }
 
 impl Piece {
-    /// One part of ± td(M)·td(M′)/(M·M′), from the same part of td(x)·td(y)/(xy).
-    fn term(&self, quadrant: &Homogeneous) -> Result<Homogeneous> {
-        let [m, next_m] = self.forms();
-        let term = quadrant.substitute(m, next_m, quadrant.degree() + 2 + POLES_SHOWN)?;
-        Ok(if self.counterclockwise { term } else { term.negated() })
-    }
-
     /// What this piece adds to the Todd series of its cone: ± q·xy·td(M)·td(M′)/(M·M′), up to `degree`.
     ///
     /// # Errors
@@ -71,7 +133,8 @@ impl Piece {
     /// # Errors
     /// If the degree or the estimated cost is past the limits.
     pub fn contribution_part(&self, degree: u32) -> Result<Homogeneous> {
-        self.term(&quadrant_part(degree)?)?.times(&det_xy(&self.cone_det))
+        let term = Homogeneous::substitution(&quadrant_part(degree)?, self.forms())?;
+        term.times(&det_xy(&(&self.cone_det * self.orientation())))
     }
 }
 
@@ -84,17 +147,4 @@ fn quadrant_part(degree: u32) -> Result<Homogeneous> {
     let td = td_coefficients(check_degree("degree", degree)?)?;
     let products: Vec<_> = td.iter().zip(td.iter().rev()).map(|(a, b)| a * b).collect();
     Homogeneous::from_exact(degree as i32 - 2, -1, &products)
-}
-
-fn quadrant_series(degree: u32) -> Result<LaurentSeries> {
-    LaurentSeries::from_fn(-2, degree as i32 - 1, |d| quadrant_part((d + 2) as u32))
-}
-
-/// The regular pieces, with progress reported. In this order each cancels the pole that the last one
-/// left, so the partial sums stay small.
-fn counted_pieces(cone: &Cone) -> impl Iterator<Item = Result<Piece>> + '_ {
-    let total = cone.continued_fraction().len() as u64 + 1;
-    cone.pieces(Decomposition::Regular)
-        .zip(0..)
-        .map(move |(piece, done)| progress(done, total).map(|()| piece))
 }

@@ -16,10 +16,18 @@ use todd_arith::rational::{Exact, binomial_row, factorial};
 use todd_arith::runtime::{checkpoint, limit};
 use todd_arith::{BigInt, Result};
 
-use super::{Size, td_coefficients};
+use super::td::td_coefficients;
 use crate::{Cone, Homogeneous, PowerSeries};
 
 /// The Todd series up to `degree` from its definition, in O(q·degree²) exact operations.
+///
+/// ```
+/// use todd_series::{Cone, series_by_definition, todd_series};
+///
+/// let cone = Cone::standard(3, 7)?;
+/// assert_eq!(series_by_definition(&cone, 4)?, todd_series(&cone, 4)?);
+/// # Ok::<(), todd_series::Error>(())
+/// ```
 ///
 /// # Errors
 /// If the degree or the estimated cost is past the limits.
@@ -29,7 +37,7 @@ pub fn series_by_definition(cone: &Cone, degree: u32) -> Result<PowerSeries> {
 
 /// The parts of [`series_by_definition`] of these degrees.
 pub fn parts_by_definition(cone: &Cone, degrees: RangeInclusive<u32>) -> Result<Vec<Homogeneous>> {
-    Size::of_cone(cone).definition(degrees.clone())?.admit("the sum over the group")?;
+    cone.size().definition(degrees.clone())?.admit("the sum over the group")?;
     let (p, q) = cone.normal_form();
     let (Some(p), Some(order)) = (p.to_u32(), q.to_u32()) else {
         return Err(limit("the sum over the group has a limit of 2^32 - 1 elements"));

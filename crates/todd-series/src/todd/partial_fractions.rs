@@ -4,7 +4,7 @@ use num_traits::Zero;
 use todd_arith::rational::Exact;
 use todd_arith::{BigRational, Result};
 
-use super::td_coefficients;
+use super::td::td_coefficients;
 use crate::{Homogeneous, Piece};
 
 /// A piece's contribution in degree d, as polynomial + ρ·yᵈ⁺¹/M + ρ′·yᵈ⁺¹/M′.
@@ -24,8 +24,8 @@ impl PartialFractions {
         let leading = (0..=degree as i32).map(|j| expansion.coefficient(j)).collect::<Result<Vec<_>>>()?;
 
         // Where M = 0 and y = 1, only the term td_d·M′ᵈ of the numerator is left.
-        let orientation = if piece.counterclockwise { 1 } else { -1 };
-        let factor = &td_coefficients(degree)?[degree as usize] * Exact::from(&piece.cone_det * orientation);
+        let factor =
+            &td_coefficients(degree)?[degree as usize] * Exact::from(&piece.cone_det * piece.orientation());
         let residue = |pole: &Homogeneous, other: &Homogeneous| -> Result<BigRational> {
             let [a, b] = [pole.coefficient(0)?, pole.coefficient(1)?].map(Exact::from);
             if a.is_zero() {

@@ -1,4 +1,6 @@
-//! What each way to the Todd series is expected to cost.
+//! What each way to the Todd series is expected to cost, in steps of about a nanosecond.
+//!
+//! Each estimate names the row of the benchmark, or of the table in `docs/limits.md`, that its constants come from.
 
 use std::ops::RangeInclusive;
 
@@ -8,8 +10,7 @@ use todd_arith::euclid::Euclid;
 use todd_arith::limits::check_degree;
 use todd_arith::runtime::Cost;
 use todd_arith::{BigInt, Result};
-
-use crate::Cone;
+use todd_poly::Polynomial;
 
 /// The measures of a cone that its costs depend on.
 #[derive(Clone, Copy, Debug)]
@@ -34,13 +35,7 @@ impl Size {
         Self { pieces: pieces + 2.0, ..Self::of_one_piece(q) }
     }
 
-    /// The size of a cone.
-    pub fn of_cone(cone: &Cone) -> Self {
-        let (p, q) = cone.normal_form();
-        Self::new(p, q)
-    }
-
-    pub(super) fn of_one_piece(det: &BigInt) -> Self {
+    pub(crate) fn of_one_piece(det: &BigInt) -> Self {
         Self { pieces: 1.0, bits: det.bits() as f64, order: det.abs().to_f64().unwrap_or(f64::INFINITY) }
     }
 
@@ -56,6 +51,7 @@ impl Size {
     }
 
     /// Of reducing and printing these parts, at a byte for each bit: two numbers a term, in decimal.
+    /// From the row `series 3 7 --degree N`.
     pub fn result(self, degrees: RangeInclusive<u32>) -> Result<Cost> {
         self.over(degrees, |n, bits| Cost {
             steps: (n + 1.0) * euclid_steps(bits),
@@ -63,7 +59,7 @@ impl Size {
         })
     }
 
-    /// Of the literal expansion.
+    /// Of the literal expansion. From the row `series --method literal`.
     pub fn literal(self, degrees: RangeInclusive<u32>) -> Result<Cost> {
         self.over(degrees, |n, bits| {
             let long = bits + (n + 4.0) * self.bits;
@@ -94,4 +90,63 @@ impl Size {
     pub fn residues(self, degrees: RangeInclusive<u32>) -> Result<Cost> {
         self.over(degrees, |n, _| Cost::steps(20.0 * (self.pieces + 1.0) * (n + 3.0) * (n + 1.0)))
     }
+}
+
+/// The cost of `products` multiplications that leave `terms` coefficients of `bits` bits.
+pub(crate) fn arithmetic(terms: f64, products: f64, bits: f64) -> Cost {
+    let steps = products * multiplication_steps(bits / 2.0, bits / 2.0) + euclid_steps(bits);
+    Cost { steps, bytes: terms * (32.0 + bits / 8.0) }
+}
+
+/// One term of a coefficient with symbols, in memory and twice in print. From the rows `series --quotients`.
+const SYMBOLIC_TERM_BYTES: f64 = 150.0;
+
+/// The steps for each term of the result, and each term of the q that it is multiplied by. From the same rows.
+const CLOSED_STEPS: f64 = 6.0;
+const LITERAL_STEPS: f64 = 150.0;
+
+/// About how many terms the part of this degree has, for these partial quotients.
+///
+/// A term of q leaves out disjoint pairs of neighbouring quotients, and one of p or p* an end as well. So a term
+/// of degree N in them leaves out each pair eₖ times, and has aₖ to the power N − eₖ₋₁ − eₖ.
+fn symbolic_terms(quotients: &[Polynomial], degree: u32) -> f64 {
+    let mut degrees = std::collections::BTreeMap::<&str, f64>::new();
+    for quotient in quotients {
+        quotient
+            .variables()
+            .for_each(|name| *degrees.entry(name).or_default() += f64::from(quotient.degree_in(name)));
+    }
+    let n = degree as usize;
+    let in_a_box =
+        degrees.values().map(|most| f64::from(degree) * most + 1.0).product::<f64>() * f64::from(degree + 1);
+    if quotients.len() * n * n > 20_000_000 {
+        return in_a_box;
+    }
+    let ways = quotients.iter().fold(vec![1.0; n + 1], |ways, quotient| {
+        let terms: Vec<_> = (0..=degree).map(|exponent| quotient.most_terms_of_power(exponent)).collect();
+        (0..=n).map(|right| (0..=n - right).map(|left| ways[left] * terms[n - left - right]).sum()).collect()
+    });
+    ways.iter().sum::<f64>().min(in_a_box)
+}
+
+/// Of the parts of a cone with symbols as its partial quotients, printing included.
+pub fn symbolic(quotients: &[Polynomial], degrees: RangeInclusive<u32>, is_literal: bool) -> Result<Cost> {
+    check_degree("degree", *degrees.end())?;
+    let terms_of_q = symbolic_terms(quotients, 1) / 2.0;
+    let bits_of_q: f64 = quotients.iter().map(|quotient| quotient.bits() as f64 + 0.7).sum();
+    let part = |degree: u32| {
+        let n = f64::from(degree.max(1));
+        let is_sparse = degree % 2 == 1 && !is_literal;
+        let terms = symbolic_terms(quotients, degree.max(1) - u32::from(is_sparse && degree > 1));
+        let bits = n * (bits_of_q + n.log2());
+        let each = if is_literal { LITERAL_STEPS * quotients.len() as f64 } else { CLOSED_STEPS };
+        let long = 1.0 + (bits / 128.0).floor() * 3.0;
+        Cost {
+            steps: terms * (each * (terms_of_q + n) * long + euclid_steps(bits)),
+            bytes: terms * (SYMBOLIC_TERM_BYTES + bits / 2.0),
+        }
+    };
+    // The highest part alone may settle it, and sooner than the estimates of all would.
+    part(*degrees.end()).admit("the series with symbols")?;
+    Ok(degrees.map(part).sum())
 }

@@ -1,0 +1,86 @@
+//! A polynomial over a product of polynomials, whose factors are kept apart so that they cancel by exact division.
+
+use itertools::{EitherOrBoth, Itertools};
+use num_traits::Zero;
+use todd_arith::Result;
+use todd_arith::runtime::invalid;
+use todd_poly::Polynomial;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct WithPoles {
+    pub(crate) numerator: Polynomial,
+    /// Primitive, and in order.
+    pub(crate) poles: Vec<Polynomial>,
+}
+
+impl From<Polynomial> for WithPoles {
+    fn from(numerator: Polynomial) -> Self {
+        Self { numerator, poles: Vec::new() }
+    }
+}
+
+impl WithPoles {
+    /// The quotient by a polynomial that is not 0.
+    pub(crate) fn over(mut self, pole: &Polynomial) -> Result<Self> {
+        let (scale, pole) = pole.primitive();
+        self.numerator = self.numerator.over(&scale.into())?;
+        if pole.degree() > 0 {
+            self.poles.insert(self.poles.partition_point(|other| *other < pole), pole);
+        }
+        Ok(self)
+    }
+
+    /// numerator/(kept·tried), without those of the poles `tried` that divide the numerator.
+    fn cancelling(
+        mut numerator: Polynomial,
+        mut kept: Vec<Polynomial>,
+        tried: Vec<Polynomial>,
+    ) -> Result<Self> {
+        for pole in tried {
+            match numerator.divide_exactly(&pole)? {
+                Some(quotient) => numerator = quotient,
+                None => kept.push(pole),
+            }
+        }
+        if numerator.is_zero() {
+            kept.clear();
+        }
+        kept.sort();
+        Ok(Self { numerator, poles: kept })
+    }
+
+    /// The sum. Only a pole of both summands can cancel.
+    pub(crate) fn plus(&self, other: &Self) -> Result<Self> {
+        let mut ours = self.numerator.clone();
+        let mut theirs = other.numerator.clone();
+        let mut single = Vec::new();
+        let mut shared = Vec::new();
+        for pole in self.poles.iter().merge_join_by(&other.poles, Ord::cmp) {
+            match pole {
+                EitherOrBoth::Left(pole) => theirs = theirs.checked_mul(pole)?,
+                EitherOrBoth::Right(pole) => ours = ours.checked_mul(pole)?,
+                EitherOrBoth::Both(..) => {}
+            }
+            if pole.is_both() { &mut shared } else { &mut single }.push(pole.into_left().clone());
+        }
+        Self::cancelling(ours + theirs, single, shared)
+    }
+
+    pub(crate) fn negated(self) -> Self {
+        Self { numerator: -self.numerator, ..self }
+    }
+
+    /// Without the poles that divide the numerator.
+    pub(crate) fn cancelled(self) -> Result<Self> {
+        Self::cancelling(self.numerator, Vec::new(), self.poles)
+    }
+
+    /// The polynomial that this is, once all poles have cancelled.
+    pub(crate) fn without_poles(self) -> Result<Polynomial> {
+        let rest = self.cancelled()?;
+        match rest.poles.first() {
+            Some(pole) => Err(invalid(format!("a pole is left, along {pole:.80} = 0"))),
+            None => Ok(rest.numerator),
+        }
+    }
+}

@@ -1,0 +1,35 @@
+//! The series td(z) = z/(1 − e⁻ᶻ), of which everything here is made.
+
+use todd_arith::Result;
+use todd_arith::rational::{Exact, bernoulli_numbers, factorial};
+use todd_poly::Polynomial;
+
+use crate::TruncatedSeries;
+
+/// The coefficients (−1)ⁿ Bₙ/n! of td(z) = z/(1 − e⁻ᶻ), up to z^degree.
+pub(super) fn td_coefficients(degree: u32) -> Result<Vec<Exact>> {
+    let bernoulli = bernoulli_numbers(degree)?;
+    let coefficient = |n: u32| &bernoulli[n as usize] * Exact::new((-1i32).pow(n), factorial(n));
+    Ok((0..=degree).map(coefficient).collect())
+}
+
+/// td(z) = z/(1 − e⁻ᶻ) up to this degree, for a polynomial z with no constant term.
+///
+/// It is a series in x and y if z has either; its other variables are then part of the coefficients.
+/// Otherwise it is a series in all variables of z.
+///
+/// ```
+/// use todd_series::{Polynomial, td};
+///
+/// let [m, next_m]: [Polynomial; 2] = ["y".parse()?, "x".parse()?];
+/// let quadrant = td(&m, 2)? * td(&next_m, 2)?;
+/// assert_eq!(quadrant.part(2)?.to_string(), "1/12*x^2 + 1/4*x*y + 1/12*y^2");
+/// # Ok::<(), todd_series::Error>(())
+/// ```
+///
+/// # Errors
+/// If z has a constant term, or past the limits.
+pub fn td(z: &Polynomial, degree: u32) -> Result<TruncatedSeries> {
+    let coefficients = td_coefficients(degree)?;
+    TruncatedSeries::new(z.clone(), &TruncatedSeries::usual_variables(z), degree)?.put_into(&coefficients)
+}

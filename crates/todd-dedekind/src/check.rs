@@ -1,6 +1,5 @@
 //! Checks of results against an independent witness.
 
-use std::fmt;
 use std::ops::RangeInclusive;
 
 use itertools::Itertools;
@@ -8,51 +7,15 @@ use todd_arith::integer::{brief, check_modulus};
 use todd_arith::rational::Exact;
 use todd_arith::runtime::{invalid, mismatch};
 use todd_arith::{BigInt, BigRational, Result};
-use todd_series::internal::{Residues, Size, parts_by_definition};
+use todd_series::cost::Size;
+use todd_series::witnesses::{Residues, parts_by_definition};
 use todd_series::{Cone, Homogeneous, todd_part};
 
-use crate::Method;
+use crate::cost::admit_check;
 use crate::formulas::{t_from_s, weight_of};
+use crate::reduced::Reduced;
 use crate::series::closed_part;
-use crate::sums::Reduced;
-
-/// An exact witness is used while its estimate is below this many steps, a fraction of a second.
-const EXACT_STEPS: f64 = 5e8;
-
-/// What a result was checked against.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Witness {
-    /// The engine's literal expansion of the cocycle.
-    Literal,
-    /// The engine's sum over the finite group.
-    Definition,
-    /// The Higher Hickerson formula.
-    Closed,
-    /// The cocycle evaluated modulo a 62-bit prime that is drawn from a hash of the cone.
-    Modular,
-}
-
-impl fmt::Display for Witness {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Literal => "the literal expansion of the cocycle",
-            Self::Definition => "the sum over the finite group",
-            Self::Closed => "the Higher Hickerson formula",
-            Self::Modular => "the cocycle at random points modulo a 62-bit prime",
-        })
-    }
-}
-
-/// The best affordable witness for a result of `method`; an error if even that is hopeless.
-pub fn admit_check(size: Size, degrees: RangeInclusive<u32>, method: Method) -> Result<Witness> {
-    Ok(match method {
-        Method::Literal if size.definition(degrees.clone())?.steps <= EXACT_STEPS => Witness::Definition,
-        Method::Literal => Witness::Closed,
-        _ if size.literal(degrees.clone())?.steps <= EXACT_STEPS => Witness::Literal,
-        _ => size.residues(degrees)?.admit("the check").map(|()| Witness::Modular)?,
-    })
-}
+use crate::{Method, Witness};
 
 /// Checks homogeneous parts of a cone's Todd series, in a way independent of the method that gave them.
 ///
@@ -84,6 +47,14 @@ pub fn check_parts(cone: &Cone, parts: &[Homogeneous], computed_by: Method) -> R
 }
 
 /// Checks that sᵢⱼ(p, q) has this value, against the engine's expansion.
+///
+/// ```
+/// use todd_dedekind::{BigRational, check_sum};
+///
+/// let value = BigRational::new((-1).into(), 14.into());
+/// assert!(check_sum(1, 1, &3.into(), &7.into(), &value).is_ok());
+/// assert!(check_sum(1, 1, &2.into(), &7.into(), &value).is_err());
+/// ```
 ///
 /// # Errors
 /// With [`ErrorKind::Mismatch`](crate::ErrorKind::Mismatch) if it has not.
@@ -120,7 +91,7 @@ struct Judge<'a> {
 
 impl<'a> Judge<'a> {
     fn new(cone: &'a Cone, degrees: RangeInclusive<u32>, method: Method) -> Result<Self> {
-        let witness = admit_check(Size::of_cone(cone), degrees, method)?;
+        let witness = admit_check(cone.size(), degrees, method)?;
         Ok(Self { cone, witness, residues: (witness == Witness::Modular).then(|| Residues::new(cone)) })
     }
 

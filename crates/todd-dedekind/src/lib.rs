@@ -5,22 +5,23 @@ pub mod distribution;
 pub mod formulas;
 pub mod identity;
 mod method;
+pub mod modular;
 pub mod reciprocity;
+mod reduced;
 mod series;
 mod sums;
-mod tuned;
+mod symbolic;
 
-pub use check::{Witness, check_parts, check_sum};
-pub use method::Method;
-pub use series::series_parts;
-pub use sums::{Split, Sum, Sums, dedekind_sum, generalized_sum};
-pub use todd_arith::{BigInt, BigRational, Error, ErrorKind, Result};
-
-/// Shared with the other `todd` crates only. Not public API: it may change in any release.
+// The hidden modules are shared with the other `todd` crates only, and may change in any release.
 #[doc(hidden)]
-pub mod internal {
-    pub use crate::check::admit_check;
-    pub use crate::formulas::delta;
-    pub use crate::series::admit_series;
-    pub use crate::tuned::{WORD_LIMIT, Weight, classical_words, closed_cost};
-}
+pub mod cost;
+#[doc(hidden)]
+pub mod tuned;
+
+pub use check::{check_parts, check_sum};
+pub use formulas::split::Split;
+pub use method::{Method, Witness};
+pub use series::series_parts;
+pub use sums::{Sum, Sums, dedekind_sum, generalized_sum};
+pub use symbolic::{check_symbolic_part, symbolic_part};
+pub use todd_arith::{BigInt, BigRational, Error, ErrorKind, Result};

@@ -1,5 +1,6 @@
-//! The ways to a series or a sum.
+//! The ways to a series or a sum, and to check one.
 
+use std::fmt;
 use std::str::FromStr;
 
 use todd_arith::runtime::invalid;
@@ -31,5 +32,33 @@ impl FromStr for Method {
             "definition" => Ok(Self::Definition),
             _ => Err(invalid(format!("unknown method {name:?}; use auto, closed, literal or definition"))),
         }
+    }
+}
+
+/// What a result was checked against.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Witness {
+    /// The engine's literal expansion of the cocycle.
+    Literal,
+    /// The engine's sum over the finite group.
+    Definition,
+    /// The Higher Hickerson formula.
+    Closed,
+    /// The cocycle evaluated modulo a 62-bit prime that is drawn from a hash of the cone.
+    Modular,
+    /// For a result with symbols, the cocycle of one cone whose symbols are random numbers of 40 bits.
+    AtPoint,
+}
+
+impl fmt::Display for Witness {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Literal => "the literal expansion of the cocycle",
+            Self::Definition => "the sum over the finite group",
+            Self::Closed => "the Higher Hickerson formula",
+            Self::AtPoint => "the cocycle at random values of the symbols",
+            Self::Modular => "the cocycle at random points modulo a 62-bit prime",
+        })
     }
 }

@@ -3,14 +3,16 @@
 use std::ops::RangeInclusive;
 
 use todd_arith::rational::{Exact, factorial};
-use todd_arith::runtime::{Cost, invalid, progress};
+use todd_arith::runtime::progress;
 use todd_arith::{BigRational, Result};
-use todd_series::internal::{Size, from_numerators, parts_by_definition};
+use todd_series::dense::from_numerators;
+use todd_series::witnesses::parts_by_definition;
 use todd_series::{Cone, Homogeneous, todd_part, todd_series};
 
 use crate::Method;
+use crate::cost::admit_series;
 use crate::formulas::t_from_s;
-use crate::tuned::{Weight, closed_cost};
+use crate::tuned::Weight;
 
 /// The homogeneous parts of these degrees of a cone's Todd series.
 ///
@@ -26,7 +28,7 @@ use crate::tuned::{Weight, closed_cost};
 /// # Errors
 /// If the range is empty, or if a degree or the estimated cost is past the limits.
 pub fn series_parts(cone: &Cone, degrees: RangeInclusive<u32>, method: Method) -> Result<Vec<Homogeneous>> {
-    admit_series(Size::of_cone(cone), degrees.clone(), method)?;
+    admit_series(cone.size(), degrees.clone(), method)?;
     let top = *degrees.end();
     match method {
         Method::Literal if *degrees.start() == 0 => Ok(todd_series(cone, top)?.parts().cloned().collect()),
@@ -41,24 +43,11 @@ pub fn series_parts(cone: &Cone, degrees: RangeInclusive<u32>, method: Method) -
     }
 }
 
-/// Refuses a hopeless [`series_parts`] from sizes alone, before any long gcd has been spent on its cone.
-pub fn admit_series(size: Size, degrees: RangeInclusive<u32>, method: Method) -> Result<()> {
-    if degrees.is_empty() {
-        return Err(invalid("the range of degrees is empty"));
-    }
-    let (cost, what) = match method {
-        Method::Literal => (size.literal(degrees.clone())?, "the literal expansion"),
-        Method::Definition => (size.definition(degrees.clone())?, "the sum over the group"),
-        Method::Auto | Method::Closed => (closed_cost(size, degrees.clone())?, "the series"),
-    };
-    [cost, size.result(degrees)?].into_iter().sum::<Cost>().admit(what)
-}
-
 pub(crate) fn closed_part(cone: &Cone, degree: u32) -> Result<Homogeneous> {
     let (p, q) = cone.normal_form();
     if degree > 0 && degree.is_multiple_of(2) {
-        let (numerators, denominator) = Weight::new(degree)?.part(p, q)?;
-        return from_numerators(numerators, denominator);
+        let weight = Weight::new(degree)?;
+        return from_numerators(weight.part(p, q)?, weight.series_denominator());
     }
     // s₀₀ = q, and sums of odd weight vanish, which leaves δ.
     let s = if degree == 0 { Exact::from(q) } else { Exact::from(0) };

@@ -3,22 +3,26 @@
 use std::ops::RangeInclusive;
 
 use num_traits::{One, Zero};
-use todd_arith::cost::euclid_steps;
-use todd_arith::euclid::Euclid;
-use todd_arith::integer::{check_modulus, div_rem, multiply, power, residue};
+use todd_arith::integer::{check_modulus, multiply};
 use todd_arith::limits::check_degree;
-use todd_arith::rational::{Exact, fraction_over_power};
-use todd_arith::runtime::Cost;
+use todd_arith::rational::Exact;
 use todd_arith::{BigInt, BigRational, Result};
-use todd_series::internal::Size;
-use todd_series::{Cone, todd_part};
+use todd_series::cost::Size;
+use todd_series::todd_part;
 
-use crate::check::{admit_check, check_sums};
-use crate::formulas::{defining_sum, defining_sum_cost, delta, t_from_s, weight_of};
-use crate::tuned::{Weight, classical, closed_cost};
-use crate::{Method, Witness};
+use crate::check::check_sums;
+use crate::cost::{admit_check, admit_sums};
+use crate::formulas::{defining_sum, t_from_s, weight_of};
+use crate::reduced::Reduced;
+use crate::tuned::{Weight, classical};
+use crate::{Method, Split, Witness};
 
 /// The classical Dedekind sum s(p, q) = s₁₁(p, q), for any p, in time subquadratic in the digits of q.
+///
+/// ```
+/// assert_eq!(todd_dedekind::dedekind_sum(3, 7)?.to_string(), "-1/14");
+/// # Ok::<(), todd_dedekind::Error>(())
+/// ```
 ///
 /// # Errors
 /// If q < 1, or an argument is past the limit on digits.
@@ -30,33 +34,19 @@ pub fn dedekind_sum(p: impl Into<BigInt>, q: impl Into<BigInt>) -> Result<BigRat
 
 /// sᵢⱼ(p, q) = Σ_{k=0}^{q−1} B̄ᵢ(k/q)·B̄ⱼ(pk/q), for any p. For many pairs, or a whole weight, use [`Sums`].
 ///
+/// ```
+/// assert_eq!(todd_dedekind::generalized_sum(2, 2, 3, 7)?.to_string(), "289/12348");
+/// # Ok::<(), todd_dedekind::Error>(())
+/// ```
+///
 /// # Errors
 /// If q < 1, or if the weight or the estimated cost is past the limits.
 pub fn generalized_sum(i: u32, j: u32, p: impl Into<BigInt>, q: impl Into<BigInt>) -> Result<BigRational> {
     Ok(Sums::index(i, j)?.of(&p.into(), &q.into())?.swap_remove(0).value)
 }
 
-/// The integral and the fractional part: sᵢⱼ + δᵢⱼ = sᴵ/qᴺ⁻² + sᴿ/qᴺ⁻¹, for 0 ≤ p < q.
-#[derive(Clone, Debug)]
-pub struct Split {
-    pub(crate) integral: BigRational,
-    pub(crate) fractional: BigRational,
-}
-
-impl Split {
-    /// sᴵ, whose denominator divides the [`universal_denominator`](crate::formulas::universal_denominator).
-    pub fn integral(&self) -> &BigRational {
-        &self.integral
-    }
-
-    /// sᴿ = B_N/N·(i·pʲ + j·p*ⁱ).
-    pub fn fractional(&self) -> &BigRational {
-        &self.fractional
-    }
-}
-
 /// One value sᵢⱼ(p, q).
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Sum {
     index: (u32, u32),
     value: BigRational,
@@ -160,37 +150,60 @@ impl Sums {
         if self.is_classical() {
             return Ok(vec![Sum { index: (1, 1), value: classical(p, q), split: None }]);
         }
-        self.admit(p, q)?;
+        admit_sums(Size::new(p, q), self.weight, self.indices().count() as f64, self.method)?;
         let pair = Reduced::new(p, q);
-        let integral = match (&self.constants, self.method) {
-            (Some(constants), Method::Auto | Method::Closed) => Some(constants.integral(&pair.euclid)?),
-            _ => None,
-        };
-        let literal =
-            (self.method == Method::Literal).then(|| todd_part(&pair.cone()?, self.weight)).transpose()?;
-        let sum = |(i, j): (u32, u32)| -> Result<Sum> {
-            let value = match (&literal, &self.constants, &integral) {
-                _ if self.method == Method::Definition => defining_sum(i, j, p.clone(), q.clone())?.into(),
-                (Some(part), ..) => pair.s_from_t(i, j, part.t(j)?.into_raw())?,
-                (_, Some(constants), Some(integral)) => {
-                    let t = multiply(&integral[j as usize], pair.q())
-                        + constants.fractional(j, &pair.p, pair.inverse());
-                    pair.s_from_t(i, j, (t, constants.denominator(j)))?
-                }
-                _ if self.weight == 0 => q.into(),
-                _ => Exact::zero(),
-            };
-            let splits = self.split && i > 0 && j > 0 && pair.euclid.gcd.is_one();
-            let split = self.constants.as_ref().filter(|_| splits).map(|constants| -> Result<Split> {
+        match (self.method, &self.constants) {
+            (Method::Definition, _) => {
+                self.each(&pair, |i, j| Ok(defining_sum(i, j, p.clone(), q.clone())?.into()))
+            }
+            (Method::Literal, _) => {
+                let part = todd_part(&pair.cone()?, self.weight)?;
+                self.each(&pair, |i, j| pair.s_from_t(i, j, part.t(j)?.into_raw()))
+            }
+            (_, Some(constants)) => self.by_hickerson(&pair, constants),
+            // s₀₀ = q, and sums of odd weight vanish.
+            (_, None) => self.each(&pair, |_, _| Ok(if self.weight == 0 { q.into() } else { Exact::zero() })),
+        }
+    }
+
+    /// The constants of the weight, if the sum of this index is to be split.
+    fn splitting(&self, pair: &Reduced, i: u32, j: u32) -> Option<&Weight> {
+        self.constants.as_ref().filter(|_| self.split && i > 0 && j > 0 && pair.euclid.gcd.is_one())
+    }
+
+    /// The sums with these values. The integral part is what the fractional part leaves of t = q·sᴵ + sᴿ.
+    fn each(&self, pair: &Reduced, value: impl Fn(u32, u32) -> Result<Exact>) -> Result<Vec<Sum>> {
+        let sum = |(i, j)| {
+            let value = value(i, j)?;
+            let split = |constants: &Weight| {
                 let fractional =
-                    Exact::new(constants.fractional(j, &pair.p, pair.inverse()), constants.denominator(j));
-                let integral = match &integral {
-                    Some(integral) => Exact::new(integral[j as usize].clone(), constants.denominator(j)),
-                    None => (t_from_s(i, j, q, &value)? - &fractional) / Exact::from(q),
-                };
+                    Exact::new(constants.fractional(j, &pair.p, pair.inverse())?, constants.denominator(j));
+                let integral = (t_from_s(i, j, pair.q(), &value)? - &fractional) / Exact::from(pair.q());
                 Ok(Split { integral: integral.into(), fractional: fractional.into() })
+            };
+            Ok(Sum {
+                index: (i, j),
+                split: self.splitting(pair, i, j).map(split).transpose()?,
+                value: value.into(),
+            })
+        };
+        self.indices().map(sum).collect()
+    }
+
+    /// The sums from their two parts, which the tuned path gives as integers over one denominator.
+    fn by_hickerson(&self, pair: &Reduced, constants: &Weight) -> Result<Vec<Sum>> {
+        let integrals = constants.integral(&pair.euclid)?;
+        let sum = |(i, j): (u32, u32)| {
+            let integral = &integrals[j as usize];
+            let fractional = constants.fractional(j, &pair.p, pair.inverse())?;
+            let over_denominator =
+                |numerator: &BigInt| Exact::new(numerator.clone(), constants.denominator(j)).into();
+            let split = self.splitting(pair, i, j).map(|_| Split {
+                integral: over_denominator(integral),
+                fractional: over_denominator(&fractional),
             });
-            Ok(Sum { index: (i, j), split: split.transpose()?, value: value.into() })
+            let t = (multiply(integral, pair.q()) + fractional, constants.denominator(j));
+            Ok(Sum { index: (i, j), value: pair.s_from_t(i, j, t)?.into(), split })
         };
         self.indices().map(sum).collect()
     }
@@ -209,68 +222,5 @@ impl Sums {
     pub fn admit_check(&self, p: &BigInt, q: &BigInt) -> Result<()> {
         check_modulus(p, q)?;
         admit_check(Size::new(p, q), self.weight..=self.weight, self.method).map(drop)
-    }
-
-    fn admit(&self, p: &BigInt, q: &BigInt) -> Result<()> {
-        let (size, weights) = (Size::new(p, q), self.weight..=self.weight);
-        let (count, bits) = (self.indices().count() as f64, size.coefficient_bits(self.weight.into()));
-        let (cost, what) = match self.method {
-            Method::Definition => {
-                (Cost::steps(count * defining_sum_cost(self.weight, size).steps), "the defining sum")
-            }
-            Method::Literal => (size.literal(weights)?, "the literal expansion"),
-            Method::Auto | Method::Closed if self.constants.is_none() => return Ok(()),
-            Method::Auto | Method::Closed => (closed_cost(size, weights)?, "the sum"),
-        };
-        [cost, Cost { steps: count * euclid_steps(bits), bytes: count * bits }]
-            .into_iter()
-            .sum::<Cost>()
-            .admit(what)
-    }
-}
-
-/// A pair with p reduced modulo q and their common factor g divided out.
-pub(crate) struct Reduced {
-    p: BigInt,
-    euclid: Euclid,
-}
-
-impl Reduced {
-    pub(crate) fn new(p: &BigInt, q: &BigInt) -> Self {
-        let p = residue(p, q);
-        let euclid = Euclid::new(q, &p);
-        Self { p: div_rem(&p, &euclid.gcd).0, euclid }
-    }
-
-    pub(crate) fn q(&self) -> &BigInt {
-        &self.euclid.reduced_q
-    }
-
-    fn inverse(&self) -> &BigInt {
-        &self.euclid.inverse
-    }
-
-    pub(crate) fn cone(&self) -> Result<Cone> {
-        Cone::standard(self.p.clone(), self.q().clone())
-    }
-
-    /// g¹⁻ⁱ, by which sᵢⱼ of the given pair exceeds that of the reduced one.
-    pub(crate) fn excess(&self, i: u32) -> Exact {
-        Exact::from(&self.euclid.gcd).pow(1 - i as i32)
-    }
-
-    /// sᵢⱼ of the given pair from tᵢⱼ of the reduced one: s = (−1)ᴺ·t/qᴺ⁻¹ − δ, reduced once.
-    fn s_from_t(&self, i: u32, j: u32, (top, bottom): (BigInt, BigInt)) -> Result<Exact> {
-        let Some(exponent) = (i + j).checked_sub(1) else {
-            return Ok(Exact::new(top * self.q(), bottom) * self.excess(0));
-        };
-        let (delta, top) = (delta(i, j)?, if exponent % 2 == 1 { top } else { -top });
-        let s = if delta.is_zero() {
-            fraction_over_power(top, &bottom, self.q(), exponent)
-        } else {
-            let top = top * delta.denom() - power(self.q(), exponent) * (delta.numer() * &bottom);
-            fraction_over_power(top, &(bottom * delta.denom()), self.q(), exponent)
-        };
-        Ok(if self.euclid.gcd.is_one() { s } else { s * self.excess(i) })
     }
 }

@@ -93,15 +93,28 @@ fn erratum_table_entry_1_5_has_a_stray_factor_q() {
             (252, |[_, c], [_, d]| quartic(c, d)),
         );
         assert_eq!(right, integral(1, 5, p, q));
-        assert_ne!(right * BigInt::from(q), integral(1, 5, p, q));
     }
+    let printed = table_entry(
+        3,
+        7,
+        (72, |[_, c], [_, d]| 7 * c * d * (c * c + d * d)),
+        (252, |[_, c], [_, d]| 7 * quartic(c, d)),
+    );
+    assert_eq!([printed, integral(1, 5, 3, 7)].map(|value| value.to_string()), ["1201/36", "1201/252"]);
 }
 
 #[test]
 fn erratum_the_matrix_product_gives_q_before_p() {
-    let quotients = Cone::standard(3, 7).unwrap().continued_fraction();
-    let column = quotients.iter().rev().fold((BigInt::from(1), BigInt::from(0)), |(x, y), a| (a * &x + y, x));
-    assert_eq!(column, (7.into(), 3.into()));
+    for (p, q) in PAIRS {
+        let cone = Cone::standard(p, q).unwrap();
+        let quotients = cone.continued_fraction();
+        // The engine's k-th ray is (pₖ, qₖ), and the paper's product of k matrices is said to give it.
+        for (k, ray) in cone.decomposition_rays(Decomposition::Regular).skip(1).enumerate() {
+            let start = (BigInt::from(1), BigInt::from(0));
+            let column = quotients[..k].iter().rev().fold(start, |(x, y), a| (a * &x + y, x));
+            assert_eq!(column, (ray.y().clone(), ray.x().clone()), "{p}/{q}, k = {k}");
+        }
+    }
 }
 
 #[test]

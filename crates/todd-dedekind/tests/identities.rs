@@ -34,6 +34,33 @@ fn the_notation_means_what_it_means_in_gp() {
 }
 
 #[test]
+fn a_claim_may_be_a_chain_an_inequality_or_a_congruence() {
+    let counterexample =
+        |claim| verify(claim, "1", Search::new().with_max(8)).unwrap().counterexample().cloned();
+    assert_eq!(counterexample("-s(1,q) <= s(p,q) ≤ s(1,q) && 12*p*q*s(p,q) = p² + 1 mod q"), None);
+    let case = counterexample("0 <= |s(p,q)| < s(1,q)").unwrap();
+    assert_eq!((case.to_string().as_str(), case.link()), ("p = 1, q = 1", Some("abs(s(p,q)) < s(1,q)")));
+    let case = counterexample("2*cos(Pi/q) ≡ 0 (mod 1)").unwrap();
+    assert_eq!(case.formulas().map(|side| side.map(ToString::to_string)), [Some("2*cos(Pi/4)".into()), None]);
+}
+
+#[test]
+fn rademachers_functions_follow_their_laws() {
+    // (a b; c d) times (1 0; k 1), with b found from the determinant.
+    let [matrix, product] = [
+        "a,(a*inv(a,c) - 1)/c,c,inv(a,c)",
+        "a + k*(a*inv(a,c) - 1)/c,(a*inv(a,c) - 1)/c,c + k*inv(a,c),inv(a,c)",
+    ];
+    for claim in [
+        format!("rademacher_phi({product}) = rademacher_phi({matrix}) + rademacher_phi(1,0,k,1) - 3"),
+        "rademacher_psi(1 + a*c,a,c,1) = a - c".into(),
+        "eta_exponent(1,k,0,1) + eta_exponent(0,-1,1,0) + eta_exponent(-1,0,0,-1) = k + 21 + 18".into(),
+    ] {
+        assert!(verify(&claim, "1", Search::new().with_max(9)).unwrap().holds(), "{claim}");
+    }
+}
+
+#[test]
 fn the_smallest_counterexample_is_found() {
     let outcome = verify("s(p,q)*gcd(q,29) = s(p,q)", "1", Search::new().with_max(40)).unwrap();
     let case = outcome.counterexample().unwrap();
@@ -102,6 +129,9 @@ fn hopeless_equations_are_refused() {
         "10^10^10 = 1",
         "sum(k=1,10^12, k) = 0",
         "sum(a=1,10^6, sum(b=1,10^6, 1)) = 0",
+        "sum(k=1,10^6, s(k,10^6)) = 0",
+        "sum(k=1,10^6, s(1,10^6 + 1 - k)) = 0",
+        "sum(k=1,8190, 1/(2 + cot(Pi*k/8191))) = 0",
         "(10^9)! = 0",
         "binomial(10^9,10^8) = 0",
         "B(10^9) = 0",

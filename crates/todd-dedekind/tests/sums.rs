@@ -6,7 +6,7 @@ use num_integer::Integer;
 use proptest::prelude::*;
 use todd_dedekind::Method::{Closed, Definition, Literal};
 use todd_dedekind::formulas::{defining_sum, hickerson, higher_hickerson, universal_denominator};
-use todd_dedekind::internal::{WORD_LIMIT, classical_words};
+use todd_dedekind::tuned::{WORD_LIMIT, classical_words};
 use todd_dedekind::{
     BigInt, BigRational, ErrorKind, Sums, Witness, check_parts, check_sum, dedekind_sum, generalized_sum,
     series_parts,
@@ -164,4 +164,25 @@ fn bad_and_hopeless_requests_are_refused() {
     assert_eq!(defining_sum(1, 1, 3, BigInt::from(10).pow(30)).unwrap_err().kind(), ErrorKind::Estimate);
     assert_eq!(generalized_sum(250, 250, long().0, long().1).unwrap_err().kind(), ErrorKind::Estimate);
     assert_eq!(higher_hickerson(6, 6, long().0, long().1).unwrap_err().kind(), ErrorKind::Estimate);
+}
+
+#[test]
+fn both_methods_give_the_same_polynomials_and_a_wrong_one_is_caught() {
+    use todd_dedekind::{Method, Witness, check_symbolic_part, symbolic_part};
+    let cone = |entries: &str| {
+        todd_series::SymbolicCone::new(entries.split(',').map(|entry| entry.parse().unwrap()).collect())
+            .unwrap()
+    };
+    for (entries, degrees, witness) in [
+        ("a,b,c", 0..=6, Witness::Literal),
+        ("2,n^2,1,n+1", 0..=5, Witness::Literal),
+        ("a,b,c,d,e,f,g", 6..=6, Witness::AtPoint),
+    ] {
+        for degree in degrees {
+            let mut t = symbolic_part(&cone(entries), degree, Method::Closed).unwrap();
+            assert_eq!(check_symbolic_part(&cone(entries), &t, Method::Closed), Ok(witness));
+            t[0] += "1/7".parse().unwrap();
+            assert!(check_symbolic_part(&cone(entries), &t, Method::Closed).is_err());
+        }
+    }
 }

@@ -107,9 +107,7 @@ impl Sweep {
     /// # Errors
     /// If the estimated work is past the limit; shards each have that limit to themselves.
     pub fn run(&self) -> Result<Distribution> {
-        let steps = 4.0
-            + f64::from(self.modes + 1).powi(2) / 3.0
-            + 2.0 * f64::from(self.graph.i * self.graph.j).log2();
+        let steps = crate::cost::sweep_steps(self.graph.index(), self.modes);
         self.admit(steps, "the sweep, unless it is cut into shards,")?;
         let (done, total) = (AtomicU64::new(0), self.candidates());
         let empty = || Tally::new(self.modes, self.grid);

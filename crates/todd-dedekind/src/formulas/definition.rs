@@ -3,12 +3,11 @@
 use std::ops::{AddAssign, MulAssign};
 
 use num_traits::{Signed, ToPrimitive, Zero};
-use todd_arith::cost::multiplication_steps;
 use todd_arith::integer::{Modulus, check_modulus, power};
 use todd_arith::rational::{Exact, bernoulli_numbers, binomial_row, over_one_denominator};
-use todd_arith::runtime::{Cost, limit, progress};
+use todd_arith::runtime::{limit, progress};
 use todd_arith::{BigInt, BigRational, Result};
-use todd_series::internal::Size;
+use todd_series::cost::Size;
 
 use super::weight_of;
 
@@ -16,15 +15,23 @@ use super::weight_of;
 ///
 /// B̄ₙ(x) is the Bernoulli polynomial at the fractional part of x, except that B̄₁ is 0 at integers.
 ///
+/// ```
+/// assert_eq!(todd_dedekind::formulas::defining_sum(3, 1, 3, 7)?.to_string(), "6/343");
+/// # Ok::<(), todd_dedekind::Error>(())
+/// ```
+///
 /// # Errors
 /// If q < 1, or if the weight or the estimated cost is past the limits.
 pub fn defining_sum(i: u32, j: u32, p: impl Into<BigInt>, q: impl Into<BigInt>) -> Result<BigRational> {
-    let (p, q) = (p.into(), q.into());
+    let p = p.into();
+    let q = q.into();
     check_modulus(&p, &q)?;
-    defining_sum_cost(weight_of(i, j)?, Size::new(&BigInt::zero(), &q)).admit("the defining sum")?;
+    crate::cost::defining_sum_cost(weight_of(i, j)?, Size::new(&BigInt::zero(), &q))
+        .admit("the defining sum")?;
     let order = q.to_u64().filter(|&q| q < 1 << 63);
     let order = Modulus(order.ok_or_else(|| limit("the defining sum has a limit of 2^63 - 1 terms"))?);
-    let (first, second) = (Periodic::new(i, &q)?, Periodic::new(j, &q)?);
+    let (first, first_denominator) = Periodic::new(i, &q)?;
+    let (second, second_denominator) = Periodic::new(j, &q)?;
 
     // No value along Horner's rule, and no partial sum, is larger than this.
     let fits_words = (first.bound(&q) * second.bound(&q) * &q).bits() < 127;
@@ -32,59 +39,69 @@ pub fn defining_sum(i: u32, j: u32, p: impl Into<BigInt>, q: impl Into<BigInt>) 
         (Some(first), Some(second)) if fits_words => {
             add_terms(&first, &second, order.reduce(&p), order)?.into()
         }
-        _ => add_terms(&first.coefficients, &second.coefficients, order.reduce(&p), order)?,
+        _ => add_terms(&first, &second, order.reduce(&p), order)?,
     };
-    Ok(Exact::new(total, first.denominator * second.denominator).into())
+    Ok(Exact::new(total, first_denominator * second_denominator).into())
 }
 
-pub(crate) fn defining_sum_cost(weight: u32, size: Size) -> Cost {
-    let (n, bits) = (f64::from(weight), size.coefficient_bits(f64::from(weight) + 2.0));
-    let term = n * multiplication_steps(bits / 2.0, 1.0) + multiplication_steps(bits / 2.0, bits / 2.0);
-    Cost::steps(size.order * if bits < 127.0 { 2.0 * n + 4.0 } else { term })
-}
+/// Words, or long integers.
+trait Number: Zero + From<u64> + for<'a> AddAssign<&'a Self> + for<'a> MulAssign<&'a Self> {}
 
-/// Bₙ(k/q) = Σ C(n,m)·Bₘ·(k/q)ⁿ⁻ᵐ, as an integer polynomial in k over one denominator.
-struct Periodic {
+impl Number for i128 {}
+impl Number for BigInt {}
+
+/// B̄ₙ(k/q) for 0 ≤ k < q, times a denominator that makes it an integer polynomial in k.
+struct Periodic<T> {
     /// From the highest power of k down.
-    coefficients: Vec<BigInt>,
-    denominator: BigInt,
+    coefficients: Vec<T>,
+    /// Whether it is the sawtooth, which is 0 at k = 0 although its polynomial is not.
+    is_sawtooth: bool,
 }
 
-impl Periodic {
-    fn new(n: u32, q: &BigInt) -> Result<Self> {
+impl Periodic<BigInt> {
+    /// Bₙ(k/q) = Σ C(n,m)·Bₘ·(k/q)ⁿ⁻ᵐ, and its denominator.
+    fn new(n: u32, q: &BigInt) -> Result<(Self, BigInt)> {
         let (bernoulli, denominator) = over_one_denominator(&bernoulli_numbers(n)?[..=n as usize])?;
         let coefficients = (0..=n).zip(bernoulli).zip(binomial_row(n)).map(|((m, b), c)| b * c * power(q, m));
-        Ok(Self { coefficients: coefficients.collect(), denominator: denominator * power(q, n) })
+        Ok((Self { coefficients: coefficients.collect(), is_sawtooth: n == 1 }, denominator * power(q, n)))
     }
 
     fn bound(&self, q: &BigInt) -> BigInt {
         self.coefficients.iter().fold(BigInt::zero(), |bound, c| bound * q + c.abs())
     }
 
-    fn to_words(&self) -> Option<Vec<i128>> {
-        self.coefficients.iter().map(ToPrimitive::to_i128).collect()
+    fn to_words(&self) -> Option<Periodic<i128>> {
+        let coefficients = self.coefficients.iter().map(ToPrimitive::to_i128).collect::<Option<_>>()?;
+        Some(Periodic { coefficients, is_sawtooth: self.is_sawtooth })
     }
 }
 
-fn add_terms<T>(first: &[T], second: &[T], p: u64, q: Modulus) -> Result<T>
-where
-    T: Zero + From<u64> + for<'a> AddAssign<&'a T> + for<'a> MulAssign<&'a T>,
-{
-    let periodic = |polynomial: &[T], k: u64| {
-        let (mut value, is_sawtooth_at_zero, k) = (T::zero(), polynomial.len() == 2 && k == 0, T::from(k));
-        for coefficient in polynomial.iter().filter(|_| !is_sawtooth_at_zero) {
+impl<T: Number> Periodic<T> {
+    #[inline]
+    fn at(&self, k: u64) -> T {
+        let mut value = T::zero();
+        if self.is_sawtooth && k == 0 {
+            return value;
+        }
+        let k = T::from(k);
+        for coefficient in &self.coefficients {
             value *= &k;
             value += coefficient;
         }
         value
-    };
-    let (mut total, mut pk) = (T::zero(), 0);
+    }
+}
+
+/// Σ first(k)·second(pk mod q).
+fn add_terms<T: Number>(first: &Periodic<T>, second: &Periodic<T>, p: u64, q: Modulus) -> Result<T> {
+    let mut total = T::zero();
+    let mut pk = 0;
     for k in 0..q.0 {
         if (k + 1) % (1 << 17) == 0 {
             progress(k, q.0)?;
         }
-        let mut term = periodic(first, k);
-        term *= &periodic(second, pk);
+        let mut term = first.at(k);
+        term *= &second.at(pk);
         total += &term;
         pk = q.add(pk, p);
     }

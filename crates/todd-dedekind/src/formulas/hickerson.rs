@@ -2,16 +2,15 @@
 
 use itertools::Itertools;
 use num_traits::One;
-use todd_arith::cost::{euclid_steps, multiplication_steps};
 use todd_arith::integer::power;
 use todd_arith::rational::{Exact, bernoulli_numbers, factorial};
-use todd_arith::runtime::{Cost, checkpoint};
+use todd_arith::runtime::checkpoint;
 use todd_arith::{BigInt, BigRational, Result};
-use todd_series::internal::Size;
+use todd_series::cost::Size;
 use todd_series::{Cone, Decomposition};
 
+use super::split::Split;
 use super::splitting_weight;
-use crate::Split;
 
 /// The continued fraction q/p = [a₁; …, aₙ] of a normal form, in the paper's symbols.
 struct Convergents {
@@ -24,14 +23,11 @@ struct Convergents {
 }
 
 impl Convergents {
-    /// `steps` is what the caller will spend on each convergent, given the bits of q.
-    fn new(p: BigInt, q: BigInt, steps: impl Fn(f64) -> f64) -> Result<Self> {
-        let Size { pieces, bits, .. } = Size::new(&p, &q);
-        let each = steps(bits) + 2.0 * multiplication_steps(bits, bits);
-        Cost { steps: pieces * each, bytes: pieces * bits / 8.0 }
+    /// The caller will add so many terms of this weight for each convergent.
+    fn new(p: BigInt, q: BigInt, terms: f64, weight: u32) -> Result<Self> {
+        crate::cost::paper_formula(Size::new(&p, &q), terms, weight)
             .admit("the formula in the paper's shape")?;
-        let (p, q) =
-            Cone::standard(p, q).map(|cone| (cone.normal_form().0.clone(), cone.normal_form().1.clone()))?;
+        let p = Cone::standard(p, q.clone())?.normal_form().0.clone();
         let cone = Cone::standard(p.clone(), q.clone())?;
         let rays = cone.decomposition_rays(Decomposition::Regular);
         let forms =
@@ -70,10 +66,15 @@ fn divided_power(x: &BigInt, e: u32) -> Exact {
 
 /// Hickerson's formula: 12·s(p, q) = (p + p*)/q + a₁ − a₂ + … ± aₙ, less 3 if n is odd.
 ///
+/// ```
+/// assert_eq!(todd_dedekind::formulas::hickerson(3, 7)?.to_string(), "-1/14");
+/// # Ok::<(), todd_dedekind::Error>(())
+/// ```
+///
 /// # Errors
 /// Unless q ≥ 1 and p is coprime to it, or if the estimated cost is past the limits.
 pub fn hickerson(p: impl Into<BigInt>, q: impl Into<BigInt>) -> Result<BigRational> {
-    let c = Convergents::new(p.into(), q.into(), |_| 0.0)?;
+    let c = Convergents::new(p.into(), q.into(), 0.0, 2)?;
     let alternating: Exact = (1..=c.n).map(|k| sign(k + 1) * c.a(k)).sum();
     let fractional = (Exact::from(&c.p) + c.p_star()) / Exact::from(&c.q);
     Ok(((fractional + alternating - Exact::from(3 * (c.n % 2))) / Exact::from(12)).into())
@@ -88,6 +89,11 @@ pub fn hickerson(p: impl Into<BigInt>, q: impl Into<BigInt>) -> Result<BigRation
 ///
 /// The paper prints α + β = e, which is wrong.
 ///
+/// ```
+/// assert_eq!(todd_dedekind::formulas::higher_hickerson(2, 2, 3, 7)?.integral().to_string(), "53/45");
+/// # Ok::<(), todd_dedekind::Error>(())
+/// ```
+///
 /// # Errors
 /// Unless e, f ≥ 1, N is even, q ≥ 1 and p is coprime to it, or if the estimated cost is past the limits.
 pub fn higher_hickerson(e: u32, f: u32, p: impl Into<BigInt>, q: impl Into<BigInt>) -> Result<Split> {
@@ -96,8 +102,7 @@ pub fn higher_hickerson(e: u32, f: u32, p: impl Into<BigInt>, q: impl Into<BigIn
 
 fn theorem(e: u32, f: u32, p: BigInt, q: BigInt, alpha_plus_beta: u32) -> Result<Split> {
     let n = splitting_weight(e, f)?;
-    let terms = 20.0 * f64::from(e) * f64::from(f);
-    let c = Convergents::new(p, q, |bits| terms * euclid_steps(f64::from(n) * (bits + 10.0)))?;
+    let c = Convergents::new(p, q, f64::from(e) * f64::from(f), n)?;
     let bernoulli = bernoulli_numbers(n)?;
     let b_over = |m: u32| &bernoulli[m as usize] / Exact::from(m);
 

@@ -4,9 +4,9 @@
 
 mod definition;
 mod hickerson;
+pub(crate) mod split;
 
 pub use definition::defining_sum;
-pub(crate) use definition::defining_sum_cost;
 pub use hickerson::{hickerson, higher_hickerson};
 use num_traits::{One, Zero};
 use todd_arith::limits::check_degree;

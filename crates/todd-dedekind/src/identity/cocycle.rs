@@ -8,13 +8,14 @@ use std::ops::ControlFlow;
 
 use itertools::Itertools;
 use num_traits::{Signed, Zero};
-use todd_arith::cost::euclid_steps;
 use todd_arith::integer::{brief, multiply, power};
 use todd_arith::rational::{Exact, binomial_row, factorial, over_one_denominator};
 use todd_arith::runtime::{Cost, invalid, progress};
 use todd_arith::{BigInt, Result};
+use todd_poly::functions::Meter;
 use todd_series::{Cone, Ray};
 
+use super::claim::Comparison;
 use super::search::admit_cases;
 use super::source::Source;
 use super::{Search, Verification};
@@ -35,9 +36,9 @@ struct Phi<'a> {
 }
 
 impl<'a> Phi<'a> {
-    fn new(cone: &'a Cone, weight: u32, source: &mut Source, cases: f64) -> Result<Self> {
+    fn new(cone: &'a Cone, weight: u32, meter: &mut Meter) -> Result<Self> {
         let (p, q) = cone.normal_form();
-        let t = (0..=weight).map(|j| source.t((weight - j, j), p, q, cases)).collect::<Result<Vec<_>>>()?;
+        let t = (0..=weight).map(|j| Source::t(meter, (weight - j, j), p, q)).collect::<Result<Vec<_>>>()?;
         let (t, denominator) = over_one_denominator(&t)?;
         let numerators = t.iter().zip(binomial_row(weight)).map(|(t, binomial)| t * binomial).collect();
         Ok(Self { cone, numerators, denominator: denominator * factorial(weight) })
@@ -78,9 +79,9 @@ pub(super) fn verify(
     let triples = (1.6 * f64::from(max) + 1.0).powi(running as i32);
     let cases = triples * weights.iter().map(|&n| f64::from(n + 2)).sum::<f64>();
     admit_cases(cases)?;
-    let top = f64::from(weights.iter().copied().max().unwrap_or(0) + 1);
-    let bits = top * (2 * search.values.values().map(BigInt::bits).max().unwrap_or(0) + 10) as f64;
-    Cost::steps(cases * (top + 6.0) * euclid_steps(bits)).admit("the cocycle law")?;
+    let bits = search.values.values().map(BigInt::bits).max().unwrap_or(0);
+    let steps = crate::cost::cocycle_law_steps(weights.iter().copied().max().unwrap_or(0), bits);
+    Cost::steps(cases * steps).admit("the cocycle law")?;
 
     let domain = (search.values.iter().map(|(name, value)| format!("{name} = {}", brief(value))))
         .chain(
@@ -89,7 +90,7 @@ pub(super) fn verify(
         )
         .chain([format!("N = {}", weights.iter().join(", "))]);
     let mut outcome = Verification::new(Vec::new(), domain.collect_vec().join("; "), running == 0);
-    let mut source = Source::default();
+    let mut meter = Meter::new(triples);
     let choices: Vec<_> = VARIABLES.chunks(2).map(|names| candidates(search, names, max)).try_collect()?;
     let total = choices.iter().map(|rays| rays.len() as u64).product();
 
@@ -102,13 +103,13 @@ pub(super) fn verify(
             cones => cones?,
         };
         let mut test = |weight: u32| -> Result<ControlFlow<()>> {
-            let phi: Vec<_> =
-                cones.iter().map(|cone| Phi::new(cone, weight, &mut source, triples)).try_collect()?;
+            let phi: Vec<_> = cones.iter().map(|cone| Phi::new(cone, weight, &mut meter)).try_collect()?;
             let right = if weight == 2 { right_side(&cones).into() } else { Exact::zero() };
             let points = (1..).filter_map(|y| Ray::new(1, y).ok());
             let points = points.filter(|z| rays.iter().all(|ray| !ray.det(z).is_zero()));
             Ok(points.take(weight as usize + 2).try_for_each(|z| {
-                outcome.record([phi.iter().map(|phi| phi.at(&z)).sum(), right.clone()], || {
+                let left: Exact = phi.iter().map(|phi| phi.at(&z)).sum();
+                outcome.record(Comparison::equation(left, right.clone()), || {
                     let values =
                         rays.iter().copied().chain([&z]).flat_map(|ray| [ray.x().clone(), ray.y().clone()]);
                     let names = VARIABLES.into_iter().chain(["x", "y", "N"]).map(String::from);
@@ -118,11 +119,11 @@ pub(super) fn verify(
         };
         for &weight in weights {
             if test(weight)?.is_break() {
-                return outcome.finish(&source);
+                return outcome.finish(meter.memory());
             }
         }
     }
-    outcome.finish(&source)
+    outcome.finish(meter.memory())
 }
 
 #[cfg(test)]

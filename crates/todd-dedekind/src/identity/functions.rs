@@ -1,110 +1,72 @@
-//! The named functions of the equation notation.
+//! The functions that this crate adds to the notation.
 
-use num_traits::{One, Signed, ToPrimitive, Zero};
-use todd_arith::euclid::inverse_mod;
-use todd_arith::integer::{div_rem, multiply, residue};
+use todd_arith::Result;
 use todd_arith::rational::Exact;
-use todd_arith::runtime::{checkpoint, limit, undefined};
-use todd_arith::{BigInt, Result, bernoulli, gcd};
+use todd_poly::evaluation::Evaluator;
+use todd_poly::functions::Rule::Rational;
+use todd_poly::functions::{Function, Meter, Table, index, integer, positive};
 
-use super::evaluate::Evaluator;
+use super::source::{Source, Way};
+use crate::modular::ModularMatrix;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Function {
-    S,
-    T,
-    Bernoulli,
-    Binomial,
-    Factorial,
-    Gcd,
-    Inverse,
-    Abs,
-    Sign,
-    Floor,
+/// All functions of the notation.
+pub static TABLE: Table = Table(&[&S, &T, &PHI, &PSI, &ETA]);
+
+pub(crate) static S: Function = Function::new(
+    &[("s(p,q)", "s(#0,#1)"), ("s(i,j,p,q)", "s_{#0,#1}(#2,#3)")],
+    "Dedekind sums",
+    Rational(|x, meter| of_pair(x, meter, Source::s)),
+)
+.or(&["sumdedekind", "dedekind_sum"]);
+
+pub(crate) static T: Function = Function::new(
+    &[("t(i,j,p,q)", "t_{#0,#1}(#2,#3)")],
+    "i!*j! times the coefficient of x^i*y^j in the Todd series",
+    Rational(|x, meter| of_pair(x, meter, Source::t)),
+);
+
+static PHI: Function = Function::new(
+    &[("rademacher_phi(a,b,c,d)", r"\Phi(#0,#1;#2,#3)")],
+    "Rademacher's Φ of the matrix (a b; c d), of determinant 1",
+    Rational(|x, meter| Ok(matrix(x, meter)?.phi().into())),
+)
+.or(&["Phi"]);
+
+static PSI: Function = Function::new(
+    &[("rademacher_psi(a,b,c,d)", r"\Psi(#0,#1;#2,#3)")],
+    "Φ - 3*sign(c*(a + d))",
+    Rational(|x, meter| Ok(matrix(x, meter)?.psi().into())),
+)
+.or(&["Psi"]);
+
+static ETA: Function = Function::new(
+    &[("eta_exponent(a,b,c,d)", "")],
+    "the e mod 24 in η(Mτ) = exp(πie/12)*sqrt(cτ + d)*η(τ)",
+    Rational(|x, meter| Ok(matrix(x, meter)?.eta_exponent().into())),
+);
+
+/// An evaluator for so many cases, which finds its Dedekind sums in this way.
+pub fn evaluator<'a>(cases: f64, way: Way) -> Evaluator<'a> {
+    let mut evaluator = Evaluator::new(cases);
+    evaluator.meter.memory::<Source>().way = way;
+    evaluator
 }
 
-/// Each function's name and the numbers of arguments that it takes.
-pub(super) const FUNCTIONS: [(&str, Function, &[usize]); 10] = [
-    ("s", Function::S, &[2, 4]),
-    ("t", Function::T, &[4]),
-    ("B", Function::Bernoulli, &[1]),
-    ("binomial", Function::Binomial, &[2]),
-    ("factorial", Function::Factorial, &[1]),
-    ("gcd", Function::Gcd, &[2]),
-    ("inv", Function::Inverse, &[2]),
-    ("abs", Function::Abs, &[1]),
-    ("sign", Function::Sign, &[1]),
-    ("floor", Function::Floor, &[1]),
-];
+type OfPair = fn(&mut Meter, (u32, u32), &todd_arith::BigInt, &todd_arith::BigInt) -> Result<Exact>;
 
-pub(super) fn integer<'a>(value: &'a Exact, role: &str) -> Result<&'a BigInt> {
-    if value.denom().is_one() {
-        Ok(value.numer())
-    } else {
-        Err(undefined(format!("{role} is not an integer")))
-    }
+fn of_pair(arguments: &[Exact], meter: &mut Meter, value: OfPair) -> Result<Exact> {
+    let (indices, pair) = match arguments {
+        [i, j, pair @ ..] if !pair.is_empty() => {
+            ((index(i, "an index of a sum")?, index(j, "an index of a sum")?), pair)
+        }
+        pair => ((1, 1), pair),
+    };
+    value(meter, indices, integer(&pair[0], "the p of a sum")?, positive(&pair[1], "the q of a sum")?)
 }
 
-pub(super) fn positive<'a>(value: &'a Exact, role: &str) -> Result<&'a BigInt> {
-    Some(integer(value, role)?)
-        .filter(|n| n.is_positive())
-        .ok_or_else(|| undefined(format!("{role} is below 1")))
-}
-
-fn index(value: &Exact, role: &str) -> Result<u32> {
-    match integer(value, role)? {
-        n if n.is_negative() => Err(undefined(format!("{role} is negative"))),
-        n => n.to_u32().ok_or_else(|| limit(format!("{role} is past the limit of 2^32 - 1"))),
-    }
-}
-
-pub(super) fn floor(value: &Exact) -> BigInt {
-    div_rem(&(value.numer() - residue(value.numer(), value.denom())), value.denom()).0
-}
-
-impl Function {
-    pub(super) fn name(self) -> &'static str {
-        FUNCTIONS.iter().find(|entry| entry.1 == self).map_or("", |entry| entry.0)
-    }
-
-    /// The value at as many arguments as the parser allows.
-    pub(super) fn apply(self, arguments: &[Exact], evaluator: &mut Evaluator) -> Result<Exact> {
-        evaluator.admit_size(arguments.iter().map(Exact::bits).max().unwrap_or(0) as f64)?;
-        let (first, last) = (&arguments[0], &arguments[arguments.len() - 1]);
-        Ok(match self {
-            Self::S | Self::T => {
-                let indices = match arguments {
-                    [i, j, _, _] => (index(i, "an index of a sum")?, index(j, "an index of a sum")?),
-                    _ => (1, 1),
-                };
-                let (p, q) = (
-                    integer(&arguments[arguments.len() - 2], "the p of a sum")?,
-                    positive(last, "the q of a sum")?,
-                );
-                let (source, cases) = (&mut evaluator.source, evaluator.cases);
-                if self == Self::S {
-                    source.s(indices, p, q, cases)?
-                } else {
-                    source.t(indices, p, q, cases)?
-                }
-            }
-            Self::Bernoulli => bernoulli(index(first, "the n of B(n)")?)?.into(),
-            Self::Binomial => binomial(first, last, evaluator)?,
-            Self::Factorial => {
-                let n = index(first, "the n of n!")?;
-                falling_product(&n.into(), &BigInt::one(), n, evaluator)?.into()
-            }
-            Self::Gcd => {
-                gcd(integer(first, "an argument of gcd")?, integer(last, "an argument of gcd")?).into()
-            }
-            Self::Inverse => {
-                let inverse =
-                    inverse_mod(integer(first, "the a of inv(a,m)")?, positive(last, "the m of inv(a,m)")?);
-                inverse.ok_or_else(|| undefined("inv(a,m) needs coprime a and m"))?.into()
-            }
-            Self::Abs => first * Exact::from(first.numer().signum()),
-            Self::Sign => first.numer().signum().into(),
-            Self::Floor => floor(first).into(),
-        })
-    }
+fn matrix(entries: &[Exact], meter: &mut Meter) -> Result<ModularMatrix> {
+    let entry = |k: usize| integer(&entries[k], "an entry of a matrix").cloned();
+    ModularMatrix::with_sums([entry(0)?, entry(1)?, entry(2)?, entry(3)?], |d, c| {
+        Source::s(meter, (1, 1), d, c)
+    })
 }

@@ -4,7 +4,8 @@ use itertools::Itertools;
 use todd_arith::Result;
 use todd_arith::runtime::invalid;
 
-use super::equation::{Equation, Parameters};
+use super::equation::Equation;
+use super::trial::Parameters;
 use super::{Search, Verification, cocycle};
 
 /// The weights that are tested unless one is given.
@@ -32,7 +33,7 @@ pub struct Law {
     max: u32,
 }
 
-const LAWS: [Law; 8] = [
+const LAWS: [Law; 10] = [
     Law {
         name: "dedekind",
         summary: "Dedekind's reciprocity law",
@@ -106,6 +107,22 @@ const LAWS: [Law; 8] = [
         condition: Some("gcd(p,q) == 1"),
         weights: Weights::Indexed("i", 0),
         max: 20,
+    },
+    Law {
+        name: "cotangent",
+        summary: "the Dedekind sum as a sum of cotangents",
+        statements: &["4*q*s(p,q) = sum(k=1,q - 1, cot(Pi*k/q)*cot(Pi*p*k/q))"],
+        condition: Some("gcd(p,q) == 1"),
+        weights: Weights::Classical,
+        max: 20,
+    },
+    Law {
+        name: "jacobi",
+        summary: "Dedekind's congruence with the Jacobi symbol",
+        statements: &["12*q*s(p,q) ≡ q + 1 - 2*kronecker(p,q) (mod 8)"],
+        condition: Some("gcd(p,q) == 1 && q%2 == 1"),
+        weights: Weights::Classical,
+        max: 60,
     },
 ];
 
@@ -183,7 +200,7 @@ impl Law {
     fn equation(&self, statements: &[&str]) -> Result<Equation> {
         let mut equation = Equation::parse(statements[0])?.provided(self.condition.unwrap_or("1"))?;
         for further in &statements[1..] {
-            equation.sides.extend(Equation::parse(further)?.sides);
+            equation.claims.extend(Equation::parse(further)?.claims);
         }
         Ok(equation)
     }
@@ -201,7 +218,12 @@ impl Law {
         search.check_names(&variables, &format!("the law {}", self.name))?;
         let is_index = |name: &str| matches!(self.weights, Weights::Indexed(index, _) if index == name);
         match search.values.iter().find(|(name, value)| !is_index(name) && **value < 1.into()) {
-            Some((name, _)) if !matches!((self.name, name.as_str()), ("hecke" | "symmetry", "p")) => {
+            Some((name, _))
+                if !matches!(
+                    (self.name, name.as_str()),
+                    ("hecke" | "symmetry" | "cotangent" | "jacobi", "p")
+                ) =>
+            {
                 Err(invalid(format!("the law {} needs {name} to be at least 1", self.name)))
             }
             _ => Ok(()),
@@ -251,6 +273,8 @@ mod tests {
             ("hecke", "n^(1 - i)", "n^(i - 1)"),
             ("symmetry", "s(N - i,i,p,q)", "s(i,N - i,p,q)"),
             ("symmetry", "(-1)^(N - i)", "(-1)"),
+            ("cotangent", "Pi*p*k", "Pi*k"),
+            ("jacobi", "kronecker(p,q)", "kronecker(q,p)"),
         ] {
             let law = Law::named(name).unwrap();
             let outcome = law.verify(&search).unwrap();

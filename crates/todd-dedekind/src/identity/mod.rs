@@ -14,19 +14,23 @@
 //! # Ok::<(), todd_dedekind::Error>(())
 //! ```
 
+mod claim;
 mod cocycle;
 mod equation;
-mod evaluate;
-mod expression;
 mod functions;
 mod laws;
 mod outcome;
-mod parser;
 mod search;
 mod source;
+mod trial;
 
 pub use equation::Equation;
+pub(crate) use functions::S;
+#[doc(hidden)]
+pub use functions::{TABLE, evaluator};
 pub use laws::Law;
 pub use outcome::{Case, Verification};
 pub use search::Search;
 pub use source::DEFINING_SUM_LIMIT;
+#[doc(hidden)]
+pub use source::{Source, Way};

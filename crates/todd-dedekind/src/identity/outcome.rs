@@ -5,10 +5,12 @@ use std::ops::ControlFlow;
 
 use itertools::Itertools;
 use todd_arith::integer::to_decimal;
-use todd_arith::rational::Exact;
 use todd_arith::runtime::invalid;
 use todd_arith::{BigInt, BigRational, Result};
+use todd_poly::Expression;
+use todd_poly::functions::Value;
 
+use super::claim::Comparison;
 use super::source::Source;
 
 /// At given values, both sides are kept for this many cases at most.
@@ -21,11 +23,13 @@ fn describe(variables: &Assignment) -> String {
 }
 
 /// Both sides of an identity at one value of its variables. It prints as `p = 3, q = 7`.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Case {
     variables: Assignment,
     left: BigRational,
     right: BigRational,
+    formulas: [Option<Expression>; 2],
+    link: Option<String>,
 }
 
 impl Case {
@@ -34,14 +38,37 @@ impl Case {
         self.variables.iter().map(|(name, value)| (name.as_str(), value))
     }
 
-    /// The left side.
+    /// The left side. If it is irrational, which [`formulas`](Self::formulas) tells, this is a fraction just below it.
     pub fn left(&self) -> &BigRational {
         &self.left
     }
 
-    /// The right side.
+    /// The right side, likewise.
     pub fn right(&self) -> &BigRational {
         &self.right
+    }
+
+    /// Each side that is irrational, exactly, as a sum of cosines.
+    pub fn formulas(&self) -> [Option<&Expression>; 2] {
+        self.formulas.each_ref().map(Option::as_ref)
+    }
+
+    /// For a counterexample to a chain, the link whose sides these are.
+    pub fn link(&self) -> Option<&str> {
+        self.link.as_deref()
+    }
+
+    fn new(variables: Assignment, comparison: Comparison) -> Self {
+        let below = |side: &Value| side.enclose(128).map(|[low, _]| low.into()).unwrap_or_default();
+        let formula = |side: &Value| matches!(side, Value::Irrational(_)).then(|| side.to_expression());
+        let [left, right] = comparison.sides.each_ref().map(below);
+        Self {
+            variables,
+            left,
+            right,
+            formulas: comparison.sides.each_ref().map(formula),
+            link: comparison.link,
+        }
     }
 }
 
@@ -52,13 +79,14 @@ impl fmt::Display for Case {
 }
 
 /// The result of testing an identity on finitely many cases, which is evidence and not a proof.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Verification {
     pub(super) name: Option<&'static str>,
     pub(super) statements: Vec<String>,
     pub(super) domain: String,
     /// No variable runs, so both sides are worth showing.
     pub(super) at_point: bool,
+    pub(super) assumes_coprime: bool,
     cases: u64,
     undefined: u64,
     first_undefined: Option<String>,
@@ -75,12 +103,12 @@ impl Verification {
     /// Counts a case; breaks if it is a counterexample.
     pub(super) fn record(
         &mut self,
-        [left, right]: [Exact; 2],
+        comparison: Comparison,
         at: impl FnOnce() -> Assignment,
     ) -> ControlFlow<()> {
         self.cases += 1;
-        let holds = left == right;
-        let case = || Case { variables: at(), left: left.into(), right: right.into() };
+        let holds = comparison.holds;
+        let case = || Case::new(at(), comparison);
         if !holds {
             self.counterexample = Some(case());
             return ControlFlow::Break(());
@@ -122,6 +150,11 @@ impl Verification {
     /// The cases, in words.
     pub fn domain(&self) -> &str {
         &self.domain
+    }
+
+    /// Whether the variables were kept pairwise coprime, because no condition spoke of gcd.
+    pub fn assumes_coprime(&self) -> bool {
+        self.assumes_coprime
     }
 
     /// Whether no counterexample was found. At least one case was tested.

@@ -11,7 +11,7 @@ use todd_arith::{BigInt, Result};
 const MAX_CASES: f64 = 1e8;
 
 /// The cases to test. Variables without a given value run from 1 to a maximum, smallest cases first.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Search {
     pub(super) max: Option<u32>,
     pub(super) weight: Option<u32>,
@@ -49,6 +49,14 @@ impl Search {
             Some(_) => Err(invalid(format!("`{variable}` is given two values"))),
             None => Ok(self),
         }
+    }
+
+    /// Without the values of variables that the equation does not have.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn for_variables_of(mut self, equation: &super::equation::Equation) -> Self {
+        self.values.retain(|name, _| equation.variables().contains(&name.as_str()));
+        self
     }
 
     /// Fails if a value is given to a variable that is not among `variables`.

@@ -6,16 +6,16 @@
 //! # Ok::<(), todd_dedekind::Error>(())
 //! ```
 
-mod polynomial;
 mod simplify;
 
 use itertools::Itertools;
-use polynomial::{Monomial, Polynomial, Unknown};
-use simplify::simplify;
+use num_traits::{One, Zero};
+use simplify::{Unknown, simplify};
 use todd_arith::Result;
 use todd_arith::limits::check_degree;
-use todd_arith::rational::{Exact, bernoulli_numbers, binomial_row};
-use todd_arith::runtime::{Cost, checkpoint, mismatch};
+use todd_arith::rational::{bernoulli_numbers, binomial_row};
+use todd_arith::runtime::{checkpoint, mismatch};
+use todd_poly::{Expression, Polynomial, Style};
 
 use crate::formulas::delta;
 use crate::identity::{Equation, Search};
@@ -23,11 +23,21 @@ use crate::identity::{Equation, Search};
 /// One law, for coprime p, q ≥ 1.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Identity {
+    claim: Expression,
     equation: String,
     latex: String,
 }
 
 impl Identity {
+    fn new(claim: Expression) -> Self {
+        Self { equation: claim.stated(Style::Plain), latex: claim.stated(Style::Latex), claim }
+    }
+
+    /// The law as an expression, to be [written](Expression::written) in any style.
+    pub fn expression(&self) -> &Expression {
+        &self.claim
+    }
+
     /// The law in the notation of [`Equation`].
     pub fn equation(&self) -> &str {
         &self.equation
@@ -43,7 +53,7 @@ impl Identity {
     /// # Errors
     /// With [`ErrorKind::Mismatch`](crate::ErrorKind::Mismatch) at a counterexample.
     pub fn check(&self, max: u32) -> Result<()> {
-        match Equation::parse(&self.equation)?.verify(&Search::new().with_max(max))?.counterexample() {
+        match Equation::claiming(self.claim.clone()).verify(&Search::new().with_max(max))?.counterexample() {
             Some(case) => Err(mismatch(format!("{:.60} fails at {case}", self.equation))),
             None => Ok(()),
         }
@@ -61,53 +71,67 @@ impl Identity {
 /// # Errors
 /// If the weight or the estimated size of the laws, which grows as N³, is past the limits.
 pub fn derive(weight: u32) -> Result<Vec<Identity>> {
-    let n = f64::from(check_degree("weight", weight)?);
-    if weight == 0 || weight % 2 == 1 {
+    if check_degree("weight", weight)? == 0 || weight % 2 == 1 {
         return Ok(Vec::new());
     }
-    Cost { steps: 300.0 * n * n * n, bytes: n * n * (400.0 + 4.0 * n) }.admit("writing out the laws")?;
-    let by_power_of_x = two_term_relation(weight)?.into_terms().into_group_map_by(|(_, monomial)| monomial.x);
-    let coefficients = by_power_of_x.into_iter().sorted_by_key(|(x, _)| *x);
-    let mut laws = coefficients.map(|(_, terms)| simplify(weight, terms)).collect::<Result<Vec<_>>>()?;
-    laws.dedup();
-    Ok(laws)
+    crate::cost::reciprocity(weight).admit("writing out the laws")?;
+    let Relation { unknowns, known } = two_term_relation(weight)?;
+    let mut by_power_of_x = unknowns
+        .into_iter()
+        .flat_map(|(unknown, factor)| {
+            factor.coefficients_in("X").into_iter().map(move |(power, factor)| (power, (unknown, factor)))
+        })
+        .into_group_map();
+    let mut known = known.coefficients_in("X");
+    let mut laws = Vec::new();
+    for power in 0..=weight + 1 {
+        match (by_power_of_x.remove(&power), known.remove(&power)) {
+            (Some(sums), rest) => laws.push(simplify(weight, sums, rest.unwrap_or_default())?),
+            (None, Some(_)) => return Err(mismatch("the two-term relation has a false coefficient")),
+            (None, None) => {}
+        }
+    }
+    Ok(laws.into_iter().dedup().map(Identity::new).collect())
 }
 
-/// N! times the part of degree N + 1 of the left side less the right side, for even N.
+/// Σ factor·sum + known/(pq)ᴺ⁻¹ = 0, with polynomials in X, p and q.
+struct Relation {
+    unknowns: Vec<(Unknown, Polynomial)>,
+    known: Polynomial,
+}
+
+/// N! times the part of degree N + 1 of the left side less the right side, for even N, at Y = 1.
 ///
 /// There tᵢⱼ(p, q) = qᴺ⁻¹·(sᵢⱼ + δᵢⱼ), and that power of q cancels against the arguments of Todd_pq.
-fn two_term_relation(weight: u32) -> Result<Polynomial> {
-    let (bernoulli, binomials, n) = (bernoulli_numbers(weight)?, binomial_row(weight), weight as i32);
-    let one = Monomial::ONE;
-    let l = Polynomial::new([
-        (1.into(), Monomial { x: 1, q: 1, ..one }),
-        ((-1).into(), Monomial { y: 1, p: 1, ..one }),
-    ]);
+fn two_term_relation(weight: u32) -> Result<Relation> {
+    let bernoulli = bernoulli_numbers(weight)?;
+    let [x, p, q] = ["X", "p", "q"].map(Polynomial::symbol);
+    let l = &q * &x - &p;
+    let denominator = (&p * &q).pow(weight - 1)?;
 
-    // s + δ. With an index 0 the sum is known: B_N/qᴺ⁻¹.
-    let sum = |i: u32, swapped: bool| -> Result<Polynomial> {
-        let known = if swapped { Monomial { p: 1 - n, ..one } } else { Monomial { q: 1 - n, ..one } };
-        Ok(Polynomial::new(match i % weight {
-            0 => vec![(bernoulli[weight as usize].clone(), known)],
-            _ => vec![
-                (1.into(), Monomial { sum: Some(Unknown { swapped, i }), ..one }),
-                (delta(i, weight - i)?, one),
-            ],
-        }))
-    };
-
-    let (mut relation, mut l_power) = (Polynomial::default(), Polynomial::new([(1.into(), one)]));
-    for (i, binomial) in (0..=weight).zip(&binomials) {
+    let mut unknowns = Vec::new();
+    let mut known = Polynomial::zero();
+    let mut l_power = Polynomial::one();
+    for (i, binomial) in (0..=weight).zip(binomial_row(weight)) {
         checkpoint()?;
-        let (j, binomial) = (n - i as i32, Exact::from(binomial));
-        let term = |factor: Exact, x, y| Polynomial::new([(factor * &binomial, Monomial { x, y, ..one })]);
-        let product_of_td = &bernoulli[i as usize] * &bernoulli[j as usize];
-
-        let mut bracket = term(1.into(), 1, j).times(&sum(i, false)?);
-        bracket.add(term((-(-1i32).pow(i)).into(), j, 1).times(&sum(i, true)?).into_terms());
-        relation.add(bracket.times(&l_power).into_terms());
-        relation.add(term(-product_of_td, i as i32, j).times(&l).into_terms());
-        l_power = l_power.times(&l);
+        let j = weight - i;
+        let binomial = Polynomial::from(binomial);
+        let sign = Polynomial::from(if i % 2 == 0 { -1 } else { 1 });
+        let factors = [(false, &binomial * &x * &l_power), (true, &binomial * sign * x.pow(j)? * &l_power)];
+        for (swapped, factor) in factors {
+            if i == 0 || j == 0 {
+                // With an index 0 the sum is known: B_N/qᴺ⁻¹, or B_N/pᴺ⁻¹ for the swapped pair.
+                let other = if swapped { &q } else { &p };
+                known +=
+                    factor * other.pow(weight - 1)? * Polynomial::from(bernoulli[weight as usize].clone());
+            } else {
+                known += &factor * Polynomial::from(delta(i, j)?) * &denominator;
+                unknowns.push((Unknown { swapped, i }, factor));
+            }
+        }
+        let product_of_td = Polynomial::from(&bernoulli[i as usize] * &bernoulli[j as usize]);
+        known += -(binomial * product_of_td * x.pow(i)? * &l * &denominator);
+        l_power = l_power * &l;
     }
-    Ok(relation)
+    Ok(Relation { unknowns, known })
 }

@@ -1,88 +1,77 @@
 //! One coefficient of the two-term relation, brought into the shape of Dedekind's law.
 
-use std::cmp::Reverse;
-
 use itertools::Itertools;
-use num_traits::{One, Signed, Zero};
-use todd_arith::rational::{Exact, over_one_denominator};
-use todd_arith::runtime::{checkpoint, mismatch};
+use num_traits::{Signed, Zero};
+use todd_arith::rational::Exact;
+use todd_arith::runtime::checkpoint;
 use todd_arith::{BigInt, Result, gcd};
-use todd_series::internal::{Notation, Term};
+use todd_poly::{Expression, Operator, Polynomial, Quotient};
 
-use super::Identity;
-use super::polynomial::{Monomial, Unknown};
+use crate::identity::S;
 
-type Terms = Vec<(Exact, Monomial)>;
+/// s_{i, N−i}(p, q), or with `swapped` s_{i, N−i}(q, p).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Unknown {
+    pub(super) swapped: bool,
+    pub(super) i: u32,
+}
 
-/// The law Σ terms = 0, with the sums on the left, free of common factors, and one fraction on the right.
+impl Unknown {
+    fn expression(self, weight: u32) -> Expression {
+        let index = [self.i, weight - self.i].map(Expression::integer).into_iter().filter(|_| weight > 2);
+        let pair = if self.swapped { ["q", "p"] } else { ["p", "q"] };
+        Expression::Call(&S, index.chain(pair.map(|name| Expression::Variable(name.into()))).collect())
+    }
+}
+
+/// The law Σ factor·sum + known/(pq)ᴺ⁻¹ = 0, in which each factor is one term.
 ///
-/// The trivial coefficients have cancelled to 0 by now, so one without a sum would be a false law.
-pub(super) fn simplify(weight: u32, terms: Terms) -> Result<Identity> {
+/// The sums stand on the left, free of common factors, and one fraction on the right.
+pub(super) fn simplify(
+    weight: u32,
+    mut sums: Vec<(Unknown, Polynomial)>,
+    known: Polynomial,
+) -> Result<Expression> {
     checkpoint()?;
-    let (mut left, mut right): (Terms, Terms) =
-        terms.into_iter().partition(|(_, monomial)| monomial.sum.is_some());
-    left.sort_by_key(|(_, monomial)| monomial.sum);
-    right.sort_by_key(|(_, monomial)| Reverse((monomial.p + monomial.q, monomial.p)));
-    let (first, _) = left.first().ok_or_else(|| mismatch("the two-term relation has a false coefficient"))?;
+    sums.sort();
+    let numbers = sums.iter().map(|(_, factor)| factor.primitive().0.to_integer()).collect_vec();
+    let content =
+        numbers.iter().fold(BigInt::zero(), |content, number| gcd(&content, number)) * numbers[0].signum();
+    let monomial = sums.iter().try_fold(Polynomial::zero(), |common, (_, factor)| common.gcd(factor))?;
+    let common = monomial * Polynomial::from(content);
 
-    let content = left.iter().fold(BigInt::zero(), |content, (c, _)| gcd(&content, c.numer()));
-    let content = Exact::from(content * first.numer().signum());
-    let common = least_exponents(&left);
-    let (left, right) = (divided(left, &content, common), divided(right, &-content, common));
-
-    let least = least_exponents(&right);
-    let below = (least.0.min(0), least.1.min(0));
-    let is_apart = |m: &Monomial| below != (0, 0) && (m.p, m.q) == (0, 0);
-    let (constant, fraction): (Terms, Terms) =
-        right.into_iter().partition(|(_, monomial)| is_apart(monomial));
-    let denominator = over_one_denominator(&fraction.iter().map(|(c, _)| c.clone()).collect_vec())?.1;
-    let numerator = divided(fraction, &Exact::new(1, denominator.clone()), below);
-    let denominator = vec![(denominator.into(), Monomial { p: -below.0, q: -below.1, ..Monomial::ONE })];
-
-    let write = |notation: Notation| {
-        let [left, top, bottom, rest] =
-            [&left, &numerator, &denominator, &constant].map(|terms| written(notation, weight, terms));
-        let bracketed = |text: &str, if_any: &[char]| {
-            if text.contains(if_any) { format!("({text})") } else { text.into() }
-        };
-        let fraction = match notation {
-            _ if denominator[0].0.is_one() && below == (0, 0) => top,
-            Notation::Latex => format!("\\frac{{{top}}}{{{bottom}}}"),
-            _ => format!("{}/{}", bracketed(&top, &[' ']), bracketed(&bottom, &['*'])),
-        };
-        match rest.strip_prefix('-') {
-            _ if constant.is_empty() => format!("{left} = {fraction}"),
-            Some(size) => format!("{left} = {fraction} - {size}"),
-            None => format!("{left} = {fraction} + {rest}"),
+    let mut left = Vec::new();
+    for (unknown, factor) in sums {
+        for (monomial, coefficient) in factor.over(&common)?.terms() {
+            let powers =
+                monomial.powers().map(|(name, exponent)| Expression::Variable(name.into()).raised(exponent));
+            let factors = powers.chain([unknown.expression(weight)]).collect();
+            left.push((
+                coefficient.is_negative(),
+                Expression::product(&Exact::from(coefficient).abs(), factors, Vec::new()),
+            ));
         }
+    }
+    let denominator = (Polynomial::symbol("p") * Polynomial::symbol("q")).pow(weight - 1)? * common;
+    Ok(Expression::sum(left).join(Operator::Equal, right_side(&Quotient::new(-known, denominator)?)))
+}
+
+/// A polynomial with integer coefficients over one term, and after it any constant.
+fn right_side(value: &Quotient) -> Expression {
+    let below = value.denominator();
+    let is_constant =
+        |(monomial, _): &(todd_poly::Monomial, _)| below.degree() > 0 && monomial.to_polynomial() == *below;
+    let constant = value.numerator().terms().find(is_constant).map(|(_, constant)| Exact::from(constant));
+    let above = value.numerator() - below * Polynomial::from(constant.clone().unwrap_or_default());
+    let scale = Polynomial::from(above.primitive().0.denom().clone());
+    let (above, below) = (above * &scale, below * scale);
+    let fraction = match below == Polynomial::from(1) {
+        true => above.to_expression(),
+        false => above.to_expression().join(Operator::Over, below.to_expression()),
     };
-    Ok(Identity { equation: write(Notation::Plain), latex: write(Notation::Latex) })
-}
-
-fn least_exponents(terms: &Terms) -> (i32, i32) {
-    let least = |exponent: fn(&Monomial) -> i32| terms.iter().map(|(_, m)| exponent(m)).min().unwrap_or(0);
-    (least(|m| m.p), least(|m| m.q))
-}
-
-fn divided(terms: Terms, number: &Exact, (p, q): (i32, i32)) -> Terms {
-    terms.into_iter().map(|(c, m)| (c / number, Monomial { p: m.p - p, q: m.q - q, ..m })).collect()
-}
-
-fn written(notation: Notation, weight: u32, terms: &Terms) -> String {
-    let name = |Unknown { swapped, i }| {
-        let (arguments, j) = (if swapped { "q,p" } else { "p,q" }, weight - i);
-        match notation {
-            _ if weight == 2 => format!("s({arguments})"),
-            Notation::Latex => format!("s_{{{i},{j}}}({arguments})"),
-            _ => format!("s({i},{j},{arguments})"),
-        }
-    };
-    let names = terms.iter().map(|(_, monomial)| monomial.sum.map(name)).collect_vec();
-    let terms = terms.iter().zip(&names).map(|((c, m), name)| -> Term {
-        (
-            c.clone().into(),
-            [("p", m.p), ("q", m.q)].into_iter().chain(name.as_deref().map(|s| (s, 1))).collect(),
-        )
-    });
-    notation.summands(terms).join(" ")
+    Expression::sum(
+        [(false, fraction)]
+            .into_iter()
+            .chain(constant.map(|c| (c.is_negative(), Expression::fraction(&c.abs())))),
+    )
 }

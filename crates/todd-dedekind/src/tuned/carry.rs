@@ -13,7 +13,7 @@
 
 use num_traits::Zero;
 use todd_arith::euclid::{Matrix, Quotient};
-use todd_arith::integer::{substitute, taylor_shift};
+use todd_arith::integer::{Ring, substitute, taylor_shift};
 use todd_arith::runtime::checkpoint;
 use todd_arith::{BigInt, Result};
 
@@ -82,11 +82,22 @@ impl Carrier {
         Ok(without_c(&list))
     }
 
-    fn plain_step(&self, mut list: Vec<BigInt>, a: &BigInt) -> Result<Vec<BigInt>> {
-        list.push(self.constants[self.terms()].clone());
+    /// Like [`carry`](Self::carry), one plain step after another, for quotients of any ring.
+    pub(super) fn carry_plainly<T: Ring>(&self, quotients: &[T]) -> Result<Vec<T>> {
+        let start = self.constants[..self.terms()].iter().cloned().map(T::from).collect();
+        quotients.iter().try_fold(start, |form, a| self.plain_step(form, a))
+    }
+
+    fn plain_step<T: Ring>(&self, mut list: Vec<T>, a: &T) -> Result<Vec<T>> {
+        list.push(self.constants[self.terms()].clone().into());
         taylor_shift(&mut list, a)?;
         list.pop();
-        Ok(self.constants.iter().zip(list.iter().rev()).map(|(f, shifted)| f - shifted).collect())
+        Ok(self
+            .constants
+            .iter()
+            .zip(list.into_iter().rev())
+            .map(|(f, shifted)| T::from(f.clone()) - shifted)
+            .collect())
     }
 }
 
@@ -113,7 +124,7 @@ mod tests {
             let quotients: Vec<_> =
                 words.iter().map(|&a| if a == 0 { Quotient::Large(&large) } else { Quotient::Word(a) }).collect();
             let start = constants[..carrier.terms()].to_vec();
-            let plain = quotients.iter().try_fold(start.clone(), |form, &a| carrier.plain_step(form, &a.into()))?;
+            let plain = carrier.carry_plainly(&quotients.iter().map(|&a| a.into()).collect::<Vec<BigInt>>())?;
             prop_assert_eq!(carrier.split(&start, &quotients, leaf)?, plain);
         }
     }

@@ -8,4 +8,4 @@ mod weight;
 
 pub(crate) use classical::classical;
 pub use classical::{WORD_LIMIT, classical_words};
-pub use weight::{Weight, closed_cost};
+pub use weight::Weight;

@@ -1,14 +1,11 @@
 //! All sums of one even weight, as integers over one denominator.
 
-use std::ops::RangeInclusive;
-
-use todd_arith::cost::{euclid_steps, multiplication_steps};
 use todd_arith::euclid::Euclid;
-use todd_arith::integer::{multiply, power, taylor_shift};
+use todd_arith::integer::{Ring, taylor_shift};
 use todd_arith::rational::{Exact, bernoulli_numbers, binomial_row, factorial, over_one_denominator};
-use todd_arith::runtime::Cost;
 use todd_arith::{BigInt, Result};
-use todd_series::internal::Size;
+use todd_poly::Polynomial;
+use todd_series::SymbolicCone;
 
 use super::carry::Carrier;
 
@@ -29,7 +26,9 @@ pub struct Weight {
 impl Weight {
     /// Prepares an even weight of at least 2.
     pub fn new(weight: u32) -> Result<Self> {
-        let (bernoulli, binomials, n) = (bernoulli_numbers(weight)?, binomial_row(weight), weight as usize);
+        let n = weight as usize;
+        let bernoulli = bernoulli_numbers(weight)?;
+        let binomials = binomial_row(weight);
         let product = |m: usize| Exact::from(&binomials[m]) * &bernoulli[m] * &bernoulli[n - m];
         let (constants, scale) = over_one_denominator(&(1..=n).map(product).collect::<Vec<_>>())?;
         Ok(Self {
@@ -48,50 +47,60 @@ impl Weight {
 
     /// The numerators of sᴵ for j = 0 … N, with 0 at both ends, for the reduced pair of a run of Euclid.
     pub fn integral(&self, euclid: &Euclid) -> Result<Vec<BigInt>> {
-        let mut form = self.carrier.carry(&euclid.quotients().collect::<Vec<_>>())?;
-        // The sum is (−1)ⁿ·P(Mₙ₋₁, Mₙ), where Mₙ₋₁ = p*·x + y and Mₙ = (−1)ⁿ·q·x.
-        let sign = if euclid.steps().is_multiple_of(2) { 1 } else { -1 };
-        let (last_form, mut factor) = (&euclid.reduced_q * sign, BigInt::from(sign));
-        for coefficient in form.iter_mut().rev() {
-            *coefficient = multiply(coefficient, &factor);
-            factor = multiply(&factor, &last_form);
-        }
-        taylor_shift(&mut form, &euclid.inverse)?;
-        Ok([BigInt::ZERO].into_iter().chain(form).chain([BigInt::ZERO]).collect())
+        let form = self.carrier.carry(&euclid.quotients().collect::<Vec<_>>())?;
+        in_x_and_y(form, euclid.steps(), &euclid.reduced_q, &euclid.inverse)
     }
 
     /// The numerator of sᴿ = B_N/N·(i·pʲ + j·p*ⁱ), where `inverse` is p*.
-    pub fn fractional(&self, j: u32, p: &BigInt, inverse: &BigInt) -> BigInt {
+    pub fn fractional<T: Ring>(&self, j: u32, p: &T, inverse: &T) -> Result<T> {
         let i = self.weight - j;
-        let term = |factor: u32, base, exponent| match factor {
-            0 => BigInt::ZERO,
-            _ => multiply(
-                &(&self.binomials[j as usize] * factor / self.weight * &self.outer),
-                &power(base, exponent),
-            ),
+        let term = |factor: u32, base: &T, exponent: u32| {
+            let constant = &self.binomials[j as usize] * factor / self.weight * &self.outer;
+            Ok(if factor == 0 { T::zero() } else { base.power(exponent)?.times(&constant.into()) })
         };
-        term(i, p, j) + term(j, inverse, i)
+        Ok(term(i, p, j)? + term(j, inverse, i)?)
     }
 
-    /// The numerators of t = q·sᴵ + sᴿ for j = 0 … N, and the denominator of them as a polynomial.
-    pub(crate) fn part(&self, p: &BigInt, q: &BigInt) -> Result<(Vec<BigInt>, BigInt)> {
+    /// The numerators of t = q·sᴵ + sᴿ for j = 0 … N, from those of sᴵ.
+    fn numerators_of_t<T: Ring>(&self, integrals: Vec<T>, p: &T, q: &T, inverse: &T) -> Result<Vec<T>> {
+        integrals
+            .into_iter()
+            .zip(0..)
+            .map(|(integral, j)| Ok(integral.times(q) + self.fractional(j, p, inverse)?))
+            .collect()
+    }
+
+    /// What the numerators of t are divided by, to give the coefficients of the series.
+    pub(crate) fn series_denominator(&self) -> BigInt {
+        &self.scale * factorial(self.weight)
+    }
+
+    /// The numerators of t for coprime 0 ≤ p < q.
+    pub(crate) fn part(&self, p: &BigInt, q: &BigInt) -> Result<Vec<BigInt>> {
         let euclid = Euclid::new(q, p);
-        let numerators = self.integral(&euclid)?.into_iter().zip(0..);
-        let numerators = numerators.map(|(n, j)| multiply(&n, q) + self.fractional(j, p, &euclid.inverse));
-        Ok((numerators.collect(), &self.scale * factorial(self.weight)))
+        self.numerators_of_t(self.integral(&euclid)?, p, q, &euclid.inverse)
+    }
+
+    /// The same, as polynomials in the partial quotients.
+    pub(crate) fn symbolic_part(&self, cone: &SymbolicCone) -> Result<Vec<Polynomial>> {
+        let (p, q) = cone.normal_form();
+        let inverse = cone.inverse();
+        let form = self.carrier.carry_plainly(cone.quotients())?;
+        self.numerators_of_t(in_x_and_y(form, cone.quotients().len(), q, &inverse)?, p, q, &inverse)
     }
 }
 
-/// What the tuned path is expected to cost for these weights, without reducing and printing.
-pub fn closed_cost(size: Size, weights: RangeInclusive<u32>) -> Result<Cost> {
-    size.over(weights, |n, bits| {
-        if n <= 2.0 || n % 2.0 == 1.0 {
-            return Cost { steps: 2.0 * euclid_steps(size.bits), bytes: 2.0 * size.bits };
+/// The coefficients of (−1)ⁿ·xy·P(Mₙ₋₁, Mₙ), where Mₙ₋₁ = p*·x + y and Mₙ = (−1)ⁿ·q·x, after n steps.
+fn in_x_and_y<T: Ring>(mut form: Vec<T>, steps: usize, q: &T, inverse: &T) -> Result<Vec<T>> {
+    let sign = if steps.is_multiple_of(2) { T::one() } else { -T::one() };
+    let last_form = q.times(&sign);
+    let mut factor = sign;
+    for (k, coefficient) in form.iter_mut().rev().enumerate() {
+        if k > 0 {
+            factor = factor.times(&last_form);
         }
-        let by_steps = size.pieces * (3.0 + bits / 128.0);
-        let by_splitting =
-            3.0 * multiplication_steps(bits / 2.0, bits / 4.0) + 16.0 * n * (3.0 + n * n / 8.0);
-        let last_shift = multiplication_steps(2.0 * bits, size.bits);
-        Cost { steps: n * n / 2.0 * (by_steps.min(by_splitting) + last_shift), bytes: n * bits / 2.0 }
-    })
+        *coefficient = coefficient.times(&factor);
+    }
+    taylor_shift(&mut form, inverse)?;
+    Ok([T::zero()].into_iter().chain(form).chain([T::zero()]).collect())
 }

@@ -2,14 +2,12 @@
 
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
-use todd_arith::cost::multiplication_steps;
 use todd_arith::euclid::Matrix;
 use todd_arith::runtime::{Cost, checkpoint};
-use todd_arith::{BigInt, BigRational, Result};
+use todd_arith::{BigInt, Result};
 
 use crate::form::{quotient, step};
-use crate::values::Evaluator;
-use crate::{Form, Method, Unit};
+use crate::{Form, Unit, cost};
 
 /// The longest cycle that is walked in machine words, and in long integers of one word, unless a job lifts
 /// the estimates: each is about half a second. The length is unknown beforehand, so this is the only guard.
@@ -137,6 +135,20 @@ impl NarrowClass {
         walk(self.first_reduced().0, self.name.discriminant().0.sqrt()).map(|(form, m)| (Form(form), m))
     }
 
+    /// The cusp cycle: the period of (b + √D)/2a = b₁ − 1/(b₂ − …) for the naming form, as pairs (bₖ, count).
+    ///
+    /// The quotients m₁, m₂, … of the ordinary continued fraction give m₁ + 2, then m₂ − 1 twos, and so on.
+    pub fn cusp(&self) -> Vec<(BigInt, BigInt)> {
+        let runs = self.reduced_forms().enumerate().map(|(k, (_, m))| match k % 2 {
+            0 => (m.abs() + 2, BigInt::from(1)),
+            _ => (BigInt::from(2), m.abs() - 1),
+        });
+        let merge = |(b, count): (BigInt, BigInt), (next, more)| {
+            if b == next { Ok((b, count + more)) } else { Err(((b, count), (next, more))) }
+        };
+        itertools::Itertools::coalesce(runs.filter(|(_, count)| count.is_positive()), merge).collect()
+    }
+
     /// The least unit above 1 of the order.
     ///
     /// # Errors
@@ -155,9 +167,7 @@ impl NarrowClass {
 
     /// The eigenvalue of Π (|m| 1; 1 0) over a period of this length, which fixes the root (b + √D)/2a.
     fn unit(&self, length: u64) -> Result<Unit> {
-        let bits = self.unit_bits as f64;
-        Cost { steps: 50.0 * multiplication_steps(bits, bits), bytes: 40.0 * length as f64 }
-            .admit("the unit")?;
+        cost::unit(self.unit_bits as f64, length as f64).admit("the unit")?;
         let Matrix([[top, _], [lower, corner]]) = match self.start() {
             Cycle::Words(start, root) => Matrix::of_quotients(
                 &walk(start, root).take(length as usize).map(|(_, m)| m.abs()).collect::<Vec<_>>(),
@@ -169,19 +179,19 @@ impl NarrowClass {
         Ok(Unit { t: top + corner, u: lower / &self.name.0[0], discriminant: self.name.discriminant() })
     }
 
-    /// The partial zeta value ζ(class, s) at an integer s ≤ 0.
-    ///
-    /// # Errors
-    /// If s > 0, or if s or the estimated cost is past the limits.
-    pub fn zeta(&self, s: i32, method: Method) -> Result<BigRational> {
-        Evaluator::cost(self, s, method)?.admit("the zeta value")?;
-        Evaluator::new(s, method)?.value(self)
+    pub(crate) fn extent(&self) -> cost::Extent {
+        cost::Extent {
+            discriminant_bits: self.name.discriminant().0.bits() as f64,
+            period: self.period as f64,
+            unit_bits: self.unit_bits as f64,
+        }
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::Method;
 
     #[test]
     fn words_and_long_integers_walk_alike_at_the_boundary() {

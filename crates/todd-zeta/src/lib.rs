@@ -2,9 +2,11 @@
 
 mod check;
 mod class;
+mod cost;
 mod discriminant;
 mod enumerate;
 mod form;
+mod method;
 mod roots;
 mod table;
 mod unit;
@@ -14,7 +16,7 @@ pub use check::TotalWitness;
 pub use class::NarrowClass;
 pub use discriminant::Discriminant;
 pub use form::Form;
+pub use method::Method;
 pub use table::Table;
 pub use todd_arith::{BigInt, BigRational, Error, ErrorKind, Result};
 pub use unit::Unit;
-pub use values::Method;

@@ -12,7 +12,7 @@ use crate::values::Evaluator;
 use crate::{Discriminant, Method, NarrowClass};
 
 /// ζ(class, s) for one class or for all classes of a discriminant, at given s.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Table {
     pub(crate) classes: Vec<NarrowClass>,
     pub(crate) at: Vec<i32>,
@@ -25,7 +25,7 @@ pub struct Table {
 /// Refuses a table of `count` classes like this one if it is hopeless.
 pub(crate) fn admit(class: &NarrowClass, count: f64, at: &[i32], method: Method, what: &str) -> Result<()> {
     let Cost { steps, bytes } =
-        at.iter().map(|&s| Evaluator::cost(class, s, method)).sum::<Result<Cost>>()?;
+        at.iter().map(|&s| crate::cost::value(class.extent(), s, method)).sum::<Result<Cost>>()?;
     Cost { steps: count * steps, bytes: count * (bytes + size_of::<NarrowClass>() as f64) }.admit(what)
 }
 
@@ -79,6 +79,41 @@ impl Table {
         Ok(Self { values: evaluate(&classes, &at, method)?, classes, at, method, total: None })
     }
 
+    /// The table with its first so many s alone.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn first_columns(mut self, count: usize) -> Self {
+        self.values = self.rows().flat_map(|(_, row)| row[..count].to_vec()).collect();
+        self.at.truncate(count);
+        self.total.iter_mut().for_each(|total| total.truncate(count));
+        self
+    }
+
+    /// The ρ with ζ_K(s) = ρ·π²ˢ/√D, for an even s ≥ 2: by the functional equation, (4/D)ˢ⁻¹·ζ_K(1 − s)/(s − 1)!².
+    ///
+    /// ```
+    /// use todd_zeta::{Discriminant, Method, Table};
+    ///
+    /// let table = Table::all(&Discriminant::new(5)?, &[-1], Method::Auto)?;
+    /// assert_eq!(table.pi_multiple(2)?.to_string(), "2/75");
+    /// # Ok::<(), todd_zeta::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Unless this is a table of all classes of a field, with the value at 1 − s.
+    pub fn pi_multiple(&self, s: i32) -> Result<BigRational> {
+        let discriminant = self.discriminant();
+        let total = self.total().filter(|_| discriminant.is_fundamental() == Some(true));
+        let total = total.ok_or_else(|| invalid(format!("at s = {s} the value is that of the whole field: give a fundamental discriminant, and no single class")))?;
+        let column = self.at.iter().position(|&at| s >= 2 && s % 2 == 0 && at == 1 - s);
+        let column = column.ok_or_else(|| {
+            invalid(format!("s = {s} is not even and positive with a value at 1 - s in the table"))
+        })?;
+        let factorial = Exact::from(todd_arith::rational::factorial(s as u32 - 1));
+        Ok((Exact::new(4, discriminant.0).pow(s - 1) * Exact::from(total[column].clone()) / factorial.pow(2))
+            .into())
+    }
+
     /// The discriminant.
     pub fn discriminant(&self) -> Discriminant {
         self.classes[0].form().discriminant()
@@ -96,7 +131,10 @@ impl Table {
 
     /// Each class with its values, in the order of [`at`](Self::at).
     pub fn rows(&self) -> impl ExactSizeIterator<Item = (&NarrowClass, &[BigRational])> + Clone {
-        self.classes.iter().zip(self.values.chunks(self.at.len()))
+        self.classes
+            .iter()
+            .enumerate()
+            .map(|(k, class)| (class, &self.values[k * self.at.len()..][..self.at.len()]))
     }
 
     /// The sums over the classes, in a table of [`all`](Self::all). For fundamental D they are ζ_K(s).

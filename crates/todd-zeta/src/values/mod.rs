@@ -1,64 +1,18 @@
-//! The three ways to a partial zeta value.
+//! Partial zeta values, by each method.
 
 mod cycle;
 mod unit_formulas;
 
-use std::str::FromStr;
-
 pub(crate) use cycle::Accumulator;
 use cycle::CycleFormula;
-use todd_arith::cost::{euclid_steps, multiplication_steps};
 use todd_arith::integer::{div_rem, multiply, power};
-use todd_arith::limits::MAX_DEGREE;
-use todd_arith::runtime::{Cost, invalid, limit};
-use todd_arith::{BigInt, BigRational, Error, Result};
+use todd_arith::{BigInt, BigRational, Result};
 use todd_dedekind::Sums;
-use todd_dedekind::internal::{Weight, closed_cost};
-use todd_series::internal::Size;
+use todd_dedekind::tuned::Weight;
 use unit_formulas::Automorph;
 
-use crate::NarrowClass;
-
-/// How a partial zeta value is computed. All give the same result.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Method {
-    /// The fastest, which is [`Cycle`](Self::Cycle).
-    #[default]
-    Auto,
-    /// A sum over the class's cycle of reduced forms; it never needs the unit.
-    Cycle,
-    /// The Higher Meyer formula, from the integral parts of Dedekind sums alone.
-    Meyer,
-    /// Siegel's formula, from full Dedekind sums.
-    Siegel,
-}
-
-impl FromStr for Method {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self> {
-        match name {
-            "auto" => Ok(Self::Auto),
-            "cycle" => Ok(Self::Cycle),
-            "meyer" => Ok(Self::Meyer),
-            "siegel" => Ok(Self::Siegel),
-            _ => Err(invalid(format!("unknown method {name:?}; use auto, cycle, meyer or siegel"))),
-        }
-    }
-}
-
-/// n = −s.
-fn order(s: i32) -> Result<u32> {
-    let lowest = 1 - MAX_DEGREE as i32 / 2;
-    match s {
-        1.. => {
-            Err(invalid(format!("s = {s} is positive; the values are rational only at s = 0, -1, -2, ...")))
-        }
-        _ if s < lowest => Err(limit(format!("s = {s} is past the limit of {lowest}"))),
-        _ => Ok(s.unsigned_abs()),
-    }
-}
+use crate::method::{Method, order};
+use crate::{NarrowClass, cost};
 
 /// One method at one s = −n, prepared for many classes.
 pub(crate) enum Evaluator {
@@ -75,25 +29,6 @@ impl Evaluator {
             Method::Meyer => Self::Meyer(n, Weight::new(2 * n + 2)?),
             Method::Siegel => Self::Siegel(n, Sums::weight(2 * n + 2)?),
         })
-    }
-
-    /// The steps for this class, and the bytes of its value.
-    pub(crate) fn cost(class: &NarrowClass, s: i32, method: Method) -> Result<Cost> {
-        let (weight, d_bits) = (2 * order(s)? + 2, class.form().discriminant().0.bits() as f64);
-        let (terms, period) = (f64::from(weight), class.period() as f64);
-        let value_bits = terms * (d_bits / 2.0 + terms.log2());
-        let steps = match method {
-            Method::Auto | Method::Cycle if terms * d_bits < 500.0 => 30.0 * period,
-            Method::Auto | Method::Cycle => {
-                6.0 * period * terms * multiplication_steps(value_bits / 2.0, d_bits)
-            }
-            Method::Meyer | Method::Siegel => {
-                let size =
-                    Size { pieces: period, bits: class.unit_bits as f64 + d_bits, order: f64::INFINITY };
-                closed_cost(size, weight..=weight)?.steps + 2.0 * terms * euclid_steps(terms * size.bits)
-            }
-        };
-        Ok(Cost { steps: steps + terms * euclid_steps(value_bits), bytes: 64.0 + value_bits / 4.0 })
     }
 
     pub(crate) fn value(&self, class: &NarrowClass) -> Result<BigRational> {
@@ -117,4 +52,22 @@ fn power_of_quadratic([c0, c1, c2]: [&BigInt; 3], n: u32) -> Vec<BigInt> {
         d.push(div_rem(&sum, &(c0 * k)).0);
     }
     d
+}
+
+impl NarrowClass {
+    /// The partial zeta value ζ(class, s) at an integer s ≤ 0.
+    ///
+    /// ```
+    /// use todd_zeta::{Form, Method};
+    ///
+    /// assert_eq!(Form::new(2, 8, 3)?.class()?.zeta(-1, Method::Auto)?.to_string(), "23/60");
+    /// # Ok::<(), todd_zeta::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If s > 0, or if s or the estimated cost is past the limits.
+    pub fn zeta(&self, s: i32, method: Method) -> Result<BigRational> {
+        cost::value(self.extent(), s, method)?.admit("the zeta value")?;
+        Evaluator::new(s, method)?.value(self)
+    }
 }

@@ -14,7 +14,8 @@ use todd_arith::rational::{Exact, bernoulli_numbers};
 use todd_arith::runtime::checkpoint;
 use todd_arith::{BigInt, Result};
 use todd_dedekind::Sums;
-use todd_dedekind::internal::{Weight, delta};
+use todd_dedekind::formulas::delta;
+use todd_dedekind::tuned::Weight;
 
 use super::power_of_quadratic;
 use crate::NarrowClass;
@@ -69,8 +70,8 @@ impl Automorph {
         let integral = weight.integral(&euclid)?;
         // Here sᴵ belongs to the unreduced p and to s as p*. That moves a multiple of q out of sᴿ.
         let sum = self.weighted_sum(n, |_, j| {
-            let moved =
-                weight.fractional(j, &reduced_p, &euclid.inverse) - weight.fractional(j, &self.p, &self.s);
+            let moved = weight.fractional(j, &reduced_p, &euclid.inverse)?
+                - weight.fractional(j, &self.p, &self.s)?;
             Ok(Exact::new(&integral[j as usize] + div_rem(&moved, &self.q).0, weight.denominator(j)))
         })?;
         Ok(sum * Exact::from(power(&self.a, n)) / Exact::from(power(&self.q, 2 * n)))

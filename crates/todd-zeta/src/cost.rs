@@ -1,0 +1,39 @@
+//! What zeta values are expected to cost, in steps of about a nanosecond. The constants come from the rows `zeta`.
+
+use todd_arith::Result;
+use todd_arith::cost::{euclid_steps, multiplication_steps};
+use todd_arith::runtime::Cost;
+use todd_dedekind::cost::closed_cost;
+use todd_series::cost::Size;
+
+use crate::method::{Method, order};
+
+/// The measures of a class that its costs depend on.
+#[derive(Clone, Copy)]
+pub(crate) struct Extent {
+    pub(crate) discriminant_bits: f64,
+    pub(crate) period: f64,
+    pub(crate) unit_bits: f64,
+}
+
+/// The steps for the value of one class, and its bytes.
+pub(crate) fn value(class: Extent, s: i32, method: Method) -> Result<Cost> {
+    let Extent { discriminant_bits: d_bits, period, unit_bits } = class;
+    let weight = 2 * order(s)? + 2;
+    let terms = f64::from(weight);
+    let value_bits = terms * (d_bits / 2.0 + terms.log2());
+    let steps = match method {
+        Method::Auto | Method::Cycle if terms * d_bits < 500.0 => 30.0 * period,
+        Method::Auto | Method::Cycle => 6.0 * period * terms * multiplication_steps(value_bits / 2.0, d_bits),
+        Method::Meyer | Method::Siegel => {
+            let size = Size { pieces: period, bits: unit_bits + d_bits, order: f64::INFINITY };
+            closed_cost(size, weight..=weight)?.steps + 2.0 * terms * euclid_steps(terms * size.bits)
+        }
+    };
+    Ok(Cost { steps: steps + terms * euclid_steps(value_bits), bytes: 64.0 + value_bits / 4.0 })
+}
+
+/// Of the unit, from so many quotients.
+pub(crate) fn unit(bits: f64, quotients: f64) -> Cost {
+    Cost { steps: 50.0 * multiplication_steps(bits, bits), bytes: 40.0 * quotients }
+}

@@ -59,12 +59,80 @@ pub(crate) fn small<T: for<'a> TryFrom<&'a BigInt>>(argument: &str) -> Result<T,
     })
 }
 
-/// The items of a list such as `1,2` or `(1, 2)`.
-fn items(list: &str) -> Vec<&str> {
-    let unbracketed = [('(', ')'), ('[', ']')].into_iter().find_map(|(open, close)| {
-        list.trim().strip_prefix(open)?.strip_suffix(close).filter(|inside| !inside.contains([open, close]))
-    });
-    unbracketed.unwrap_or(list).split(',').map(str::trim).collect()
+/// What stands inside the brackets that hold the whole text, after any name such as `Qfb` or `Mat`.
+fn enclosed(text: &str) -> Option<&str> {
+    const WRAPPERS: [&str; 8] = ["", "qfb", "binaryqf", "mat", "matrix", "array", "np.array", "vector"];
+    let (name, bracketed) = text.split_at(text.find(['(', '[', '{'])?);
+    let inside = bracketed[1..].trim_end_matches('~').strip_suffix([')', ']', '}'])?;
+    (WRAPPERS.contains(&name.to_lowercase().as_str()) && depths(inside).all(|(_, depth)| depth >= 0))
+        .then_some(inside)
+}
+
+/// Each character's place, and the number of brackets that are open after it.
+fn depths(text: &str) -> impl Iterator<Item = (usize, i64)> {
+    text.char_indices().scan(0, |depth, (at, c)| {
+        *depth += i64::from("([{".contains(c)) - i64::from(")]}".contains(c));
+        Some((at, *depth))
+    })
+}
+
+/// The pieces between the commas and semicolons that no bracket holds.
+pub(crate) fn pieces(list: &str) -> Vec<&str> {
+    let cuts = depths(list)
+        .filter(|&(at, depth)| depth == 0 && list[at..].starts_with([',', ';']))
+        .map(|(at, _)| at + 1);
+    let starts = [0].into_iter().chain(cuts).chain([list.len() + 1]);
+    starts.tuple_windows().map(|(start, next)| list[start..next - 1].trim()).collect()
+}
+
+/// The entries of a list or a matrix, row by row: `1,2`, `(1, 2)`, `[7,4;12,7]`, `[[7,4],[12,7]]`, `Qfb(1,8,6)`.
+pub(crate) fn items(list: &str) -> Vec<&str> {
+    fn add<'a>(list: &'a str, depth: u32, found: &mut Vec<&'a str>) {
+        match (&pieces(list)[..], enclosed(list.trim())) {
+            ([_], Some(inside)) if depth < 5 => add(inside, depth + 1, found),
+            // Numbers with spaces between them, as they are printed in a matrix.
+            ([only], _)
+                if only
+                    .split_whitespace()
+                    .all(|word| word.trim_start_matches(['-', '−']).parse::<u128>().is_ok())
+                    && !only.is_empty() =>
+            {
+                found.extend(only.split_whitespace());
+            }
+            ([only], _) => found.push(only),
+            (several, _) => several.iter().for_each(|piece| add(piece, depth + 1, found)),
+        }
+    }
+    let mut found = Vec::new();
+    add(list, 0, &mut found);
+    found
+}
+
+/// A formula without the functions of our subject, such as a polynomial or a fraction.
+pub(crate) fn formula<T: std::str::FromStr<Err = todd_arith::Error>>(argument: &str) -> Outcome<T> {
+    text(argument)?.parse().map_err(|error| Failure::from(error).within(excerpt(argument)))
+}
+
+/// An integer, or a fraction such as `1/3`.
+pub(crate) fn fraction(argument: &str) -> Outcome<todd_arith::BigRational> {
+    let value = formula::<todd_poly::Quotient>(argument)?.constant();
+    value.map_or_else(|| refuse(format!("{} is not a number", excerpt(argument))), Ok)
+}
+
+/// The two ends of `A..B`, if the argument is a range.
+pub(crate) fn range(argument: &str) -> Outcome<Option<(BigInt, BigInt)>> {
+    argument
+        .split_once("..")
+        .map(|(from, to)| Ok((integer(from)?, integer(to.trim_start_matches(['.', '=']))?)))
+        .transpose()
+}
+
+/// `NAME=VALUE`.
+pub(crate) fn assignment(argument: &str) -> Outcome<(String, &str)> {
+    match argument.split_once('=') {
+        Some((name, value)) => Ok((name.trim().into(), value.trim())),
+        None => refuse(format!("--at takes values as in p=3,q=7, but got {}", excerpt(argument))),
+    }
 }
 
 /// N integers with commas between them; `shape` shows them, as in `--form A,B,C`.
@@ -118,13 +186,36 @@ pub(crate) struct Rays {
     #[command(flatten)]
     pair: Pair,
     /// The cone on any two primitive rays, instead of the one from (1,0) to (P,Q)
-    #[arg(long, num_args = 2, value_names = ["A,B", "C,D"], conflicts_with = "p", action = clap::ArgAction::Set)]
+    #[arg(long, num_args = 1..=2, value_names = ["A,B", "C,D"], conflicts_with = "p", action = clap::ArgAction::Set)]
     rays: Option<Vec<String>>,
+    /// The cone of the point 1/N(1,A), which may also be given as '1/N(1,A)'
+    #[arg(long, value_name = "N,A", conflicts_with_all = ["p", "rays"])]
+    singularity: Option<String>,
+}
+
+/// The point `1/n(b,c)`, if the text has that shape.
+fn point(text: &str) -> Option<Outcome<ConeInput>> {
+    let (order, weights) = text.split_at(text.rfind('(').filter(|_| text.contains(','))?);
+    let order = order.trim();
+    let n = enclosed(order).unwrap_or(order).strip_prefix("1/").filter(|n| !n.is_empty())?;
+    Some(integer(n).and_then(|n| Ok(ConeInput::Singularity(n, integers(weights, "1/7(1,5)")?))))
 }
 
 impl Rays {
     pub(crate) fn read(&self) -> Outcome<ConeInput> {
+        let alone = self.pair.p.as_ref().filter(|_| self.pair.q.is_none());
+        if let Some(point) = alone.or(self.singularity.as_ref()).and_then(|text| point(text)) {
+            return point;
+        }
+        if let Some(list) = &self.singularity {
+            let [n, a] = integers(list, "--singularity N,A")?;
+            return Ok(ConeInput::Singularity(n, [1.into(), a]));
+        }
         match self.rays.as_deref() {
+            Some([matrix]) => {
+                let [a, b, c, d] = integers(matrix, "--rays A,B C,D")?;
+                Ok(ConeInput::Rays([[a, b], [c, d]]))
+            }
             Some([u, v]) => {
                 Ok(ConeInput::Rays([integers(u, "--rays A,B C,D")?, integers(v, "--rays A,B C,D")?]))
             }

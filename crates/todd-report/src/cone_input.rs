@@ -1,9 +1,11 @@
 //! The ways in which a request names a cone.
 
+use todd_arith::euclid::Matrix;
 use todd_arith::integer::{check_modulus, multiply};
+use todd_arith::runtime::invalid;
 use todd_arith::{BigInt, Result};
-use todd_series::internal::Size;
-use todd_series::{Cone, Ray};
+use todd_series::cost::Size;
+use todd_series::{Cone, Ray, Singularity};
 
 /// Shorter vectors make a cone at once.
 const LONG_BITS: u64 = 100_000;
@@ -15,6 +17,8 @@ pub enum ConeInput {
     Pair(BigInt, BigInt),
     /// The cone on two primitive vectors.
     Rays([[BigInt; 2]; 2]),
+    /// The cone of the point 1/n(b, c), given as n and (b, c).
+    Singularity(BigInt, [BigInt; 2]),
 }
 
 impl Default for ConeInput {
@@ -24,10 +28,33 @@ impl Default for ConeInput {
 }
 
 impl ConeInput {
+    /// The pair with q/p = [a₁; …, aₙ], for polynomials that are numbers.
+    pub(crate) fn of_quotients(quotients: &[todd_poly::Polynomial]) -> Result<Self> {
+        let positive = |quotient: &todd_poly::Polynomial| match quotient.constant_term() {
+            number if number.is_integer() && *number.numer() > BigInt::ZERO => Ok(number.to_integer()),
+            _ => Err(invalid(format!(
+                "a partial quotient must be a positive integer, which {quotient:.60} is not"
+            ))),
+        };
+        let numbers = quotients.iter().map(positive).collect::<Result<Vec<_>>>()?;
+        todd_arith::limits::check_size(numbers.iter().map(|a| a.bits() - 1).sum())?;
+        let Matrix([[q, _], [p, _]]) = Matrix::of_quotients(&numbers);
+        Ok(Self::Pair(p, q))
+    }
+
     pub(crate) fn vectors(self) -> Result<[[BigInt; 2]; 2]> {
         match self {
             Self::Pair(p, q) => check_modulus(&p, &q).map(|()| [[1.into(), 0.into()], [p, q]]),
             Self::Rays(rays) => Ok(rays),
+            Self::Singularity(n, [b, c]) => {
+                Singularity::new(n.clone(), b.clone())?;
+                let a = c * todd_arith::euclid::inverse_mod(&b, &n).unwrap_or_default();
+                Ok(Singularity::new(n, a)?
+                    .cone()
+                    .rays()
+                    .each_ref()
+                    .map(|ray| [ray.x().clone(), ray.y().clone()]))
+            }
         }
     }
 

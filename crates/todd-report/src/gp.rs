@@ -1,21 +1,5 @@
 //! What PARI/GP needs of text that is pasted into it.
 
-use itertools::Itertools;
-
-/// GP reads a sum as a tree as deep as it is long, and gives up at a depth of some thousands.
-const GROUP: usize = 200;
-
-/// Summands such as `-a`, `+ b` and `- c` as one sum, in brackets of a few hundred where they are many.
-pub(crate) fn sum(summands: Vec<String>) -> String {
-    if summands.len() <= GROUP {
-        return summands.join(" ");
-    }
-    let bracket = |(k, group): (usize, &[String])| {
-        format!("{}({})", if k == 0 { "" } else { "+ " }, group.join(" ").trim_start_matches("+ "))
-    };
-    sum(summands.chunks(GROUP).enumerate().map(bracket).collect_vec())
-}
-
 /// The defining sum, as s(p,q) and as s(i,j,p,q): one function, so that a later paste leaves both forms true.
 pub(crate) const DEDEKIND_SUM: &str = "\
 periodic(n,x) = if(n == 1 && frac(x) == 0, 0, subst(bernpol(n), 'x, frac(x)));
@@ -28,4 +12,22 @@ pub fn stack_advice(bytes: u64) -> Option<String> {
     (bytes > 200_000).then(|| {
         format!("GP may need a larger stack for this: first run default(parisizemax, \"{megabytes}M\")")
     })
+}
+
+/// A formula with cases: the formula itself if it has no condition, and else a function of its variables.
+pub(crate) fn by_cases(
+    name: &str,
+    variables: &[String],
+    cases: Vec<(&todd_poly::Expression, String)>,
+) -> String {
+    if let [(condition, formula)] = &cases[..]
+        && **condition == todd_poly::Expression::integer(1)
+    {
+        return formula.clone();
+    }
+    let branches: String = cases
+        .iter()
+        .map(|(condition, formula)| format!("{}, {formula}, ", condition.written(todd_poly::Style::Gp)))
+        .collect();
+    format!("{name}({}) = if({branches}error(\"no case applies\"));", variables.join(","))
 }

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use itertools::Itertools;
 use todd_arith::BigRational;
-use todd_series::internal::Notation;
+use todd_poly::Style;
 
 pub(crate) const LINE_WIDTH: usize = 100;
 
@@ -13,7 +13,7 @@ const MAX_COLUMN: usize = 60;
 
 /// A fraction as `-1/14`.
 pub(crate) fn plain(value: &BigRational) -> String {
-    Notation::Plain.number(value)
+    Style::Plain.number(value)
 }
 
 /// `1 case`, `2 cases`.
@@ -48,27 +48,69 @@ pub(crate) fn write_table(
     Ok(())
 }
 
-/// Writes rows as CSV. Every cell is a number or one of our column names, so none needs quotes.
-pub(crate) fn write_csv(out: &mut dyn Write, mut rows: impl Iterator<Item = Vec<String>>) -> io::Result<()> {
-    rows.try_for_each(|row| writeln!(out, "{}", row.join(",")))
+/// Entries of a continued fraction from pairs (b, count). Long runs stay runs.
+pub(crate) fn runs<'a>(
+    runs: impl Iterator<Item = (&'a todd_arith::BigInt, &'a todd_arith::BigInt)>,
+    style: Style,
+) -> String {
+    let entry = |(b, count)| match [b, count].map(todd_arith::integer::to_decimal) {
+        [b, count] if count == "1" => b,
+        [b, count] if style == Style::Latex => format!("({b})^{{{count}}}"),
+        [b, count] => match count.parse() {
+            Ok(few @ ..=4) => std::iter::repeat_n(b, few).join(", "),
+            _ => format!("{b} ({count} times)"),
+        },
+    };
+    runs.map(entry).join(", ")
 }
 
-/// Writes `lead` and the words after it, continuing on further lines under the first word.
-pub(crate) fn write_wrapped(out: &mut dyn Write, lead: &str, words: &[impl AsRef<str>]) -> io::Result<()> {
-    let indent = lead.chars().count();
-    let mut column = indent;
-    out.write_all(lead.as_bytes())?;
-    for (k, word) in words.iter().enumerate() {
-        let length = word.as_ref().chars().count();
-        if k > 0 && column + 1 + length > LINE_WIDTH {
-            write!(out, "\n{:indent$}", "")?;
-            column = indent;
-        } else if k > 0 {
-            out.write_all(b" ")?;
-            column += 1;
-        }
-        out.write_all(word.as_ref().as_bytes())?;
-        column += length;
+/// Writes rows as CSV. Every cell is a number, a formula or a name, so only a comma needs quotes.
+pub(crate) fn write_csv(out: &mut dyn Write, mut rows: impl Iterator<Item = Vec<String>>) -> io::Result<()> {
+    let quoted = |cell: String| if cell.contains(',') { format!("\"{cell}\"") } else { cell };
+    rows.try_for_each(|row| writeln!(out, "{}", row.into_iter().map(quoted).join(",")))
+}
+
+/// Writes words after a lead, continuing on further lines under the first word.
+pub(crate) struct Wrapped<'a> {
+    out: &'a mut dyn Write,
+    indent: usize,
+    column: usize,
+    outcome: io::Result<()>,
+}
+
+impl<'a> Wrapped<'a> {
+    pub(crate) fn new(out: &'a mut dyn Write, lead: &str) -> Self {
+        let indent = lead.chars().count();
+        Self { outcome: out.write_all(lead.as_bytes()), out, indent, column: indent }
     }
-    writeln!(out)
+
+    pub(crate) fn word(&mut self, word: &str) {
+        if self.outcome.is_ok() {
+            self.outcome = self.try_word(word);
+        }
+    }
+
+    fn try_word(&mut self, word: &str) -> io::Result<()> {
+        let length = word.chars().count();
+        if self.column > self.indent && self.column + 1 + length > LINE_WIDTH {
+            write!(self.out, "\n{:1$}", "", self.indent)?;
+            self.column = self.indent;
+        } else if self.column > self.indent {
+            self.out.write_all(b" ")?;
+            self.column += 1;
+        }
+        self.column += length;
+        self.out.write_all(word.as_bytes())
+    }
+
+    pub(crate) fn finish(self) -> io::Result<()> {
+        self.outcome.and_then(|()| writeln!(self.out))
+    }
+}
+
+/// Writes `lead` and the words after it, as [`Wrapped`] does.
+pub(crate) fn write_wrapped(out: &mut dyn Write, lead: &str, words: &[impl AsRef<str>]) -> io::Result<()> {
+    let mut lines = Wrapped::new(out, lead);
+    words.iter().for_each(|word| lines.word(word.as_ref()));
+    lines.finish()
 }

@@ -2,12 +2,15 @@
 
 mod cone;
 mod cone_input;
+mod cost;
 mod distribution;
+mod eval;
 mod explain;
 mod format;
 mod gp;
 mod latex;
 mod layout;
+mod numbers;
 mod reciprocity;
 mod request;
 mod series;
@@ -32,9 +35,11 @@ pub mod commands {
     pub use crate::cone::request::ConeRequest;
     pub use crate::cone_input::ConeInput;
     pub use crate::distribution::request::{DistributionRequest, ExponentialSumRequest};
+    pub use crate::eval::request::{EvalRequest, Values};
     pub use crate::explain::request::ExplainRequest;
     pub use crate::reciprocity::request::ReciprocityRequest;
     pub use crate::request::{Answer, Batch, Columns, Request, RowAnswer};
+    pub use crate::series::family::{FamilyCase, FamilyReport, FamilyTerm};
     pub use crate::series::request::SeriesRequest;
     pub use crate::series::saved::SavedSeriesRequest;
     pub use crate::sum::request::{Indices, SumRequest};

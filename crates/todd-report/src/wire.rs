@@ -24,6 +24,25 @@ pub(crate) struct Fraction(
     #[cfg_attr(test, schemars(pattern("^(0|-?[1-9][0-9]*(/[1-9][0-9]*)?)$")))] pub(crate) String,
 );
 
+/// A formula in the notation, such as "-1/14", "n % 2 == 1" or "2*cos(Pi/4)".
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+pub(crate) struct Formula(pub(crate) String);
+
+/// Equal entries b of a continued fraction, counted together.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+pub(crate) struct Repeated {
+    b: Integer,
+    count: Integer,
+}
+
+impl Repeated {
+    pub(crate) fn new(b: &BigInt, count: &BigInt) -> Self {
+        Self { b: b.into(), count: count.into() }
+    }
+}
+
 impl From<&BigInt> for Integer {
     fn from(n: &BigInt) -> Self {
         Self(to_decimal(n))
@@ -68,6 +87,12 @@ impl<T: Serialize> Serialize for Lazy<'_, T> {
 /// A JSON object whose keys keep their order.
 #[derive(Clone, Debug)]
 pub(crate) struct Ordered<T>(pub(crate) Vec<(String, T)>);
+
+impl<T> Ordered<T> {
+    pub(crate) fn if_any(members: Vec<(String, T)>) -> Option<Self> {
+        (!members.is_empty()).then_some(Self(members))
+    }
+}
 
 impl<T: Serialize> Serialize for Ordered<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

@@ -4,7 +4,7 @@ use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 use memchr::memchr;
-use todd_dedekind::internal::classical_words;
+use todd_dedekind::tuned::classical_words;
 use todd_report::Format;
 use todd_report::commands::Batch;
 use todd_report::delivery::{NEXT_DISPLAY, push_classical_row};
@@ -117,6 +117,9 @@ impl Shared {
                     held.answers.extend_from_slice(NEXT_DISPLAY.as_bytes());
                 }
                 report.write_row(self.format, &mut held.answers)?;
+                if held.answers.ends_with(NEXT_DISPLAY.as_bytes()) {
+                    held.answers.truncate(held.answers.len() - NEXT_DISPLAY.len());
+                }
                 report.checked_against().into_iter().for_each(|witness| self.ledger.add_witness(witness));
             }
             Ok(Err(error)) => {

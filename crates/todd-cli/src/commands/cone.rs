@@ -8,12 +8,13 @@ use crate::delivery::deliver;
 use crate::failure::Outcome;
 use crate::options::Options;
 
-/// A cone's normal form, its dual, and its two decompositions into nonsingular cones
+/// A cone's normal form, its decompositions into nonsingular cones, and its singularity
 #[derive(Args, Debug)]
 #[command(after_help = "\
 Examples:
   todd cone 3 7
   todd cone --rays -1,2 3,1 --format json
+  todd cone --singularity 7,5
   todd cone 1 10^40")]
 pub(super) struct Cone {
     #[command(flatten)]

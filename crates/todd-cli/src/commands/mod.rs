@@ -2,6 +2,7 @@
 
 mod cone;
 mod distribution;
+mod eval;
 mod explain;
 mod manual;
 mod reciprocity;
@@ -41,6 +42,7 @@ enum Command {
     Series(series::Series),
     Sum(sum::Sum),
     Cone(cone::Cone),
+    Eval(eval::Eval),
     Verify(verify::Verify),
     Reciprocity(reciprocity::Reciprocity),
     Zeta(zeta::Zeta),
@@ -61,6 +63,7 @@ impl Cli {
             Command::Series(command) => command.run(options),
             Command::Sum(command) => command.run(options),
             Command::Cone(command) => command.run(options),
+            Command::Eval(command) => command.run(options),
             Command::Verify(command) => command.run(options),
             Command::Reciprocity(command) => command.run(options),
             Command::Zeta(command) => command.run(options),

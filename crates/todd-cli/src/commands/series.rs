@@ -8,7 +8,7 @@ use todd_dedekind::Method;
 use todd_report::commands::{Answer, Request, SavedSeriesRequest, SeriesRequest};
 
 use super::METHODS;
-use crate::arguments::{Rays, small};
+use crate::arguments::{Rays, formula, items, small, text};
 use crate::batch::Input;
 use crate::delivery::deliver;
 use crate::failure::Outcome;
@@ -21,11 +21,15 @@ use crate::options::{Options, one_of};
 Examples:
   todd series 3 7 --degree 6 --format json
   todd series --rays 1,3 2,1 --part 2 --by-cone
+  todd series --quotients a,b,c --part 2
   todd series 3 10^30+1 --part 12 --method literal --check")]
-#[command(mut_arg("input", |input| input.conflicts_with_all(["p", "rays"])))]
+#[command(mut_arg("input", |input| input.conflicts_with_all(["p", "rays", "singularity", "quotients"])))]
 pub(super) struct Series {
     #[command(flatten)]
     cone: Rays,
+    /// The cones with q/p = [A; B, ...]: each t_ij as a polynomial in entries such as a, 2 or n+1
+    #[arg(long, value_name = "A,B,...", conflicts_with_all = ["p", "rays", "singularity"])]
+    quotients: Option<String>,
     /// The parts from degree 0 to N
     #[arg(long, value_name = "N", default_value_t = SeriesRequest::default().degree, value_parser = small::<u32>)]
     degree: u32,
@@ -44,7 +48,7 @@ pub(super) struct Series {
     #[command(flatten)]
     input: Input,
     /// Print a series that was saved as JSON; --check verifies it
-    #[arg(long, value_name = "FILE", value_parser = crate::arguments::file(), conflicts_with_all = ["p", "rays", "input", "degree", "part", "method", "normalized", "by_cone"])]
+    #[arg(long, value_name = "FILE", value_parser = crate::arguments::file(), conflicts_with_all = ["p", "rays", "singularity", "quotients", "input", "degree", "part", "method", "normalized", "by_cone"])]
     from: Option<PathBuf>,
 }
 
@@ -64,6 +68,10 @@ impl Series {
         };
         if self.input.is_given() {
             return self.input.run(options, request.batch()?);
+        }
+        if let Some(list) = &self.quotients {
+            let quotients = items(&text(list)?).into_iter().map(formula).collect::<Outcome<_>>()?;
+            return deliver(options, SeriesRequest { quotients: Some(quotients), ..request });
         }
         deliver(options, SeriesRequest { cone: self.cone.read()?, ..request })
     }

@@ -31,6 +31,9 @@ pub(super) struct Sum {
     /// Add the integral and the fractional part, of p mod q, where they exist
     #[arg(long)]
     split: bool,
+    /// Show decimals with N significant digits, correctly rounded; JSON keeps the exact values too
+    #[arg(long, value_name = "N", value_parser = small::<u32>)]
+    digits: Option<u32>,
     /// closed is the Higher Hickerson formula, literal the cocycle, definition the sum of q terms
     #[arg(long, default_value = "auto", value_parser = one_of::<Method>(METHODS))]
     method: Method,
@@ -43,6 +46,7 @@ impl Sum {
         let request = SumRequest {
             indices: self.weight.map_or(Indices::One(self.index.0, self.index.1), Indices::Weight),
             split: self.split,
+            digits: self.digits,
             method: self.method,
             check: options.check,
             ..SumRequest::default()

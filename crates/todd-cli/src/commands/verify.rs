@@ -4,9 +4,9 @@ use clap::Args;
 use itertools::Itertools;
 use todd_report::commands::{Claim, LawsRequest, VerifyRequest};
 
-use crate::arguments::{integer, integers, small, text};
+use crate::arguments::{assignment, integer, integers, small, text};
 use crate::delivery::deliver;
-use crate::failure::{Outcome, excerpt, refuse};
+use crate::failure::{Outcome, refuse};
 use crate::options::Options;
 
 /// Test the known reciprocity laws, or an identity of your own
@@ -22,7 +22,7 @@ pub(super) struct Verify {
     /// Built-in laws, as --list names them [default: all]
     #[arg(value_name = "NAME")]
     names: Vec<String>,
-    /// An identity in PARI/GP's notation, or @FILE
+    /// An equation, an inequality or a congruence, in the notation that --list shows; or @FILE
     #[arg(long, value_name = "TEXT", conflicts_with = "names", allow_hyphen_values = true)]
     equation: Option<String>,
     /// A condition on the cases. Variables stay pairwise coprime unless one of these mentions gcd
@@ -64,14 +64,11 @@ impl Verify {
             common_factors: self.common_factors,
             weight: self.weight,
         };
-        let at = self.at.iter().map(|argument| assignment(argument)).try_collect()?;
+        let at = self
+            .at
+            .iter()
+            .map(|argument| assignment(argument).and_then(|(name, value)| Ok((name, integer(value)?))))
+            .try_collect()?;
         deliver(options, VerifyRequest { claim, max: self.max, at, rays: rays.try_into().ok() })
-    }
-}
-
-fn assignment(argument: &str) -> Outcome<(String, todd_arith::BigInt)> {
-    match argument.split_once('=') {
-        Some((name, value)) => Ok((name.trim().into(), integer(value.trim())?)),
-        None => refuse(format!("--at takes values as in p=3,q=7, but got {}", excerpt(argument))),
     }
 }

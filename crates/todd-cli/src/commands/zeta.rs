@@ -4,9 +4,9 @@ use clap::{ArgGroup, Args};
 use todd_report::commands::{Classes, ZetaRequest};
 use todd_zeta::Method;
 
-use crate::arguments::{integer, integers, small};
+use crate::arguments::{integer, integers, items, range, small};
 use crate::delivery::deliver;
-use crate::failure::{Outcome, refuse};
+use crate::failure::{Outcome, excerpt, refuse};
 use crate::options::{Options, one_of};
 
 /// Partial zeta values of the narrow classes of a real quadratic field or order
@@ -34,26 +34,42 @@ pub(super) struct Zeta {
     /// The discriminant of the ideal
     #[arg(long, value_name = "D", requires = "ideal", conflicts_with_all = ["discriminant", "field", "form", "matrix"])]
     disc: Option<String>,
-    /// The class of the hyperbolic matrix (P Q; R S) of determinant 1
+    /// The class of the hyperbolic matrix (P Q; R S) of determinant 1, oriented so that ζ(A,0) = -Ψ/12; many authors have the opposite sign
     #[arg(long, value_name = "P,Q,R,S")]
     matrix: Option<String>,
-    /// The arguments s, none above 0
-    #[arg(long, value_name = "S,...", default_value = "0,-1,-2", value_delimiter = ',', value_parser = small::<i32>)]
-    at: Vec<i32>,
+    /// The arguments s ≤ 0, or a range such as -1..-5. At an even s > 0, the value for the field [default: 0,-1,-2]
+    #[arg(long, value_name = "S,...")]
+    at: Vec<String>,
     /// cycle sums over reduced forms; meyer and siegel use Dedekind sums of the unit
     #[arg(long, default_value = "auto", value_parser = one_of::<Method>(&["auto", "cycle", "meyer", "siegel"]))]
     method: Method,
     /// Add the fundamental unit, in text and JSON
     #[arg(long)]
     unit: bool,
-    /// Add each class's cycle of reduced forms, in text and JSON
+    /// Add each class's cycle of reduced forms and its cusp cycle, in text and JSON
     #[arg(long)]
     cycles: bool,
+    /// Show decimals with N significant digits, correctly rounded; JSON keeps the exact values too
+    #[arg(long, value_name = "N", value_parser = small::<u32>)]
+    digits: Option<u32>,
     #[command(flatten)]
     input: crate::batch::Input,
 }
 
 impl Zeta {
+    fn arguments(&self) -> Outcome<Vec<i32>> {
+        let mut found = Vec::new();
+        for item in self.at.iter().flat_map(|list| items(list)) {
+            let (from, to) = range(item)?.map_or_else(|| integer(item).map(|s| (s.clone(), s)), Ok)?;
+            let (Ok(from), Ok(to)) = (i16::try_from(from), i16::try_from(to)) else {
+                return refuse(format!("s = {} is far past the limit", excerpt(item)));
+            };
+            let step = i32::from(to).cmp(&from.into()) as i32;
+            found.extend((0..=from.abs_diff(to)).map(|k| i32::from(from) + step * i32::from(k)));
+        }
+        Ok(if found.is_empty() { ZetaRequest::default().at } else { found })
+    }
+
     fn classes(&self) -> Outcome<Classes> {
         Ok(if let Some(argument) = &self.discriminant {
             Classes::Discriminant(integer(argument)?)
@@ -74,7 +90,8 @@ impl Zeta {
 
     pub(super) fn run(self, options: &Options) -> Outcome {
         let request = ZetaRequest {
-            at: self.at.clone(),
+            at: self.arguments()?,
+            digits: self.digits,
             method: self.method,
             unit: self.unit,
             cycles: self.cycles,

@@ -97,7 +97,7 @@ mod tests {
         let words =
             |digits| PlainRow::read(format!("1 {}\n", "9".repeat(digits)).as_bytes(), b" ").unwrap().words();
         assert!(
-            words(WORD_DIGITS).unwrap().1 < todd_dedekind::internal::WORD_LIMIT
+            words(WORD_DIGITS).unwrap().1 < todd_dedekind::tuned::WORD_LIMIT
                 && words(WORD_DIGITS + 1).is_none()
         );
     }

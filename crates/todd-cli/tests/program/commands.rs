@@ -131,3 +131,57 @@ fn completions_and_the_manual_cover_every_command() {
         assert!(["exponential", "cycles", "reciprocity"].iter().all(|word| text.contains(word)));
     }
 }
+
+#[test]
+fn a_failed_claim_names_its_likelier_reading() {
+    for (claim, note) in [
+        ("s(p,q)+s(q,p)=(p/q+q/p+1/pq)/12-1/4", "(p/q + q/p + 1/(p*q))/12 - 1/4'\nwhich holds"),
+        ("s(p,q)=sum(k=1,q-1,((k/q))*((pk/q)))", "saw(k/q)*saw(p*k/q))'\nwhich holds"),
+        ("s(p,q)=((p/q))", "saw(p/q)'\nwhich fails too"),
+        ("(1/p)%q=inv(p,q)", "'inv(p,q)%q = inv(p,q)'\nwhich holds"),
+        ("(1||0&&0)=0", "'((1 || 0) && 0) = 0'\nwhich holds"),
+        ("!5^0=1", "'(!5)^0 = 1'\nwhich holds"),
+        ("12*q*s(p,q)≡q+1-2*(p/q)(mod(8)) --where q%2==1", "2*kronecker(p,q) (mod 8)'\nwhich holds"),
+    ] {
+        run(&format!("verify --equation {claim}")).failure(1, note);
+    }
+    run("verify --equation gcd(m,n)=1").failure(0, "--common-factors");
+    assert_eq!(run("verify --equation s(p,q)=p").stderr, "");
+}
+
+#[test]
+fn eval_gives_values_tables_and_rows() {
+    assert_eq!(run("eval -s(p,q)*x --at p=3,q=7,x=-1/2").success(), "-1/28\n");
+    assert_eq!(
+        run("eval s(p,7) --at p=3..1 --where p!=2 --format csv").success(),
+        "p,value\n3,-1/14\n1,5/14\n"
+    );
+    assert_eq!(
+        feed("eval n*saw(x) --at n=6 --input - --format csv", "note,x\na,1/3\nb,2\n").success(),
+        "x,n,value\n1/3,6,-1\n2,6,0\n"
+    );
+    assert_eq!(run("eval 1/n --at n=0..1 --format csv").failure(0, "division by zero"), "n,value\n0,\n1,1\n");
+    assert_eq!(run("eval s(3,10^30+1)-s(3+10^30+1,10^30+1) --check").failure(0, "checked against"), "0\n");
+}
+
+#[test]
+fn geometry_is_read_as_people_paste_it() {
+    for (given, plain) in [
+        ("cone 1/7(1,5)", "cone -5 7"),
+        ("cone (1/7)(2,3)", "cone --singularity 7,5"),
+        ("cone --rays [1,0;3,7]", "cone 3 7"),
+        ("zeta --matrix [[7,4],[12,7]]", "zeta --matrix 7,4,12,7"),
+        ("zeta --matrix Mat([7,4;12,7])", "zeta --matrix {{7,4},{12,7}}"),
+        ("zeta --form Qfb(1,(1+1)*(2+2),6)", "zeta --form 1,8,6"),
+        ("zeta 5 --at -1..-3,0", "zeta 5 --at -1,-2 --at -3,0"),
+        ("series --quotients 2,2,1", "series 3 7"),
+    ] {
+        assert_eq!(json(given), json(plain), "{given}");
+    }
+    let long = &json("cone --singularity 2*10^20+1,2*10^20-1 --check")["singularity"];
+    assert_eq!(
+        (&long["discrepancy_runs"][0]["count"], &long["embedding_dimension"]),
+        (&json!("99999999999999999999"), &json!("4"))
+    );
+    assert_eq!(json("cone 1/25(1,9)")["singularity"]["wahl"], true);
+}

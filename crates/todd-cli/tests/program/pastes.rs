@@ -4,10 +4,14 @@
 
 use crate::shell;
 
-const LATEX_SAMPLES: [&str; 13] = [
+const LATEX_SAMPLES: [&str; 17] = [
     "todd series 3 7 --degree 12",
     "todd series 3 7 --degree 40 --normalized",
     "todd series 3^100 10^60+1 --by-cone --degree 2",
+    "todd series --quotients a,b1,n_2,alpha --part 4",
+    "todd eval 'sum(k=1,q, saw(k/q)*B(2,k/3)) + (q%3)*|q - 9|' --at q=1..40",
+    "todd eval 'cot(Pi/31)'",
+    "todd zeta 5 --at -1,2,40 --digits 90",
     "todd sum 3 7",
     "todd sum 3^300 10^200+1 --weight 4 --split",
     "todd sum 3 7 --weight 60",
@@ -49,4 +53,54 @@ fn gp_reads_what_is_pasted() {
     let long = "todd series 3 7 --degree 280 --format gp -o x.gp 2> note; grep -o 'default(.*)' note; echo 'default(debugmem, 0);'
         echo 'f = read(\"x.gp\"); polcoef(polcoef(f, 2, x), 2, y)'";
     assert!(gp(long).ends_with("\n289/144\n"), "{}", gp(long));
+}
+
+/// A seeded expression of the part of the notation that GP shares. The manual lists where the two differ: `%` of a
+/// fraction, `&&` beside `||`, `!` before a power, and chains of comparisons. None of that is made here.
+fn expression(depth: u32, next: &mut impl FnMut(u32) -> u32) -> String {
+    if depth == 0 {
+        return next(12).to_string();
+    }
+    let [a, b] = [(); 2].map(|()| expression(depth - 1, next));
+    match next(12) {
+        0 => format!("-{a}"),
+        1 => format!("({a})^{}", i64::from(next(6)) - 2),
+        2 => format!("(floor({a}) % {})", i64::from(next(9)) - 4),
+        3 => format!(
+            "{}({a})",
+            ["floor", "ceil", "frac", "abs", "sign", "numerator", "denominator"][next(7) as usize]
+        ),
+        4 => format!("{}(floor({a}), ceil({b}))", ["gcd", "kronecker", "min", "max"][next(4) as usize]),
+        5 => format!(
+            "{}(1 + floor({a}) % 50)",
+            ["sigma", "eulerphi", "moebius", "fibonacci", "isprime", "bernfrac"][next(6) as usize]
+        ),
+        6 => format!("({a} {} {b})", ["<", "<=", "==", "!=", "&&", "||"][next(6) as usize]),
+        7 => format!("sum(k=1,4, if(k > 2, {a}, binomial({b}, k)))"),
+        _ => format!("{a} {} {b}", ["+", "-", "*", "/"][next(4) as usize]),
+    }
+}
+
+#[test]
+#[ignore = "needs PARI/GP"]
+fn expressions_have_the_values_that_gp_gives_them() {
+    let mut state = 1608u64;
+    let mut next = |below: u32| {
+        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        (state >> 33) as u32 % below
+    };
+    // GP drops spaces, and would then read `--` as a decrement.
+    let texts: Vec<_> = (0..400)
+        .map(|_| expression(3, &mut next))
+        .filter(|text| !text.replace(' ', "").contains("--"))
+        .collect();
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("list"), texts.join("\n") + "\n").unwrap();
+    let ours = shell(&folder, r#"while read -r e; do todd eval "$e" 2> /dev/null || echo none; done < list"#)
+        .success();
+    let theirs = shell(&folder, r#"sed 's/.*/iferr(print(&), e, print("none"))/' list | gp -q -f"#).success();
+    for ((text, ours), theirs) in texts.iter().zip(ours.lines()).zip(theirs.lines()) {
+        assert_eq!(ours, theirs, "{text}");
+    }
+    assert!(theirs.lines().filter(|value| *value != "none").count() > 200);
 }

@@ -6,7 +6,7 @@ use serde::Serialize;
 use todd_series::Ray;
 
 use super::ConeReport;
-use crate::wire::{Integer, ray, write_json};
+use crate::wire::{Integer, Repeated, ray, write_json};
 
 const SCHEMA: &str = "todd.cone/1";
 
@@ -22,6 +22,7 @@ struct Document {
     dual: [[Integer; 2]; 2],
     regular: Regular,
     hirzebruch_jung: HirzebruchJung,
+    singularity: super::singularity::Entry,
     /// What the result was checked against.
     #[serde(skip_serializing_if = "Option::is_none")]
     check: Option<&'static str>,
@@ -54,13 +55,6 @@ struct HirzebruchJung {
     rays: Option<Vec<[Integer; 2]>>,
 }
 
-#[derive(Serialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
-struct Repeated {
-    b: Integer,
-    count: Integer,
-}
-
 impl ConeReport {
     pub(super) fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
         let ((p, q), rays) = (self.cone.normal_form(), |rays: &Vec<Ray>| rays.iter().map(ray).collect());
@@ -76,13 +70,10 @@ impl ConeReport {
                 signs: self.signs().collect(),
             },
             hirzebruch_jung: HirzebruchJung {
-                runs: self
-                    .runs
-                    .iter()
-                    .map(|run| Repeated { b: run.b().into(), count: run.count().into() })
-                    .collect(),
+                runs: self.runs.iter().map(|run| Repeated::new(run.b(), run.count())).collect(),
                 rays: self.hull.as_ref().map(rays),
             },
+            singularity: super::singularity::Entry::new(&self.cone.singularity()),
             check: self.check,
         };
         write_json(out, &document)

@@ -3,15 +3,14 @@
 mod json;
 mod print;
 pub(crate) mod request;
+mod singularity;
 
 use std::io::{self, Write};
 
 use itertools::Itertools;
-use todd_arith::cost::euclid_steps;
 use todd_arith::integer::to_decimal;
-use todd_arith::runtime::Cost;
 use todd_arith::{BigInt, Result};
-use todd_series::internal::check_decompositions;
+use todd_series::witnesses::check_decompositions;
 use todd_series::{Cone, Decomposition, Ray, Run};
 
 use crate::layout::{cells, write_csv};
@@ -21,7 +20,7 @@ use crate::{Format, Report};
 const MAX_LISTED: u32 = 10_000;
 
 /// A cone's normal form, dual and decompositions.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ConeReport {
     cone: Cone,
     quotients: Vec<BigInt>,
@@ -29,10 +28,6 @@ pub struct ConeReport {
     runs: Vec<Run>,
     hull: Option<Vec<Ray>>,
     check: Option<&'static str>,
-}
-
-fn admit(rays: f64, bits: f64) -> Result<()> {
-    Cost { steps: rays * euclid_steps(bits), bytes: rays * (200.0 + bits / 2.0) }.admit("listing the rays")
 }
 
 impl ConeReport {
@@ -45,9 +40,10 @@ impl ConeReport {
         let inner =
             u32::try_from(runs.iter().map(Run::count).sum::<BigInt>()).ok().filter(|&n| n <= MAX_LISTED - 2);
         let bits = cone.rays().iter().map(|ray| ray.x().bits().max(ray.y().bits())).fold(0, u64::max);
-        admit(quotients.len() as f64 + f64::from(inner.unwrap_or(0)), bits as f64)?;
+        crate::cost::admit_rays(quotients.len() as f64 + f64::from(inner.unwrap_or(0)), bits as f64)?;
         if check {
             check_decompositions(&cone)?;
+            singularity::check(&cone.singularity())?;
         }
         let total = quotients.len() as u64 + 2;
         let list = |kind| {

@@ -3,26 +3,18 @@
 use std::io::{self, Write};
 
 use itertools::Itertools;
-use num_traits::One;
 use todd_arith::BigInt;
 use todd_arith::integer::to_decimal;
-use todd_series::{Decomposition, Ray, Run};
+use todd_poly::Style;
+use todd_series::{Decomposition, Ray};
 
 use super::{ConeReport, MAX_LISTED};
 use crate::latex::{self, equation};
 use crate::layout::{counted, write_table, write_wrapped};
 
 impl ConeReport {
-    /// The Hirzebruch–Jung entries, with `repeat(b, count)` for each run longer than 1.
-    fn entries(&self, repeat: fn(String, String) -> String) -> String {
-        let entry = |run: &Run| {
-            if run.count().is_one() {
-                to_decimal(run.b())
-            } else {
-                repeat(to_decimal(run.b()), to_decimal(run.count()))
-            }
-        };
-        self.runs.iter().map(entry).join(", ")
+    fn entries(&self, style: Style) -> String {
+        crate::layout::runs(self.runs.iter().map(|run| (run.b(), run.count())), style)
     }
 
     pub(super) fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -42,10 +34,7 @@ impl ConeReport {
             vec![if sign > 0 { "+" } else { "-" }.into(), from.to_string(), to.to_string()]
         });
         write_table(out, rows)?;
-        let (pieces, entries) = (
-            cone.piece_count(Decomposition::HirzebruchJung),
-            self.entries(|b, n| format!("{b} ({n} times)")),
-        );
+        let (pieces, entries) = (cone.piece_count(Decomposition::HirzebruchJung), self.entries(Style::Plain));
         writeln!(
             out,
             "\nHirzebruch-Jung decomposition into {} cones, from q/(q - p) = [[{entries}]]",
@@ -54,7 +43,8 @@ impl ConeReport {
         match &self.hull {
             Some(rays) => write_wrapped(out, "  ", &rays.iter().map(Ray::to_string).collect_vec()),
             None => writeln!(out, "  Its rays are left out, since there are more than {MAX_LISTED}."),
-        }
+        }?;
+        super::singularity::write_text(out, cone)
     }
 
     pub(super) fn write_latex(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -66,10 +56,8 @@ impl ConeReport {
         if !self.cone.is_nonsingular() {
             rows.extend(self.hull.as_ref().map(|rays| equation("", sum(rays, ["+", "+"]))));
             rows.push(equation("q/p", format!("[{}]", self.quotients.iter().map(to_decimal).join(", "))));
-            rows.push(equation(
-                "q/(q-p)",
-                format!("[\\![{}]\\!]", self.entries(|b, n| format!("({b})^{{{n}}}"))),
-            ));
+            rows.push(equation("q/(q-p)", format!("[\\![{}]\\!]", self.entries(Style::Latex))));
+            rows.extend(super::singularity::latex(&self.cone.singularity()));
         }
         latex::write_rows(out, rows)
     }
@@ -81,6 +69,7 @@ impl ConeReport {
             self.cone.normal_form(),
         );
         writeln!(out, "normal_form = {};", pair(p, q))?;
+        writeln!(out, "singularity = {};", pair(q, self.cone.singularity().a()))?;
         writeln!(out, "quotients = [{}];", self.quotients.iter().map(to_decimal).join(", "))?;
         writeln!(out, "regular_rays = [{}];", rays(&self.regular))?;
         writeln!(

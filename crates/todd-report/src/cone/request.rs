@@ -2,7 +2,7 @@
 
 use todd_arith::Result;
 
-use super::{ConeReport, admit};
+use super::ConeReport;
 use crate::cone_input::ConeInput;
 use crate::request::{Answer, Request};
 
@@ -17,7 +17,7 @@ pub struct ConeRequest {
 
 impl Request for ConeRequest {
     fn run(self) -> Result<Box<dyn Answer>> {
-        let cone = self.cone.cone(|size| admit(size.pieces, size.bits))?;
+        let cone = self.cone.cone(|size| crate::cost::admit_rays(size.pieces, size.bits))?;
         Ok(Box::new(ConeReport::compute(cone, self.check)?))
     }
 }

@@ -37,7 +37,7 @@ struct Entry {
 }
 
 /// K(m·F, q) for the modes of one q, beside the Weil bound.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct ExponentialSumReport {
     index: (u32, u32),
     q: u32,

@@ -20,7 +20,7 @@ use crate::layout::{cells, write_csv};
 use crate::{Format, Report};
 
 /// A measured distribution.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct DistributionReport {
     distribution: Distribution,
     checked: bool,

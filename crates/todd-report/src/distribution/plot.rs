@@ -4,7 +4,7 @@ use itertools::Itertools;
 use maud::{Markup, html};
 use todd_arith::integer::brief;
 use todd_dedekind::distribution::{Distribution, Summary, Sweep};
-use todd_series::internal::Notation;
+use todd_poly::Style;
 
 use crate::layout::counted;
 
@@ -20,7 +20,7 @@ fn height(sweep: &Sweep) -> String {
     let power = if i + j == 2 {
         String::new()
     } else {
-        format!("{}·", Notation::Unicode.power("q", (i + j - 2) as i32))
+        format!("{}·", Style::Unicode.integer_power("q", i64::from(i + j - 2)))
     };
     format!("{}·{power}s({i},{j},p,q)", brief(sweep.graph().multiplier()))
 }
@@ -113,7 +113,8 @@ fn decay(summaries: &[Summary]) -> Markup {
     let ranges = [decades(0), decades(1)];
     let share = |axis: usize, value: f64| (value - ranges[axis].0) / (ranges[axis].1 - ranges[axis].0);
     let [x_ticks, y_ticks] = [0, 1].map(|axis| {
-        let name = |e: i32| if e == 0 { "1".into() } else { Notation::Unicode.power("10", e) };
+        let name =
+            |e: i32| if e == 0 { "1".into() } else { Style::Unicode.integer_power("10", i64::from(e)) };
         (ranges[axis].0 as i32..=ranges[axis].1 as i32)
             .map(|e| (share(axis, e.into()), name(e)))
             .collect_vec()

@@ -9,9 +9,6 @@ use super::{DistributionReport, ExponentialSumReport, write_points};
 use crate::request::{Answer, Request};
 use crate::{Format, Report};
 
-/// The estimated steps to print one point.
-const POINT_STEPS: f64 = 300.0;
-
 /// The distribution of the sums of one index.
 #[derive(Clone, Debug)]
 pub struct DistributionRequest {
@@ -56,7 +53,7 @@ impl DistributionRequest {
     /// Streams the exact points as CSV.
     pub fn write_points(&self, out: &mut dyn Write) -> io::Result<()> {
         let (sweep, _) = self.sweep().map_err(io::Error::other)?;
-        sweep.admit(POINT_STEPS, "listing the points").map_err(io::Error::other)?;
+        sweep.admit(todd_dedekind::cost::POINT_STEPS, "listing the points").map_err(io::Error::other)?;
         write_points(&sweep, out)
     }
 }

@@ -1,4 +1,4 @@
-//! The lesson's formulas are written once, in a small markup, and shown as plain text or as MathML.
+//! The lesson's formulas are written once, in a small markup, and set by the one printer as text or MathML.
 //!
 //! The markup is plain text with `{a}/{b}` for a fraction, `^{…}` and `_{…}` for scripts, and `$…$` around a
 //! formula inside prose. It is only ever written by this crate.
@@ -8,6 +8,7 @@ use maud::{Markup, html};
 use num_traits::{One, Signed, Zero};
 use todd_arith::integer::to_decimal;
 use todd_arith::{BigInt, BigRational};
+use todd_poly::Style;
 use todd_series::{Homogeneous, Ray};
 
 /// Longer integers are shortened to their ends.
@@ -58,70 +59,54 @@ fn parse(chars: &mut Chars) -> Vec<Node> {
     nodes
 }
 
-/// The text in raised or lowered characters, if they all exist.
-fn shifted(text: &str, alphabet: &str) -> Option<String> {
-    let pairs = alphabet.chars().tuples().collect_vec();
-    text.chars().map(|c| pairs.iter().find(|(plain, _)| *plain == c).map(|&(_, shifted)| shifted)).collect()
-}
-
 impl Node {
-    fn text(&self) -> String {
-        let bracketed = |node: &Self| match node.text() {
-            text if text.contains([' ', '/', '·']) => format!("({text})"),
-            text => text,
-        };
+    /// The node as text or as MathML. `infix` is whether an operand stands before it.
+    fn written(&self, style: Style, infix: bool) -> String {
+        let is_mathml = style == Style::MathMl;
+        let both = |pair: &[Self; 2]| pair.each_ref().map(|node| node.written(style, false));
         match self {
-            Self::Number(text) | Self::Name(text) => text.clone(),
-            Self::Operator(sign) => sign.to_string(),
+            Self::Number(digits) => style.digits(digits),
+            Self::Name(name) if UPRIGHT.contains(&name.as_str()) => style.name(name),
+            Self::Name(letters) => letters.chars().map(|letter| style.name(&letter.to_string())).collect(),
+            Self::Operator('+') if is_mathml && infix => style.sign(false, false).into(),
+            Self::Operator('−') if is_mathml => style.sign(true, !infix).into(),
+            Self::Operator('Σ') if is_mathml => style.symbol("∑"),
+            Self::Operator(sign) => style.symbol(&sign.to_string()),
+            Self::Space if is_mathml => r#"<mspace width="0.12em"></mspace>"#.into(),
             Self::Space => " ".into(),
-            Self::Group(nodes) => nodes.iter().map(Self::text).collect(),
-            Self::Fraction(pair) => format!("{}/{}", bracketed(&pair[0]), bracketed(&pair[1])),
-            Self::Power(pair) | Self::Index(pair) => {
-                let (mark, alphabet) = match self {
-                    Self::Power(_) => ('^', "0⁰1¹2²3³4⁴5⁵6⁶7⁷8⁸9⁹−⁻iⁱjʲIᴵRᴿNᴺ**"),
-                    _ => ('_', "0₀1₁2₂3₃4₄5₅6₆7₇8₈9₉−₋+₊iᵢjⱼkₖ,,"),
-                };
-                let script = pair[1].text();
-                pair[0].text() + &shifted(&script, alphabet).unwrap_or_else(|| format!("{mark}({script})"))
+            Self::Group(nodes) if is_mathml => format!("<mrow>{}</mrow>", row(nodes, false)),
+            Self::Group(nodes) => nodes.iter().map(|node| node.written(style, false)).collect(),
+            Self::Fraction(pair) => {
+                let [top, bottom] = both(pair);
+                let is_tight = |text: &str| !text.contains([' ', '/', '·']);
+                style.fraction((&top, is_tight(&top)), (&bottom, is_tight(&bottom)))
             }
-        }
-    }
-
-    /// `infix` is whether an operand stands before this node.
-    fn mathml(&self, infix: bool) -> Markup {
-        let both = |pair: &[Self; 2]| html! { (pair[0].mathml(false)) (pair[1].mathml(false)) };
-        html! {
-            @match self {
-                Self::Number(digits) => mn { (digits) },
-                Self::Name(name) if UPRIGHT.contains(&name.as_str()) => mi { (name) },
-                Self::Name(letters) => mrow { @for letter in letters.chars() { mi { (letter) } } },
-                Self::Operator(sign @ ('+' | '−' | '±')) => mo form=(if infix { "infix" } else { "prefix" }) { (sign) },
-                Self::Operator(sign @ ('(' | ')' | '[' | ']' | '|' | '/' | '′' | '*')) =>
-                    mo stretchy="false" lspace="0" rspace="0" { (sign) },
-                Self::Operator('Σ') => mo { "∑" },
-                Self::Operator(sign) => mo { (sign) },
-                Self::Space => mspace width="0.12em" {},
-                Self::Group(nodes) => mrow { (row(nodes, false)) },
-                Self::Fraction(pair) => mfrac { (both(pair)) },
-                Self::Power(pair) => msup { (both(pair)) },
-                Self::Index(pair) => msub { (both(pair)) },
+            Self::Power(pair) => {
+                let [base, exponent] = both(pair);
+                style.power(&base, &exponent, false)
+            }
+            Self::Index(pair) => {
+                let [base, index] = both(pair);
+                style.indexed(&base, &index)
             }
         }
     }
 }
 
-/// Spaces beside an operator are left to MathML's own spacing.
-fn row(nodes: &[Node], continues: bool) -> Markup {
+/// Nodes in MathML. Spaces beside an operator are left to its own spacing.
+fn row(nodes: &[Node], continues: bool) -> String {
     let is_spaced =
         |k: usize| matches!(nodes.get(k), Some(Node::Operator('+' | '−' | '=' | '·' | ',' | '≡' | '≥')));
     let is_infix = |k: usize| if k == 0 { continues } else { matches!(nodes.get(k + 1), Some(Node::Space)) };
-    html! {
-        @for (k, node) in nodes.iter().enumerate() {
-            @if !(matches!(node, Node::Space) && (is_spaced(k + 1) || is_spaced(k.wrapping_sub(1)))) {
-                (node.mathml(is_infix(k)))
-            }
-        }
-    }
+    let is_shown = |(k, node): &(usize, &Node)| {
+        !(matches!(node, Node::Space) && (is_spaced(k + 1) || is_spaced(k.wrapping_sub(1))))
+    };
+    nodes
+        .iter()
+        .enumerate()
+        .filter(is_shown)
+        .map(|(k, node)| node.written(Style::MathMl, is_infix(k)))
+        .collect()
 }
 
 /// The formula cut before each outermost `=`, `+` or `−` that stands between spaces: where lines may break.
@@ -143,7 +128,7 @@ fn summands(markup: &str) -> Vec<&str> {
 pub(super) fn formula_text(markup: &str) -> Vec<String> {
     summands(markup)
         .into_iter()
-        .map(|piece| Node::Group(parse(&mut piece.chars().peekable())).text())
+        .map(|piece| Node::Group(parse(&mut piece.chars().peekable())).written(Style::Unicode, false))
         .collect()
 }
 
@@ -154,7 +139,7 @@ fn mathml(markup: &str, display: bool, punctuation: &str) -> Markup {
         @for (k, piece) in pieces.iter().enumerate() {
             @if k > 0 { wbr; }
             math displaystyle=[display.then_some("true")] {
-                (row(&parse(&mut piece.chars().peekable()), k > 0))
+                (maud::PreEscaped(row(&parse(&mut piece.chars().peekable()), k > 0)))
                 @if k + 1 == pieces.len() && !punctuation.is_empty() { mtext { (punctuation) } }
             }
         }

@@ -5,7 +5,7 @@ use num_traits::{Signed, Zero};
 use todd_arith::rational::Exact;
 use todd_arith::runtime::{checkpoint, mismatch};
 use todd_arith::{BigInt, BigRational, Result};
-use todd_series::internal::PartialFractions;
+use todd_series::dense::PartialFractions;
 use todd_series::{Cone, Decomposition, Homogeneous, Piece, Ray};
 
 /// The cones that get a step of their own. More would not be legible in one figure.

@@ -7,7 +7,7 @@ use std::io::{self, Write};
 
 use itertools::Itertools;
 use todd_arith::Result;
-use todd_arith::runtime::{Cost, progress};
+use todd_arith::runtime::progress;
 use todd_dedekind::reciprocity::{Identity, derive};
 
 use crate::latex::{self};
@@ -17,7 +17,7 @@ use crate::{Format, Report};
 const CHECKED_UP_TO: u32 = 7;
 
 /// The derived laws of one weight.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ReciprocityReport {
     weight: u32,
     identities: Vec<Identity>,
@@ -31,8 +31,9 @@ impl ReciprocityReport {
     /// Past the limits, or if the check fails.
     pub fn compute(weight: u32, check: bool) -> Result<Self> {
         let checks = check && weight.is_multiple_of(2);
-        Cost::steps(if checks { 100.0 * f64::from(weight.min(9999)).powi(4) } else { 0.0 })
-            .admit("the check")?;
+        if checks {
+            todd_dedekind::cost::reciprocity_check(weight).admit("the check")?;
+        }
         let identities = derive(weight)?;
         for (identity, done) in identities.iter().zip(0..).filter(|_| check) {
             progress(done, identities.len() as u64)?;
@@ -83,7 +84,7 @@ impl Report for ReciprocityReport {
                 writeln!(
                     out,
                     "laws(p,q) = [{}];",
-                    laws.map(|law| law.equation().replace('=', "==")).join(", ")
+                    laws.map(|law| law.expression().written(todd_poly::Style::Gp)).join(", ")
                 )
             }
             Format::Csv => format.refuse(Self::formats()),

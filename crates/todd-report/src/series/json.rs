@@ -171,7 +171,7 @@ impl SeriesReport {
             return Err(mismatch("`det` is not the determinant of the rays"));
         }
         if options.by_cone {
-            options.admit(todd_series::internal::Size::of_cone(&cone))?;
+            options.admit(cone.size())?;
         }
 
         let factor = det_xy(&cone)?;

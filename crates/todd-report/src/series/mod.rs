@@ -1,5 +1,6 @@
 //! The report of `todd series`.
 
+pub(crate) mod family;
 mod json;
 mod print;
 pub(crate) mod request;
@@ -11,9 +12,9 @@ use std::ops::RangeInclusive;
 use itertools::Itertools;
 use todd_arith::runtime::Cost;
 use todd_arith::{BigRational, Result};
-use todd_dedekind::internal::{admit_check, admit_series};
+use todd_dedekind::cost::{admit_check, admit_series};
 use todd_dedekind::{Method, Witness, check_parts, series_parts};
-use todd_series::internal::Size;
+use todd_series::cost::Size;
 use todd_series::{Cone, Decomposition, Homogeneous, Piece};
 
 use crate::{Format, Report};
@@ -79,7 +80,7 @@ impl SeriesOptions {
     /// # Errors
     /// Past the limits, or if the check fails.
     pub fn compute(&self, cone: Cone) -> Result<SeriesReport> {
-        self.admit(Size::of_cone(&cone))?;
+        self.admit(cone.size())?;
         let parts = series_parts(&cone, self.degrees.clone(), self.method)?;
         let witness = self.check.then(|| check_parts(&cone, &parts, self.method)).transpose()?;
         Ok(SeriesReport { witness, ..SeriesReport::new(cone, parts, self.normalized, self.by_cone)? })
@@ -87,7 +88,7 @@ impl SeriesOptions {
 }
 
 /// Homogeneous parts of a cone's Todd series.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SeriesReport {
     cone: Cone,
     parts: Vec<Homogeneous>,

@@ -5,28 +5,24 @@ use std::io::{self, Write};
 use itertools::Itertools;
 use num_traits::{One, Signed, Zero};
 use todd_arith::integer::to_decimal;
+use todd_poly::Style;
 use todd_series::Homogeneous;
-use todd_series::internal::Notation;
 
 use super::SeriesReport;
+use crate::Format;
 use crate::latex::{self, equation};
 use crate::layout::{plain, write_csv, write_wrapped};
-use crate::{Format, gp};
 
 /// The terms of all parts.
-fn summands(notation: Notation, parts: &[Homogeneous]) -> Vec<String> {
+fn summands(style: Style, parts: &[Homogeneous]) -> Vec<String> {
     let terms = parts.iter().flat_map(Homogeneous::terms).map(|(i, j, c)| (c, vec![("x", i), ("y", j)]));
-    notation.summands(terms)
+    style.summands(terms)
 }
 
 fn write_parts(out: &mut dyn Write, parts: &[Homogeneous]) -> io::Result<()> {
     let width = parts.iter().map(|part| part.degree().to_string().len()).max().unwrap_or(0);
     parts.iter().try_for_each(|part| {
-        write_wrapped(
-            out,
-            &format!("  degree {:>width$}:  ", part.degree()),
-            &Notation::Unicode.part_summands(part),
-        )
+        write_wrapped(out, &format!("  degree {:>width$}:  ", part.degree()), &part.summands(Style::Unicode))
     })
 }
 
@@ -38,7 +34,7 @@ impl SeriesReport {
         write_parts(out, self.shown_parts())?;
         for ((piece, parts), number) in self.pieces.iter().flatten().zip(1..) {
             let ([from, to], [m, next_m]) =
-                (piece.rays(), piece.forms().each_ref().map(|m| Notation::Unicode.part(m)));
+                (piece.rays(), piece.forms().each_ref().map(|m| m.written(Style::Unicode)));
             let verb = if piece.sign() > 0 { "added" } else { "subtracted" };
             writeln!(out, "\nCone {number}, {verb}: {from}, {to}, with M = {m} and M′ = {next_m}\n")?;
             write_parts(out, parts)?;
@@ -48,10 +44,10 @@ impl SeriesReport {
 
     pub(super) fn write_line(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
         if format == Format::Latex {
-            let sum = summands(Notation::Latex, self.shown_parts()).join(" ");
+            let sum = summands(Style::Latex, self.shown_parts()).join(" ");
             return latex::write_formulas(out, vec![(String::new(), sum)]);
         }
-        writeln!(out, "{}", summands(Notation::Unicode, self.shown_parts()).join(" "))
+        writeln!(out, "{}", summands(Style::Unicode, self.shown_parts()).join(" "))
     }
 
     pub(super) fn write_gp(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -64,16 +60,16 @@ impl SeriesReport {
                 parts.iter().join(", ")
             )?;
         }
-        writeln!(out, "{}", gp::sum(summands(Notation::Plain, self.shown_parts())))
+        writeln!(out, "{}", Style::Gp.sum(summands(Style::Gp, self.shown_parts())))
     }
 
     pub(super) fn write_latex(&self, out: &mut dyn Write) -> io::Result<()> {
         let line = |name: &str, part: &Homogeneous| {
-            equation(format!("{name}^{{({})}}", part.degree()), Notation::Latex.part(part))
+            equation(format!("{name}^{{({})}}", part.degree()), part.written(Style::Latex))
         };
         let name = if self.normalized.is_some() { "S" } else { "\\operatorname{Todd}" };
         let pieces = self.pieces.iter().flatten().zip(1..).flat_map(|((piece, parts), k)| {
-            let [m, next_m] = piece.forms().each_ref().map(|m| Notation::Latex.part(m));
+            let [m, next_m] = piece.forms().each_ref().map(|m| m.written(Style::Latex));
             let head = (
                 format!("\\sigma_{{{k}}}"),
                 format!(": \\text{{sign }} {:+}, \\quad M = {m}, \\quad M' = {next_m}", piece.sign()),

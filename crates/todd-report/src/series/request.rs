@@ -4,8 +4,11 @@ use std::ops::RangeInclusive;
 
 use todd_arith::Result;
 use todd_arith::limits::check_degree;
+use todd_arith::runtime::invalid;
 use todd_dedekind::Method;
+use todd_poly::Polynomial;
 
+use super::family::FamilyReport;
 use super::{CSV_HEADER, SeriesOptions};
 use crate::Format;
 use crate::cone_input::ConeInput;
@@ -16,6 +19,8 @@ use crate::request::{Answer, Batch, Columns, Request, integers};
 pub struct SeriesRequest {
     /// The cone.
     pub cone: ConeInput,
+    /// The partial quotients of q/p, instead: numbers or polynomials.
+    pub quotients: Option<Vec<Polynomial>>,
     /// The parts from degree 0 to this.
     pub degree: u32,
     /// The part of this degree alone, instead.
@@ -34,6 +39,7 @@ impl Default for SeriesRequest {
     fn default() -> Self {
         Self {
             cone: ConeInput::default(),
+            quotients: None,
             degree: 4,
             part: None,
             method: Method::Auto,
@@ -74,7 +80,18 @@ impl Request for SeriesRequest {
     fn run(self) -> Result<Box<dyn Answer>> {
         let Self { method, normalized, by_cone, check, .. } = self;
         let options = SeriesOptions { degrees: self.degrees()?, method, normalized, by_cone, check };
-        let cone = self.cone.cone(|size| options.admit(size))?;
+        let cone = match self.quotients {
+            Some(quotients) if quotients.iter().any(|quotient| quotient.degree() > 0) => {
+                if by_cone {
+                    return Err(invalid("the contribution of each cone needs numbers, and no symbols"));
+                }
+                let family = FamilyReport::of_quotients(quotients, options.degrees, method, check)?;
+                return Ok(Box::new(if normalized { family.normalized()? } else { family }));
+            }
+            Some(numbers) => ConeInput::of_quotients(&numbers)?,
+            None => self.cone,
+        };
+        let cone = cone.cone(|size| options.admit(size))?;
         Ok(Box::new(options.compute(cone)?))
     }
 }

@@ -29,6 +29,9 @@ struct Entry {
     i: u32,
     j: u32,
     value: Fraction,
+    /// The value, correctly rounded, if digits were asked for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    decimal: Option<String>,
     /// The integral part, of p mod q, if it was asked for and exists.
     #[serde(skip_serializing_if = "Option::is_none")]
     integral: Option<Fraction>,
@@ -43,6 +46,7 @@ impl SumReport {
             i: sum.index().0,
             j: sum.index().1,
             value: sum.value().into(),
+            decimal: self.digits.decimal(sum.value()),
             integral: sum.split().map(|split| split.integral().into()),
             fractional: sum.split().map(|split| split.fractional().into()),
         };

@@ -11,19 +11,21 @@ use itertools::Itertools;
 use todd_arith::integer::to_decimal;
 use todd_arith::{BigInt, BigRational, Result};
 use todd_dedekind::{Sum, Sums, Witness};
-use todd_series::internal::Notation;
+use todd_poly::Style;
 
-use crate::latex::{self, equation};
-use crate::layout::{cells, plain, write_csv, write_table};
+use crate::latex::{self};
+use crate::layout::{cells, write_csv, write_table};
+use crate::numbers::Digits;
 use crate::{Format, Report};
 
 /// Dedekind sums at one pair.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SumReport {
     p: BigInt,
     q: BigInt,
     sums: Vec<Sum>,
     split: bool,
+    digits: Digits,
     witness: Option<Witness>,
 }
 
@@ -38,7 +40,7 @@ impl SumReport {
         }
         let sums = request.of(&p, &q)?;
         let witness = check.then(|| request.check(&p, &q, &sums)).transpose()?;
-        Ok(Self { p, q, sums, split: request.splits(), witness })
+        Ok(Self { p, q, sums, split: request.splits(), digits: Digits::default(), witness })
     }
 
     /// The sums.
@@ -56,7 +58,8 @@ impl SumReport {
     }
 
     /// The value, and the two parts if they were asked for.
-    fn columns(&self, sum: &Sum, write: fn(&BigRational) -> String, missing: &str) -> Vec<String> {
+    fn columns(&self, sum: &Sum, style: Style, missing: &str) -> Vec<String> {
+        let write = |value: &BigRational| self.digits.show(value, style);
         let parts = sum
             .split()
             .map_or([missing, missing].map(String::from), |s| [s.integral(), s.fractional()].map(write));
@@ -68,8 +71,7 @@ impl SumReport {
         let pair = format!("({},{})", to_decimal(&self.p), to_decimal(&self.q));
         self.sums.iter().flat_map(move |sum| {
             let ((i, j), pair) = (sum.index(), pair.clone());
-            let values =
-                ["s", "s^I", "s^R"].into_iter().zip(self.columns(sum, |x| Notation::Latex.number(x), ""));
+            let values = ["s", "s^I", "s^R"].into_iter().zip(self.columns(sum, Style::Latex, ""));
             values
                 .filter(|(_, value)| !value.is_empty())
                 .map(move |(name, value)| (format!("{name}_{{{i},{j}}}{pair}"), value))
@@ -85,17 +87,24 @@ impl Report for SumReport {
     fn write_row(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
         match format {
             Format::Text => {
-                writeln!(out, "{}", self.sums.iter().flat_map(|sum| self.columns(sum, plain, "-")).join("\t"))
+                writeln!(
+                    out,
+                    "{}",
+                    self.sums.iter().flat_map(|sum| self.columns(sum, Style::Plain, "-")).join("\t")
+                )
             }
             Format::Json => self.write_json(out),
-            Format::Latex => {
-                latex::write_formulas(out, self.latex().map(|(left, right)| equation(left, right)).collect())
-            }
+            Format::Latex => latex::write_formulas(
+                out,
+                self.latex()
+                    .map(|(left, right)| (left, format!("{} {right}", self.digits.relation())))
+                    .collect(),
+            ),
             Format::Csv => {
                 let pair = [&self.p, &self.q].map(to_decimal);
                 let rows = self.sums.iter().map(|sum| {
                     let index = <[u32; 2]>::from(sum.index()).map(|n| n.to_string());
-                    [&pair[..], &index, &self.columns(sum, plain, "")].concat()
+                    [&pair[..], &index, &self.columns(sum, Style::Plain, "")].concat()
                 });
                 write_csv(out, rows)
             }
@@ -103,7 +112,8 @@ impl Report for SumReport {
                 let vector = |items: Vec<String>, always| {
                     if always || items.len() > 1 { format!("[{}]", items.join(", ")) } else { items.concat() }
                 };
-                let entries = self.sums.iter().map(|sum| vector(self.columns(sum, plain, "[]"), self.split));
+                let entries =
+                    self.sums.iter().map(|sum| vector(self.columns(sum, Style::Plain, "[]"), self.split));
                 writeln!(out, "{}", vector(entries.collect(), false))
             }
         }
@@ -117,7 +127,7 @@ impl Report for SumReport {
                 let rows = self.sums.iter().map(|sum| {
                     [
                         vec![sum.index().0.to_string(), sum.index().1.to_string()],
-                        self.columns(sum, plain, "-"),
+                        self.columns(sum, Style::Plain, "-"),
                     ]
                     .concat()
                 });

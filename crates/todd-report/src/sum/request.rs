@@ -5,6 +5,7 @@ use todd_dedekind::{Method, Sums};
 
 use super::SumReport;
 use crate::Format;
+use crate::numbers::Digits;
 use crate::request::{Answer, Batch, Columns, Request, integers};
 
 /// Which sums are meant.
@@ -31,6 +32,8 @@ pub struct SumRequest {
     pub indices: Indices,
     /// Whether to add the integral and the fractional part.
     pub split: bool,
+    /// The significant digits of decimals to show.
+    pub digits: Option<u32>,
     /// How they are computed.
     pub method: Method,
     /// Whether to check them in a second way.
@@ -49,14 +52,15 @@ impl SumRequest {
     /// The same sums, at the pair of each row.
     pub fn batch(self) -> Result<Batch> {
         let sums = self.sums()?;
+        let digits = Digits::new(self.digits)?;
         Ok(Batch {
             columns: Columns::pair(),
             formats: Format::ALL,
             csv_header: SumReport::header(self.split).into(),
-            is_classical: sums.is_classical() && !self.check,
+            is_classical: sums.is_classical() && !self.check && self.digits.is_none(),
             answer: Box::new(move |row| {
                 let [p, q] = integers(&row);
-                Ok(Box::new(SumReport::compute(&sums, p, q, self.check)?))
+                Ok(Box::new(SumReport { digits, ..SumReport::compute(&sums, p, q, self.check)? }))
             }),
         })
     }
@@ -65,7 +69,8 @@ impl SumRequest {
 impl Request for SumRequest {
     fn run(self) -> Result<Box<dyn Answer>> {
         let sums = self.sums()?;
+        let digits = Digits::new(self.digits)?;
         let [p, q] = self.pair;
-        Ok(Box::new(SumReport::compute(&sums, p, q, self.check)?))
+        Ok(Box::new(SumReport { digits, ..SumReport::compute(&sums, p, q, self.check)? }))
     }
 }

@@ -39,7 +39,7 @@ pub fn push_classical_row(
 #[cfg(test)]
 mod tests {
     use todd_dedekind::Sums;
-    use todd_dedekind::internal::{WORD_LIMIT, classical_words};
+    use todd_dedekind::tuned::{WORD_LIMIT, classical_words};
 
     use super::*;
     use crate::{Report, SumReport};

@@ -6,7 +6,7 @@ use serde::Serialize;
 use todd_dedekind::identity::{Case, Verification};
 
 use super::VerifyReport;
-use crate::wire::{Fraction, Integer, Ordered, write_json};
+use crate::wire::{Formula, Integer, Ordered, write_json};
 
 const SCHEMA: &str = "todd.verify/1";
 
@@ -19,6 +19,8 @@ struct Document<'a> {
     #[serde(flatten)]
     outcome: Outcome,
     results: Vec<Tested<'a>>,
+    /// Likelier readings of a claim that fails, and other warnings.
+    notes: &'a [String],
 }
 
 #[derive(Serialize)]
@@ -55,17 +57,22 @@ struct Tested<'a> {
 
 #[derive(Serialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
-struct Sides {
+pub(crate) struct Sides {
     #[cfg_attr(test, schemars(with = "std::collections::BTreeMap<String, Integer>"))]
     variables: Ordered<Integer>,
-    left: Fraction,
-    right: Fraction,
+    /// A fraction, or if it is irrational a sum of cosines.
+    left: Formula,
+    right: Formula,
+    /// In a chain, the link that has these sides.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    link: Option<String>,
 }
 
 impl Sides {
-    fn new(case: &Case) -> Self {
+    pub(crate) fn new(case: &Case) -> Self {
         let variables = Ordered(case.variables().map(|(name, value)| (name.into(), value.into())).collect());
-        Self { variables, left: case.left().into(), right: case.right().into() }
+        let [left, right] = super::print::sides(case).map(Formula);
+        Self { variables, left, right, link: case.link().map(String::from) }
     }
 }
 
@@ -82,7 +89,7 @@ impl Outcome {
 
 impl VerifyReport {
     pub(super) fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
-        let results = self.0.iter().map(|result| Tested {
+        let results = self.results.iter().map(|result| Tested {
             name: result.name(),
             statements: result.statements(),
             domain: result.domain(),
@@ -94,7 +101,12 @@ impl VerifyReport {
         });
         write_json(
             out,
-            &Document { schema: SCHEMA, outcome: Outcome::new(&self.0), results: results.collect() },
+            &Document {
+                schema: SCHEMA,
+                outcome: Outcome::new(&self.results),
+                results: results.collect(),
+                notes: &self.notes,
+            },
         )
     }
 }

@@ -10,19 +10,37 @@ use crate::{Format, Report};
 
 const SCHEMA: &str = "todd.laws/1";
 
-const NOTATION: &str = "\
-All but cocycle can be given to --equation as they stand, with --where for the condition and --weight for N.
+const OPERATORS: [[&str; 2]; 8] = [
+    ["+ - * / % ^ !", "on exact fractions"],
+    ["= != < <= > >=", "also in chains; true is 1 and false is 0"],
+    ["A ≡ B (mod M), A = B mod M", "(A - B)/M is an integer"],
+    ["&& || !, and, or", "in conditions"],
+    ["q odd, q even, q prime, d | n", "in conditions"],
+    ["sum(k=a,b, ...), prod(k=a,b, ...)", "over the integers from a to b"],
+    ["sumdiv(n,d, ...)", "over the positive divisors of n"],
+    ["if(c,a,b)", "a if c holds, and else b"],
+];
 
-  + - * / % ^ !                 as in PARI/GP, on exact fractions
-  s(p,q), s(i,j,p,q)            Dedekind sums
-  t(i,j,p,q)                    i!*j! times the coefficient of x^i*y^j in the Todd series
-  B(n), binomial(n,k)           with B(1) = -1/2
-  gcd(a,b), inv(a,m)            inv is the inverse of a modulo m, from 0 to m - 1
-  abs(x), sign(x), floor(x)
-  sum(k=a,b, ...)               over the integers from a to b
-  sumdiv(n,d, ...)              over the positive divisors of n
-  == != < <= > >= && || !       in conditions; true is 1 and false is 0
-";
+fn write_notation(out: &mut dyn Write) -> io::Result<()> {
+    writeln!(
+        out,
+        "All but cocycle can be given to --equation as they stand, with --where for the condition and --weight for N.\n"
+    )?;
+    let function = |function: &todd_poly::Function| {
+        let aliases = if function.aliases().is_empty() {
+            String::new()
+        } else {
+            format!(" (also {})", function.aliases().join(", "))
+        };
+        vec![function.usage().collect::<Vec<_>>().join(", "), format!("{}{aliases}", function.summary())]
+    };
+    let rows: Vec<_> = OPERATORS
+        .into_iter()
+        .map(crate::layout::cells)
+        .chain(todd_dedekind::identity::TABLE.functions().map(function))
+        .collect();
+    crate::layout::write_table(out, rows.into_iter())
+}
 
 /// The built-in laws.
 #[derive(Serialize)]
@@ -66,7 +84,7 @@ impl Report for LawList {
             law.condition().iter().try_for_each(|condition| writeln!(out, "  where {condition}"))?;
             writeln!(out)?;
         }
-        out.write_all(NOTATION.as_bytes())
+        write_notation(out)
     }
 }
 

@@ -3,6 +3,7 @@
 mod json;
 mod list;
 mod print;
+pub(crate) mod readings;
 pub(crate) mod request;
 
 use std::io::{self, Write};
@@ -13,24 +14,31 @@ use crate::format::Verdict;
 use crate::{Format, Report};
 
 /// What testing one or more identities found.
-#[derive(Clone, Debug)]
-pub struct VerifyReport(Vec<Verification>);
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct VerifyReport {
+    results: Vec<Verification>,
+    notes: Vec<String>,
+}
 
 impl VerifyReport {
     /// The report of these results.
     pub fn new(results: Vec<Verification>) -> Self {
-        Self(results)
+        Self { results, notes: Vec::new() }
     }
 
     /// The results.
     pub fn results(&self) -> &[Verification] {
-        &self.0
+        &self.results
     }
 }
 
 impl Report for VerifyReport {
+    fn notes(&self) -> Vec<String> {
+        self.notes.clone()
+    }
+
     fn verdict(&self) -> Verdict {
-        if self.0.iter().all(Verification::holds) { Verdict::Done } else { Verdict::False }
+        if self.results.iter().all(Verification::holds) { Verdict::Done } else { Verdict::False }
     }
 
     fn formats() -> &'static [Format] {
@@ -40,7 +48,7 @@ impl Report for VerifyReport {
     fn write(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
         format.refuse(Self::formats())?;
         if format == Format::Text {
-            return self.0.iter().enumerate().try_for_each(|(k, result)| {
+            return self.results.iter().enumerate().try_for_each(|(k, result)| {
                 out.write_all(if k == 0 { b"" } else { b"\n" })
                     .and_then(|()| print::write_result(out, result))
             });

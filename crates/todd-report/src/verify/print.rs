@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use todd_dedekind::identity::{DEFINING_SUM_LIMIT, Verification};
+use todd_dedekind::identity::{Case, DEFINING_SUM_LIMIT, Verification};
 
 use crate::layout::{counted, plain};
 
@@ -39,13 +39,21 @@ pub(super) fn write_result(out: &mut dyn Write, result: &Verification) -> io::Re
     }
     let points = result.points().iter().map(|case| ("values", case));
     for (label, case) in points.chain(result.counterexample().map(|case| ("smallest counterexample", case))) {
-        let place = if case.variables().next().is_some() { format!(" at {case}") } else { String::new() };
-        writeln!(
-            out,
-            "  {label}{place}\n    left  = {}\n    right = {}",
-            plain(case.left()),
-            plain(case.right())
-        )?;
+        write_case(out, label, case)?;
     }
     Ok(())
+}
+
+/// Both sides, exactly.
+pub(crate) fn sides(case: &Case) -> [String; 2] {
+    let [left, right] = case.formulas();
+    [(left, case.left()), (right, case.right())]
+        .map(|(formula, value)| formula.map_or_else(|| plain(value), ToString::to_string))
+}
+
+pub(crate) fn write_case(out: &mut dyn Write, label: &str, case: &Case) -> io::Result<()> {
+    let place = if case.variables().next().is_some() { format!(" at {case}") } else { String::new() };
+    let link = case.link().map_or(String::new(), |link| format!(", to {link}"));
+    let [left, right] = sides(case);
+    writeln!(out, "  {label}{place}{link}\n    left  = {left}\n    right = {right}")
 }

@@ -5,8 +5,8 @@ use todd_arith::runtime::invalid;
 use todd_arith::{BigInt, Error, Result};
 use todd_dedekind::identity::{Equation, Law, Search};
 
-use super::VerifyReport;
 use super::list::LawList;
+use super::{VerifyReport, readings};
 use crate::request::{Answer, Request};
 use crate::{Format, Report};
 
@@ -102,11 +102,17 @@ impl Request for VerifyRequest {
     fn run(self) -> Result<Box<dyn Answer>> {
         let search = self.search()?;
         let verify = |law: &Law| law.verify(&search).map_err(|error| error.within(law.name()));
-        let results = match self.claim.own_equation()? {
-            Some(equation) => vec![equation.verify(&search)?],
-            None => self.claim.laws(&search)?.iter().map(verify).try_collect()?,
+        let Some(equation) = self.claim.own_equation()? else {
+            return Ok(Box::new(VerifyReport::new(
+                self.claim.laws(&search)?.iter().map(verify).try_collect()?,
+            )));
         };
-        Ok(Box::new(VerifyReport::new(results)))
+        let result = equation.verify(&search)?;
+        let mut notes = Vec::from_iter(readings::of_gcd(&equation).filter(|_| result.assumes_coprime()));
+        if !result.holds() {
+            notes.extend(readings::of_failed(&self.claim.equation.unwrap_or_default(), &equation, &search));
+        }
+        Ok(Box::new(VerifyReport { results: vec![result], notes }))
     }
 }
 

@@ -7,7 +7,7 @@ use todd_arith::BigRational;
 use todd_zeta::{Form, NarrowClass};
 
 use super::ZetaReport;
-use crate::wire::{Fraction, Integer, Lazy, Ordered, write_json};
+use crate::wire::{Fraction, Integer, Lazy, Ordered, Repeated, write_json};
 
 const SCHEMA: &str = "todd.zeta/1";
 
@@ -30,15 +30,36 @@ struct Document<'a> {
     /// For a matrix as input, which power of the primitive matrix it is.
     #[serde(skip_serializing_if = "Option::is_none")]
     matrix_power: Option<Integer>,
+    /// For a matrix as input, its invariants. In this orientation the value at 0 is -psi/(12*matrix_power).
+    #[serde(skip_serializing_if = "Option::is_none")]
+    matrix: Option<Invariants>,
     #[cfg_attr(test, schemars(with = "Vec<Class>"))]
     classes: Lazy<'a, Class>,
     /// The sum over the classes for each s, if all are listed.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, schemars(with = "Option<std::collections::BTreeMap<String, Fraction>>"))]
     total: Option<Ordered<Fraction>>,
+    /// For each positive s, the r with zeta_K(s) = r*pi^(2*s)/sqrt(D).
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, schemars(with = "Option<std::collections::BTreeMap<String, Fraction>>"))]
+    pi_multiples: Option<Ordered<Fraction>>,
+    /// The totals, and zeta_K at positive s, correctly rounded, if digits were asked for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, schemars(with = "Option<std::collections::BTreeMap<String, String>>"))]
+    decimals: Option<Ordered<String>>,
     /// What the result was checked against.
     #[serde(skip_serializing_if = "Option::is_none")]
     check: Option<&'a str>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+struct Invariants {
+    /// Rademacher's Phi and Psi.
+    phi: Integer,
+    psi: Integer,
+    /// The e mod 24 of the multiplier exp(pi*i*e/12) of Dedekind's eta.
+    eta_exponent: u32,
 }
 
 #[derive(Serialize)]
@@ -59,6 +80,13 @@ struct Class {
     /// The reduced forms of the class, if they were asked for.
     #[serde(skip_serializing_if = "Option::is_none")]
     cycle: Option<Vec<Step>>,
+    /// With them, the cusp cycle of the naming form.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cusp: Option<Vec<Repeated>>,
+    /// The values, correctly rounded, if digits were asked for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, schemars(with = "Option<std::collections::BTreeMap<String, String>>"))]
+    decimals: Option<Ordered<String>>,
 }
 
 #[derive(Serialize)]
@@ -75,10 +103,24 @@ impl ZetaReport {
         let by_s = |values: &[BigRational]| {
             Ordered(table.at().iter().zip(values).map(|(s, v)| (s.to_string(), v.into())).collect())
         };
+        let decimals = |values: &[BigRational]| {
+            table
+                .at()
+                .iter()
+                .zip(values)
+                .filter_map(|(s, value)| Some((s.to_string(), self.digits.decimal(value)?)))
+                .collect::<Vec<_>>()
+        };
+        let positive =
+            self.pi_multiples.iter().filter_map(|value| Some((value.s.to_string(), value.decimal.clone()?)));
         let step = |(form, m)| Step { form: coefficients(&form), m: Integer::from(&m) };
         let class = |(class, values): (&NarrowClass, &[BigRational])| Class {
             form: coefficients(class.form()),
             values: by_s(values),
+            cusp: self
+                .cycles
+                .then(|| class.cusp().iter().map(|(b, count)| Repeated::new(b, count)).collect()),
+            decimals: Ordered::if_any(decimals(values)),
             cycle: self.cycles.then(|| class.reduced_forms().map(step).collect()),
         };
         let document = Document {
@@ -91,6 +133,17 @@ impl ZetaReport {
             matrix_power: self.matrix_power.map(Integer::from),
             classes: Lazy(&|| Box::new(table.rows().map(class))),
             total: table.total().map(by_s),
+            matrix: self.matrix.as_ref().map(|matrix| Invariants {
+                phi: (&matrix.phi()).into(),
+                psi: (&matrix.psi()).into(),
+                eta_exponent: matrix.eta_exponent(),
+            }),
+            pi_multiples: Ordered::if_any(
+                self.pi_multiples.iter().map(|value| (value.s.to_string(), (&value.rho).into())).collect(),
+            ),
+            decimals: Ordered::if_any(
+                decimals(table.total().unwrap_or_default()).into_iter().chain(positive).collect(),
+            ),
             check: self.witness(),
         };
         write_json(out, &document)

@@ -1,6 +1,7 @@
 //! The report of `todd zeta`.
 
 mod json;
+mod positive;
 mod print;
 pub(crate) mod request;
 
@@ -8,31 +9,47 @@ use std::io::{self, Write};
 
 use itertools::Itertools;
 use todd_arith::Result;
-use todd_arith::runtime::Cost;
-use todd_series::internal::Notation;
+use todd_dedekind::modular::ModularMatrix;
 use todd_zeta::{NarrowClass, Table, Unit};
 
+use self::positive::PiMultiple;
 use crate::latex::{self, equation};
+use crate::numbers::Digits;
 use crate::{Format, Report};
 
 /// A table of partial zeta values.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ZetaReport {
     table: Table,
     unit: Option<Unit>,
     cycles: bool,
     matrix_power: Option<u64>,
+    matrix: Option<ModularMatrix>,
+    pi_multiples: Vec<PiMultiple>,
+    digits: Digits,
     check: Option<String>,
 }
 
 fn csv_header(first_columns: &str, at: &[i32]) -> String {
-    format!("{first_columns}a,b,c,{}\n", at.iter().unique().map(|s| format!("zeta({s})")).join(","))
+    format!(
+        "{first_columns}a,b,c,{}\n",
+        at.iter().unique().sorted_by_key(|s| **s > 0).map(|s| format!("zeta({s})")).join(",")
+    )
 }
 
 impl ZetaReport {
     /// The report of a table.
     pub fn new(table: Table) -> Self {
-        Self { table, unit: None, cycles: false, matrix_power: None, check: None }
+        Self {
+            table,
+            unit: None,
+            cycles: false,
+            matrix_power: None,
+            matrix: None,
+            pi_multiples: Vec::new(),
+            digits: Digits::default(),
+            check: None,
+        }
     }
 
     /// Adds the fundamental unit, which may have about √D digits.
@@ -49,8 +66,7 @@ impl ZetaReport {
     /// If they would be too long to list.
     pub fn with_cycles(self) -> Result<Self> {
         let forms = self.table.classes().iter().map(NarrowClass::period).sum::<u64>() as f64;
-        let bytes = forms * (250.0 + self.table.discriminant().value().bits() as f64 / 2.0);
-        Cost { steps: 4.0 * bytes, bytes }.admit("listing the cycles")?;
+        crate::cost::admit_cycles(forms, self.table.discriminant().value().bits() as f64)?;
         Ok(Self { cycles: true, ..self })
     }
 
@@ -116,13 +132,11 @@ impl Report for ZetaReport {
             Format::Text => self.write_text(out),
             Format::Json => self.write_json(out),
             Format::Csv => {
-                out.write_all(csv_header("", self.table.at()).as_bytes())?;
+                let at = self.table.at().iter().copied().chain(self.pi_multiples.iter().map(|value| value.s));
+                out.write_all(csv_header("", &at.collect_vec()).as_bytes())?;
                 self.write_csv(out, &[])
             }
-            Format::Latex => {
-                let rows = self.rows(["\\text{class}", "\\text{total}"], |x| Notation::Latex.number(x));
-                latex::write_table(out, &rows.collect_vec(), |class, s| format!("\\zeta({class}, {s})"))
-            }
+            Format::Latex => self.write_latex(out),
             Format::Gp => self.write_gp(out),
         }
     }

@@ -1,10 +1,14 @@
 //! What `todd zeta` is asked.
 
+use itertools::Itertools;
 use todd_arith::{BigInt, Result};
+use todd_dedekind::modular::ModularMatrix;
 use todd_zeta::{Discriminant, Form, Method, Table};
 
+use super::positive::PiMultiple;
 use super::{ZetaReport, csv_header};
 use crate::Format;
+use crate::numbers::Digits;
 use crate::request::{Answer, Batch, Columns, Request, integers};
 
 /// Which narrow classes are meant.
@@ -29,6 +33,8 @@ pub struct ZetaRequest {
     pub classes: Classes,
     /// The arguments s.
     pub at: Vec<i32>,
+    /// The significant digits of decimals to show.
+    pub digits: Option<u32>,
     /// How the values are computed.
     pub method: Method,
     /// Whether to add the fundamental unit.
@@ -46,6 +52,7 @@ impl Default for ZetaRequest {
         Self {
             classes: Classes::Discriminant(5.into()),
             at: vec![0, -1, -2],
+            digits: None,
             method: Method::Auto,
             unit: false,
             cycles: false,
@@ -56,17 +63,27 @@ impl Default for ZetaRequest {
 }
 
 impl ZetaRequest {
+    /// The s at which classes have values, and the positive even ones, at which the field has.
+    fn arguments(&self) -> (Vec<i32>, Vec<i32>) {
+        self.at.iter().copied().unique().partition(|s| *s <= 0 || s % 2 != 0)
+    }
+
     fn table(&self) -> Result<ZetaReport> {
-        let all = |discriminant| Table::all(&discriminant, &self.at, self.method).map(ZetaReport::new);
-        let one = |form: Form| Table::one(form.class()?, &self.at, self.method).map(ZetaReport::new);
+        let (mut at, positive) = self.arguments();
+        at.extend(positive.iter().map(|s| 1 - s));
+        let all = |discriminant| Table::all(&discriminant, &at, self.method).map(ZetaReport::new);
+        let one = |form: Form| Table::one(form.class()?, &at, self.method).map(ZetaReport::new);
         match self.classes.clone() {
             Classes::Discriminant(d) => all(Discriminant::or_point_to_field(d, self.field_hint)?),
             Classes::Field(d) => all(Discriminant::of_field(d)?),
             Classes::Form([a, b, c]) => one(Form::new(a, b, c)?),
             Classes::Ideal([a, b], d) => one(Form::from_ideal(a, b, &Discriminant::new(d)?)?),
             Classes::Matrix(entries) => {
-                let (form, power) = Form::from_matrix(entries)?;
-                Ok(one(form)?.with_matrix_power(power))
+                let (form, power) = Form::from_matrix(entries.clone())?;
+                Ok(ZetaReport {
+                    matrix: Some(ModularMatrix::new(entries)?),
+                    ..one(form)?.with_matrix_power(power)
+                })
             }
         }
     }
@@ -74,7 +91,7 @@ impl ZetaRequest {
     /// The same values, for the discriminant of each row.
     pub fn batch(self) -> Result<Batch> {
         // A wrong s is the fault of no row.
-        Table::all(&Discriminant::new(5)?, &self.at, Method::Auto)?;
+        Self { at: self.at.clone(), digits: self.digits, ..Self::default() }.run()?;
         Ok(Batch {
             columns: Columns::integers(["D"]),
             formats: self.formats(),
@@ -94,9 +111,15 @@ impl Request for ZetaRequest {
     }
 
     fn run(self) -> Result<Box<dyn Answer>> {
+        let digits = Digits::new(self.digits)?;
         let report = self.table()?;
         let report = if self.unit { report.with_unit()? } else { report };
         let report = if self.cycles { report.with_cycles()? } else { report };
-        Ok(Box::new(if self.check { report.checked()? } else { report }))
+        let report = if self.check { report.checked()? } else { report };
+        let (at, positive) = self.arguments();
+        let pi_multiples =
+            positive.iter().map(|&s| PiMultiple::new(&report.table, s, digits)).try_collect()?;
+        let table = if positive.is_empty() { report.table } else { report.table.first_columns(at.len()) };
+        Ok(Box::new(ZetaReport { table, pi_multiples, digits, ..report }))
     }
 }

@@ -63,8 +63,23 @@ pub(crate) fn ray(ray: &Ray) -> (Int, Int) {
     (Int(ray.x().clone()), Int(ray.y().clone()))
 }
 
-/// A `fractions.Fraction` on the way out.
+/// A `fractions.Fraction` on the way out, and a pair (numerator, denominator) on the way in.
 pub(crate) struct Fraction(pub(crate) BigRational);
+
+impl FromPyObject<'_, '_> for Fraction {
+    type Error = PyErr;
+
+    fn extract(object: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
+        let (Int(top), Int(bottom)) = object.extract()?;
+        todd_arith::fraction(top, bottom).map(Self).map_err(crate::errors::raise)
+    }
+}
+
+/// An exact number of a JSON document. Python would refuse its digits past 4,300.
+#[pyfunction]
+pub(crate) fn parse_fraction(text: &str) -> Option<Fraction> {
+    todd_arith::rational::parse_fraction(text).ok().map(Fraction)
+}
 
 impl From<&BigRational> for Fraction {
     fn from(value: &BigRational) -> Self {

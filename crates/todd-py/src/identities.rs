@@ -7,11 +7,22 @@ use todd_report::{ReciprocityReport, VerifyReport};
 use crate::convert::{Fraction, Int};
 use crate::document::Document;
 
-type Sides = (Vec<(String, Int)>, Fraction, Fraction);
+/// A fraction, or the formula of an irrational number.
+#[derive(IntoPyObject)]
+pub(crate) enum Side {
+    Rational(Fraction),
+    Irrational(String),
+}
+
+type Sides = (Vec<(String, Int)>, Side, Side);
 
 fn sides(case: &Case) -> Sides {
     let variables = case.variables().map(|(name, value)| (name.into(), Int(value.clone()))).collect();
-    (variables, case.left().into(), case.right().into())
+    let side = |k: usize, value: &todd_arith::BigRational| {
+        case.formulas()[k]
+            .map_or(Side::Rational(value.into()), |formula| Side::Irrational(formula.to_string()))
+    };
+    (variables, side(0, case.left()), side(1, case.right()))
 }
 
 /// The fields of `todd.Outcome`.

@@ -20,6 +20,10 @@ impl<'py> Keywords<'py> {
         value.map(|value| value.extract::<T>().map_err(Into::into)).transpose()
     }
 
+    pub(crate) fn has(&self, name: &str) -> bool {
+        matches!(self.0.get_item(name), Ok(Some(value)) if !value.is_none())
+    }
+
     pub(crate) fn flag(&self, name: &str) -> PyResult<bool> {
         self.0.get_item(name)?.map_or(Ok(false), |value| value.is_truthy())
     }

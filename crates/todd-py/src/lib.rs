@@ -6,6 +6,7 @@ mod cone;
 mod convert;
 mod distribution;
 mod document;
+mod engine;
 mod errors;
 mod identities;
 mod job;
@@ -20,9 +21,13 @@ mod _todd {
     #[pymodule_export]
     use crate::cone::cone_fields;
     #[pymodule_export]
+    use crate::convert::parse_fraction;
+    #[pymodule_export]
     use crate::distribution::{exponential_sums, points, statistics};
     #[pymodule_export]
     use crate::document::Document;
+    #[pymodule_export]
+    use crate::engine::{Polynomial, Truncated};
     #[pymodule_export]
     use crate::errors::{CheckError, LimitError};
     #[pymodule_export]
@@ -30,7 +35,7 @@ mod _todd {
     #[pymodule_export]
     use crate::requests::run;
     #[pymodule_export]
-    use crate::series::{series_outline, series_part, series_term};
+    use crate::series::{family_cases, series_outline, series_part, series_polynomial, series_term};
     #[pymodule_export]
     use crate::sums::{quick_sum, sums, sums_of_pairs};
     #[pymodule_export]

@@ -4,18 +4,25 @@ use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use todd_report::DistributionReport;
 use todd_report::commands::{
-    Claim, Classes, ConeInput, ConeRequest, DistributionRequest, ExplainRequest, ExponentialSumRequest,
-    Indices, ReciprocityRequest, Request, SavedSeriesRequest, SeriesRequest, SumRequest, VerifyRequest,
-    ZetaRequest,
+    Claim, Classes, ConeInput, ConeRequest, DistributionRequest, EvalRequest, ExplainRequest,
+    ExponentialSumRequest, Indices, ReciprocityRequest, Request, SavedSeriesRequest, SeriesRequest,
+    SumRequest, Values, VerifyRequest, ZetaRequest,
 };
 
-use crate::convert::Int;
+use crate::convert::{Fraction, Int};
 use crate::document::Document;
 use crate::errors::raise;
 use crate::job;
 use crate::keywords::{Keywords, required};
 
 fn cone(given: &Keywords) -> PyResult<ConeInput> {
+    let ways = ["p", "rays", "singularity", "quotients"].map(|name| given.has(name));
+    if ways.into_iter().filter(|is_given| *is_given).count() > 1 {
+        return Err(PyTypeError::new_err("give either p and q, or rays, a singularity or quotients"));
+    }
+    if let Some([n, a]) = given.integers("singularity")? {
+        return Ok(ConeInput::Singularity(n, [1.into(), a]));
+    }
     match (given.integer("p")?, given.integer("q")?, given.plane_rays()?) {
         (Some(p), Some(q), None) => Ok(ConeInput::Pair(p, q)),
         (None, None, Some(rays)) => Ok(ConeInput::Rays(rays)),
@@ -25,8 +32,13 @@ fn cone(given: &Keywords) -> PyResult<ConeInput> {
 }
 
 fn series(given: &Keywords) -> PyResult<SeriesRequest> {
+    let quotients = given.get::<Vec<crate::engine::Wrapped>>("quotients")?;
+    let is_alone =
+        quotients.is_some() && !["p", "q", "rays", "singularity"].iter().any(|name| given.has(name));
     Ok(SeriesRequest {
-        cone: cone(given)?,
+        cone: if is_alone { ConeInput::default() } else { cone(given)? },
+        quotients: quotients
+            .map(|quotients| quotients.into_iter().map(|quotient| quotient.native.0).collect()),
         degree: given.small("degree")?.unwrap_or(SeriesRequest::default().degree),
         part: given.small("part")?,
         method: given.choice("method")?,
@@ -42,6 +54,7 @@ pub(crate) fn sum(given: &Keywords) -> PyResult<SumRequest> {
         pair: given.integers("pair")?.unwrap_or_default(),
         indices: given.small("weight")?.map(Indices::Weight).or(one).unwrap_or_default(),
         split: given.flag("split")?,
+        digits: given.small("digits")?,
         method: given.choice("method")?,
         check: given.flag("check")?,
     })
@@ -76,6 +89,21 @@ fn verify(given: &Keywords) -> PyResult<VerifyRequest> {
     })
 }
 
+fn eval(given: &Keywords) -> PyResult<EvalRequest> {
+    let at: Vec<(String, Vec<Fraction>, bool)> = given.get("at")?.unwrap_or_default();
+    let values = |(name, values, is_one): (String, Vec<Fraction>, bool)| {
+        let mut values: Vec<_> = values.into_iter().map(|value| value.0).collect();
+        (name, values.pop_if(|_| is_one).map_or(Values::List(values), Values::One))
+    };
+    Ok(EvalRequest {
+        expression: required(given.get("expression")?, "expression")?,
+        at: at.into_iter().map(values).collect(),
+        conditions: given.get("where")?.unwrap_or_default(),
+        digits: given.small("digits")?,
+        check: given.flag("check")?,
+    })
+}
+
 fn classes(given: &Keywords) -> PyResult<Classes> {
     let by_discriminant = match (given.integer("D")?, given.integers("ideal")?) {
         (None, Some(_)) => return Err(PyTypeError::new_err("an ideal needs its discriminant D")),
@@ -99,6 +127,7 @@ fn zeta(given: &Keywords) -> PyResult<ZetaRequest> {
         classes: classes(given)?,
         at: given.smalls("at")?.unwrap_or(ZetaRequest::default().at),
         method: given.choice("method")?,
+        digits: given.small("digits")?,
         unit: given.flag("unit")?,
         cycles: given.flag("cycles")?,
         check: given.flag("check")?,
@@ -148,6 +177,7 @@ pub(crate) fn run(py: Python, command: &str, keywords: Keywords) -> PyResult<Doc
         "sum" => answer(py, given, sum(given)?),
         "cone" => answer(py, given, ConeRequest { cone: cone(given)?, check }),
         "explain" => answer(py, given, explain(given)?),
+        "eval" => answer(py, given, eval(given)?),
         "verify" => answer(py, given, verify(given)?),
         "reciprocity" => answer(
             py,

@@ -4,10 +4,12 @@ use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use todd_arith::Job;
 use todd_report::SeriesReport;
+use todd_report::commands::{FamilyCase, FamilyReport};
 use todd_series::Homogeneous;
 
 use crate::convert::{Fraction, Int, ray};
 use crate::document::Document;
+use crate::engine::{Polynomial, sides};
 use crate::errors::raise;
 use crate::job;
 
@@ -53,4 +55,33 @@ pub(crate) fn series_part(
 ) -> PyResult<Vec<((i32, i32), Fraction)>> {
     let part = part_of(document.get::<SeriesReport>()?.shown_parts(), degree.small("degree")?)?.clone();
     job::run(py, Job::new(), move || Ok(part.terms().map(|(i, j, c)| ((i, j), Fraction(c))).collect()))
+}
+
+/// The series as a polynomial.
+#[pyfunction]
+pub(crate) fn series_polynomial(document: &Document) -> PyResult<Polynomial> {
+    let report = document.get::<SeriesReport>()?;
+    report
+        .shown_parts()
+        .iter()
+        .map(Homogeneous::to_polynomial)
+        .sum::<todd_arith::Result<_>>()
+        .map(Polynomial)
+        .map_err(raise)
+}
+
+type Sides = (Polynomial, Polynomial);
+type Case = (String, Vec<((u32, u32), Sides)>);
+
+/// The variables, and each case with its condition and its tᵢⱼ; None if the document is of one cone.
+#[pyfunction]
+pub(crate) fn family_cases(document: &Document) -> Option<(Vec<String>, Vec<Case>)> {
+    let report = document.get::<FamilyReport>().ok()?;
+    let case = |case: &FamilyCase| {
+        (
+            case.condition.as_condition(),
+            case.parts.iter().flatten().map(|term| (term.index, sides(&term.t))).collect(),
+        )
+    };
+    Some((report.variables().into(), report.cases().iter().map(case).collect()))
 }

@@ -27,3 +27,11 @@ def test_results_give_such_numbers_too(copied):
 
 def test_a_matrix_of_sage_goes_in():
     assert list(todd.sage.zeta(matrix=matrix(ZZ, [[2, 3], [1, 2]])).classes) == [(2, 6, 3)]
+
+
+def test_polynomials_are_elements_of_its_rings():
+    t = todd.sage.series(quotients="a,b").t(1, 1)
+    assert (t.parent().base_ring(), t(a=2, b=3)) == (QQ, ZZ(5) / 4)
+    assert todd.sage.series(3, 7).to_polynomial().degree() == 4
+    assert todd.sage.cone(3, 7).singularity.k_squared.parent() is QQ
+    assert todd.sage.evaluate("saw(x)", {"x": ZZ(1) / 3}).value == ZZ(-1) / 6

@@ -12,10 +12,12 @@ Any object with `__index__` goes in; `int` and `fractions.Fraction` come out. Ba
 Fraction(-1, 14)
 """
 
-from ._cone import Cone, Lesson, cone, explain
+from ._cone import Cone, Lesson, Singularity, cone, explain
 from ._distribution import Distribution, ExponentialSum, Point, Stage, distribution, exponential_sums, merge, points
+from ._evaluation import Evaluation, evaluate
 from ._identities import Case, Identity, Law, Outcome, Reciprocity, Verification, laws, reciprocity, verify
-from ._series import Series, series
+from ._polynomial import Polynomial, Quotient, TruncatedSeries, symbols, td
+from ._series import Family, Series, series
 from ._sums import dedekind_split, dedekind_sum, dedekind_sums, dedekind_weight
 from ._todd import VERSION as _VERSION
 from ._todd import CheckError, LimitError
@@ -24,6 +26,15 @@ from ._zeta import ZetaTable, partial_zeta, zeta
 __version__ = _VERSION
 __all__ = [
     "Case",
+    "Singularity",
+    "Evaluation",
+    "evaluate",
+    "Polynomial",
+    "Quotient",
+    "TruncatedSeries",
+    "symbols",
+    "td",
+    "Family",
     "CheckError",
     "Cone",
     "Distribution",

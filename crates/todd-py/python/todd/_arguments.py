@@ -1,6 +1,6 @@
 """Arguments as plain Python values. They are copies, so a pickle may hold them."""
 
-from collections.abc import Sequence, Sized
+from collections.abc import Iterable, Sequence, Sized
 from operator import index
 from typing import Any, Literal, SupportsIndex, TypeAlias
 
@@ -17,6 +17,19 @@ def items(container: Any) -> list[Any]:
 def integer(value: SupportsIndex | None) -> int | None:
     """An `int`, or None for None."""
     return None if value is None else index(value)
+
+
+def ratio(value: Any) -> Pair:
+    """The numerator and the denominator of an integer or a fraction, of Python, Sage, SymPy or FLINT."""
+    if not (hasattr(value, "numerator") and hasattr(value, "denominator")):
+        return index(value), 1
+    top, bottom = (part() if callable(part) else part for part in (value.numerator, value.denominator))
+    return index(top), index(bottom)
+
+
+def texts(given: str | Iterable[str]) -> list[str]:
+    """One text or several, as a list."""
+    return [given] if isinstance(given, str) else list(given)
 
 
 def integers(values: Any) -> list[int] | None:
@@ -36,6 +49,8 @@ def rows(matrix: Any) -> list[list[int]] | None:
     return None if matrix is None else [list(map(index, items(row))) for row in items(matrix)]
 
 
-def cone_keywords(p: SupportsIndex | None, q: SupportsIndex | None, rays: Any) -> dict[str, Any]:
-    """A cone for the native module, which refuses both forms or neither."""
-    return {"p": integer(p), "q": integer(q), "rays": rows(rays)}
+def cone_keywords(
+    p: SupportsIndex | None, q: SupportsIndex | None, rays: Any, singularity: Integers | None
+) -> dict[str, Any]:
+    """A cone for the native module, which refuses two forms or none."""
+    return {"p": integer(p), "q": integer(q), "rays": rows(rays), "singularity": integers(singularity)}

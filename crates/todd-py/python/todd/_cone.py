@@ -3,11 +3,28 @@
 import html
 from collections.abc import Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Literal, SupportsIndex
 
 from . import _todd
 from ._arguments import Integers, Pair, cone_keywords, integer
-from ._result import Result, Source
+from ._result import Record, Result, Source
+
+
+@dataclass(frozen=True, repr=False)
+class Singularity(Record):
+    """The point 1/n(1,a). The chains are pairs (b, count); `discrepancies` is None if there are more than 10,000."""
+
+    n: int
+    a: int
+    chain: list[Pair]
+    dual_chain: list[Pair]
+    discrepancies: list[Fraction] | None
+    k_squared: Fraction
+    embedding_dimension: int
+    du_val: bool
+    t: bool
+    wahl: bool
 
 
 @dataclass(frozen=True, repr=False)
@@ -27,6 +44,22 @@ class Cone(Result):
     hirzebruch_jung_runs: list[Pair]
     hirzebruch_jung_rays: list[Pair] | None
 
+    @property
+    def singularity(self) -> Singularity:
+        """Its cyclic quotient singularity.
+
+        >>> cone(singularity=(7, 5)).singularity.chain
+        [(2, 2), (3, 1)]
+        """
+        found = self._source.values()["singularity"]
+        found.pop("discrepancy_runs", None)
+        for name in ("chain", "dual_chain"):
+            found[name] = [(run["b"], run["count"]) for run in found[name]]
+        listed = found.pop("discrepancies", None)
+        return Singularity(
+            **{**found, "k_squared": Fraction(found["k_squared"])}, discrepancies=listed and list(map(Fraction, listed))
+        )
+
     def __hash__(self) -> int:
         return hash(self.rays)
 
@@ -42,15 +75,16 @@ def cone(
     q: SupportsIndex | None = None,
     *,
     rays: Sequence[Integers] | None = None,
+    singularity: Integers | None = None,
     check: bool = False,
     force: bool = False,
 ) -> Cone:
-    """The cone from (1, 0) to (p, q), or on two primitive `rays`.
+    """The cone from (1, 0) to (p, q), on two primitive `rays`, or of the `singularity` (n, a), which is 1/n(1,a).
 
     >>> cone(3, 7).regular_rays
     [(1, 0), (0, 1), (1, 2), (3, 7)]
     """
-    source = Source("cone", **cone_keywords(p, q, rays), check=check, force=force)
+    source = Source("cone", **cone_keywords(p, q, rays, singularity), check=check, force=force)
     return Cone(source, **_todd.cone_fields(source.document))
 
 
@@ -77,6 +111,7 @@ def explain(
     degree: SupportsIndex = 2,
     *,
     rays: Sequence[Integers] | None = None,
+    singularity: Integers | None = None,
     kind: Literal["regular", "hirzebruch-jung"] = "regular",
     check: bool = False,
     force: bool = False,
@@ -86,5 +121,5 @@ def explain(
     >>> print(explain(3, 7).render().splitlines()[0])
     The cone from (1, 0) to (3, 7)
     """
-    cone = cone_keywords(p, q, rays)
+    cone = cone_keywords(p, q, rays, singularity)
     return Lesson(Source("explain", **cone, degree=integer(degree), kind=kind, check=check, force=force))

@@ -6,13 +6,13 @@ from fractions import Fraction
 from typing import Any, SupportsIndex
 
 from . import _todd
-from ._arguments import Integers, integer, rows
+from ._arguments import Integers, integer, rows, texts
 from ._result import Formula, Record, Result, Source
 
 
 @dataclass(frozen=True, repr=False)
 class Case(Record):
-    """Values of the variables, and both sides there."""
+    """Values of the variables, and both sides there. An irrational side is a formula, as text."""
 
     variables: dict[str, int]
     left: Fraction
@@ -81,7 +81,7 @@ def verify(
     weight: SupportsIndex | None = None,
     force: bool = False,
 ) -> Verification:
-    """Test the built-in laws of these names, by default all of them, or an `equation` in PARI/GP's notation.
+    """Test the built-in laws of these names, by default all of them, or an `equation`, inequality or congruence.
 
     Variables that `at` does not fix run from 1 to `max`. They are pairwise coprime unless `common_factors` is
     set or a condition in `where` mentions gcd. Three `rays` fix those of the law `cocycle`.
@@ -89,7 +89,7 @@ def verify(
     >>> verify(equation="s(p,q) = 0", where="p < q").counterexample.variables
     {'p': 1, 'q': 3}
     """
-    conditions = [where] if isinstance(where, str) else list(where)
+    conditions = texts(where)
     if equation is None and (conditions or common_factors):
         raise TypeError("where and common_factors need an equation")
     if equation is not None and names:

@@ -1,5 +1,6 @@
 """What all results share: they print in the formats of the command line, and they pickle."""
 
+import json
 from dataclasses import dataclass, field, fields
 from fractions import Fraction
 from typing import Any, Literal, TypeAlias
@@ -46,6 +47,16 @@ def displayed(latex: str) -> str:
     return f"$${_todd.NEXT_DISPLAY.join(kept).rstrip()}$$"
 
 
+def exact(value: Any) -> Any:
+    """A piece of a JSON document, with `int` and `Fraction` in place of the strings that are exact numbers."""
+    if isinstance(value, dict):
+        return {key: item if key.startswith("decimal") else exact(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return list(map(exact, value))
+    number = _todd.parse_fraction(value) if isinstance(value, str) else None
+    return value if number is None else number.numerator if number.denominator == 1 else number
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Record:
     """Values with a `repr` that works at any size."""
@@ -74,6 +85,10 @@ class Source:
     def render(self, format: Format) -> str:
         """The report in a format."""
         return self._json if format == "json" and self._json else self.document.render(format)
+
+    def values(self) -> Any:
+        """The JSON document, with its exact numbers read."""
+        return exact(json.loads(self.render("json")))
 
     def __getstate__(self) -> dict[str, Any]:
         return {**vars(self), "_document": None}
@@ -118,7 +133,7 @@ class Result(Record):
         return self.render("json").rstrip()
 
     def __str__(self) -> str:
-        return self.render().rstrip()
+        return "\n".join([self.render().rstrip(), *(f"note: {note}" for note in self.notes)])
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -1,18 +1,24 @@
 """Todd series."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
 from fractions import Fraction
+from math import factorial
+from operator import index
 from typing import Any, SupportsIndex
 
 from . import _todd
-from ._arguments import Integers, Method, Pair, cone_keywords
-from ._result import Formula, SavedSource
+from ._arguments import Integers, Method, Pair, cone_keywords, integer
+from ._polynomial import Polynomial, Quotient, SeriesArithmetic, quotient
+from ._result import Formula, SavedSource, Source
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Series(Formula):
-    """Homogeneous parts of a cone's Todd series. Asking for a term outside `degrees` is an error, never 0."""
+class Series(Formula, SeriesArithmetic):
+    """Homogeneous parts of a cone's Todd series. Asking for a term outside `degrees` is an error, never 0.
+
+    A series with all its lower parts adds, multiplies and substitutes as a `TruncatedSeries`.
+    """
 
     rays: tuple[Pair, Pair]
     det: int
@@ -35,6 +41,20 @@ class Series(Formula):
         """The nonzero coefficients of one degree, by their exponents (i, j)."""
         return dict(_todd.series_part(self._source.document, degree))
 
+    def to_polynomial(self) -> Polynomial:
+        """The sum of the parts as a polynomial in x and y; a `ValueError` if it is normalized, and so has poles."""
+        return Polynomial(_todd.series_polynomial(self._source.document))
+
+    def _truncated(self) -> _todd.Truncated:
+        lowest = self.degrees[0]
+        if lowest > 0 or lowest == -1 or (lowest == 0 and self.part(0) != {(0, 0): 1}):
+            raise ValueError("the lower parts of this series are not known; use to_polynomial()")
+        x, y = Polynomial("x"), Polynomial("y")
+        shift = -lowest // 2
+        terms = (term for degree in self.degrees for term in self.part(degree).items())
+        top = sum((value * x ** (i + shift) * y ** (j + shift) for (i, j), value in terms), Polynomial())
+        return _todd.Truncated.of(top._native, ["x", "y"], len(self.degrees) - 1).divided(((x * y) ** shift)._native)
+
     def to_sympy(self) -> Any:
         """The sum of the parts as a SymPy expression in the symbols x and y. This needs SymPy."""
         import sympy
@@ -53,6 +73,38 @@ class Series(Formula):
         return hash((self.rays, self.degrees))
 
 
+@dataclass(frozen=True, repr=False)
+class Family(Formula):
+    """The Todd series of a family of cones. `cases` gives the t_ij, by (i, j), under each condition."""
+
+    variables: tuple[str, ...]
+    cases: dict[str, dict[Pair, Polynomial | Quotient]] = field(repr=False)
+
+    def t(self, i: SupportsIndex, j: SupportsIndex) -> Polynomial | Quotient:
+        """The formula for t_ij, if there is one case only."""
+        if len(self.cases) != 1:
+            raise ValueError(f"the family has {len(self.cases)} cases; choose one from `cases`")
+        (terms,) = self.cases.values()
+        if (index(i), index(j)) not in terms:
+            raise ValueError(f"the family has no term with i = {index(i)} and j = {index(j)}")
+        return terms[index(i), index(j)]
+
+    def to_polynomial(self) -> Polynomial:
+        """The sum of t_ij x^i y^j/(i! j!), if there is one case only and its terms are polynomials."""
+        x, y = Polynomial("x"), Polynomial("y")
+        indices = {pair for terms in self.cases.values() for pair in terms}
+        return sum((x**i * y**j * self.t(i, j) / (factorial(i) * factorial(j)) for i, j in indices), Polynomial())
+
+
+def _symbolic(**keywords: object) -> Series | Family:
+    source = Source("series", **keywords)
+    found = _todd.family_cases(source.document)
+    if found is None:
+        return _series("series", **keywords)
+    cases = {where: {pair: quotient(sides) for pair, sides in terms} for where, terms in found[1]}
+    return Family(source, tuple(found[0]), cases)
+
+
 def _series(command: str, **keywords: object) -> Series:
     source = SavedSource("saved series", command, **keywords)
     rays, det, degrees = _todd.series_outline(source.document)
@@ -65,29 +117,39 @@ def series(
     degree: SupportsIndex = 4,
     *,
     rays: Sequence[Integers] | None = None,
+    singularity: Integers | None = None,
+    quotients: str | Iterable[Any] | None = None,
     part: SupportsIndex | None = None,
     method: Method = "auto",
     normalized: bool = False,
     by_cone: bool = False,
     check: bool = False,
     force: bool = False,
-) -> Series:
-    """The Todd series of the cone from (1, 0) to (p, q), or on two `rays`, up to `degree`.
+) -> Any:
+    """The Todd series of the cone from (1, 0) to (p, q), on two `rays`, or of a `singularity` (n, a), up to `degree`.
+
+    `quotients` are those of q/p, as numbers, polynomials or text. With symbols the result is a `Family`, and
+    otherwise a `Series`.
 
     `part` gives that degree alone instead. `normalized` divides by det*x*y, which lowers each degree by 2.
     `by_cone` adds each nonsingular cone's contribution to the text, LaTeX and JSON.
 
     >>> series(3, 7).t(2, 2)
     Fraction(289, 36)
+    >>> 12 * series(quotients="a,b").t(1, 1)
+    Polynomial('a^2*b - a*b^2 + 3*a*b + 3')
     """
-    return _series(
-        "series",
-        **cone_keywords(p, q, rays),
-        degree=degree,
-        part=part,
-        method=method,
-        normalized=normalized,
-        by_cone=by_cone,
-        check=check,
-        force=force,
-    )
+    keywords = {
+        **cone_keywords(p, q, rays, singularity),
+        "degree": integer(degree),
+        "part": integer(part),
+        "method": method,
+        "normalized": normalized,
+        "by_cone": by_cone,
+        "check": check,
+        "force": force,
+    }
+    if quotients is None:
+        return _series("series", **keywords)
+    entries = quotients.split(",") if isinstance(quotients, str) else quotients
+    return _symbolic(quotients=list(map(Polynomial, entries)), **keywords)

@@ -1,11 +1,13 @@
 """Generalized Dedekind sums."""
 
 from collections.abc import Iterable
+from decimal import Decimal
 from fractions import Fraction
-from typing import SupportsIndex
+from typing import Any, SupportsIndex
 
 from . import _todd
 from ._arguments import Integers, Method, Pair, integer, integers, items
+from ._result import Source
 
 
 def _index(i: SupportsIndex, j: SupportsIndex, index: Integers | None) -> Integers | None:
@@ -28,12 +30,20 @@ def dedekind_sum(
     method: Method = "auto",
     check: bool = False,
     force: bool = False,
-) -> Fraction:
+    digits: SupportsIndex | None = None,
+) -> Any:
     """The sum s_ij(p, q), for any p and any q >= 1. The default is the classical sum; `index` is (i, j).
+
+    It is a `Fraction`, or with `digits` a correctly rounded `Decimal`.
 
     >>> dedekind_sum(3, 7, 2, 2)
     Fraction(289, 12348)
     """
+    if digits is not None:
+        source = Source(
+            "sum", pair=(p, q), index=_index(i, j, index), method=method, digits=digits, check=check, force=force
+        )
+        return Decimal(source.render("text"))
     if index is None and method == "auto" and not check and (value := _todd.quick_sum(p, q, i, j)) is not None:
         return value
     return _sums(pair=(p, q), index=_index(i, j, index), method=method, check=check, force=force)[0][0]

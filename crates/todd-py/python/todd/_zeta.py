@@ -29,6 +29,28 @@ class ZetaTable(Formula):
     unit: Pair | None
     cycles: dict[Form, list[tuple[Form, int]]] | None
 
+    @property
+    def cusps(self) -> dict[Form, list[Pair]] | None:
+        """With `cycles`, each class's cusp cycle, as pairs (b, count)."""
+        classes = self._source.values()["classes"] if self.cycles else []
+        return {tuple(each["form"]): [(run["b"], run["count"]) for run in each["cusp"]] for each in classes} or None
+
+    @property
+    def pi_multiples(self) -> dict[int, Fraction]:
+        """For each positive even s, the r with zeta_K(s) = r*pi^(2*s)/sqrt(D)."""
+        return {int(s): Fraction(r) for s, r in self._source.values().get("pi_multiples", {}).items()}
+
+    @property
+    def decimals(self) -> dict[int, str]:
+        """With `digits`, the values of the whole discriminant, correctly rounded."""
+        return {int(s): text for s, text in self._source.values().get("decimals", {}).items()}
+
+    @property
+    def matrix(self) -> dict[str, int] | None:
+        """For a matrix, its `phi`, `psi` and `eta_exponent`. In this orientation the value at 0 is -psi/12."""
+        found: dict[str, int] | None = self._source.values().get("matrix")
+        return found
+
     def _repr_latex_(self) -> str | None:
         return None if self.unit or self.cycles else super()._repr_latex_()
 
@@ -45,6 +67,7 @@ def zeta(
     method: ZetaMethod = "auto",
     unit: bool = False,
     cycles: bool = False,
+    digits: SupportsIndex | None = None,
     check: bool = False,
     force: bool = False,
     threads: SupportsIndex | None = None,
@@ -70,6 +93,7 @@ def zeta(
         method=method,
         unit=unit,
         cycles=cycles,
+        digits=integer(digits),
         check=check,
         force=force,
         threads=integer(threads),
@@ -80,7 +104,7 @@ def zeta(
     return ZetaTable(
         source,
         classes=classes,
-        total=total and dict(zip(found_at, total, strict=True)),
+        total=None if total is None else dict(zip(found_at, total, strict=True)),
         cycles=steps and dict(zip(classes, steps, strict=True)),
         **fields,
     )
@@ -101,4 +125,6 @@ def partial_zeta(
     {(1, 8, 6): Fraction(47, 60), (2, 8, 3): Fraction(23, 60)}
     """
     table = zeta(D, [at], method=method, check=check, force=force, threads=threads)
+    if table.pi_multiples:
+        raise ValueError("at a positive s only the field has a value; call zeta")
     return {form: value for form, values in table.classes.items() for value in values.values()}

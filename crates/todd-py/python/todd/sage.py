@@ -37,14 +37,21 @@ def _converting(function: Callable[..., Any]) -> Callable[..., Any]:
     return converted
 
 
+def _on_plain(method: Callable[..., Any]) -> Callable[..., Any]:
+    return lambda self, *arguments, **keywords: method(self._plain, *arguments, **keywords)
+
+
 @functools.cache
 def _class_in_sage(plain: type) -> type:
     """A subclass whose methods give Sage's numbers."""
     methods: dict[str, Any] = {
-        name: _converting(method)
+        name: _converting(_on_plain(method))
         for name, method in inspect.getmembers(plain, inspect.isfunction)
         if not name.startswith("_") and not isinstance(inspect.getattr_static(plain, name), staticmethod)
     }
+    for name, found in inspect.getmembers(plain, inspect.isdatadescriptor):
+        if isinstance(found, property):
+            methods[name] = property(_converting(_on_plain(found.__get__)))
     methods["__reduce__"] = lambda self: (_convert, (self._plain,))
     return type(plain.__name__, (plain,), methods)
 
@@ -54,6 +61,14 @@ def _convert(value: Any) -> Any:
         return _sage.ZZ(value)
     if isinstance(value, Fraction):
         return _sage.ZZ(value.numerator) / _sage.ZZ(value.denominator)
+    if isinstance(value, todd.Polynomial) and not value.variables:
+        return _convert(value())
+    if isinstance(value, todd.Polynomial):
+        ring = _sage.PolynomialRing(_sage.QQ, list(value.variables), len(value.variables))
+        return ring({exponents: _convert(coefficient) for exponents, coefficient in value.terms().items()})
+    if isinstance(value, todd.Quotient):
+        ring = _sage.PolynomialRing(_sage.QQ, sorted({*value.numerator.variables, *value.denominator.variables}))
+        return ring(_convert(value.numerator)) / ring(_convert(value.denominator))
     if type(value) in (list, tuple):
         return type(value)(map(_convert, value))
     if isinstance(value, dict):
@@ -71,6 +86,8 @@ def _convert(value: Any) -> Any:
 __all__ = list(todd.__all__)
 for _name in __all__:
     _item = getattr(todd, _name)
-    globals()[_name] = _converting(_item) if inspect.isfunction(_item) else _item
-    if inspect.isfunction(_item):
+    # `td` and `symbols` belong with the classes of the engine, and stay as they are.
+    globals()[_name] = _item
+    if inspect.isfunction(_item) and _name not in ("td", "symbols"):
+        globals()[_name] = _converting(_item)
         globals()[_name].__module__ = __name__

@@ -1,0 +1,66 @@
+"""Exact values of expressions."""
+
+from collections.abc import Iterable, Mapping, Sized
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, SupportsIndex
+
+from ._arguments import integer, items, ratio, texts
+from ._result import Formula, Source
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Evaluation(Formula):
+    """One `value`, with its `decimal` if digits were asked for; or a table in `rows`, by the values of `variables`.
+
+    A value is a `Fraction`, or if it is irrational a sum of cosines, as text. In a table it is None where it is
+    undefined. An evaluation equals its value.
+    """
+
+    value: Fraction | str | None
+    decimal: Decimal | None
+    variables: tuple[str, ...]
+    rows: dict[tuple[Fraction, ...], Fraction | str | None] | None
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Evaluation):
+            return self.to_json() == other.to_json()
+        return self.value is not None and self.value == other
+
+    def __hash__(self) -> int:
+        return hash(self.value)
+
+
+def _value(entry: Mapping[str, Any]) -> Fraction | str | None:
+    value: int | Fraction | str | None = entry.get("value")
+    return Fraction(value) if isinstance(value, int) else value
+
+
+def evaluate(
+    expression: str,
+    at: Mapping[str, Any] | None = None,
+    *,
+    where: str | Iterable[str] = (),
+    digits: SupportsIndex | None = None,
+    check: bool = False,
+    force: bool = False,
+) -> Evaluation:
+    """The exact value of an expression. `at` gives each variable a number, or a range or list, which makes a table.
+
+    >>> evaluate("12*s(p,q) + 1", {"p": 3, "q": 7}).value
+    Fraction(1, 7)
+    >>> evaluate("cos(Pi/5)", digits=5).decimal
+    Decimal('0.80902')
+    """
+    given = [
+        (name, list(map(ratio, items(value))), False) if isinstance(value, Sized) else (name, [ratio(value)], True)
+        for name, value in dict(at or {}).items()
+    ]
+    source = Source(
+        "eval", expression=expression, at=given, where=texts(where), digits=integer(digits), check=check, force=force
+    )
+    found = source.values()
+    rows = {tuple(row["at"].values()): _value(row) for row in found["rows"]} if "rows" in found else None
+    decimal = Decimal(found["decimal"]) if "decimal" in found else None
+    return Evaluation(source, _value(found), decimal, tuple(found.get("variables", ())), rows)

@@ -4,11 +4,15 @@ set shell := ["bash", "-euo", "pipefail", "-c"]
 test:
     cargo test
 
+# The property tests and the fuzzing of integers, notation, batches and saved results: more cases, and a new seed.
+fuzz cases="20000":
+    PROPTEST_CASES={{ cases }} PROPTEST_RNG_SEED=$RANDOM cargo test
+
 # Formatting, lints, documentation and types.
 lint:
     .ci/lint
 
-# Times todd beside FLINT and PARI/GP, which it installs. Groups: sums threads series pari zeta distribution.
+# Times todd beside FLINT and PARI/GP, which it installs. Groups: sums threads series symbols pari zeta distribution.
 bench *groups:
     cargo build --release
     source .ci/tools; need_commands cc:gcc gp:pari-gp time; need_python; python crates/todd-cli/bench/run.py target/release/todd {{ groups }}

@@ -116,7 +116,7 @@ class Crate:
             export = item["inner"].get("use")
             path = f"{prefix}::{export['name'] if export else item['name']}"
             found: Any = self.index.get(str(export["id"])) if export else item
-            ((kind, inner),) = found["inner"].items() if found else [("foreign", None)]
+            ((kind, inner),) = found["inner"].items() if found else [("foreign", found)]
             if kind == "module":
                 yield from self.uses(path, found)
             elif kind == "function":

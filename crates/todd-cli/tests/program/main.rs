@@ -6,6 +6,7 @@ mod batches;
 mod commands;
 mod docs;
 mod files;
+mod fuzz;
 mod pastes;
 mod refusals;
 mod released;

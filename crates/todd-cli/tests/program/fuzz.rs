@@ -1,0 +1,65 @@
+//! Damaged input ends with one of our exit statuses, and never with a panic or a wrong answer.
+
+use proptest::prelude::*;
+use proptest::sample::Index;
+
+use crate::{Run, feed, root};
+
+/// What a text is damaged with.
+const DAMAGE: &str = r#"([-0-9,;/"'\[\]{}()#%=:eE.+^ \t\r\n\\]|null|p|q|\x1b|\PC){0,4}"#;
+
+const BATCHES: [&str; 6] = [
+    "p,q,note\n3,7,\"a\nb\"\n-5,12,c\n",
+    "%1 = [3, 7; -5, 12]\n",
+    "array([[ 3,  7],\n [-5, 12]])\n",
+    "[{\"p\": 3, \"q\": 7},\n{\"p\": -5, \"q\": 12}]\n",
+    "\"p\" \"q\"\n\"1\" 3 7\n\"2\" -5 1e+05\n",
+    "# q p\n7.0e+00 3\n2^5 -5\n",
+];
+
+/// Each command, and a stored file that it reads.
+const STORED: [(&str, &str); 3] = [
+    ("series --check --from -", "series-1"),
+    ("series --check --from -", "series-1-by-cone"),
+    ("distribution --merge -", "distribution-1"),
+];
+
+fn damaged(text: &str, changes: &[(Index, usize, String)]) -> Vec<u8> {
+    let mut bytes = text.as_bytes().to_vec();
+    for (at, length, with) in changes {
+        let at = at.index(bytes.len() + 1);
+        bytes.splice(at..bytes.len().min(at + length), with.bytes());
+    }
+    bytes
+}
+
+fn changes() -> impl Strategy<Value = Vec<(Index, usize, String)>> {
+    prop::collection::vec((any::<Index>(), 0..3usize, DAMAGE), 1..4)
+}
+
+fn ends_well(run: &Run) -> bool {
+    let names_cause = run.code == Some(0) || !run.stderr.is_empty();
+    matches!(run.code, Some(0..=2))
+        && names_cause
+        && !run.stderr.contains("panicked")
+        && !run.stderr.contains('\u{1b}')
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn a_damaged_batch_is_answered_or_refused(batch in prop::sample::select(&BATCHES[..]), changes in changes()) {
+        let run = feed("sum --input - --keep-going --format csv", damaged(batch, &changes));
+        prop_assert!(ends_well(&run), "{run:?}");
+        // Whatever was read, each answer belongs to the pair that stands beside it.
+        prop_assert_eq!(&feed("sum --input - --format csv --check", &run.stdout).stdout, if run.stdout.is_empty() { "p,q,i,j,value\n" } else { &run.stdout });
+    }
+
+    #[test]
+    fn a_damaged_saved_result_opens_or_is_refused((command, name) in prop::sample::select(&STORED[..]), changes in changes()) {
+        let text = std::fs::read_to_string(root().join(format!("fixtures/stored/{name}.json"))).unwrap();
+        let run = feed(command, damaged(&text, &changes));
+        prop_assert!(ends_well(&run), "{run:?}");
+    }
+}

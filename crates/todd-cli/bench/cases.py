@@ -6,6 +6,7 @@ import operator
 import random
 import re
 import subprocess
+import sys
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -44,6 +45,12 @@ def same_part(ours: str, peer: str) -> bool:
     """Compare a part that is printed as text with a list of coefficients."""
     terms = re.findall(r"(-?) ?([0-9/]+) [xy]", ours.split(":", 1)[1])
     return ["".join(term) for term in terms] == [line for line in peer.split() if line != "0"]
+
+
+def same_polynomials(ours: str, peer: str) -> bool:
+    """Compare t_ij that are printed as text with one on each line, whatever the spacing."""
+    plain = "".join(ours.split("\n", 1)[1].translate(str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")).split())
+    return re.split(r"t[₀-₉,]+=", plain)[1:] == [re.sub(r"[ *^]", "", line) for line in peer.splitlines()]
 
 
 def same_averages(ours: str, peer: str) -> bool:
@@ -105,6 +112,15 @@ class Cases:
             ours = self.todd("series", p, q, "--part", degree, "--method", method)
             work = f"`series --part {degree}{' --method literal' * (method == 'literal')}`, {digits:,} digits"
             yield Case(work, ours, "FLINT", Command([self.flint, "part", str(degree), p, q]), target, same_part)
+
+    def symbols(self) -> Iterator[Case]:
+        """Parts with symbols as partial quotients, beside the cocycle on FLINT's multivariate polynomials."""
+        for count, degree in [(8, 6), (4, 20)]:
+            ours = self.todd("series", "--quotients", ",".join("abcdefgh"[:count]), "--part", degree)
+            peer = Command([sys.executable, str(HERE / "mpoly_peer.py"), str(count), str(degree)])
+            yield Case(
+                f"`series --quotients`, {count} symbols, `--part {degree}`", ours, "FLINT", peer, 1, same_polynomials
+            )
 
     def pari(self) -> Iterator[Case]:
         """Sums as they are computed in GP."""

@@ -9,7 +9,7 @@ from pathlib import Path
 from cases import Case, Cases
 from measure import measure
 
-GROUPS = ["sums", "threads", "series", "pari", "zeta", "distribution"]
+GROUPS = ["sums", "threads", "series", "symbols", "pari", "zeta", "distribution"]
 
 
 def duration(seconds: float) -> str:

@@ -143,10 +143,14 @@ impl NarrowClass {
             0 => (m.abs() + 2, BigInt::from(1)),
             _ => (BigInt::from(2), m.abs() - 1),
         });
-        let merge = |(b, count): (BigInt, BigInt), (next, more)| {
-            if b == next { Ok((b, count + more)) } else { Err(((b, count), (next, more))) }
-        };
-        itertools::Itertools::coalesce(runs.filter(|(_, count)| count.is_positive()), merge).collect()
+        let mut merged: Vec<(BigInt, BigInt)> = Vec::new();
+        for (b, more) in runs.filter(|(_, count)| count.is_positive()) {
+            match merged.last_mut() {
+                Some((last, count)) if *last == b => *count += more,
+                _ => merged.push((b, more)),
+            }
+        }
+        merged
     }
 
     /// The least unit above 1 of the order.

@@ -144,7 +144,7 @@ mod tests {
     #[test]
     fn pi_and_the_cosines_are_as_close_as_promised() {
         assert_eq!(
-            (pi(200).unwrap() * BigInt::from(10).pow(30) >> 200u32).to_string(),
+            ((pi(200).unwrap() * BigInt::from(10).pow(30)) >> 200u32).to_string(),
             "3141592653589793238462643383279"
         );
         let cosines = cosines(12, 300).unwrap();

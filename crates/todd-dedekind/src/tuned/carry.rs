@@ -82,10 +82,9 @@ impl Carrier {
         Ok(without_c(&list))
     }
 
-    /// Like [`carry`](Self::carry), one plain step after another, for quotients of any ring.
-    pub(super) fn carry_plainly<T: Ring>(&self, quotients: &[T]) -> Result<Vec<T>> {
-        let start = self.constants[..self.terms()].iter().cloned().map(T::from).collect();
-        quotients.iter().try_fold(start, |form, a| self.plain_step(form, a))
+    /// What the cone before the quotient a adds to P.
+    pub(super) fn own_part<T: Ring>(&self, a: &T) -> Result<Vec<T>> {
+        self.plain_step(vec![T::zero(); self.terms()], a)
     }
 
     fn plain_step<T: Ring>(&self, mut list: Vec<T>, a: &T) -> Result<Vec<T>> {
@@ -124,7 +123,7 @@ mod tests {
             let quotients: Vec<_> =
                 words.iter().map(|&a| if a == 0 { Quotient::Large(&large) } else { Quotient::Word(a) }).collect();
             let start = constants[..carrier.terms()].to_vec();
-            let plain = carrier.carry_plainly(&quotients.iter().map(|&a| a.into()).collect::<Vec<BigInt>>())?;
+            let plain = quotients.iter().try_fold(start.clone(), |form, &a| carrier.plain_step(form, &a.into()))?;
             prop_assert_eq!(carrier.split(&start, &quotients, leaf)?, plain);
         }
     }

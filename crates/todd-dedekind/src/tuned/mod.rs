@@ -4,6 +4,7 @@ mod carry;
 mod classical;
 mod lanes;
 mod limbs;
+mod separated;
 mod weight;
 
 pub(crate) use classical::classical;

@@ -84,15 +84,25 @@ impl Weight {
     /// The same, as polynomials in the partial quotients.
     pub(crate) fn symbolic_part(&self, cone: &SymbolicCone) -> Result<Vec<Polynomial>> {
         let (p, q) = cone.normal_form();
-        let inverse = cone.inverse();
-        let form = self.carrier.carry_plainly(cone.quotients())?;
-        self.numerators_of_t(in_x_and_y(form, cone.quotients().len(), q, &inverse)?, p, q, &inverse)
+        let mut integrals = vec![Polynomial::default(); self.weight as usize + 1];
+        let mut forms = [[0.into(), q.clone()], [1.into(), p.clone()]];
+        for (k, a) in [&Polynomial::default()].into_iter().chain(cone.quotients()).enumerate() {
+            if k > 0 {
+                forms.swap(0, 1);
+                forms[1] = [0, 1].map(|c| &forms[1][c] - a * &forms[0][c]);
+            }
+            let terms = super::separated::expand(&self.carrier.own_part(a)?, forms.each_ref())?;
+            for (integral, term) in integrals[1..].iter_mut().zip(terms) {
+                *integral += if k % 2 == 0 { term } else { -term };
+            }
+        }
+        self.numerators_of_t(integrals, p, q, &cone.inverse())
     }
 }
 
 /// The coefficients of (−1)ⁿ·xy·P(Mₙ₋₁, Mₙ), where Mₙ₋₁ = p*·x + y and Mₙ = (−1)ⁿ·q·x, after n steps.
-fn in_x_and_y<T: Ring>(mut form: Vec<T>, steps: usize, q: &T, inverse: &T) -> Result<Vec<T>> {
-    let sign = if steps.is_multiple_of(2) { T::one() } else { -T::one() };
+fn in_x_and_y(mut form: Vec<BigInt>, steps: usize, q: &BigInt, inverse: &BigInt) -> Result<Vec<BigInt>> {
+    let sign = BigInt::from(if steps.is_multiple_of(2) { 1 } else { -1 });
     let last_form = q.times(&sign);
     let mut factor = sign;
     for (k, coefficient) in form.iter_mut().rev().enumerate() {
@@ -102,5 +112,5 @@ fn in_x_and_y<T: Ring>(mut form: Vec<T>, steps: usize, q: &T, inverse: &T) -> Re
         *coefficient = coefficient.times(&factor);
     }
     taylor_shift(&mut form, inverse)?;
-    Ok([T::zero()].into_iter().chain(form).chain([T::zero()]).collect())
+    Ok([BigInt::ZERO].into_iter().chain(form).chain([BigInt::ZERO]).collect())
 }

@@ -14,6 +14,8 @@ pub mod notation;
 #[doc(hidden)]
 pub mod operators;
 #[doc(hidden)]
+pub mod poles;
+#[doc(hidden)]
 pub mod style;
 
 #[doc(inline)]

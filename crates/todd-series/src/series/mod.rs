@@ -5,13 +5,11 @@ mod homogeneous;
 mod laurent;
 mod notation;
 mod operators;
-mod poles;
 mod power;
 mod stored;
 mod truncated;
 
 pub use homogeneous::{Homogeneous, from_numerators};
 pub use laurent::LaurentSeries;
-pub(crate) use poles::WithPoles;
 pub use power::PowerSeries;
 pub use truncated::TruncatedSeries;

@@ -9,10 +9,10 @@ use todd_arith::Result;
 use todd_arith::limits::check_degree;
 use todd_arith::rational::Exact;
 use todd_arith::runtime::{invalid, precision, undefined};
+use todd_poly::poles::WithPoles;
 use todd_poly::{Polynomial, Quotient, Style, ring_operators};
 
 use super::operators::{operate, power};
-use super::poles::WithPoles;
 
 /// A series in some variables that is known up to a total degree in them. Other variables may occur in its
 /// coefficients. It may be divided by homogeneous polynomials; such poles cancel by exact division.

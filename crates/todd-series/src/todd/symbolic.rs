@@ -4,9 +4,9 @@ use itertools::Itertools;
 use num_traits::{One, Zero};
 use todd_arith::Result;
 use todd_poly::Polynomial;
+use todd_poly::poles::WithPoles;
 
 use super::cocycle::{Part, cocycle};
-use crate::series::WithPoles;
 use crate::{Homogeneous, SymbolicCone, cost};
 
 impl Part for WithPoles {

@@ -4,13 +4,16 @@ use itertools::{EitherOrBoth, Itertools};
 use num_traits::Zero;
 use todd_arith::Result;
 use todd_arith::runtime::invalid;
-use todd_poly::Polynomial;
 
-#[derive(Clone, Debug, Default)]
-pub(crate) struct WithPoles {
-    pub(crate) numerator: Polynomial,
+use crate::Polynomial;
+
+/// A numerator over the product of its poles.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct WithPoles {
+    /// What is divided.
+    pub numerator: Polynomial,
     /// Primitive, and in order.
-    pub(crate) poles: Vec<Polynomial>,
+    pub poles: Vec<Polynomial>,
 }
 
 impl From<Polynomial> for WithPoles {
@@ -21,7 +24,7 @@ impl From<Polynomial> for WithPoles {
 
 impl WithPoles {
     /// The quotient by a polynomial that is not 0.
-    pub(crate) fn over(mut self, pole: &Polynomial) -> Result<Self> {
+    pub fn over(mut self, pole: &Polynomial) -> Result<Self> {
         let (scale, pole) = pole.primitive();
         self.numerator = self.numerator.over(&scale.into())?;
         if pole.degree() > 0 {
@@ -50,7 +53,7 @@ impl WithPoles {
     }
 
     /// The sum. Only a pole of both summands can cancel.
-    pub(crate) fn plus(&self, other: &Self) -> Result<Self> {
+    pub fn plus(&self, other: &Self) -> Result<Self> {
         let mut ours = self.numerator.clone();
         let mut theirs = other.numerator.clone();
         let mut single = Vec::new();
@@ -66,17 +69,19 @@ impl WithPoles {
         Self::cancelling(ours + theirs, single, shared)
     }
 
-    pub(crate) fn negated(self) -> Self {
+    /// The negative.
+    #[must_use]
+    pub fn negated(self) -> Self {
         Self { numerator: -self.numerator, ..self }
     }
 
     /// Without the poles that divide the numerator.
-    pub(crate) fn cancelled(self) -> Result<Self> {
+    pub fn cancelled(self) -> Result<Self> {
         Self::cancelling(self.numerator, Vec::new(), self.poles)
     }
 
     /// The polynomial that this is, once all poles have cancelled.
-    pub(crate) fn without_poles(self) -> Result<Polynomial> {
+    pub fn without_poles(self) -> Result<Polynomial> {
         let rest = self.cancelled()?;
         match rest.poles.first() {
             Some(pole) => Err(invalid(format!("a pole is left, along {pole:.80} = 0"))),

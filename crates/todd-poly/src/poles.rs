@@ -75,6 +75,62 @@ impl WithPoles {
         Self { numerator: -self.numerator, ..self }
     }
 
+    /// The product, in which nothing is cancelled.
+    pub fn times(&self, other: &Self) -> Result<Self> {
+        let poles = self.poles.iter().merge(&other.poles).cloned().collect();
+        Self::cancelling(self.numerator.checked_mul(&other.numerator)?, poles, Vec::new())
+    }
+
+    /// The quotient.
+    pub fn divided_by(&self, other: &Self) -> Result<Self> {
+        self.times(&other.denominator()?.into())?.over(&other.numerator)?.cancelled()
+    }
+
+    /// The power.
+    pub fn pow(&self, exponent: u32) -> Result<Self> {
+        let numerator = self.numerator.pow(exponent)?;
+        let poles = self.poles.iter().flat_map(|pole| std::iter::repeat_n(pole, exponent as usize).cloned());
+        Ok(Self { numerator, poles: poles.collect() })
+    }
+
+    /// The product of the poles.
+    pub fn denominator(&self) -> Result<Polynomial> {
+        self.poles.iter().try_fold(Polynomial::from(1), |product, pole| product.checked_mul(pole))
+    }
+
+    /// The same fraction, in lowest terms.
+    pub fn to_quotient(&self) -> Result<crate::Quotient> {
+        crate::Quotient::new(self.numerator.clone(), self.denominator()?)
+    }
+
+    /// The variables of the numerator and of the poles, some of them more than once.
+    pub fn variables(&self) -> impl Iterator<Item = &str> {
+        self.poles.iter().chain([&self.numerator]).flat_map(Polynomial::variables)
+    }
+
+    /// Puts fractions in place of variables, all at once. A pole that becomes 0 is a division by zero.
+    pub fn substitute(&self, values: &[(String, Self)]) -> Result<Self> {
+        let is_changed = |name: &str| values.iter().any(|(changed, _)| changed == name);
+        if !self.variables().any(is_changed) {
+            return Ok(self.clone());
+        }
+        let mut result = Self::value_of(&self.numerator, values)?;
+        for pole in &self.poles {
+            let value = Self::value_of(pole, values)?;
+            result = result.times(&value.denominator()?.into())?.over(&value.numerator)?;
+        }
+        result.cancelled()
+    }
+
+    fn value_of(polynomial: &Polynomial, values: &[(String, Self)]) -> Result<Self> {
+        let occurs = |(name, _): &(String, Self)| polynomial.degree_in(name) > 0;
+        let Some(first) = values.iter().position(occurs) else { return Ok(polynomial.clone().into()) };
+        let (name, value) = &values[first];
+        polynomial.coefficients_in(name).iter().try_fold(Self::default(), |sum, (&exponent, coefficient)| {
+            sum.plus(&Self::value_of(coefficient, &values[first + 1..])?.times(&value.pow(exponent)?)?)
+        })
+    }
+
     /// Without the poles that divide the numerator.
     pub fn cancelled(self) -> Result<Self> {
         Self::cancelling(self.numerator, Vec::new(), self.poles)

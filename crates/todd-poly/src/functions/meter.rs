@@ -32,6 +32,11 @@ impl Meter {
         self.cases
     }
 
+    /// The steps so far.
+    pub fn spent(&self) -> f64 {
+        self.spent
+    }
+
     /// What a crate's functions keep from call to call. It begins as its default.
     pub fn memory<T: Any + Default>(&mut self) -> &mut T {
         if !self.memory.is::<T>() {

@@ -271,6 +271,16 @@ impl Expression {
         Self::joined(Operator::And, conditions).unwrap_or(Self::integer(1))
     }
 
+    /// The operands of a chain of `&&`, and of those within it.
+    pub fn conjuncts(&self) -> Vec<&Self> {
+        match self {
+            Self::Chain(_, rest) if rest.iter().all(|(operator, _)| *operator == Operator::And) => {
+                self.operands().into_iter().flat_map(Self::conjuncts).collect()
+            }
+            _ => vec![self],
+        }
+    }
+
     /// A chain, or its first operand if there is no other.
     pub fn chain(first: Self, rest: Vec<(Operator, Self)>) -> Self {
         if rest.is_empty() { first } else { Self::Chain(first.into(), rest) }

@@ -93,6 +93,50 @@ impl Polynomial {
         Ok(quotient.map(|quotient| quotient * Self::from(Exact::from(top_scale) / Exact::from(bottom_scale))))
     }
 
+    /// The terms that the leading monomial of the divisor divides, each over its leading term.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn over_leading_term(&self, divisor: &Self) -> Self {
+        let Some(leading) = divisor.numerators.first() else { return Self::zero() };
+        let mut powers = divisor.variables().zip(&divisor.rows[1..]);
+        if powers.any(|(name, &exponent)| exponent > 0 && self.column(name).is_none()) {
+            return Self::zero();
+        }
+        let exponent = |name| divisor.column(name).map_or(0, |k| divisor.rows[k]);
+        let below = [divisor.degree()].into_iter().chain(self.variables().map(exponent)).collect_vec();
+        let mut rows = Vec::new();
+        let mut numerators = Vec::new();
+        for (row, numerator) in self.rows().zip(&self.numerators) {
+            if row.iter().zip(&below).all(|(entry, least)| entry >= least) {
+                rows.extend(row.iter().zip(&below).map(|(entry, least)| entry - least));
+                numerators.push(numerator * &divisor.denominator * leading.signum());
+            }
+        }
+        Self::from_rows(
+            self.variables.clone(),
+            rows,
+            numerators,
+            &self.denominator * leading * leading.signum(),
+        )
+    }
+
+    /// With each coefficient rounded to the nearest integer; a half is rounded down.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn rounded(self) -> Self {
+        if self.is_integral() {
+            return self;
+        }
+        let twice: IBig = &self.denominator * 2;
+        let nearest = |numerator: &IBig| {
+            -dashu_int::ops::DivEuclid::div_euclid(&self.denominator - numerator * IBig::from(2), &twice)
+        };
+        let terms = self.rows().zip(self.numerators.iter().map(nearest));
+        let (rows, numerators): (Vec<_>, Vec<_>) =
+            terms.filter(|(_, numerator)| !numerator.is_zero()).unzip();
+        Self::from_rows(self.variables.clone(), rows.concat(), numerators, IBig::ONE)
+    }
+
     /// The quotient by a divisor that is known to divide.
     #[doc(hidden)]
     pub fn over(&self, divisor: &Self) -> Result<Self> {

@@ -6,6 +6,7 @@ pub mod formulas;
 pub mod identity;
 mod method;
 pub mod modular;
+pub mod proof;
 pub mod reciprocity;
 mod reduced;
 mod series;

@@ -4,6 +4,8 @@ use std::fmt;
 
 use itertools::Itertools;
 use todd_arith::Result;
+use todd_arith::runtime::invalid;
+use todd_poly::evaluation::Evaluator;
 use todd_poly::functions::GCD;
 use todd_poly::notation::{Dialect, parse_claim, parse_conditions};
 use todd_poly::{Expression, Style};
@@ -80,7 +82,8 @@ impl Equation {
     }
 
     /// The free variables, in alphabetical order.
-    pub(crate) fn variables(&self) -> Vec<&str> {
+    #[doc(hidden)]
+    pub fn variables(&self) -> Vec<&str> {
         self.claims
             .iter()
             .chain(&self.conditions)
@@ -90,7 +93,60 @@ impl Equation {
             .collect()
     }
 
-    pub(crate) fn statements(&self) -> Vec<String> {
+    /// The claims, and the conditions.
+    #[doc(hidden)]
+    pub fn parts(&self) -> [&[Expression]; 2] {
+        [&self.claims, &self.conditions]
+    }
+
+    /// The equation with these statements and conditions, and no default.
+    #[doc(hidden)]
+    pub fn from_texts(statements: &[String], conditions: &[String]) -> Result<Self> {
+        let claims: Vec<_> =
+            statements.iter().map(|text| parse_claim(text, TABLE, Dialect::default())).try_collect()?;
+        if claims.is_empty() {
+            return Err(invalid("there is no statement"));
+        }
+        let bare = Self { claims, conditions: Vec::new(), common_factors: true };
+        conditions.iter().try_fold(bare, |equation, text| equation.provided(text))
+    }
+
+    /// With a number in place of a variable.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn at(&self, variable: &str, value: u32) -> Self {
+        let put = |list: &[Expression]| list.iter().map(|part| part.at(variable, &value.into())).collect();
+        Self { claims: put(&self.claims), conditions: put(&self.conditions), ..*self }
+    }
+
+    /// The same claim with the default of coprime variables among its conditions, just as its text is read back.
+    pub(crate) fn with_explicit_hypotheses(&self) -> Result<Self> {
+        let pairs =
+            self.variables().into_iter().array_combinations().filter(|_| self.is_coprime_by_default());
+        let own = self
+            .conditions
+            .iter()
+            .filter(|condition| **condition != Expression::integer(1))
+            .map(Expression::as_condition);
+        Self::from_texts(
+            &self.statements(),
+            &pairs.map(|[a, b]| format!("gcd({a},{b}) == 1")).chain(own).collect_vec(),
+        )
+    }
+
+    /// Whether every claim holds in the evaluator's scope; None if a condition fails.
+    pub(crate) fn holds_in<'a>(&'a self, evaluator: &mut Evaluator<'a>) -> Result<Option<bool>> {
+        for (k, part) in self.conditions.iter().chain(&self.claims).enumerate() {
+            if !evaluator.holds(part)? {
+                return Ok((k >= self.conditions.len()).then_some(false));
+            }
+        }
+        Ok(Some(true))
+    }
+
+    /// The claims as text.
+    #[doc(hidden)]
+    pub fn statements(&self) -> Vec<String> {
         self.claims.iter().map(|claim| claim.stated(Style::Plain)).collect()
     }
 }

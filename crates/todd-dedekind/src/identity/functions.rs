@@ -12,14 +12,15 @@ use crate::modular::ModularMatrix;
 /// All functions of the notation.
 pub static TABLE: Table = Table(&[&S, &T, &PHI, &PSI, &ETA]);
 
-pub(crate) static S: Function = Function::new(
+/// The Dedekind sums.
+pub static S: Function = Function::new(
     &[("s(p,q)", "s(#0,#1)"), ("s(i,j,p,q)", "s_{#0,#1}(#2,#3)")],
     "Dedekind sums",
     Rational(|x, meter| of_pair(x, meter, Source::s)),
 )
 .or(&["sumdedekind", "dedekind_sum"]);
 
-pub(crate) static T: Function = Function::new(
+static T: Function = Function::new(
     &[("t(i,j,p,q)", "t_{#0,#1}(#2,#3)")],
     "i!*j! times the coefficient of x^i*y^j in the Todd series",
     Rational(|x, meter| of_pair(x, meter, Source::t)),

@@ -31,6 +31,7 @@ pub struct Law {
     condition: Option<&'static str>,
     weights: Weights,
     max: u32,
+    is_provable: bool,
 }
 
 const LAWS: [Law; 10] = [
@@ -41,6 +42,7 @@ const LAWS: [Law; 10] = [
         condition: Some("gcd(p,q) == 1"),
         weights: Weights::Classical,
         max: 60,
+        is_provable: true,
     },
     Law {
         name: "rademacher",
@@ -51,6 +53,7 @@ const LAWS: [Law; 10] = [
         condition: Some("gcd(a,b) == 1 && gcd(b,c) == 1 && gcd(a,c) == 1"),
         weights: Weights::Classical,
         max: 20,
+        is_provable: true,
     },
     Law {
         name: "pommersheim",
@@ -60,6 +63,7 @@ const LAWS: [Law; 10] = [
         condition: Some("gcd(p,q) == 1 && gcd(u,v) == 1"),
         weights: Weights::Classical,
         max: 10,
+        is_provable: true,
     },
     Law {
         name: "apostol",
@@ -69,6 +73,7 @@ const LAWS: [Law; 10] = [
         condition: Some("gcd(p,q) == 1"),
         weights: Weights::Even,
         max: 30,
+        is_provable: true,
     },
     Law {
         name: "two-term",
@@ -79,6 +84,7 @@ const LAWS: [Law; 10] = [
         condition: Some("gcd(p,q) == 1"),
         weights: Weights::Indexed("X", 1),
         max: 12,
+        is_provable: true,
     },
     Law {
         name: "cocycle",
@@ -87,6 +93,7 @@ const LAWS: [Law; 10] = [
         condition: None,
         weights: Weights::Cocycle,
         max: 2,
+        is_provable: false,
     },
     Law {
         name: "hecke",
@@ -96,6 +103,7 @@ const LAWS: [Law; 10] = [
         condition: Some("gcd(p,q) == 1"),
         weights: Weights::Indexed("i", 0),
         max: 8,
+        is_provable: true,
     },
     Law {
         name: "symmetry",
@@ -107,6 +115,7 @@ const LAWS: [Law; 10] = [
         condition: Some("gcd(p,q) == 1"),
         weights: Weights::Indexed("i", 0),
         max: 20,
+        is_provable: true,
     },
     Law {
         name: "cotangent",
@@ -115,6 +124,7 @@ const LAWS: [Law; 10] = [
         condition: Some("gcd(p,q) == 1"),
         weights: Weights::Classical,
         max: 20,
+        is_provable: false,
     },
     Law {
         name: "jacobi",
@@ -123,6 +133,7 @@ const LAWS: [Law; 10] = [
         condition: Some("gcd(p,q) == 1 && q%2 == 1"),
         weights: Weights::Classical,
         max: 60,
+        is_provable: false,
     },
 ];
 
@@ -195,6 +206,48 @@ impl Law {
         (outcome.name, outcome.statements) =
             (Some(self.name), self.statements.iter().map(|&s| s.into()).collect());
         Ok(outcome)
+    }
+
+    /// Whether the law lies within what [`Prover`](crate::proof::Prover) reaches.
+    pub fn is_provable(&self) -> bool {
+        self.is_provable
+    }
+
+    /// The law in each usual weight, or in the given one, as a claim to be proved with its label. Hecke's law is
+    /// taken for n = 2, 3 and 4.
+    #[doc(hidden)]
+    pub fn theorems(&self, search: &Search) -> Result<Vec<(String, Equation)>> {
+        self.check(search)?;
+        if self.weights == Weights::Cocycle {
+            return Err(invalid(
+                "the law cocycle is no equation of the notation; the three-term law of proofs is its coefficients",
+            ));
+        }
+        let general = self.equation(self.statements)?;
+        if self.weights == Weights::Classical {
+            return Ok(vec![(self.name.into(), general)]);
+        }
+        let is_hecke = general.variables().contains(&"n");
+        let in_weight = |weight: u32| {
+            let mut ways = vec![general.at("N", weight)];
+            if general.variables().contains(&"i") {
+                ways = (0..=weight).map(|i| ways[0].at("i", i)).collect();
+            }
+            if is_hecke {
+                ways = (2..=4).cartesian_product(&ways).map(|(n, way)| way.at("n", n)).collect();
+            }
+            let mut theorem = general.clone();
+            theorem.claims = ways.into_iter().flat_map(|way| way.claims).collect();
+            (
+                format!(
+                    "{} in weight {weight}{}",
+                    self.name,
+                    if is_hecke { ", for n = 2, 3, 4" } else { "" }
+                ),
+                theorem,
+            )
+        };
+        Ok(self.weights(search).into_iter().map(in_weight).collect())
     }
 
     fn equation(&self, statements: &[&str]) -> Result<Equation> {

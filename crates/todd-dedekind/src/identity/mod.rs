@@ -25,12 +25,12 @@ mod source;
 mod trial;
 
 pub use equation::Equation;
-pub(crate) use functions::S;
 #[doc(hidden)]
-pub use functions::{TABLE, evaluator};
+pub use functions::{S, TABLE, evaluator};
 pub use laws::Law;
 pub use outcome::{Case, Verification};
 pub use search::Search;
+pub(crate) use search::for_each_tuple;
 pub use source::DEFINING_SUM_LIMIT;
 #[doc(hidden)]
 pub use source::{Source, Way};

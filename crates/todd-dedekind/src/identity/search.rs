@@ -51,11 +51,15 @@ impl Search {
         }
     }
 
-    /// Without the values of variables that the equation does not have.
+    pub(crate) fn value_count(&self) -> usize {
+        self.values.len()
+    }
+
+    /// Without the values of other variables than these.
     #[doc(hidden)]
     #[must_use]
-    pub fn for_variables_of(mut self, equation: &super::equation::Equation) -> Self {
-        self.values.retain(|name, _| equation.variables().contains(&name.as_str()));
+    pub fn for_variables(mut self, variables: &[&str]) -> Self {
+        self.values.retain(|name, _| variables.contains(&name.as_str()));
         self
     }
 
@@ -77,7 +81,7 @@ pub(super) fn admit_cases(cases: f64) -> Result<()> {
 }
 
 /// Visits the tuples of `length` numbers from 1 to `max`: by their largest entry, then lexicographically.
-pub(super) fn for_each_tuple(
+pub(crate) fn for_each_tuple(
     length: usize,
     max: u32,
     visit: &mut dyn FnMut(&[u32]) -> Result<ControlFlow<()>>,

@@ -11,7 +11,7 @@ use crate::layout::counted;
 pub(crate) fn of_failed(text: &str, equation: &Equation, search: &Search) -> Vec<String> {
     let tested = other_readings(text, TABLE).into_iter().map(|reading| {
         let meant = equation.with_claim(reading.claim.clone());
-        let outcome = meant.verify(&search.clone().for_variables_of(&meant));
+        let outcome = meant.verify(&search.clone().for_variables(&meant.variables()));
         (reading, outcome)
     });
     let tested: Vec<_> = tested.collect();

@@ -1,0 +1,306 @@
+//! Proofs of identities for all positive integers, and closed forms.
+//!
+//! Euclid's algorithm and the cocycle run on polynomials. What the search finds is a certificate, which a small
+//! checker replays before the verdict is given.
+//!
+//! ```
+//! use todd_dedekind::identity::Equation;
+//! use todd_dedekind::proof::{Prover, Verdict};
+//!
+//! let claim = Equation::parse("s(3,q) = (q - 1)*(q - 10)/(36*q)")?;
+//! assert_eq!(Prover::new().prove(&claim.clone().provided("q % 3 == 1")?)?.verdict(), Verdict::Proved);
+//! let refuted = Prover::new().prove(&claim)?;
+//! assert_eq!(refuted.counterexample().map(ToString::to_string), Some("q = 2".into()));
+//! # Ok::<(), todd_dedekind::Error>(())
+//! ```
+
+mod cells;
+mod certificate;
+mod checker;
+mod closed;
+mod narration;
+mod points;
+mod prover;
+#[cfg(test)]
+mod tests;
+
+#[doc(hidden)]
+pub use certificate::Step;
+use checker::{Goal, cases_of, ensure};
+#[doc(hidden)]
+pub use closed::{ClosedCase, check_closed_form, closed_form};
+use itertools::Itertools;
+#[doc(hidden)]
+pub use narration::{Line, Piece};
+use points::Points;
+use todd_arith::runtime::{invalid, mismatch};
+use todd_arith::{BigInt, ErrorKind, Result};
+use todd_poly::{Expression, Operator};
+
+use crate::identity::{Case, Equation};
+
+/// The usual number of steps after which a search for a proof ends. It takes a few seconds.
+pub const USUAL_BUDGET: u64 = 400_000;
+
+/// So many small points are tried before a proof is sought, and so many if none is found.
+const FIRST_POINTS: f64 = 300.0;
+const LAST_POINTS: f64 = 100_000.0;
+
+/// How a claim came out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Verdict {
+    /// It holds at all positive integers that meet its conditions, wherever both sides are defined.
+    Proved,
+    /// Neither a proof nor a counterexample was found.
+    Unknown,
+    /// It fails at a point that meets its conditions.
+    Refuted,
+}
+
+/// What is known of a claim.
+#[derive(Clone, Debug)]
+#[doc(hidden)]
+#[allow(missing_docs, reason = "each variant explains its fields")]
+pub enum Finding {
+    /// A certificate that has been replayed, and a point at which the claim holds.
+    Proved { steps: Vec<Step>, instance: Case },
+    /// A point, and left minus right if it has a closed form.
+    Refuted { counterexample: Case, difference: Vec<ClosedCase> },
+    /// What stopped the search.
+    Unknown(String),
+}
+
+/// A claim with its verdict, and the grounds for that.
+#[derive(Clone, Debug)]
+pub struct Proof {
+    theorem: Equation,
+    finding: Finding,
+}
+
+/// The settings of a search for proofs.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Prover {
+    budget: u64,
+    instance: Vec<(String, BigInt)>,
+}
+
+impl Default for Prover {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+fn cases(theorem: &Equation) -> Result<Vec<checker::Case>> {
+    cases_of(&theorem.variables(), &theorem.conditions, Goal::Claims(&theorem.claims))
+}
+
+impl Prover {
+    /// With the [usual budget](USUAL_BUDGET).
+    pub fn new() -> Self {
+        Self { budget: USUAL_BUDGET, instance: Vec::new() }
+    }
+
+    /// Sets the number of steps after which the verdict is [`Verdict::Unknown`].
+    #[must_use]
+    pub fn with_budget(self, budget: u64) -> Self {
+        Self { budget, ..self }
+    }
+
+    /// Gives a point to try first, for conditions whose solutions are too large to be found.
+    #[must_use]
+    pub fn with_instance(self, instance: Vec<(String, BigInt)>) -> Self {
+        Self { instance, ..self }
+    }
+
+    /// Proves or refutes a claim, for all positive integers that meet the hypotheses of [`Equation::verify`].
+    ///
+    /// # Errors
+    /// If no point meets the conditions, since then any claim would follow.
+    pub fn prove(&self, equation: &Equation) -> Result<Proof> {
+        let theorem = equation.with_explicit_hypotheses()?;
+        Ok(Proof { finding: self.decide(&theorem)?, theorem })
+    }
+
+    fn decide(&self, theorem: &Equation) -> Result<Finding> {
+        let mut points = Points::new(theorem);
+        if self.instance.is_empty() {
+            points.in_box(FIRST_POINTS)?;
+        } else {
+            let given =
+                points::test(theorem, self.instance.iter().map(|(name, value)| (name.as_str(), value)));
+            let (case, holds) =
+                given.map_err(|error| error.of_kind(ErrorKind::Invalid).within("the instance"))?;
+            *if holds { &mut points.instance } else { &mut points.counterexample } = Some(case);
+        }
+        let mut found = Err(String::new());
+        if points.counterexample.is_none() {
+            found = self.search(theorem, &mut points)?;
+        }
+        if points.counterexample.is_none() && (found.is_err() || points.instance.is_none()) {
+            points.in_box(LAST_POINTS)?;
+        }
+        match (points.counterexample, points.instance, found) {
+            (Some(counterexample), ..) => {
+                Ok(Finding::Refuted { counterexample, difference: self.difference(theorem)? })
+            }
+            (None, Some(instance), Ok(steps)) => {
+                checker::replay(cases(theorem)?, &steps, &mut |_, _| Ok(()))?;
+                Ok(Finding::Proved { steps, instance })
+            }
+            (None, None, Ok(_)) => Err(invalid(match self.is_contradictory(theorem) {
+                true => {
+                    "the conditions contradict each other or leave the claim undefined, so there is nothing to prove"
+                }
+                false => {
+                    "no values were found that meet the conditions, so the claim may be empty; give an instance"
+                }
+            })),
+            (None, _, Err(cause)) => Ok(Finding::Unknown(cause)),
+        }
+    }
+
+    /// The steps of a proof, or what stopped it. The cases on the way give further points to try.
+    fn search(
+        &self,
+        theorem: &Equation,
+        points: &mut Points,
+    ) -> Result<std::result::Result<Vec<Step>, String>> {
+        let cases = match cases(theorem) {
+            Err(error) if error.kind() != ErrorKind::Cancelled => return Ok(Err(error.to_string())),
+            cases => cases?,
+        };
+        cases.iter().take(20).try_for_each(|case| points.at_common_factors(case))?;
+        if points.counterexample.is_some() {
+            return Ok(Err(String::new()));
+        }
+        match prover::prove(cases.clone(), self.budget)? {
+            Ok(steps) if points.instance.is_some() => Ok(Ok(steps)),
+            Ok(steps) => {
+                checker::replay(cases, &steps, &mut |case, step| {
+                    let is_wanted = points.instance.is_none() && matches!(step, Step::Done(_));
+                    if is_wanted { points.in_region(case) } else { Ok(()) }
+                })?;
+                Ok(Ok(steps))
+            }
+            Err(stuck) => points.in_region(&stuck.case).and_then(|()| stuck.in_words()).map(Err),
+        }
+    }
+
+    fn is_contradictory(&self, theorem: &Equation) -> bool {
+        let absurd = |mut case: checker::Case| {
+            case.goals = vec![todd_poly::Polynomial::from(1).into()];
+            case.pairs.clear();
+            case
+        };
+        let cases = cases(theorem).map(|cases| cases.into_iter().map(absurd).collect());
+        matches!(cases.and_then(|cases| prover::prove(cases, self.budget)), Ok(Ok(_)))
+    }
+
+    /// Left minus right of a single equation, if that soon comes to a few cases.
+    fn difference(&self, theorem: &Equation) -> Result<Vec<ClosedCase>> {
+        let [Expression::Chain(left, rest)] = &theorem.claims[..] else { return Ok(Vec::new()) };
+        let [(Operator::Equal, right)] = &rest[..] else { return Ok(Vec::new()) };
+        let difference = (**left).clone().join(Operator::Minus, right.clone());
+        match closed::under(&[difference], &theorem.conditions, self.budget / 20) {
+            Err(error) if error.kind() == ErrorKind::Cancelled => Err(error),
+            cases => Ok(cases.ok().filter(|cases| cases.len() <= 12).unwrap_or_default()),
+        }
+    }
+}
+
+impl Proof {
+    /// The claim, with the default of coprime variables written out among its conditions.
+    pub fn theorem(&self) -> &Equation {
+        &self.theorem
+    }
+
+    /// The verdict.
+    pub fn verdict(&self) -> Verdict {
+        match self.finding {
+            Finding::Proved { .. } => Verdict::Proved,
+            Finding::Refuted { .. } => Verdict::Refuted,
+            Finding::Unknown(_) => Verdict::Unknown,
+        }
+    }
+
+    /// For a refuted claim, a point that meets every condition, with both sides there.
+    pub fn counterexample(&self) -> Option<&Case> {
+        if let Finding::Refuted { counterexample, .. } = &self.finding { Some(counterexample) } else { None }
+    }
+
+    /// The laws that a proof rests on, beside the trivial values, in the order of their first use.
+    pub fn laws(&self) -> Vec<&'static str> {
+        let Finding::Proved { steps, .. } = &self.finding else { return Vec::new() };
+        steps
+            .iter()
+            .filter_map(|step| if let Step::Sums { law, .. } = step { law.law() } else { None })
+            .unique()
+            .collect()
+    }
+}
+
+#[doc(hidden)]
+impl Proof {
+    /// The grounds of the verdict.
+    pub fn finding(&self) -> &Finding {
+        &self.finding
+    }
+
+    /// The law of which the claim is a mere instance, if it is: each part takes that law once, and nothing is split.
+    pub fn restated_law(&self) -> Option<&'static str> {
+        let Finding::Proved { steps, .. } = &self.finding else { return None };
+        let used =
+            steps.iter().filter_map(|step| if let Step::Sums { law, .. } = step { law.law() } else { None });
+        let rank = |law: &&str| {
+            ["period", "sign", "scale", "inverse"].iter().position(|minor| minor == law).unwrap_or(4)
+        };
+        let main = used.max_set_by_key(rank);
+        let parts = steps.iter().filter(|step| matches!(step, Step::Done(_))).count();
+        let is_split = steps.iter().any(|step| matches!(step, Step::Residues { .. } | Step::Sign(_)));
+        main.iter().copied().all_equal_value().ok().filter(|_| !is_split && main.len() <= parts)
+    }
+
+    /// Replays a stored proof, with the point that it gives as an instance.
+    pub fn replayed(theorem: Equation, steps: Vec<Step>, point: &[(String, BigInt)]) -> Result<Self> {
+        let (instance, holds) = Self::at(&theorem, point)?;
+        ensure(holds, || format!("the claim fails at {instance}"))?;
+        let replay = cases(&theorem).and_then(|cases| checker::replay(cases, &steps, &mut |_, _| Ok(())));
+        replay.map_err(as_mismatch)?;
+        Ok(Self { theorem, finding: Finding::Proved { steps, instance } })
+    }
+
+    /// Tests a stored counterexample again.
+    pub fn refuted(theorem: Equation, point: &[(String, BigInt)]) -> Result<Self> {
+        let (counterexample, holds) = Self::at(&theorem, point)?;
+        ensure(!holds, || format!("the claim holds at {counterexample}"))?;
+        Ok(Self {
+            finding: Finding::Refuted { counterexample, difference: Prover::new().difference(&theorem)? },
+            theorem,
+        })
+    }
+
+    /// A stored claim that was not decided.
+    pub fn unknown(theorem: Equation, cause: String) -> Self {
+        Self { theorem, finding: Finding::Unknown(cause) }
+    }
+
+    fn at(theorem: &Equation, point: &[(String, BigInt)]) -> Result<(Case, bool)> {
+        points::test(theorem, point.iter().map(|(name, value)| (name.as_str(), value))).map_err(as_mismatch)
+    }
+
+    /// The proof in words and formulas, up to so many steps.
+    pub fn narrated(&self, most_steps: usize) -> Result<Vec<Line>> {
+        let Finding::Proved { steps, .. } = &self.finding else { return Ok(Vec::new()) };
+        narration::narrate(cases(&self.theorem)?, steps, most_steps)
+    }
+}
+
+/// Whatever keeps a certificate from being replayed, it does not hold.
+fn as_mismatch(error: todd_arith::Error) -> todd_arith::Error {
+    if matches!(error.kind(), ErrorKind::Cancelled | ErrorKind::Estimate) {
+        error
+    } else {
+        mismatch(error.to_string())
+    }
+}

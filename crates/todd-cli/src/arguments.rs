@@ -131,8 +131,16 @@ pub(crate) fn range(argument: &str) -> Outcome<Option<(BigInt, BigInt)>> {
 pub(crate) fn assignment(argument: &str) -> Outcome<(String, &str)> {
     match argument.split_once('=') {
         Some((name, value)) => Ok((name.trim().into(), value.trim())),
-        None => refuse(format!("--at takes values as in p=3,q=7, but got {}", excerpt(argument))),
+        None => refuse(format!("expected values as in p=3,q=7, but got {}", excerpt(argument))),
     }
+}
+
+/// Several `NAME=INTEGER`.
+pub(crate) fn assignments(arguments: &[String]) -> Outcome<Vec<(String, BigInt)>> {
+    arguments
+        .iter()
+        .map(|argument| assignment(argument).and_then(|(name, value)| Ok((name, integer(value)?))))
+        .collect()
 }
 
 /// N integers with commas between them; `shape` shows them, as in `--form A,B,C`.
@@ -202,6 +210,20 @@ fn point(text: &str) -> Option<Outcome<ConeInput>> {
 }
 
 impl Rays {
+    /// P and Q as polynomials, if they are that and not both numbers.
+    pub(crate) fn symbols(&self) -> Option<[todd_poly::Polynomial; 2]> {
+        let [p, q] = [self.pair.p.as_deref()?, self.pair.q.as_deref()?];
+        let read = |argument| {
+            integer(argument).map(Into::into).or_else(|_| formula::<todd_poly::Polynomial>(argument)).ok()
+        };
+        let has_letters =
+            [p, q].iter().any(|text| !text.starts_with('@') && text.contains(char::is_alphabetic));
+        has_letters
+            .then(|| Some([read(p)?, read(q)?]))
+            .flatten()
+            .filter(|pair| pair.iter().any(|entry| entry.degree() > 0))
+    }
+
     pub(crate) fn read(&self) -> Outcome<ConeInput> {
         let alone = self.pair.p.as_ref().filter(|_| self.pair.q.is_none());
         if let Some(point) = alone.or(self.singularity.as_ref()).and_then(|text| point(text)) {

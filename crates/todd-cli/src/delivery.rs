@@ -94,12 +94,13 @@ impl<'a> Delivery<'a> {
         notes.iter().for_each(note);
         match report.verdict() {
             Verdict::Done => Ok(()),
+            Verdict::Unknown => Err(Failure::Undecided),
             Verdict::False => Err(Failure::Disproved(String::new())),
         }
     }
 
     fn write(&self, report: &dyn Answer, out: &mut Output) -> io::Result<()> {
-        let [before, after] = self.options.frame();
+        let [before, after] = self.options.frame(report.is_prose());
         out.write_all(before.as_bytes())?;
         match self.options.format {
             Format::Json if out.is_terminal() => report.write(Format::Json, &mut Indented::new(&mut *out))?,

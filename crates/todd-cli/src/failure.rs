@@ -14,6 +14,8 @@ pub(crate) enum Failure {
     Refused(String),
     /// A check or an identity failed: exit 1. The message is empty if the report already says so.
     Disproved(String),
+    /// A claim was neither proved nor refuted, as the report says: exit 3.
+    Undecided,
     /// The reader of our output has gone: a quiet exit 0.
     PipeClosed,
 }
@@ -33,8 +35,8 @@ impl Failure {
     pub(crate) fn within(self, place: impl Display) -> Self {
         match self {
             Self::Refused(message) => Self::Refused(format!("{place}: {message}")),
-            Self::Disproved(message) => Self::Disproved(format!("{place}: {message}")),
-            Self::PipeClosed => self,
+            Self::Disproved(message) if !message.is_empty() => Self::Disproved(format!("{place}: {message}")),
+            _ => self,
         }
     }
 
@@ -42,6 +44,7 @@ impl Failure {
         let (code, message) = match self {
             Self::Refused(message) => (2, message.as_str()),
             Self::Disproved(message) => (1, message.as_str()),
+            Self::Undecided => (3, ""),
             Self::PipeClosed => (0, ""),
         };
         if !message.is_empty() {

@@ -44,6 +44,12 @@ impl Document {
         self.0.notes()
     }
 
+    /// What stands before and after its LaTeX, to make a whole document.
+    #[getter]
+    fn frame(&self) -> [&'static str; 2] {
+        todd_report::delivery::standalone(self.0.is_prose())
+    }
+
     fn render(&self, py: Python, format: &str) -> PyResult<String> {
         let format = format.parse::<Format>().map_err(raise)?;
         let report = self.0.clone();

@@ -45,6 +45,4 @@ mod _todd {
     const VERSION: &str = env!("CARGO_PKG_VERSION");
     #[pymodule_export]
     const NEXT_DISPLAY: &str = todd_report::delivery::NEXT_DISPLAY;
-    #[pymodule_export]
-    const STANDALONE: [&str; 2] = todd_report::delivery::STANDALONE;
 }

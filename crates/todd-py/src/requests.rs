@@ -5,8 +5,8 @@ use pyo3::prelude::*;
 use todd_report::DistributionReport;
 use todd_report::commands::{
     Claim, Classes, ConeInput, ConeRequest, DistributionRequest, EvalRequest, ExplainRequest,
-    ExponentialSumRequest, Indices, ReciprocityRequest, Request, SavedSeriesRequest, SeriesRequest,
-    SumRequest, Values, VerifyRequest, ZetaRequest,
+    ExponentialSumRequest, Indices, ProveRequest, ReciprocityRequest, ReplayRequest, Request,
+    SavedSeriesRequest, SeriesRequest, SumRequest, Values, VerifyRequest, ZetaRequest,
 };
 
 use crate::convert::{Fraction, Int};
@@ -33,12 +33,14 @@ fn cone(given: &Keywords) -> PyResult<ConeInput> {
 
 fn series(given: &Keywords) -> PyResult<SeriesRequest> {
     let quotients = given.get::<Vec<crate::engine::Wrapped>>("quotients")?;
-    let is_alone =
-        quotients.is_some() && !["p", "q", "rays", "singularity"].iter().any(|name| given.has(name));
+    let symbols = given.get::<[crate::engine::Wrapped; 2]>("symbols")?;
+    let is_alone = (quotients.is_some() || symbols.is_some())
+        && !["p", "q", "rays", "singularity"].iter().any(|name| given.has(name));
     Ok(SeriesRequest {
         cone: if is_alone { ConeInput::default() } else { cone(given)? },
         quotients: quotients
             .map(|quotients| quotients.into_iter().map(|quotient| quotient.native.0).collect()),
+        symbols: symbols.map(|pair| pair.map(|entry| entry.native.0)),
         degree: given.small("degree")?.unwrap_or(SeriesRequest::default().degree),
         part: given.small("part")?,
         method: given.choice("method")?,
@@ -89,6 +91,12 @@ fn verify(given: &Keywords) -> PyResult<VerifyRequest> {
     })
 }
 
+fn prove(given: &Keywords) -> PyResult<ProveRequest> {
+    let instance: Vec<(String, Int)> = given.get("instance")?.unwrap_or_default();
+    let instance = instance.into_iter().map(|(name, value)| (name, value.0)).collect();
+    Ok(ProveRequest { claim: claim(given)?, budget: given.small("budget")?, instance })
+}
+
 fn eval(given: &Keywords) -> PyResult<EvalRequest> {
     let at: Vec<(String, Vec<Fraction>, bool)> = given.get("at")?.unwrap_or_default();
     let values = |(name, values, is_one): (String, Vec<Fraction>, bool)| {
@@ -100,6 +108,7 @@ fn eval(given: &Keywords) -> PyResult<EvalRequest> {
         at: at.into_iter().map(values).collect(),
         conditions: given.get("where")?.unwrap_or_default(),
         digits: given.small("digits")?,
+        budget: given.small("budget")?,
         check: given.flag("check")?,
     })
 }
@@ -178,6 +187,8 @@ pub(crate) fn run(py: Python, command: &str, keywords: Keywords) -> PyResult<Doc
         "cone" => answer(py, given, ConeRequest { cone: cone(given)?, check }),
         "explain" => answer(py, given, explain(given)?),
         "eval" => answer(py, given, eval(given)?),
+        "prove" => answer(py, given, prove(given)?),
+        "saved proof" => answer(py, given, ReplayRequest { text: required(given.get("text")?, "text")? }),
         "verify" => answer(py, given, verify(given)?),
         "reciprocity" => answer(
             py,

@@ -68,6 +68,8 @@ impl FromStr for Format {
 pub enum Verdict {
     /// There is a result, or the claim holds.
     Done,
+    /// The claim was neither proved nor refuted.
+    Unknown,
     /// The claim is false.
     False,
 }
@@ -132,6 +134,12 @@ pub trait Report {
     #[doc(hidden)]
     fn verdict(&self) -> Verdict {
         Verdict::Done
+    }
+
+    /// Whether its LaTeX is paragraphs, and not a formula.
+    #[doc(hidden)]
+    fn is_prose(&self) -> bool {
+        false
     }
 
     /// What the user should be told beside the result.

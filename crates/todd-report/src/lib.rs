@@ -11,6 +11,7 @@ mod gp;
 mod latex;
 mod layout;
 mod numbers;
+mod prove;
 mod reciprocity;
 mod request;
 mod series;
@@ -37,6 +38,7 @@ pub mod commands {
     pub use crate::distribution::request::{DistributionRequest, ExponentialSumRequest};
     pub use crate::eval::request::{EvalRequest, Values};
     pub use crate::explain::request::ExplainRequest;
+    pub use crate::prove::request::{ProveRequest, ReplayRequest};
     pub use crate::reciprocity::request::ReciprocityRequest;
     pub use crate::request::{Answer, Batch, Columns, Request, RowAnswer};
     pub use crate::series::family::{FamilyCase, FamilyReport, FamilyTerm};
@@ -52,7 +54,7 @@ pub mod commands {
 pub mod delivery {
     pub use crate::format::{Picture, Verdict};
     pub use crate::gp::stack_advice;
-    pub use crate::latex::{NEXT_DISPLAY, STANDALONE};
+    pub use crate::latex::{NEXT_DISPLAY, standalone};
     pub use crate::layout::counted;
     pub use crate::sum::words::push_classical_row;
 }

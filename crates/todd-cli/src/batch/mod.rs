@@ -74,7 +74,7 @@ impl Input {
         if !is_typed {
             progress::start();
         }
-        let [before, after] = options.frame();
+        let [before, after] = options.frame(false);
         let header = if options.format == Format::Csv { batch.csv_header.clone() } else { before.into() };
         output.fill(|out| out.write_all(header.as_bytes()))?;
 

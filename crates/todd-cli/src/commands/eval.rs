@@ -10,11 +10,12 @@ use crate::delivery::deliver;
 use crate::failure::Outcome;
 use crate::options::Options;
 
-/// The exact value of an expression, or a table of its values
+/// The exact value of an expression, a table of its values, or its closed form
 #[derive(Args, Debug)]
 #[command(after_help = "\
 Examples:
   todd eval '12*s(p,q) + 1' --at p=3,q=7
+  todd eval 's(3,n)'
   todd eval 's(14,57)' --digits 10
   todd eval 'sum(k=1,100, cot(Pi*k/101)^2)'
   todd eval 's(p,q)' --at p=3,q=1..10 --where 'gcd(p,q) == 1'
@@ -33,6 +34,9 @@ pub(super) struct Eval {
     /// Show decimals with N significant digits, correctly rounded; JSON keeps the exact values too
     #[arg(long, value_name = "N", value_parser = small::<u32>)]
     digits: Option<u32>,
+    /// Give up the search for a closed form after this many steps [default: 400000]
+    #[arg(long, value_name = "STEPS", value_parser = small::<u64>)]
+    budget: Option<u64>,
     #[command(flatten)]
     input: Input,
 }
@@ -53,6 +57,7 @@ impl Eval {
             at: self.at.iter().map(|argument| values(argument)).try_collect()?,
             conditions: self.conditions.iter().map(|condition| text(condition)).try_collect()?,
             digits: self.digits,
+            budget: self.budget,
             check: options.check,
         };
         if self.input.is_given() {

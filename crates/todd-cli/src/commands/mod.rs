@@ -5,6 +5,7 @@ mod distribution;
 mod eval;
 mod explain;
 mod manual;
+mod prove;
 mod reciprocity;
 mod series;
 mod sum;
@@ -25,7 +26,7 @@ Examples:
   todd zeta 60060 --at -1
 
 Integers have any size, and may be written as -5, 10^100+267, 2**64, 1_000_000 or @FILE.
-Exit status: 0 done; 1 a check or an identity failed; 2 bad input, or past a limit.";
+Exit status: 0 done; 1 a check or an identity failed; 2 bad input, or past a limit; 3 `prove` could not decide.";
 
 /// Exact Todd series of plane lattice cones, Dedekind sums, and what follows from them
 #[derive(Debug, Parser)]
@@ -44,6 +45,7 @@ enum Command {
     Cone(cone::Cone),
     Eval(eval::Eval),
     Verify(verify::Verify),
+    Prove(prove::Prove),
     Reciprocity(reciprocity::Reciprocity),
     Zeta(zeta::Zeta),
     Distribution(distribution::Distribution),
@@ -65,6 +67,7 @@ impl Cli {
             Command::Cone(command) => command.run(options),
             Command::Eval(command) => command.run(options),
             Command::Verify(command) => command.run(options),
+            Command::Prove(command) => command.run(options),
             Command::Reciprocity(command) => command.run(options),
             Command::Zeta(command) => command.run(options),
             Command::Distribution(command) => command.run(options),

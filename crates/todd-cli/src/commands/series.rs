@@ -22,6 +22,7 @@ Examples:
   todd series 3 7 --degree 6 --format json
   todd series --rays 1,3 2,1 --part 2 --by-cone
   todd series --quotients a,b,c --part 2
+  todd series 3 n --degree 6
   todd series 3 10^30+1 --part 12 --method literal --check")]
 #[command(mut_arg("input", |input| input.conflicts_with_all(["p", "rays", "singularity", "quotients"])))]
 pub(super) struct Series {
@@ -72,6 +73,9 @@ impl Series {
         if let Some(list) = &self.quotients {
             let quotients = items(&text(list)?).into_iter().map(formula).collect::<Outcome<_>>()?;
             return deliver(options, SeriesRequest { quotients: Some(quotients), ..request });
+        }
+        if let Some(pair) = self.cone.symbols() {
+            return deliver(options, SeriesRequest { symbols: Some(pair), ..request });
         }
         deliver(options, SeriesRequest { cone: self.cone.read()?, ..request })
     }

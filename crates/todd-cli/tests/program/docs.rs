@@ -55,9 +55,19 @@ fn the_manual_shows_real_output() {
 
 #[test]
 fn the_examples_in_the_help_succeed() {
-    for command in
-        ["", "series", "sum", "cone", "eval", "verify", "reciprocity", "zeta", "distribution", "explain"]
-    {
+    for command in [
+        "",
+        "series",
+        "sum",
+        "cone",
+        "eval",
+        "verify",
+        "prove",
+        "reciprocity",
+        "zeta",
+        "distribution",
+        "explain",
+    ] {
         let help = run(&format!("{command} --help")).success();
         let examples = help.lines().filter(|line| line.starts_with("  todd ")).join(" &&\n");
         assert_ne!(shell(tempfile::tempdir().unwrap(), &examples).success(), "", "{command}");

@@ -28,3 +28,16 @@ fn stored_files_open_whole() {
         assert!(is_kept(&old, &json(&format!("{command} {path} --check"))), "{file}");
     }
 }
+
+#[test]
+fn a_stored_certificate_is_replayed_and_a_changed_one_is_not() {
+    let text = std::fs::read_to_string(root().join("fixtures/stored/prove-1.json")).unwrap();
+    let replay = |text: &str| super::feed("prove --from - --format json", text);
+    assert!(is_kept(
+        &serde_json::from_str(&text).unwrap(),
+        &serde_json::from_str(&replay(&text).success()).unwrap()
+    ));
+    replay(&text.replace("1/4", "1/5")).failure(1, "the check failed");
+    replay(&text.replacen("two-term\"", "scale\"", 1)).failure(1, "the laws");
+    replay(&text[..text.len() / 2]).failure(2, "truncated");
+}

@@ -17,6 +17,7 @@ from ._distribution import Distribution, ExponentialSum, Point, Stage, distribut
 from ._evaluation import Evaluation, evaluate
 from ._identities import Case, Identity, Law, Outcome, Reciprocity, Verification, laws, reciprocity, verify
 from ._polynomial import Polynomial, Quotient, TruncatedSeries, symbols, td
+from ._proofs import Proof, prove
 from ._series import Family, Series, series
 from ._sums import dedekind_split, dedekind_sum, dedekind_sums, dedekind_weight
 from ._todd import VERSION as _VERSION
@@ -26,6 +27,8 @@ from ._zeta import ZetaTable, partial_zeta, zeta
 __version__ = _VERSION
 __all__ = [
     "Case",
+    "Proof",
+    "prove",
     "Singularity",
     "Evaluation",
     "evaluate",

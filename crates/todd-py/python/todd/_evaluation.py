@@ -1,5 +1,6 @@
 """Exact values of expressions."""
 
+import json
 from collections.abc import Iterable, Mapping, Sized
 from dataclasses import dataclass
 from decimal import Decimal
@@ -15,13 +16,14 @@ class Evaluation(Formula):
     """One `value`, with its `decimal` if digits were asked for; or a table in `rows`, by the values of `variables`.
 
     A value is a `Fraction`, or if it is irrational a sum of cosines, as text. In a table it is None where it is
-    undefined. An evaluation equals its value.
+    undefined. An evaluation equals its value. If variables are left free, `cases` gives a formula for each condition.
     """
 
     value: Fraction | str | None
     decimal: Decimal | None
     variables: tuple[str, ...]
     rows: dict[tuple[Fraction, ...], Fraction | str | None] | None
+    cases: dict[str, str] | None
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Evaluation):
@@ -43,6 +45,7 @@ def evaluate(
     *,
     where: str | Iterable[str] = (),
     digits: SupportsIndex | None = None,
+    budget: SupportsIndex | None = None,
     check: bool = False,
     force: bool = False,
 ) -> Evaluation:
@@ -52,15 +55,25 @@ def evaluate(
     Fraction(1, 7)
     >>> evaluate("cos(Pi/5)", digits=5).decimal
     Decimal('0.80902')
+    >>> evaluate("s(1,n)").cases
+    {'1': '(n - 2)*(n - 1)/(12*n)'}
     """
     given = [
         (name, list(map(ratio, items(value))), False) if isinstance(value, Sized) else (name, [ratio(value)], True)
         for name, value in dict(at or {}).items()
     ]
     source = Source(
-        "eval", expression=expression, at=given, where=texts(where), digits=integer(digits), check=check, force=force
+        "eval",
+        expression=expression,
+        at=given,
+        where=texts(where),
+        digits=integer(digits),
+        budget=integer(budget),
+        check=check,
+        force=force,
     )
     found = source.values()
     rows = {tuple(row["at"].values()): _value(row) for row in found["rows"]} if "rows" in found else None
     decimal = Decimal(found["decimal"]) if "decimal" in found else None
-    return Evaluation(source, _value(found), decimal, tuple(found.get("variables", ())), rows)
+    cases = {case["where"]: case["value"] for case in json.loads(source.render("json")).get("cases", ())}
+    return Evaluation(source, _value(found), decimal, tuple(found.get("variables", ())), rows, cases or None)

@@ -126,7 +126,7 @@ class Result(Record):
         """The document that the command line prints with this `--format`, and with `--standalone`."""
         if standalone and format not in ("latex", "tex"):
             raise ValueError("standalone makes a LaTeX document; give the format 'latex'")
-        return self._source.render(format).join(_todd.STANDALONE if standalone else ["", ""])
+        return self._source.render(format).join(self._source.document.frame if standalone else ["", ""])
 
     def to_json(self) -> str:
         """The JSON document, on one line."""

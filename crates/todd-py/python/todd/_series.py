@@ -112,8 +112,8 @@ def _series(command: str, **keywords: object) -> Series:
 
 
 def series(
-    p: SupportsIndex | None = None,
-    q: SupportsIndex | None = None,
+    p: SupportsIndex | str | Polynomial | None = None,
+    q: SupportsIndex | str | Polynomial | None = None,
     degree: SupportsIndex = 4,
     *,
     rays: Sequence[Integers] | None = None,
@@ -128,8 +128,8 @@ def series(
 ) -> Any:
     """The Todd series of the cone from (1, 0) to (p, q), on two `rays`, or of a `singularity` (n, a), up to `degree`.
 
-    `quotients` are those of q/p, as numbers, polynomials or text. With symbols the result is a `Family`, and
-    otherwise a `Series`.
+    `quotients` are those of q/p, as numbers, polynomials or text; p and q may be such polynomials too. With
+    symbols the result is a `Family`, and otherwise a `Series`.
 
     `part` gives that degree alone instead. `normalized` divides by det*x*y, which lowers each degree by 2.
     `by_cone` adds each nonsingular cone's contribution to the text, LaTeX and JSON.
@@ -138,9 +138,16 @@ def series(
     Fraction(289, 36)
     >>> 12 * series(quotients="a,b").t(1, 1)
     Polynomial('a^2*b - a*b^2 + 3*a*b + 3')
+    >>> list(series(3, "n").cases)
+    ['n % 3 == 1', 'n % 3 == 2']
     """
+    pair: list[Any] = [p, q]
+    symbols = list(map(Polynomial, pair)) if any(isinstance(entry, str | Polynomial) for entry in pair) else None
+    if symbols and not any(entry.variables for entry in symbols):
+        raise TypeError("p and q are integers, or polynomials with a symbol")
+    numbers = [None, None] if symbols else pair
     keywords = {
-        **cone_keywords(p, q, rays, singularity),
+        **cone_keywords(numbers[0], numbers[1], rays, singularity),
         "degree": integer(degree),
         "part": integer(part),
         "method": method,
@@ -149,6 +156,10 @@ def series(
         "check": check,
         "force": force,
     }
+    if symbols and quotients is not None:
+        raise TypeError("give either p and q, or quotients")
+    if symbols:
+        return _symbolic(symbols=symbols, **keywords)
     if quotients is None:
         return _series("series", **keywords)
     entries = quotients.split(",") if isinstance(quotients, str) else quotients

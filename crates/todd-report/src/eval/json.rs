@@ -9,7 +9,7 @@ use crate::wire::{Formula, Fraction, Ordered, write_json};
 
 const SCHEMA: &str = "todd.eval/1";
 
-/// The exact value of an expression: one `value`, or a table in `rows`.
+/// The exact value of an expression: one `value`, a table in `rows`, or formulas in `cases`.
 #[derive(Default, Serialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
 struct Document<'a> {
@@ -20,6 +20,9 @@ struct Document<'a> {
     variables: Option<&'a [String]>,
     #[serde(skip_serializing_if = "Option::is_none")]
     rows: Option<Vec<Entry>>,
+    /// Disjoint, and covering all positive integers at which the expression is defined.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cases: Option<Vec<CaseEntry>>,
     /// The expression, as it was read.
     expression: String,
     /// What the Dedekind sums in it were checked against.
@@ -40,6 +43,40 @@ struct Entry {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, schemars(with = "Option<std::collections::BTreeMap<String, Fraction>>"))]
     at: Option<Ordered<Fraction>>,
+}
+
+/// A formula under a condition.
+#[derive(Serialize, serde::Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+pub(crate) struct CaseEntry {
+    /// "1" if there is no condition.
+    #[serde(rename = "where")]
+    condition: Formula,
+    value: Formula,
+}
+
+impl CaseEntry {
+    pub(crate) fn new(case: &todd_dedekind::proof::ClosedCase) -> todd_arith::Result<Self> {
+        Ok(Self {
+            condition: Formula(case.condition.as_condition()),
+            value: Formula(case.formula(0)?.to_string()),
+        })
+    }
+}
+
+impl super::closed::ClosedReport {
+    pub(super) fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
+        let cases: todd_arith::Result<_> = self.cases.iter().map(CaseEntry::new).collect();
+        let document = Document {
+            schema: SCHEMA,
+            variables: Some(&self.variables),
+            cases: Some(cases.map_err(io::Error::other)?),
+            expression: self.expression.to_string(),
+            check: self.check.as_deref(),
+            ..Document::default()
+        };
+        write_json(out, &document)
+    }
 }
 
 impl EvalReport {

@@ -1,6 +1,7 @@
 //! The report of `todd eval`.
 
-mod json;
+pub(crate) mod closed;
+pub(crate) mod json;
 pub(crate) mod request;
 
 use std::io::{self, Write};

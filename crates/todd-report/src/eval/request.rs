@@ -45,7 +45,7 @@ impl Values {
     }
 }
 
-/// The exact value of an expression.
+/// The exact value of an expression, or its closed form if some variable has no value.
 #[derive(Clone, Debug, Default)]
 pub struct EvalRequest {
     /// In the notation.
@@ -56,6 +56,8 @@ pub struct EvalRequest {
     pub conditions: Vec<String>,
     /// The significant digits of decimals to show.
     pub digits: Option<u32>,
+    /// The steps after which the search for a closed form ends.
+    pub budget: Option<u64>,
     /// Whether to check each Dedekind sum in it against the engine.
     pub check: bool,
 }
@@ -185,11 +187,26 @@ impl Parsed {
 impl Request for EvalRequest {
     fn run(self) -> Result<Box<dyn Answer>> {
         let (parsed, free) = self.parse()?;
-        if let Some(name) = free.first() {
+        let Some(name) = free.first() else { return Ok(Box::new(parsed.report(&self.at, false)?)) };
+        let Parsed { mut expression, mut conditions, .. } = parsed;
+        let fixed = self.at.iter().filter_map(|(name, values)| {
+            if let Values::One(value) = values { Some((name, value)) } else { None }
+        });
+        if self.digits.is_some() || fixed.clone().count() < self.at.len() {
             return Err(invalid(format!(
-                "`{name}` has no value; give it one, as in --at {name}=3 or --at {name}=1..10"
+                "`{name}` has no value, which decimals and tables need; give it one, as in --at {name}=3"
             )));
         }
-        Ok(Box::new(parsed.report(&self.at, false)?))
+        for (name, value) in fixed {
+            let value = Exact::checked(value)?;
+            conditions.iter_mut().chain([&mut expression]).for_each(|part| *part = part.at(name, &value));
+        }
+        Ok(Box::new(super::closed::ClosedReport::new(
+            expression,
+            &conditions,
+            free,
+            self.budget,
+            self.check,
+        )?))
     }
 }

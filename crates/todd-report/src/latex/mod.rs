@@ -16,8 +16,7 @@ use self::width::width;
 /// What stands between two blocks.
 pub const NEXT_DISPLAY: &str = "$$ $$\n";
 
-/// What stands before and after a result, to make it a whole document.
-pub const STANDALONE: [&str; 2] =
+const STANDALONE: [&str; 2] =
     ["\\documentclass{article}\n\\usepackage{amsmath}\n\\begin{document}\n$$\n", "$$\n\\end{document}\n"];
 
 /// The text of an `article` is 345 pt wide.
@@ -97,4 +96,24 @@ pub(crate) fn write_table(
     }
     let begin = format!("\\begin{{array}}{{l{}}}\n  {} \\\\", "r".repeat(head.len() - 1), head.join(" & "));
     write_blocks(out, [&begin, "\\end{array}"], rows.iter().map(|row| row.join(" & ")), 2 * BLOCK_ROWS)
+}
+
+/// Plain text for LaTeX's text mode.
+pub(crate) fn escaped(text: &str) -> String {
+    let escape = |c: char| match c {
+        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
+        '^' | '~' => format!("\\{c}{{}}"),
+        '<' | '>' | '|' => format!("\\({c}\\)"),
+        '\\' => r"\textbackslash{}".into(),
+        '…' => "...".into(),
+        '≡' => r"\(\equiv\)".into(),
+        _ if c.is_ascii() => c.into(),
+        _ => "?".into(),
+    };
+    text.chars().map(escape).collect()
+}
+
+/// What stands before and after a result, to make it a whole document. Prose is not set in a display.
+pub fn standalone(is_prose: bool) -> [&'static str; 2] {
+    STANDALONE.map(|text| if is_prose { text.trim_matches('$').trim_end_matches("$$\n") } else { text })
 }

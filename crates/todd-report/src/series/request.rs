@@ -21,6 +21,8 @@ pub struct SeriesRequest {
     pub cone: ConeInput,
     /// The partial quotients of q/p, instead: numbers or polynomials.
     pub quotients: Option<Vec<Polynomial>>,
+    /// P and Q as polynomials with symbols, instead.
+    pub symbols: Option<[Polynomial; 2]>,
     /// The parts from degree 0 to this.
     pub degree: u32,
     /// The part of this degree alone, instead.
@@ -40,6 +42,7 @@ impl Default for SeriesRequest {
         Self {
             cone: ConeInput::default(),
             quotients: None,
+            symbols: None,
             degree: 4,
             part: None,
             method: Method::Auto,
@@ -80,17 +83,28 @@ impl Request for SeriesRequest {
     fn run(self) -> Result<Box<dyn Answer>> {
         let Self { method, normalized, by_cone, check, .. } = self;
         let options = SeriesOptions { degrees: self.degrees()?, method, normalized, by_cone, check };
-        let cone = match self.quotients {
-            Some(quotients) if quotients.iter().any(|quotient| quotient.degree() > 0) => {
-                if by_cone {
-                    return Err(invalid("the contribution of each cone needs numbers, and no symbols"));
-                }
-                let family = FamilyReport::of_quotients(quotients, options.degrees, method, check)?;
-                return Ok(Box::new(if normalized { family.normalized()? } else { family }));
+        let has_symbols = self
+            .symbols
+            .iter()
+            .flatten()
+            .chain(self.quotients.iter().flatten())
+            .any(|entry| entry.degree() > 0);
+        if has_symbols {
+            if by_cone {
+                return Err(invalid("the contribution of each cone needs numbers, and no symbols"));
             }
-            Some(numbers) => ConeInput::of_quotients(&numbers)?,
-            None => self.cone,
-        };
+            let family = match self.symbols {
+                Some(pair) => FamilyReport::of_pair(pair, options.degrees, method, check)?,
+                None => FamilyReport::of_quotients(
+                    self.quotients.unwrap_or_default(),
+                    options.degrees,
+                    method,
+                    check,
+                )?,
+            };
+            return Ok(Box::new(if normalized { family.normalized()? } else { family }));
+        }
+        let cone = self.quotients.map_or(Ok(self.cone), |numbers| ConeInput::of_quotients(&numbers))?;
         let cone = cone.cone(|size| options.admit(size))?;
         Ok(Box::new(options.compute(cone)?))
     }

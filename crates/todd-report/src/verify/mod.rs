@@ -2,7 +2,7 @@
 
 mod json;
 mod list;
-mod print;
+pub(crate) mod print;
 pub(crate) mod readings;
 pub(crate) mod request;
 
@@ -18,12 +18,14 @@ use crate::{Format, Report};
 pub struct VerifyReport {
     results: Vec<Verification>,
     notes: Vec<String>,
+    /// The command that would try to prove what holds.
+    proving: Option<String>,
 }
 
 impl VerifyReport {
     /// The report of these results.
     pub fn new(results: Vec<Verification>) -> Self {
-        Self { results, notes: Vec::new() }
+        Self { results, notes: Vec::new(), proving: None }
     }
 
     /// The results.
@@ -48,10 +50,14 @@ impl Report for VerifyReport {
     fn write(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
         format.refuse(Self::formats())?;
         if format == Format::Text {
-            return self.results.iter().enumerate().try_for_each(|(k, result)| {
+            self.results.iter().enumerate().try_for_each(|(k, result)| {
                 out.write_all(if k == 0 { b"" } else { b"\n" })
                     .and_then(|()| print::write_result(out, result))
-            });
+            })?;
+            let proving = self.proving.iter().filter(|_| self.verdict() == Verdict::Done);
+            return proving
+                .into_iter()
+                .try_for_each(|command| writeln!(out, "That is no proof. Try: {command}"));
         }
         self.write_json(out)
     }

@@ -79,6 +79,12 @@ pub struct VerifyRequest {
 }
 
 impl VerifyRequest {
+    /// The line that tries to prove this claim, unless values were given.
+    fn proving(&self, claim: String) -> Option<String> {
+        let weight = self.claim.weight.map_or(String::new(), |weight| format!(" --weight {weight}"));
+        (self.at.is_empty() && !claim.is_empty()).then(|| format!("todd prove {claim}{weight}"))
+    }
+
     fn search(&self) -> Result<Search> {
         let mut search = Search::new();
         if let Some(max) = self.max {
@@ -103,16 +109,24 @@ impl Request for VerifyRequest {
         let search = self.search()?;
         let verify = |law: &Law| law.verify(&search).map_err(|error| error.within(law.name()));
         let Some(equation) = self.claim.own_equation()? else {
-            return Ok(Box::new(VerifyReport::new(
-                self.claim.laws(&search)?.iter().map(verify).try_collect()?,
-            )));
+            let laws = self.claim.laws(&search)?;
+            let names = laws.iter().filter(|law| law.is_provable()).map(Law::name).join(" ");
+            let proving = self.proving(names);
+            return Ok(Box::new(VerifyReport {
+                proving,
+                ..VerifyReport::new(laws.iter().map(verify).try_collect()?)
+            }));
         };
         let result = equation.verify(&search)?;
+        let conditions =
+            equation.parts()[1].iter().map(|condition| format!(" --where '{}'", condition.as_condition()));
+        let flag = if self.claim.common_factors { " --common-factors" } else { "" };
+        let proving = self.proving(format!("--equation '{equation}'{}{flag}", conditions.format("")));
         let mut notes = Vec::from_iter(readings::of_gcd(&equation).filter(|_| result.assumes_coprime()));
         if !result.holds() {
             notes.extend(readings::of_failed(&self.claim.equation.unwrap_or_default(), &equation, &search));
         }
-        Ok(Box::new(VerifyReport { results: vec![result], notes }))
+        Ok(Box::new(VerifyReport { results: vec![result], notes, proving }))
     }
 }
 

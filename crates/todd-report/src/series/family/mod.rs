@@ -9,7 +9,10 @@ use itertools::Itertools;
 use num_traits::One;
 use todd_arith::Result;
 use todd_arith::rational::{Exact, factorial};
-use todd_arith::runtime::share;
+use todd_arith::runtime::{invalid, share};
+use todd_dedekind::formulas::delta;
+use todd_dedekind::identity::S;
+use todd_dedekind::proof::{USUAL_BUDGET, closed_form};
 use todd_dedekind::{Method, check_symbolic_part, symbolic_part};
 use todd_poly::{Expression, Operator, Polynomial, Quotient, Style};
 use todd_series::SymbolicCone;
@@ -102,6 +105,65 @@ impl FamilyReport {
             check: check.then(|| witnesses.iter().dedup().join(", or ")),
             quotients: Some(quotients),
         })
+    }
+
+    /// The series of the cones from (1, 0) to (p, q), by residue classes.
+    pub(super) fn of_pair(
+        pair: [Polynomial; 2],
+        degrees: RangeInclusive<u32>,
+        method: Method,
+        check: bool,
+    ) -> Result<Self> {
+        if !matches!(method, Method::Auto | Method::Closed) {
+            return Err(invalid(
+                "with symbols in P and Q the series comes from reciprocity; the other methods need numbers or --quotients",
+            ));
+        }
+        let variables =
+            pair.iter().flat_map(Polynomial::variables).sorted().dedup().map(String::from).collect_vec();
+        if variables.iter().any(|name| name == "x" || name == "y") {
+            return Err(invalid("x and y are the variables of the series; give the symbols other names"));
+        }
+        let [p, q] = pair.each_ref().map(Polynomial::to_expression);
+        let sum = |(i, j): (u32, u32)| {
+            Expression::Call(&S, vec![Expression::integer(i), Expression::integer(j), p.clone(), q.clone()])
+        };
+        let indices = degrees.clone().flat_map(|degree| (0..=degree).map(move |j| (degree - j, j)));
+        // The first is gcd(p, q)² = 6q·s₀₂, which tells the cases in which there is a cone.
+        let squared_gcd = Expression::product(&6.into(), vec![q.clone(), sum((0, 2))], Vec::new());
+        let sums = [squared_gcd].into_iter().chain(indices.map(sum)).collect_vec();
+        let closed = closed_form(&sums, &[], Some(USUAL_BUDGET * u64::from(degrees.end() / 4).max(1)))?;
+        let mut cases = Vec::new();
+        for case in
+            closed.iter().filter(|case| case.values[0].constant().is_none_or(|square| square.is_one()))
+        {
+            if !case.unknowns.is_empty() {
+                return Err(todd_arith::runtime::limit(
+                    "no closed form was found that is free of floors and gcds",
+                ));
+            }
+            let is_coprime = Expression::Call(&todd_poly::functions::GCD, vec![p.clone(), q.clone()])
+                .join(Operator::Equal, Expression::integer(1));
+            let conditions =
+                Some(case.condition.clone()).filter(|condition| *condition != Expression::integer(1));
+            let condition = Expression::all(
+                conditions.into_iter().chain((!case.values[0].is_one()).then_some(is_coprime)),
+            );
+            let mut s = case.values[1..].iter();
+            let mut part = |degree: u32| {
+                let power = -Quotient::from(-&pair[1]).pow(degree as i32 - 1)?;
+                let t = |(j, s): (u32, &Quotient)| {
+                    power.checked_mul(&s.checked_add(&delta(degree - j, j)?.into())?)
+                };
+                (0..=degree).zip(&mut s).map(t).collect::<Result<_>>().map(terms)
+            };
+            cases.push(FamilyCase { condition, parts: degrees.clone().map(&mut part).try_collect()? });
+        }
+        if cases.is_empty() {
+            return Err(invalid("P and Q always have a common factor, so there is no cone"));
+        }
+        let check = check.then(|| crate::eval::closed::checked(&sums, &[], &closed)).transpose()?;
+        Ok(Self { variables, pair, quotients: None, cases, check })
     }
 
     /// With every part divided by q·xy.

@@ -80,6 +80,44 @@ pub fn periodic_bernoulli(n: u32, x: &Exact) -> Result<Exact> {
     if n == 1 && x.is_integer() { Ok(Exact::zero()) } else { bernoulli_polynomial(n, &x.frac()) }
 }
 
+/// The Bernoulli polynomials up to a degree, at fractions of one denominator d, as the integers L·dᵐ·Bₘ(u/d).
+pub struct ScaledBernoulli {
+    /// L·dᵐ·Bₘ.
+    at_zero: Vec<BigInt>,
+}
+
+impl ScaledBernoulli {
+    /// For this degree and this denominator.
+    pub fn new(degree: u32, denominator: &BigInt) -> Result<Self> {
+        let (numbers, _) =
+            super::exact::over_one_denominator(&bernoulli_numbers(degree)?[..=degree as usize])?;
+        Ok(Self {
+            at_zero: numbers
+                .iter()
+                .zip(0..)
+                .map(|(number, m)| number * crate::integer::power(denominator, m))
+                .collect(),
+        })
+    }
+
+    /// L, the least common denominator of the Bernoulli numbers.
+    pub fn scale(&self) -> &BigInt {
+        &self.at_zero[0]
+    }
+
+    /// The values for m = 0, 1, …. They are Σ C(m,k)·(value k at 0)·uᵐ⁻ᵏ, which Pascal's triangle builds.
+    pub fn at(&self, u: &BigInt) -> Vec<BigInt> {
+        let mut values = self.at_zero.clone();
+        for start in (1..values.len()).filter(|_| !u.is_zero()) {
+            for m in (start..values.len()).rev() {
+                let carried = crate::integer::multiply(&values[m - 1], u);
+                values[m] += carried;
+            }
+        }
+        values
+    }
+}
+
 /// C(n, 0) … C(n, n).
 pub fn binomial_row(n: u32) -> Vec<BigInt> {
     let mut row = vec![BigInt::one()];

@@ -21,6 +21,8 @@ pub struct Size {
     pub bits: f64,
     /// q, or infinity.
     pub order: f64,
+    /// The bits of the denominator of the shift; 0 if there is none.
+    pub shift_bits: f64,
 }
 
 impl Size {
@@ -35,13 +37,32 @@ impl Size {
         Self { pieces: pieces + 2.0, ..Self::of_one_piece(q) }
     }
 
+    /// The size with this shift.
+    #[must_use]
+    pub fn shifted(self, shift: &crate::Shift) -> Self {
+        Self { shift_bits: if shift.is_integral() { 0.0 } else { shift.denominator().bits() as f64 }, ..self }
+    }
+
+    /// The steps for the Bernoulli polynomials up to this degree at each ray, which only a shift needs.
+    pub fn shift_steps(self, degree: f64) -> f64 {
+        let bits = degree * (self.shift_bits + (degree + 2.0).log2());
+        let each = degree * degree * multiplication_steps(bits, self.shift_bits)
+            + degree * multiplication_steps(bits, bits);
+        if self.shift_bits > 0.0 { self.pieces * each } else { 0.0 }
+    }
+
     pub(crate) fn of_one_piece(det: &BigInt) -> Self {
-        Self { pieces: 1.0, bits: det.bits() as f64, order: det.abs().to_f64().unwrap_or(f64::INFINITY) }
+        Self {
+            pieces: 1.0,
+            bits: det.bits() as f64,
+            order: det.abs().to_f64().unwrap_or(f64::INFINITY),
+            shift_bits: 0.0,
+        }
     }
 
     /// The bits of a coefficient of this degree: a power of q, and Bernoulli numbers over factorials.
     pub fn coefficient_bits(self, degree: f64) -> f64 {
-        (degree - 1.0).max(1.0) * self.bits + degree * (degree + 2.0).log2()
+        (degree - 1.0).max(1.0) * self.bits + degree * ((degree + 2.0).log2() + self.shift_bits)
     }
 
     /// Σ cost(degree, bits of its coefficients) over the degrees, once they have passed the limit.
@@ -65,7 +86,10 @@ impl Size {
             let long = bits + (n + 4.0) * self.bits;
             let horner = 1.5 * n * n * multiplication_steps(bits / 2.0, self.bits);
             let fractions = 3.0 * euclid_steps(long) + 4.0 * (n + 3.0) * multiplication_steps(long, long);
-            Cost { steps: self.pieces * (horner + fractions), bytes: (n + 3.0) * long / 2.0 }
+            Cost {
+                steps: self.pieces * (horner + fractions) + 2.0 * self.shift_steps(n),
+                bytes: (n + 3.0) * long / 2.0,
+            }
         })
     }
 
@@ -83,12 +107,20 @@ impl Size {
             steps: self.order * (n + 1.0) * (n + 1.0) * multiplication_steps(bits / 2.0, bits / 2.0),
             bytes: self.order * (n + 1.0) * (64.0 + bits / 8.0),
         })?;
+        // With a shift each degree is summed on its own, and nothing is held.
+        let top = if self.shift_bits > 0.0 {
+            Cost::steps(2.0 * top.steps * (degrees.clone().count() as f64 / 3.0).max(1.0))
+        } else {
+            top
+        };
         Ok([top, self.result(degrees)?].into_iter().sum())
     }
 
     /// Of the cocycle modulo a prime.
     pub fn residues(self, degrees: RangeInclusive<u32>) -> Result<Cost> {
-        self.over(degrees, |n, _| Cost::steps(20.0 * (self.pieces + 1.0) * (n + 3.0) * (n + 1.0)))
+        self.over(degrees, |n, _| {
+            Cost::steps(20.0 * (self.pieces + 1.0) * (n + 3.0) * (n + 1.0) + self.shift_steps(n))
+        })
     }
 }
 

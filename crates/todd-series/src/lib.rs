@@ -2,17 +2,27 @@
 
 mod cone;
 mod series;
+mod space;
 mod todd;
 
 // The hidden modules are shared with the other `todd` crates only, and may change in any release.
 #[doc(hidden)]
 pub mod cost;
 
-pub use cone::{Cone, Decomposition, Piece, Ray, Run, Singularity, SymbolicCone};
+pub use cone::{Cone, Decomposition, Piece, Ray, Run, Shift, Singularity, SymbolicCone};
 pub use series::{Homogeneous, LaurentSeries, PowerSeries, TruncatedSeries};
+pub use space::SimplicialCone;
 pub use todd::{normalized_series, series_by_definition, td, todd_part, todd_series};
 pub use todd_arith::{BigInt, BigRational, Error, ErrorKind, Result};
 pub use todd_poly::Polynomial;
+
+/// Sums over the lattice points of cones, on which `todd-polytope` stands.
+#[doc(hidden)]
+pub mod lattice {
+    pub use crate::space::{
+        Corner, Expansion, Grid, Share, Side, indices_of, random_words, unimodular_pieces,
+    };
+}
 
 /// Parts as dense lists, and split at their poles.
 #[doc(hidden)]

@@ -5,6 +5,7 @@ use std::str::FromStr;
 use itertools::{Either, Itertools};
 use num_traits::{One, Signed, Zero};
 use todd_arith::euclid::Euclid;
+use todd_arith::rational::Exact;
 use todd_arith::runtime::invalid;
 use todd_arith::{BigInt, Error, Result};
 
@@ -61,6 +62,8 @@ pub struct Piece {
     /// det of the piece's rays is +1.
     counterclockwise: bool,
     pub(crate) cone_det: BigInt,
+    /// The shift on its two rays.
+    pub(crate) heights: [Exact; 2],
 }
 
 impl Piece {
@@ -71,7 +74,13 @@ impl Piece {
         let forms =
             [Homogeneous::linear(from.det(u), from.det(v)), Homogeneous::linear(u.det(&to), v.det(&to))];
         let forms = if counterclockwise { forms } else { forms.map(Homogeneous::negated) };
-        Self { rays: [from, to], forms, counterclockwise, cone_det: cone.det().clone() }
+        Self {
+            heights: [&from, &to].map(|ray| cone.shift().on(ray)),
+            rays: [from, to],
+            forms,
+            counterclockwise,
+            cone_det: cone.det().clone(),
+        }
     }
 
     /// The two rays, in the coordinates of the whole cone.
@@ -116,6 +125,18 @@ impl Cone {
         });
         let groups = runs.filter(|run| !run.count.is_zero()).chunk_by(|run| run.b.clone());
         groups.into_iter().map(|(b, runs)| Run { b, count: runs.map(|run| run.count).sum() }).collect()
+    }
+
+    /// The shift on each regular ray, times its denominator: θₖ₊₁ = θₖ₋₁ + aₖ₊₁·θₖ mod 1. `euclid` ran on the normal form.
+    #[doc(hidden)]
+    pub fn heights(&self, euclid: &Euclid) -> Vec<BigInt> {
+        let shift = self.normal_shift();
+        let ([x, y], denominator) = (shift.numerators(), shift.denominator());
+        let mut heights = vec![y, x];
+        for (k, quotient) in euclid.quotients().enumerate() {
+            heights.push((&heights[k] + BigInt::from(quotient) * &heights[k + 1]) % &denominator);
+        }
+        heights
     }
 
     /// The number of cones in a decomposition.

@@ -3,6 +3,7 @@
 mod check;
 mod decomposition;
 mod ray;
+mod shift;
 mod singularity;
 mod symbolic;
 
@@ -12,6 +13,7 @@ pub use check::check_decompositions;
 pub use decomposition::{Decomposition, Piece, Run};
 use num_traits::{One, Signed, Zero};
 pub use ray::Ray;
+pub use shift::Shift;
 pub use singularity::Singularity;
 pub use symbolic::SymbolicCone;
 use todd_arith::euclid::inverse_mod;
@@ -36,6 +38,7 @@ pub struct Cone {
     det: BigInt,
     p: BigInt,
     q: BigInt,
+    shift: Shift,
 }
 
 impl Cone {
@@ -73,7 +76,27 @@ impl Cone {
             None => (u.x.clone(), BigInt::zero()),
         };
         let p = residue(&(multiply(&a, &v.x) + multiply(&b, &v.y)), &q);
-        Self { rays: [u, v], det, p, q }
+        Self { rays: [u, v], det, p, q, shift: Shift::default() }
+    }
+
+    /// The same cone with a shift, which moves the points of its series.
+    #[must_use]
+    pub fn with_shift(self, shift: Shift) -> Self {
+        Self { shift, ..self }
+    }
+
+    /// The shift, which is (0, 0) unless one was given.
+    pub fn shift(&self) -> &Shift {
+        &self.shift
+    }
+
+    /// The shift of the normal form. For the cone from (1, 0) to (p, q), reducing p by q adds y to x.
+    pub fn normal_shift(&self) -> Shift {
+        if self.shift.is_integral() {
+            return Shift::default();
+        }
+        let (u, w) = (&self.rays[0], self.second_basis_vector());
+        self.shift.in_basis([&u.x, &u.y], [&w.x, &w.y])
     }
 
     /// u and v.
@@ -94,7 +117,7 @@ impl Cone {
     /// The measures that its costs depend on.
     #[doc(hidden)]
     pub fn size(&self) -> crate::cost::Size {
-        crate::cost::Size::new(&self.p, &self.q)
+        crate::cost::Size::new(&self.p, &self.q).shifted(&self.shift)
     }
 
     /// Whether u and v are a basis of the lattice.

@@ -1,11 +1,12 @@
 //! The Todd cocycle, literally: one Laurent series for each nonsingular cone, added up with signs.
 
 use todd_arith::limits::check_degree;
+use todd_arith::rational::Exact;
 use todd_arith::runtime::{progress, share};
 use todd_arith::{BigInt, Result};
 
-use super::td::td_coefficients;
 use crate::cost::Size;
+use crate::todd::td::shifted_td;
 use crate::{Cone, Decomposition, Homogeneous, LaurentSeries, Piece, PowerSeries};
 
 /// How many negative powers of x each part carries, so that they are seen to cancel.
@@ -28,21 +29,24 @@ pub(super) trait Part: Sized {
     fn times_to_polynomial(self, factor: &Self::Form) -> Result<Self::Form>;
 }
 
-/// One part of Todd_σ = det(σ)·xy·Σ ± td(M)·td(M′)/(M·M′), over the nonsingular pieces of σ.
+/// One part of Todd_σ = det(σ)·xy·Σ ± td(M; θ′)·td(M′; θ)/(M·M′), over the nonsingular pieces of σ. Here
+/// td(z; θ) = e^(−θz)·td(z), and θ and θ′ are the shift on the two rays of a piece.
 ///
 /// Each piece cancels the pole that the last one left, so the partial sums stay small.
 pub(super) fn cocycle<P: Part>(
     zero: P,
-    pieces: impl Iterator<Item = (i32, [P::Form; 2])>,
+    pieces: impl Iterator<Item = (i32, [P::Form; 2], [Exact; 2])>,
     count: u64,
     det_xy: &P::Form,
     degree: u32,
 ) -> Result<P::Form> {
-    let quadrant = quadrant_part(degree)?; // of td(x)·td(y)/(xy)
+    let unshifted = quadrant_part(degree, &Default::default())?; // of td(x)·td(y)/(xy)
     let mut sum = zero;
-    for ((sign, forms), done) in pieces.zip(0..) {
+    for ((sign, forms, heights), done) in pieces.zip(0..) {
         progress(done, count)?;
-        sum = sum.add(sign, P::substitution(&quadrant, &forms)?)?;
+        let shifted =
+            (heights != <[Exact; 2]>::default()).then(|| quadrant_part(degree, &heights)).transpose()?;
+        sum = sum.add(sign, P::substitution(shifted.as_ref().unwrap_or(&unshifted), &forms)?)?;
     }
     sum.times_to_polynomial(det_xy) // fails if a pole survives
 }
@@ -97,8 +101,9 @@ pub fn todd_series(cone: &Cone, degree: u32) -> Result<PowerSeries> {
 pub fn todd_part(cone: &Cone, degree: u32) -> Result<Homogeneous> {
     let size = cone.size();
     size.literal(degree..=degree)?.admit("the literal expansion")?;
-    let pieces =
-        cone.pieces(Decomposition::Regular).map(|piece| (piece.orientation(), piece.forms().clone()));
+    let pieces = cone
+        .pieces(Decomposition::Regular)
+        .map(|piece| (piece.orientation(), piece.forms().clone(), piece.heights));
     cocycle(Homogeneous::zero(degree as i32 - 2), pieces, size.pieces as u64, &det_xy(cone.det()), degree)
 }
 
@@ -133,7 +138,7 @@ impl Piece {
     /// # Errors
     /// If the degree or the estimated cost is past the limits.
     pub fn contribution_part(&self, degree: u32) -> Result<Homogeneous> {
-        let term = Homogeneous::substitution(&quadrant_part(degree)?, self.forms())?;
+        let term = Homogeneous::substitution(&quadrant_part(degree, &self.heights)?, self.forms())?;
         term.times(&det_xy(&(&self.cone_det * self.orientation())))
     }
 }
@@ -142,9 +147,10 @@ fn det_xy(det: &BigInt) -> Homogeneous {
     Homogeneous::monomial(det.clone(), 1, 1)
 }
 
-/// The part of degree `degree` − 2 of td(x)·td(y)/(xy), the normalized series of the first quadrant.
-fn quadrant_part(degree: u32) -> Result<Homogeneous> {
-    let td = td_coefficients(check_degree("degree", degree)?)?;
-    let products: Vec<_> = td.iter().zip(td.iter().rev()).map(|(a, b)| a * b).collect();
+/// The part of degree `degree` − 2 of td(x; θ′)·td(y; θ)/(xy), the normalized series of the first quadrant.
+fn quadrant_part(degree: u32, [first, second]: &[Exact; 2]) -> Result<Homogeneous> {
+    let degree = check_degree("degree", degree)?;
+    let (of_x, of_y) = (shifted_td(degree, second)?, shifted_td(degree, first)?);
+    let products: Vec<_> = of_y.iter().zip(of_x.iter().rev()).map(|(a, b)| a * b).collect();
     Homogeneous::from_exact(degree as i32 - 2, -1, &products)
 }

@@ -42,6 +42,9 @@ pub fn parts_by_definition(cone: &Cone, degrees: RangeInclusive<u32>) -> Result<
     let (Some(p), Some(order)) = (p.to_u32(), q.to_u32()) else {
         return Err(limit("the sum over the group has a limit of 2^32 - 1 elements"));
     };
+    if !cone.shift().is_integral() {
+        return degrees.map(|degree| shifted_part(cone, order, degree)).collect();
+    }
     let td = td_coefficients(*degrees.end())?;
     let derivatives = derivatives(order, degrees.end().saturating_sub(1))?;
     let coefficient = |i: u32, j: u32| {
@@ -58,6 +61,21 @@ pub fn parts_by_definition(cone: &Cone, degrees: RangeInclusive<u32>) -> Result<
         Homogeneous::from_exact(n as i32, 0, &coefficients)
     };
     degrees.map(part).collect()
+}
+
+/// With a shift the group gives way to its q points: tᵢⱼ = −(−q)ᴺ⁻¹·Σ Bᵢ({(k + y)/q})·Bⱼ({p(k + y)/q + x}).
+fn shifted_part(cone: &Cone, order: u32, degree: u32) -> Result<Homogeneous> {
+    let ((p, q), shift) = (cone.normal_form(), cone.normal_shift());
+    let ([x, y], d) = (shift.numerators(), shift.denominator());
+    let modulus = q * &d;
+    let points =
+        (0..order).map(|k| &d * k + &y).map(|first| vec![first.clone(), (p * first + &x * q) % &modulus]);
+    let indices: Vec<_> = (0..=degree).map(|j| vec![degree - j, j]).collect();
+    let sums = super::points::bernoulli_sums(points, order.into(), &modulus, &indices, false)?;
+    let factor = -Exact::from(-q).pow(degree as i32 - 1);
+    let coefficient =
+        |(sum, j): (Exact, u32)| sum * &factor / Exact::from(factorial(degree - j) * factorial(j));
+    Homogeneous::from_exact(degree as i32, 0, &sums.into_iter().zip(0..).map(coefficient).collect::<Vec<_>>())
 }
 
 /// qⁿ⁺¹·f⁽ⁿ⁾(0) for f(x) = 1/(1 − z e⁻ˣ) and n below `count`, as coefficients of 1, z, …, z^(q−1).

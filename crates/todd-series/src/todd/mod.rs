@@ -3,6 +3,7 @@
 mod cocycle;
 mod definition;
 mod partial_fractions;
+pub(crate) mod points;
 mod residues;
 mod symbolic;
 mod td;

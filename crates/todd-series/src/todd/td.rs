@@ -1,7 +1,8 @@
 //! The series td(z) = z/(1 − e⁻ᶻ), of which everything here is made.
 
-use todd_arith::Result;
+use num_traits::Zero;
 use todd_arith::rational::{Exact, bernoulli_numbers, factorial};
+use todd_arith::{BigInt, Result};
 use todd_poly::Polynomial;
 
 use crate::TruncatedSeries;
@@ -11,6 +12,20 @@ pub(super) fn td_coefficients(degree: u32) -> Result<Vec<Exact>> {
     let bernoulli = bernoulli_numbers(degree)?;
     let coefficient = |n: u32| &bernoulli[n as usize] * Exact::new((-1i32).pow(n), factorial(n));
     Ok((0..=degree).map(coefficient).collect())
+}
+
+/// The coefficients (−1)ⁿ Bₙ(θ)/n! of td(z; θ) = e^(−θz)·td(z).
+pub(super) fn shifted_td(degree: u32, theta: &Exact) -> Result<Vec<Exact>> {
+    if theta.is_zero() {
+        return td_coefficients(degree);
+    }
+    let bernoulli = todd_arith::rational::ScaledBernoulli::new(degree, theta.denom())?;
+    let mut denominator = bernoulli.scale().clone();
+    let coefficient = |(value, n): (BigInt, u32)| {
+        let next = &denominator * theta.denom() * -i64::from(n + 1);
+        Exact::new(value, std::mem::replace(&mut denominator, next))
+    };
+    Ok(bernoulli.at(theta.numer()).into_iter().zip(0..).map(coefficient).collect())
 }
 
 /// td(z) = z/(1 − e⁻ᶻ) up to this degree, for a polynomial z with no constant term.

@@ -9,10 +9,10 @@ use todd_arith::runtime::{invalid, mismatch};
 use todd_arith::{BigInt, BigRational, Result};
 use todd_series::cost::Size;
 use todd_series::witnesses::{Residues, parts_by_definition};
-use todd_series::{Cone, Homogeneous, todd_part};
+use todd_series::{Cone, Homogeneous, Shift, todd_part};
 
 use crate::cost::admit_check;
-use crate::formulas::{t_from_s, weight_of};
+use crate::formulas::weight_of;
 use crate::reduced::Reduced;
 use crate::series::closed_part;
 use crate::{Method, Witness};
@@ -60,12 +60,13 @@ pub fn check_parts(cone: &Cone, parts: &[Homogeneous], computed_by: Method) -> R
 /// With [`ErrorKind::Mismatch`](crate::ErrorKind::Mismatch) if it has not.
 pub fn check_sum(i: u32, j: u32, p: &BigInt, q: &BigInt, value: &BigRational) -> Result<Witness> {
     weight_of(i, j)?;
-    check_sums(p, q, &[((i, j), Exact::checked(value)?)], Method::Closed)
+    check_sums(p, q, &Shift::default(), &[((i, j), Exact::checked(value)?)], Method::Closed)
 }
 
 pub(crate) fn check_sums(
     p: &BigInt,
     q: &BigInt,
+    shift: &Shift,
     sums: &[((u32, u32), Exact)],
     method: Method,
 ) -> Result<Witness> {
@@ -73,12 +74,11 @@ pub(crate) fn check_sums(
     let weights = sums.iter().map(|((i, j), _)| i + j);
     let weight =
         weights.dedup().exactly_one().map_err(|_| invalid("the sums to check must have one weight"))?;
-    admit_check(Size::new(p, q), weight..=weight, method)?;
-    let pair = Reduced::new(p, q);
+    admit_check(Size::new(p, q).shifted(shift), weight..=weight, method)?;
+    let pair = Reduced::new(p, q, shift);
     let cone = pair.cone()?;
     let judge = Judge::new(&cone, weight..=weight, method)?;
-    let claims =
-        sums.iter().map(|&((i, j), ref s)| Ok((j, t_from_s(i, j, pair.q(), &(s / pair.excess(i)))?)));
+    let claims = sums.iter().map(|&((i, j), ref s)| Ok((j, pair.t_from_s(i, j, s)?)));
     judge.compare(weight, &claims.collect::<Result<Vec<_>>>()?)?;
     Ok(judge.witness)
 }

@@ -44,6 +44,11 @@ pub fn admit_series(size: Size, degrees: RangeInclusive<u32>, method: Method) ->
 /// From the rows `series --part` and `sum --weight 12`.
 pub fn closed_cost(size: Size, weights: RangeInclusive<u32>) -> Result<Cost> {
     size.over(weights, |n, bits| {
+        if size.shift_bits > 0.0 {
+            let steps = size.pieces * (n * n / 2.0 + n + 8.0) * multiplication_steps(bits / 2.0, 1.0)
+                + size.shift_steps(n);
+            return Cost { steps: steps + n * n * multiplication_steps(bits, size.bits), bytes: n * bits };
+        }
         if n <= 2.0 || n % 2.0 == 1.0 {
             return Cost { steps: 2.0 * euclid_steps(size.bits), bytes: 2.0 * size.bits };
         }
@@ -69,7 +74,9 @@ pub(crate) fn admit_sums(size: Size, weight: u32, count: f64, method: Method) ->
             (Cost::steps(count * defining_sum_cost(weight, size).steps), "the defining sum")
         }
         Method::Literal => (size.literal(weight..=weight)?, "the literal expansion"),
-        Method::Auto | Method::Closed if weight == 0 || weight % 2 == 1 => return Ok(()),
+        Method::Auto | Method::Closed if weight == 0 || (weight % 2 == 1 && size.shift_bits == 0.0) => {
+            return Ok(());
+        }
         Method::Auto | Method::Closed => (closed_cost(size, weight..=weight)?, "the sum"),
     };
     let bits = size.coefficient_bits(weight.into());

@@ -10,6 +10,7 @@ pub mod proof;
 pub mod reciprocity;
 mod reduced;
 mod series;
+mod space;
 mod sums;
 mod symbolic;
 
@@ -23,6 +24,10 @@ pub use check::{check_parts, check_sum};
 pub use formulas::split::Split;
 pub use method::{Method, Witness};
 pub use series::series_parts;
+#[doc(hidden)]
+pub use space::Quantity;
+pub use space::{cone_sum, fourier_dedekind_sum, zagier_sum};
 pub use sums::{Sum, Sums, dedekind_sum, generalized_sum};
 pub use symbolic::{check_symbolic_part, symbolic_part};
 pub use todd_arith::{BigInt, BigRational, Error, ErrorKind, Result};
+pub use todd_series::Shift;

@@ -49,6 +49,8 @@ pub enum Witness {
     Modular,
     /// For a result with symbols, the cocycle of one cone whose symbols are random numbers of 40 bits.
     AtPoint,
+    /// In any dimension, the cocycle over a second decomposition.
+    OtherPieces,
 }
 
 impl fmt::Display for Witness {
@@ -58,6 +60,7 @@ impl fmt::Display for Witness {
             Self::Definition => "the sum over the finite group",
             Self::Closed => "the Higher Hickerson formula",
             Self::AtPoint => "the cocycle at random values of the symbols",
+            Self::OtherPieces => "the cocycle over a second decomposition",
             Self::Modular => "the cocycle at random points modulo a 62-bit prime",
         })
     }

@@ -45,6 +45,10 @@ pub fn series_parts(cone: &Cone, degrees: RangeInclusive<u32>, method: Method) -
 
 pub(crate) fn closed_part(cone: &Cone, degree: u32) -> Result<Homogeneous> {
     let (p, q) = cone.normal_form();
+    if degree > 0 && !cone.shift().is_integral() {
+        let (numerators, denominator) = crate::tuned::shifted_part(cone, degree)?;
+        return from_numerators(numerators, denominator * factorial(degree));
+    }
     if degree > 0 && degree.is_multiple_of(2) {
         let weight = Weight::new(degree)?;
         return from_numerators(weight.part(p, q)?, weight.series_denominator());

@@ -8,11 +8,11 @@ use todd_arith::limits::check_degree;
 use todd_arith::rational::Exact;
 use todd_arith::{BigInt, BigRational, Result};
 use todd_series::cost::Size;
-use todd_series::todd_part;
+use todd_series::{Shift, todd_part};
 
 use crate::check::check_sums;
 use crate::cost::{admit_check, admit_sums};
-use crate::formulas::{defining_sum, t_from_s, weight_of};
+use crate::formulas::weight_of;
 use crate::reduced::Reduced;
 use crate::tuned::{Weight, classical};
 use crate::{Method, Split, Witness};
@@ -90,6 +90,7 @@ pub struct Sums {
     first_indices: RangeInclusive<u32>,
     method: Method,
     split: bool,
+    shift: Shift,
     /// Present for even weights from 2.
     constants: Option<Weight>,
 }
@@ -110,7 +111,14 @@ impl Sums {
     pub fn weight(weight: u32) -> Result<Self> {
         check_degree("weight", weight)?;
         let constants = (weight > 0 && weight.is_multiple_of(2)).then(|| Weight::new(weight)).transpose()?;
-        Ok(Self { weight, first_indices: 0..=weight, method: Method::Auto, split: false, constants })
+        Ok(Self {
+            weight,
+            first_indices: 0..=weight,
+            method: Method::Auto,
+            split: false,
+            shift: Shift::default(),
+            constants,
+        })
     }
 
     /// Sets the method.
@@ -125,10 +133,25 @@ impl Sums {
         Self { split, ..self }
     }
 
+    /// Sets the shift (x, y), for the sums Σ B̄ᵢ((k + y)/q)·B̄ⱼ(p(k + y)/q + x) of Dedekind and Rademacher. They take
+    /// time quadratic in the digits of q, do not vanish in odd weight, and have no two parts.
+    #[must_use]
+    pub fn with_shift(self, shift: Shift) -> Self {
+        Self { shift, ..self }
+    }
+
+    /// The shift.
+    pub fn shift(&self) -> &Shift {
+        &self.shift
+    }
+
     /// Whether this asks for nothing but s₁₁ on the tuned path.
     #[doc(hidden)]
     pub fn is_classical(&self) -> bool {
-        self.indices().eq([(1, 1)]) && !self.split && matches!(self.method, Method::Auto | Method::Closed)
+        self.indices().eq([(1, 1)])
+            && !self.split
+            && self.shift.is_integral()
+            && matches!(self.method, Method::Auto | Method::Closed)
     }
 
     /// Whether the two parts are asked for.
@@ -150,14 +173,23 @@ impl Sums {
         if self.is_classical() {
             return Ok(vec![Sum { index: (1, 1), value: classical(p, q), split: None }]);
         }
-        admit_sums(Size::new(p, q), self.weight, self.indices().count() as f64, self.method)?;
-        let pair = Reduced::new(p, q);
+        admit_sums(
+            Size::new(p, q).shifted(&self.shift),
+            self.weight,
+            self.indices().count() as f64,
+            self.method,
+        )?;
+        let pair = Reduced::new(p, q, &self.shift);
         match (self.method, &self.constants) {
             (Method::Definition, _) => {
-                self.each(&pair, |i, j| Ok(defining_sum(i, j, p.clone(), q.clone())?.into()))
+                self.each(&pair, |i, j| Ok(crate::formulas::shifted_sum(i, j, p, q, &self.shift)?.into()))
             }
             (Method::Literal, _) => {
                 let part = todd_part(&pair.cone()?, self.weight)?;
+                self.each(&pair, |i, j| pair.s_from_t(i, j, part.t(j)?.into_raw()))
+            }
+            _ if !self.shift.is_integral() => {
+                let part = crate::series::closed_part(&pair.cone()?, self.weight)?;
                 self.each(&pair, |i, j| pair.s_from_t(i, j, part.t(j)?.into_raw()))
             }
             (_, Some(constants)) => self.by_hickerson(&pair, constants),
@@ -168,7 +200,9 @@ impl Sums {
 
     /// The constants of the weight, if the sum of this index is to be split.
     fn splitting(&self, pair: &Reduced, i: u32, j: u32) -> Option<&Weight> {
-        self.constants.as_ref().filter(|_| self.split && i > 0 && j > 0 && pair.euclid.gcd.is_one())
+        self.constants
+            .as_ref()
+            .filter(|_| self.split && self.shift.is_integral() && i > 0 && j > 0 && pair.euclid.gcd.is_one())
     }
 
     /// The sums with these values. The integral part is what the fractional part leaves of t = q·sᴵ + sᴿ.
@@ -178,7 +212,7 @@ impl Sums {
             let split = |constants: &Weight| {
                 let fractional =
                     Exact::new(constants.fractional(j, &pair.p, pair.inverse())?, constants.denominator(j));
-                let integral = (t_from_s(i, j, pair.q(), &value)? - &fractional) / Exact::from(pair.q());
+                let integral = (pair.t_from_s(i, j, &value)? - &fractional) / Exact::from(pair.q());
                 Ok(Split { integral: integral.into(), fractional: fractional.into() })
             };
             Ok(Sum {
@@ -214,13 +248,13 @@ impl Sums {
     /// With [`ErrorKind::Mismatch`](crate::ErrorKind::Mismatch) at the first sum that differs.
     pub fn check(&self, p: &BigInt, q: &BigInt, sums: &[Sum]) -> Result<Witness> {
         let claims: Vec<_> = sums.iter().map(|sum| (sum.index, sum.value.clone().into())).collect();
-        check_sums(p, q, &claims, self.method)
+        check_sums(p, q, &self.shift, &claims, self.method)
     }
 
     /// Refuses a pair whose [`check`](Self::check) would be hopeless.
     #[doc(hidden)]
     pub fn admit_check(&self, p: &BigInt, q: &BigInt) -> Result<()> {
         check_modulus(p, q)?;
-        admit_check(Size::new(p, q), self.weight..=self.weight, self.method).map(drop)
+        admit_check(Size::new(p, q).shifted(&self.shift), self.weight..=self.weight, self.method).map(drop)
     }
 }

@@ -127,8 +127,8 @@ fn the_cocycle_law_takes_any_rays_but_opposite_ones() {
 fn hopeless_equations_are_refused() {
     for equation in [
         "10^10^10 = 1",
-        "sum(k=1,10^12, k) = 0",
-        "sum(a=1,10^6, sum(b=1,10^6, 1)) = 0",
+        "sum(k=1,10^12, gcd(k,6)) = 0",
+        "sum(a=1,10^6, sum(b=1,10^6, gcd(a,b))) = 0",
         "sum(k=1,10^6, s(k,10^6)) = 0",
         "sum(k=1,10^6, s(1,10^6 + 1 - k)) = 0",
         "sum(k=1,8190, 1/(2 + cot(Pi*k/8191))) = 0",

@@ -7,6 +7,7 @@ mod hickerson;
 pub(crate) mod split;
 
 pub use definition::defining_sum;
+pub(crate) use definition::shifted_sum;
 pub use hickerson::{hickerson, higher_hickerson};
 use num_traits::{One, Zero};
 use todd_arith::limits::check_degree;

@@ -1,4 +1,4 @@
-//! The known reciprocity laws. All but `cocycle` are equations in the notation that users write.
+//! The known reciprocity laws. All but the cocycles are equations in the notation that users write.
 
 use itertools::Itertools;
 use todd_arith::Result;
@@ -19,7 +19,9 @@ enum Weights {
     /// Any weight N, with a variable that runs from 0 to N plus this.
     Indexed(&'static str, u32),
     /// Any weight; the law is no equation of the notation.
-    Cocycle,
+    Cocycle {
+        is_shifted: bool,
+    },
 }
 
 /// A built-in law.
@@ -34,7 +36,7 @@ pub struct Law {
     is_provable: bool,
 }
 
-const LAWS: [Law; 10] = [
+const LAWS: [Law; 14] = [
     Law {
         name: "dedekind",
         summary: "Dedekind's reciprocity law",
@@ -91,7 +93,7 @@ const LAWS: [Law; 10] = [
         summary: "the Todd cocycle on the rays u = (u1,u2), v = (v1,v2), w = (w1,w2), in weight N, at points (x,y)",
         statements: &["Phi(u,v) + Phi(v,w) + Phi(w,u) = winding(u,v,w)"],
         condition: None,
-        weights: Weights::Cocycle,
+        weights: Weights::Cocycle { is_shifted: false },
         max: 2,
         is_provable: false,
     },
@@ -133,6 +135,53 @@ const LAWS: [Law; 10] = [
         condition: Some("gcd(p,q) == 1 && q%2 == 1"),
         weights: Weights::Classical,
         max: 60,
+        is_provable: false,
+    },
+    Law {
+        name: "dedekind-rademacher",
+        summary: "Rademacher's law for the sums shifted by x = a/m and y = b/m",
+        statements: &[
+            "s(1,1,p,q,a/m,b/m) + s(1,1,q,p,b/m,a/m) = saw(a/m)*saw(b/m) - (a%m == 0 && b%m == 0)/4 \
+             + (p^2*Bbar(2,b/m) + Bbar(2,(p*b + q*a)/m) + q^2*Bbar(2,a/m))/(2*p*q)",
+        ],
+        condition: Some("gcd(p,q) == 1"),
+        weights: Weights::Classical,
+        max: 6,
+        is_provable: false,
+    },
+    Law {
+        name: "hall-wilson-zagier",
+        summary: "the three-term law with the shifts u/m, v/m and w/m, in weight N; a polynomial in X once its poles are cleared",
+        statements: &["sum(i=0,N, binomial(N,i)*(\
+             s(i,N - i,inv(a,c)*b,c,(b*(inv(a,c)*u + (1 - a*inv(a,c))/c*w) - v)/m,(a*w - c*u)/m)*((X + 1)/a)^(i - 1)*(1/b)^(N - i - 1) \
+             + s(i,N - i,inv(b,a)*c,a,(c*(inv(b,a)*v + (1 - b*inv(b,a))/a*u) - w)/m,(b*u - a*v)/m)*(1/b)^(i - 1)*((-X - 2)/c)^(N - i - 1) \
+             + s(i,N - i,inv(c,b)*a,b,(a*(inv(c,b)*w + (1 - c*inv(c,b))/b*v) - u)/m,(c*v - b*w)/m)*((-X - 2)/c)^(i - 1)*((X + 1)/a)^(N - i - 1))) \
+             = -(N == 2 && (a*w - c*u)%m == 0 && (b*w - c*v)%m == 0 && (a*v - b*u)%m == 0)/2"],
+        condition: Some("gcd(a,b) == 1 && gcd(b,c) == 1 && gcd(a,c) == 1 && max(u,v,w) <= m"),
+        weights: Weights::Indexed("X", 1),
+        max: 3,
+        is_provable: false,
+    },
+    Law {
+        name: "shifted-cocycle",
+        summary: "the cocycle with the shift (a/m,b/m); the winding number counts only if that is integral",
+        statements: &["Phi(u,v) + Phi(v,w) + Phi(w,u) = winding(u,v,w)*(a%m == 0 && b%m == 0)"],
+        condition: None,
+        weights: Weights::Cocycle { is_shifted: true },
+        max: 1,
+        is_provable: false,
+    },
+    Law {
+        name: "zagier",
+        summary: "Zagier's law for three and for five pairwise coprime numbers",
+        statements: &[
+            "zagier(a,b,c)/a + zagier(b,a,c)/b + zagier(c,a,b)/c = 1 - (a^2 + b^2 + c^2)/(3*a*b*c)",
+            "zagier(a,b,c,d,e)/a + zagier(b,a,c,d,e)/b + zagier(c,a,b,d,e)/c + zagier(d,a,b,c,e)/d + zagier(e,a,b,c,d)/e \
+             = 1 - (5*(a^2 + b^2 + c^2 + d^2 + e^2)^2 - 7*(a^4 + b^4 + c^4 + d^4 + e^4))/(90*a*b*c*d*e)",
+        ],
+        condition: Some("gcd(a,b*c*d*e) == 1 && gcd(b,c*d*e) == 1 && gcd(c,d*e) == 1 && gcd(d,e) == 1"),
+        weights: Weights::Classical,
+        max: 7,
         is_provable: false,
     },
 ];
@@ -181,7 +230,7 @@ impl Law {
         self.summary
     }
 
-    /// The law as one or two equations. All but that of `cocycle` are read by [`Equation::parse`].
+    /// The law as one or two equations. All but those of the cocycles are read by [`Equation::parse`].
     pub fn statements(&self) -> &'static [&'static str] {
         self.statements
     }
@@ -198,8 +247,9 @@ impl Law {
     pub fn verify(&self, search: &Search) -> Result<Verification> {
         self.check(search)?;
         let mut outcome = match self.weights {
-            Weights::Cocycle => {
-                cocycle::verify(search, &self.weights(search), self.max, cocycle::winding_number)?
+            Weights::Cocycle { is_shifted } => {
+                let shifts = if is_shifted { cocycle::shifts(search)? } else { Vec::new() };
+                cocycle::verify(search, &self.weights(search), self.max, &shifts, cocycle::winding_number)?
             }
             _ => self.equation(self.statements)?.run(search, &self.parameters(search), Some(self.max))?,
         };
@@ -218,7 +268,7 @@ impl Law {
     #[doc(hidden)]
     pub fn theorems(&self, search: &Search) -> Result<Vec<(String, Equation)>> {
         self.check(search)?;
-        if self.weights == Weights::Cocycle {
+        if matches!(self.weights, Weights::Cocycle { .. }) {
             return Err(invalid(
                 "the law cocycle is no equation of the notation; the three-term law of proofs is its coefficients",
             ));
@@ -263,8 +313,11 @@ impl Law {
         {
             return Err(invalid(format!("the law {} needs an even weight of at least 2", self.name)));
         }
-        if self.weights == Weights::Cocycle {
-            return search.check_names(&cocycle::VARIABLES, "the law cocycle");
+        if let Weights::Cocycle { is_shifted } = self.weights {
+            let variables = cocycle::VARIABLES
+                .into_iter()
+                .chain(cocycle::SHIFT_VARIABLES.into_iter().filter(|_| is_shifted));
+            return search.check_names(&variables.collect_vec(), &format!("the law {}", self.name));
         }
         let equation = self.equation(self.statements)?;
         let variables = equation.variables().into_iter().filter(|&name| name != "N").collect_vec();
@@ -275,6 +328,8 @@ impl Law {
                 if !matches!(
                     (self.name, name.as_str()),
                     ("hecke" | "symmetry" | "cotangent" | "jacobi", "p")
+                        | ("dedekind-rademacher", "a" | "b")
+                        | ("hall-wilson-zagier", "u" | "v" | "w")
                 ) =>
             {
                 Err(invalid(format!("the law {} needs {name} to be at least 1", self.name)))
@@ -328,15 +383,18 @@ mod tests {
             ("symmetry", "(-1)^(N - i)", "(-1)"),
             ("cotangent", "Pi*p*k", "Pi*k"),
             ("jacobi", "kronecker(p,q)", "kronecker(q,p)"),
+            ("zagier", "zagier(e,a,b,c,d)", "zagier(e,a,b,c,c)"),
+            ("dedekind-rademacher", "q,p,b/m,a/m", "q,p,a/m,b/m"),
+            ("hall-wilson-zagier", "(a*w - c*u)/m", "(a*w + c*u)/m"),
         ] {
             let law = Law::named(name).unwrap();
-            let outcome = law.verify(&search).unwrap();
+            let outcome = law.verify(&search.clone().with_max(law.max.min(5))).unwrap();
             assert!(outcome.holds() && outcome.undefined() == 0 && outcome.sums_by_formula() == 0, "{name}");
             assert_eq!(law.equation(law.statements).unwrap().statements(), law.statements);
 
             let statements = law.statements.iter().map(|text| text.replace(term, broken)).collect_vec();
             let equation = law.equation(&statements.iter().map(String::as_str).collect_vec()).unwrap();
-            let search = search.clone().with_max(7);
+            let search = search.clone().with_max(law.max.min(7));
             assert!(
                 !equation.run(&search, &law.parameters(&search), None).unwrap().holds(),
                 "{name}: {broken}"

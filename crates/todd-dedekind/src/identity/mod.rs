@@ -17,6 +17,7 @@
 mod claim;
 mod cocycle;
 mod equation;
+mod floor_sums;
 mod functions;
 mod laws;
 mod outcome;

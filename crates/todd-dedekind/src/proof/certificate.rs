@@ -87,6 +87,7 @@ pub enum Step {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case", deny_unknown_fields)]
 #[allow(missing_docs, reason = "each variant explains its fields")]
+#[allow(clippy::large_enum_variant, reason = "a step keeps its rule in a box")]
 pub enum Rule {
     /// Goes to (to, q), where p = quotient·q + to.
     Period { quotient: Text, to: Text, equal: Reason },

@@ -10,6 +10,8 @@
 //!
 //! That is one Taylor shift by a of the list (coefficients of Pₖ₋₁, c). The step is affine in P, so long
 //! runs of steps are joined by binary splitting. A form is listed by rising power of U.
+//!
+//! With a shift the same step holds in any weight, but F and c change from cone to cone.
 
 use num_traits::Zero;
 use todd_arith::euclid::{Matrix, Quotient};
@@ -87,17 +89,21 @@ impl Carrier {
         self.plain_step(vec![T::zero(); self.terms()], a)
     }
 
-    fn plain_step<T: Ring>(&self, mut list: Vec<T>, a: &T) -> Result<Vec<T>> {
-        list.push(self.constants[self.terms()].clone().into());
-        taylor_shift(&mut list, a)?;
-        list.pop();
-        Ok(self
-            .constants
-            .iter()
-            .zip(list.into_iter().rev())
-            .map(|(f, shifted)| T::from(f.clone()) - shifted)
-            .collect())
+    fn plain_step<T: Ring>(&self, list: Vec<T>, a: &T) -> Result<Vec<T>> {
+        step(&self.constants, list, a)
     }
+}
+
+/// From Pₖ₋₁ to Pₖ, with the coefficients of F and then c as the constants.
+pub(super) fn step<T: Ring>(constants: &[BigInt], mut list: Vec<T>, a: &T) -> Result<Vec<T>> {
+    list.push(constants[list.len()].clone().into());
+    taylor_shift(&mut list, a)?;
+    list.pop();
+    Ok(constants
+        .iter()
+        .zip(list.into_iter().rev())
+        .map(|(f, shifted)| T::from(f.clone()) - shifted)
+        .collect())
 }
 
 #[cfg(test)]

@@ -10,3 +10,4 @@ mod weight;
 pub(crate) use classical::classical;
 pub use classical::{WORD_LIMIT, classical_words};
 pub use weight::Weight;
+pub(crate) use weight::shifted_part;

@@ -1,11 +1,14 @@
-//! All sums of one even weight, as integers over one denominator.
+//! All sums of one weight, as integers over one denominator.
 
 use todd_arith::euclid::Euclid;
-use todd_arith::integer::{Ring, taylor_shift};
-use todd_arith::rational::{Exact, bernoulli_numbers, binomial_row, factorial, over_one_denominator};
+use todd_arith::integer::{Ring, multiply, power, taylor_shift};
+use todd_arith::rational::{
+    Exact, ScaledBernoulli, bernoulli_numbers, binomial_row, factorial, over_one_denominator,
+};
+use todd_arith::runtime::checkpoint;
 use todd_arith::{BigInt, Result};
 use todd_poly::Polynomial;
-use todd_series::SymbolicCone;
+use todd_series::{Cone, SymbolicCone};
 
 use super::carry::Carrier;
 
@@ -53,12 +56,7 @@ impl Weight {
 
     /// The numerator of sᴿ = B_N/N·(i·pʲ + j·p*ⁱ), where `inverse` is p*.
     pub fn fractional<T: Ring>(&self, j: u32, p: &T, inverse: &T) -> Result<T> {
-        let i = self.weight - j;
-        let term = |factor: u32, base: &T, exponent: u32| {
-            let constant = &self.binomials[j as usize] * factor / self.weight * &self.outer;
-            Ok(if factor == 0 { T::zero() } else { base.power(exponent)?.times(&constant.into()) })
-        };
-        Ok(term(i, p, j)? + term(j, inverse, i)?)
+        ends(&self.binomials, j, [(&self.outer, p), (&self.outer, inverse)])
     }
 
     /// The numerators of t = q·sᴵ + sᴿ for j = 0 … N, from those of sᴵ.
@@ -98,6 +96,50 @@ impl Weight {
         }
         self.numerators_of_t(integrals, p, q, &cone.inverse())
     }
+}
+
+/// C(N,j)·(i·c·pʲ + j·c′·p*ⁱ)/N, which the poles at the two ends of the cocycle leave. It takes (c, p) and (c′, p*).
+fn ends<T: Ring>(binomials: &[BigInt], j: u32, [first, last]: [(&BigInt, &T); 2]) -> Result<T> {
+    let weight = binomials.len() as u32 - 1;
+    let term = |factor: u32, (outer, base): (&BigInt, &T), exponent: u32| {
+        let constant = &binomials[j as usize] * factor / weight * outer;
+        Ok(if factor == 0 { T::zero() } else { base.power(exponent)?.times(&constant.into()) })
+    };
+    Ok(term(weight - j, first, j)? + term(j, last, weight - j)?)
+}
+
+/// For a shifted cone and any weight N ≥ 1, the numerators of C(N,j)·tᵢⱼ by rising j, and their denominator.
+pub(crate) fn shifted_part(cone: &Cone, weight: u32) -> Result<(Vec<BigInt>, BigInt)> {
+    let ((p, q), n) = (cone.normal_form(), weight as usize);
+    let euclid = Euclid::new(q, p);
+    let denominator = cone.normal_shift().denominator();
+    let bernoulli = ScaledBernoulli::new(weight, &denominator)?;
+    let binomials = binomial_row(weight);
+    let outer = |values: &[BigInt]| &values[n] * bernoulli.scale();
+    let heights = cone.heights(&euclid);
+    let mut values = bernoulli.at(&heights[0]);
+    let first = outer(&values);
+    let mut form = vec![BigInt::ZERO; n - 1];
+    for (height, a) in
+        heights[1..].iter().zip([BigInt::ZERO].into_iter().chain(euclid.quotients().map(BigInt::from)))
+    {
+        checkpoint()?;
+        let next = bernoulli.at(height);
+        let constants =
+            (1..n).map(|m| &binomials[m] * multiply(&next[m], &values[n - m])).chain([outer(&values)]);
+        form = super::carry::step(&constants.collect::<Vec<_>>(), form, &a)?;
+        values = next;
+    }
+    let last = outer(&values);
+    let sign = if weight.is_multiple_of(2) { 1 } else { -1 };
+    let integrals = in_x_and_y(form, euclid.steps(), q, &euclid.inverse)?.into_iter().zip(0..);
+    let numerator = |(integral, j): (BigInt, u32)| {
+        Ok((multiply(&integral, q) + ends(&binomials, j, [(&first, p), (&last, &euclid.inverse)])?) * sign)
+    };
+    Ok((
+        integrals.map(numerator).collect::<Result<_>>()?,
+        bernoulli.scale().pow(2) * power(&denominator, weight),
+    ))
 }
 
 /// The coefficients of (−1)ⁿ·xy·P(Mₙ₋₁, Mₙ), where Mₙ₋₁ = p*·x + y and Mₙ = (−1)ⁿ·q·x, after n steps.

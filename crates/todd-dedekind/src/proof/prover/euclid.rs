@@ -75,7 +75,8 @@ impl Attempt<'_> {
             let Some(pair) = open.reduce(|a, b| if is_below(&a.q, &b.q) { b } else { a }).cloned() else {
                 return Ok(());
             };
-            if !self.reduce(&pair)? && !(swaps && self.advance(&pair)?) {
+            let has_moved = self.reduce(&pair)? || (swaps && self.advance(&pair)?);
+            if !has_moved {
                 stopped.push(pair);
             }
         }

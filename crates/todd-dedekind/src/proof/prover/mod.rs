@@ -26,6 +26,9 @@ pub(super) struct Stuck {
     pub(super) cause: Option<String>,
 }
 
+/// What a search found, or where it gave up; an error only if it was cancelled.
+type Found<T> = Result<std::result::Result<T, Box<Stuck>>>;
+
 impl Reason {
     /// For −f = 0, if this is for f = 0.
     fn negated(mut self) -> Self {
@@ -87,11 +90,7 @@ impl Attempt<'_> {
 }
 
 /// The steps taken, and the cases that met the aim without being closed.
-fn search(
-    cases: Vec<Case>,
-    aim: Aim,
-    budget: u64,
-) -> Result<std::result::Result<(Vec<Step>, Vec<Case>), Box<Stuck>>> {
+fn search(cases: Vec<Case>, aim: Aim, budget: u64) -> Found<(Vec<Step>, Vec<Case>)> {
     let tools = Tools::new(budget);
     let mut stack = cases.into_iter().rev().collect_vec();
     let mut steps = Vec::new();
@@ -125,14 +124,11 @@ fn search(
 }
 
 /// Steps that close all these cases.
-pub(super) fn prove(cases: Vec<Case>, budget: u64) -> Result<std::result::Result<Vec<Step>, Box<Stuck>>> {
+pub(super) fn prove(cases: Vec<Case>, budget: u64) -> Found<Vec<Step>> {
     Ok(search(cases, Aim::Proof, budget)?.map(|(steps, _)| steps))
 }
 
 /// Cases that cover these, and whose goals have no sums.
-pub(super) fn eliminate_sums(
-    cases: Vec<Case>,
-    budget: u64,
-) -> Result<std::result::Result<Vec<Case>, Box<Stuck>>> {
+pub(super) fn eliminate_sums(cases: Vec<Case>, budget: u64) -> Found<Vec<Case>> {
     Ok(search(cases, Aim::ClosedForm, budget)?.map(|(_, leaves)| leaves))
 }

@@ -15,7 +15,7 @@ enum Move {
     Swap,
     /// With this coprime base, on the pair or on its inverse.
     ThreeTerm {
-        base: Pair,
+        base: Box<Pair>,
         is_inverted: bool,
         modulus: Modulus,
     },
@@ -79,7 +79,7 @@ impl Attempt<'_> {
         let moduli = moduli.map(Modulus::Given).chain([Modulus::Least]).collect_vec();
         let mut moves = pairs.iter().map(|pair| (pair.clone(), Move::Swap)).collect_vec();
         let with = |pair: &Pair, base: Pair, is_inverted, modulus| {
-            (pair.clone(), Move::ThreeTerm { base, is_inverted, modulus })
+            (pair.clone(), Move::ThreeTerm { base: base.into(), is_inverted, modulus })
         };
         let others = pairs.iter().cartesian_product(&pairs).filter(|(a, b)| (&a.p, &a.q) != (&b.p, &b.q));
         for ((pair, other), is_inverted) in others.clone().cartesian_product([false, true]) {

@@ -1,0 +1,189 @@
+//! Dedekind sums of cones in any dimension, and the sums of Zagier and of Fourier and Dedekind.
+
+use itertools::Itertools;
+use num_traits::{One, Signed, ToPrimitive, Zero};
+use todd_arith::euclid::inverse_mod;
+use todd_arith::integer::{Modulus, check_modulus, power, residue};
+use todd_arith::rational::Exact;
+use todd_arith::runtime::{Cost, checkpoint, invalid, mismatch, undefined};
+use todd_arith::{BigInt, BigRational, Result, gcd};
+use todd_series::SimplicialCone;
+
+use crate::{Method, Witness};
+
+/// The definition is the witness while it is estimated below this many steps.
+const DEFINITION_STEPS: f64 = 1e9;
+
+/// What is asked of a cone for each index r.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Quantity {
+    /// tᵣ, which is r! times the coefficient of xʳ in its Todd series.
+    Todd,
+    /// sᵣ.
+    Dedekind,
+}
+
+impl Quantity {
+    fn by(self, witness: Witness, cone: &SimplicialCone, indices: &[Vec<u32>]) -> Result<Vec<Exact>> {
+        let is_second = witness == Witness::OtherPieces;
+        let t = match self {
+            _ if witness == Witness::Definition => cone.t_by_definition(indices, self == Self::Dedekind)?,
+            Self::Todd => cone.t_by_pieces(indices, &[], is_second)?,
+            Self::Dedekind => {
+                let mut t = vec![Exact::zero(); indices.len()];
+                let groups = (0..indices.len())
+                    .into_group_map_by(|&k| indices[k].iter().positions(|&r| r == 1).collect_vec());
+                for (ones, places) in groups.into_iter().sorted() {
+                    let values = cone.t_by_pieces(
+                        &places.iter().map(|&k| indices[k].clone()).collect_vec(),
+                        &ones,
+                        is_second,
+                    )?;
+                    places.into_iter().zip(values).for_each(|(k, value)| t[k] = value);
+                }
+                t
+            }
+        };
+        let q = Exact::from(cone.det().abs());
+        let s = |(t, index): (Exact, &Vec<u32>)| {
+            t * (-q.clone()).pow(-(index.iter().sum::<u32>() as i32)) * q.pow(index.len() as i32 - 1)
+        };
+        Ok(if self == Self::Todd { t } else { t.into_iter().zip(indices).map(s).collect() })
+    }
+
+    /// Its values at these indices.
+    pub fn of(self, cone: &SimplicialCone, indices: &[Vec<u32>], method: Method) -> Result<Vec<Exact>> {
+        match method {
+            Method::Closed => {
+                Err(invalid("the closed formula is for plane cones; use literal or definition"))
+            }
+            Method::Definition => self.by(Witness::Definition, cone, indices),
+            _ => self.by(Witness::Literal, cone, indices),
+        }
+    }
+
+    /// Checks such values in a way independent of the method that gave them.
+    pub fn check(
+        self,
+        cone: &SimplicialCone,
+        indices: &[Vec<u32>],
+        values: &[Exact],
+        method: Method,
+    ) -> Result<Witness> {
+        let witness = match method {
+            Method::Definition => Witness::Literal,
+            _ if cone.definition_steps(indices) <= DEFINITION_STEPS => Witness::Definition,
+            _ => Witness::OtherPieces,
+        };
+        match self
+            .by(witness, cone, indices)?
+            .iter()
+            .zip(values)
+            .position(|(found, claimed)| found != claimed)
+        {
+            Some(k) => Err(mismatch(format!(
+                "the value of index {} is not what {witness} gives",
+                indices[k].iter().join(",")
+            ))),
+            None => Ok(witness),
+        }
+    }
+}
+
+/// The Dedekind sum sᵣ = Σ Π B̄_{rᵢ}(kᵢ/q) of a cone of index q, over the lists kᵢ = ⟨m,vᵢ⟩ mod q.
+///
+/// ```
+/// let cone = todd_series::SimplicialCone::new([[1, 0, 0], [0, 1, 0], [2, 5, 13]])?;
+/// assert_eq!(todd_dedekind::cone_sum(&cone, &[2, 1, 1])?.to_string(), "1/169");
+/// # Ok::<(), todd_dedekind::Error>(())
+/// ```
+///
+/// # Errors
+/// Unless the index has one entry for each ray, or past the limits.
+pub fn cone_sum(cone: &SimplicialCone, index: &[u32]) -> Result<BigRational> {
+    Ok(Quantity::Dedekind.of(cone, &[index.into()], Method::Auto)?.swap_remove(0).into())
+}
+
+/// A sum over the p-th roots of unity ζ ≠ 1, with arguments aᵢ that are prime to p.
+pub(crate) struct RootSum {
+    p: BigInt,
+    a: Vec<BigInt>,
+    /// For σₘ = (1/p)·Σ ζᵐ/Π(1 − ζ^aᵢ); None for Zagier's d = Σ Π (ζ^aᵢ + 1)/(ζ^aᵢ − 1).
+    m: Option<BigInt>,
+}
+
+impl RootSum {
+    pub(crate) fn new(p: &BigInt, a: &[BigInt], m: Option<&BigInt>) -> Result<Self> {
+        check_modulus(&BigInt::zero(), p)?;
+        if a.is_empty() || a.iter().any(|a| !gcd(a, p).is_one()) {
+            return Err(undefined("a sum over roots of unity needs arguments that are prime to p"));
+        }
+        Ok(Self { p: p.clone(), a: a.iter().map(|a| residue(a, p)).collect(), m: m.cloned() })
+    }
+
+    /// In time polynomial in the digits of p.
+    pub(crate) fn by_pieces(&self, is_second: bool) -> Result<Exact> {
+        let n = self.a.len();
+        let Some(m) = &self.m else {
+            if n % 2 == 1 {
+                return Ok(Exact::zero());
+            }
+            Cost { steps: 1e4 * (n as f64).exp2(), bytes: 2e3 * n as f64 * (n as f64).exp2() }
+                .admit("Zagier's sum")?;
+            let heights = (0..n).map(|_| [0, 1].map(BigInt::from)).multi_cartesian_product().collect_vec();
+            return SimplicialCone::sum_over_roots(&self.p, &self.a, &heights, is_second);
+        };
+        let mut heights = vec![BigInt::zero(); n];
+        heights[0] = residue(&(m * inverse_mod(&self.a[0], &self.p).unwrap_or_default()), &self.p);
+        Ok(SimplicialCone::sum_over_roots(&self.p, &self.a, &[heights], is_second)? / Exact::from(&self.p))
+    }
+
+    pub(crate) fn definition_steps(&self) -> f64 {
+        80.0 * self.a.len() as f64 * self.p.to_f64().unwrap_or(f64::INFINITY).powi(2)
+    }
+
+    /// With no cone: σₘ = Σ Π (p − 1 − 2kᵢ)/2p over a·k ≡ −m, and d = p·Σ Π 2·((kᵢ/p)) over a·k ≡ 0.
+    pub(crate) fn by_definition(&self) -> Result<Exact> {
+        let ring =
+            Modulus(self.p.to_i32().ok_or_else(|| invalid("p is too large for the defining sum"))? as u64);
+        let p = ring.0 as i64;
+        let weight = |k: i64| if self.m.is_some() { p - 1 - 2 * k } else { (2 * k - p) * k.signum() };
+        let mut sums = (0..p).map(|at| BigInt::from(u8::from(at == 0))).collect_vec();
+        for a in self.a.iter().map(|a| ring.reduce(a)) {
+            let at = |m: u64| {
+                checkpoint().map(|()| {
+                    (0..ring.0).map(|k| &sums[ring.sub(m, ring.mul(a, k)) as usize] * weight(k as i64)).sum()
+                })
+            };
+            sums = (0..ring.0).map(at).try_collect()?;
+        }
+        Ok(match &self.m {
+            Some(m) => Exact::new(
+                sums[ring.reduce(&-m) as usize].clone(),
+                power(&(2 * p).into(), self.a.len() as u32),
+            ),
+            None => Exact::new(&sums[0] * p, power(&self.p, self.a.len() as u32)),
+        })
+    }
+}
+
+/// Zagier's sum d(p; a) = (−1)^(n/2)·Σ_{k=1}^{p−1} Π cot(πk·aᵢ/p), which is 0 for odd n.
+///
+/// ```
+/// assert_eq!(todd_dedekind::zagier_sum(&11.into(), &[1, 2, 3, 5].map(Into::into))?.to_string(), "6");
+/// # Ok::<(), todd_dedekind::Error>(())
+/// ```
+///
+/// # Errors
+/// Unless p ≥ 1 and the aᵢ are prime to it, or past the limits.
+pub fn zagier_sum(p: &BigInt, a: &[BigInt]) -> Result<BigRational> {
+    RootSum::new(p, a, None)?.by_pieces(false).map(Into::into)
+}
+
+/// The Fourier–Dedekind sum σₘ(a; p) = (1/p)·Σ ζᵐ/Π(1 − ζ^aᵢ), over the p-th roots of unity ζ ≠ 1.
+///
+/// # Errors
+/// As for [`zagier_sum`].
+pub fn fourier_dedekind_sum(m: &BigInt, p: &BigInt, a: &[BigInt]) -> Result<BigRational> {
+    RootSum::new(p, a, Some(m))?.by_pieces(false).map(Into::into)
+}

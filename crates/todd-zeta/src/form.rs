@@ -122,12 +122,23 @@ impl Form {
 
     /// A reduced form of the same narrow class, after a number of steps that follows the digits of a.
     pub fn reduced(&self) -> Result<Self> {
-        let (mut form, root) = (self.clone(), self.discriminant().0.sqrt());
-        while !form.is_reduced() {
+        self.reduced_until(Self::is_reduced, |_| {})
+    }
+
+    /// Takes the steps of reduction until the form passes a test, and shows each m to `visit`.
+    pub(crate) fn reduced_until(
+        &self,
+        is_done: impl Fn(&Self) -> bool,
+        mut visit: impl FnMut(&BigInt),
+    ) -> Result<Self> {
+        let root = self.discriminant().0.sqrt();
+        let mut form = self.clone();
+        while !is_done(&form) {
             checkpoint()?;
             // The next b is the largest one up to √D, or up to |a| while a is long.
             let [a, b, _] = &form.0;
             let m = (b + (&root).max(&a.abs())).div_floor(&(a.abs() * 2)) * a.signum();
+            visit(&m);
             form = Self(step(form.0, &m));
         }
         Ok(form)

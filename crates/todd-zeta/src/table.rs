@@ -29,7 +29,7 @@ pub(crate) fn admit(class: &NarrowClass, count: f64, at: &[i32], method: Method,
     Cost { steps: count * steps, bytes: count * (bytes + size_of::<NarrowClass>() as f64) }.admit(what)
 }
 
-fn distinct(at: &[i32]) -> Result<Vec<i32>> {
+pub(crate) fn distinct(at: &[i32]) -> Result<Vec<i32>> {
     if at.is_empty() {
         Err(invalid("no value of s is given"))
     } else {

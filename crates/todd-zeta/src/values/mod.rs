@@ -9,7 +9,7 @@ use todd_arith::integer::{div_rem, multiply, power};
 use todd_arith::{BigInt, BigRational, Result};
 use todd_dedekind::Sums;
 use todd_dedekind::tuned::Weight;
-use unit_formulas::Automorph;
+pub(crate) use unit_formulas::Automorph;
 
 use crate::method::{Method, order};
 use crate::{NarrowClass, cost};
@@ -42,7 +42,7 @@ impl Evaluator {
 }
 
 /// The coefficients of (c₀ + c₁x + c₂x²)ⁿ for c₀ ≠ 0, from P·(Pⁿ)′ = n·P′·Pⁿ. Each division is exact.
-fn power_of_quadratic([c0, c1, c2]: [&BigInt; 3], n: u32) -> Vec<BigInt> {
+pub(crate) fn power_of_quadratic([c0, c1, c2]: [&BigInt; 3], n: u32) -> Vec<BigInt> {
     let (mut d, n) = (vec![power(c0, n)], i64::from(n));
     for k in 1..=2 * n {
         let mut sum = multiply(&d[k as usize - 1], &(c1 * (n + 1 - k)));

@@ -10,7 +10,7 @@
 use num_traits::One;
 use todd_arith::euclid::Euclid;
 use todd_arith::integer::{div_rem, multiply, power, residue};
-use todd_arith::rational::{Exact, bernoulli_numbers};
+use todd_arith::rational::Exact;
 use todd_arith::runtime::checkpoint;
 use todd_arith::{BigInt, Result};
 use todd_dedekind::Sums;
@@ -21,22 +21,24 @@ use super::power_of_quadratic;
 use crate::NarrowClass;
 
 /// The matrix (p q; r s) of the least totally positive unit (T + u√D)/2 on a form with a > 0.
-pub(super) struct Automorph {
+pub(crate) struct Automorph {
     a: BigInt,
     trace: BigInt,
     p: BigInt,
     q: BigInt,
+    r: BigInt,
     s: BigInt,
 }
 
 impl Automorph {
-    pub(super) fn new(class: &NarrowClass) -> Result<Self> {
-        let ([a, b, _], unit) = (class.form().coefficients(), class.totally_positive_unit()?);
+    pub(crate) fn new(class: &NarrowClass) -> Result<Self> {
+        let ([a, b, c], unit) = (class.form().coefficients(), class.totally_positive_unit()?);
         let (bu, trace) = (multiply(b, &unit.u), unit.t);
         Ok(Self {
             a: a.clone(),
             p: (&trace - &bu) / 2,
             q: multiply(a, &unit.u),
+            r: -multiply(c, &unit.u),
             s: (&trace + &bu) / 2,
             trace,
         })
@@ -57,11 +59,11 @@ impl Automorph {
         terms.sum()
     }
 
-    /// B₂ₙ₊₂/(2n + 2)·Σ (−1)ᵏeₖTᵏ⁺¹/(k + 1).
-    fn trace_term(&self, n: u32) -> Result<Exact> {
+    /// B₂ₙ₊₂(y)/(2n + 2)·Σ (−1)ᵏeₖTᵏ⁺¹/(k + 1).
+    fn trace_term(&self, n: u32, y: &Exact) -> Result<Exact> {
         let trace = Exact::from(&self.trace);
         let sum = self.signed_coefficients(n).rev().fold(Exact::from(0), |sum, c| (sum + c) * &trace);
-        Ok(&bernoulli_numbers(2 * n + 2)?[2 * n as usize + 2] / Exact::from(2 * n + 2) * sum)
+        Ok(todd_arith::rational::bernoulli_polynomial(2 * n + 2, y)? / Exact::from(2 * n + 2) * sum)
     }
 
     pub(super) fn meyer(&self, n: u32, weight: &Weight) -> Result<Exact> {
@@ -82,7 +84,31 @@ impl Automorph {
         let (values, scale) = (sums.of(&self.p, &self.q)?, Exact::from(power(&self.q, 2 * n + 1)));
         let scaled =
             |i: u32, j| Ok((Exact::from(values[i as usize].value().clone()) + delta(i, j)?) * &scale);
-        Ok((self.weighted_sum(n, scaled)? + self.trace_term(n)?) * Exact::from(power(&self.a, n)) / &scale)
+        Ok((self.weighted_sum(n, scaled)? + self.trace_term(n, &Exact::from(0))?)
+            * Exact::from(power(&self.a, n))
+            / &scale)
+    }
+
+    /// Siegel's formula for a ray class, over N(f)ⁿ: the same with ŝ(p, q; −x, y), along the orbit of the shift.
+    pub(crate) fn shifted_siegel(&self, n: u32, start: [Exact; 2]) -> Result<Exact> {
+        let cone = todd_series::Cone::standard(self.p.clone(), self.q.clone())?;
+        let mut shift = start.clone();
+        let mut sum = Exact::from(0);
+        loop {
+            let [x, y] = &shift;
+            let shifted =
+                cone.clone().with_shift(todd_series::Shift::new((-x.clone()).into(), y.clone().into())?);
+            // In even weight tᵢⱼ is q²ⁿ⁺¹·ŝᵢⱼ.
+            let parts =
+                todd_dedekind::series_parts(&shifted, 2 * n + 2..=2 * n + 2, todd_dedekind::Method::Closed)?;
+            sum =
+                sum + self.weighted_sum(n, |_, j| parts[0].t(j).map(Exact::from))? + self.trace_term(n, y)?;
+            shift = [[&self.p, &self.r], [&self.q, &self.s]]
+                .map(|[a, b]| (x * Exact::from(a) + y * Exact::from(b)).frac());
+            if shift == start {
+                return Ok(sum * Exact::new(power(&self.a, n), power(&self.q, 2 * n + 1)));
+            }
+        }
     }
 }
 
@@ -126,7 +152,7 @@ mod tests {
             for n in 0..6 {
                 let rest = |inverse| {
                     m.weighted_sum(n, |i, j| Ok(fractional(&m, i, j, inverse))).unwrap()
-                        + m.trace_term(n).unwrap()
+                        + m.trace_term(n, &Exact::from(0)).unwrap()
                 };
                 assert!(rest(&m.s).is_zero());
                 printed_fails += usize::from(!rest(&convergent).is_zero());
@@ -162,8 +188,10 @@ mod tests {
 
         // Siegel's formula, times B₄/4: as displayed, its second sum keeps a factor (B₄/4)².
         let s = |i, j| Ok(todd_dedekind::formulas::defining_sum(i, j, m.p.clone(), m.q.clone())?.into());
-        let (first, second) =
-            (m.trace_term(1).unwrap() / Exact::from(&m.q).pow(3), m.weighted_sum(1, s).unwrap());
+        let (first, second) = (
+            m.trace_term(1, &Exact::from(0)).unwrap() / Exact::from(&m.q).pow(3),
+            m.weighted_sum(1, s).unwrap(),
+        );
         assert_eq!(&first + &second, printed);
         assert_ne!(first + second * Exact::new(1, 120).pow(2), printed);
     }

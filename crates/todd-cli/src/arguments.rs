@@ -7,7 +7,7 @@ use clap::Args;
 use itertools::Itertools;
 use todd_arith::integer::brief;
 use todd_arith::{BigInt, parse_integer};
-use todd_report::commands::ConeInput;
+use todd_report::commands::{ConeInput, ShiftInput};
 
 use crate::failure::{Failure, Outcome, excerpt, refuse};
 use crate::input::read_argument;
@@ -143,6 +143,11 @@ pub(crate) fn assignments(arguments: &[String]) -> Outcome<Vec<(String, BigInt)>
         .collect()
 }
 
+/// Any number of integers with commas between them.
+pub(crate) fn integer_list(list: &str) -> Outcome<Vec<BigInt>> {
+    items(list).into_iter().map(integer).collect()
+}
+
 /// N integers with commas between them; `shape` shows them, as in `--form A,B,C`.
 pub(crate) fn integers<const N: usize>(list: &str, shape: &str) -> Outcome<[BigInt; N]> {
     let numbers: Vec<_> = items(list).into_iter().take(N + 1).map(integer).try_collect()?;
@@ -158,7 +163,7 @@ pub(crate) fn index(list: &str) -> Result<(u32, u32), String> {
 }
 
 #[derive(Args, Debug)]
-pub(crate) struct Pair {
+struct Pair {
     /// Any integer, or the whole pair as P/Q
     #[arg(value_name = "P")]
     p: Option<String>,
@@ -168,7 +173,7 @@ pub(crate) struct Pair {
 }
 
 impl Pair {
-    pub(crate) fn read(&self) -> Outcome<(BigInt, BigInt)> {
+    fn read(&self) -> Outcome<(BigInt, BigInt)> {
         let (p, q) = match (&self.p, &self.q) {
             (Some(p), Some(q)) => (integer(p)?, integer(q)?),
             (Some(both), None) => match both.split_once("/@") {
@@ -193,12 +198,30 @@ impl Pair {
 pub(crate) struct Rays {
     #[command(flatten)]
     pair: Pair,
-    /// The cone on any two primitive rays, instead of the one from (1,0) to (P,Q)
-    #[arg(long, num_args = 1..=2, value_names = ["A,B", "C,D"], conflicts_with = "p", action = clap::ArgAction::Set)]
+    /// The cone on n primitive rays of n coordinates, as in 1,0,0 0,1,0 2,5,13, instead of that from (1,0) to (P,Q)
+    #[arg(long, num_args = 1.., value_name = "A,B,...", conflicts_with = "p", action = clap::ArgAction::Set)]
     rays: Option<Vec<String>>,
     /// The cone of the point 1/N(1,A), which may also be given as '1/N(1,A)'
     #[arg(long, value_name = "N,A", conflicts_with_all = ["p", "rays"])]
     singularity: Option<String>,
+}
+
+#[derive(Args, Debug)]
+pub(crate) struct Shift {
+    /// Shift by two fractions, as in 1/2,1/3. With --input, x,y takes them from the columns of those names
+    #[arg(long, value_name = "X,Y", allow_hyphen_values = true)]
+    shift: Option<String>,
+}
+
+impl Shift {
+    pub(crate) fn read(&self) -> Outcome<ShiftInput> {
+        match self.shift.as_deref().map(items).as_deref() {
+            None => Ok(ShiftInput::None),
+            Some(["x", "y"] | ["X", "Y"]) => Ok(ShiftInput::Columns),
+            Some([x, y]) => Ok(ShiftInput::Given([fraction(x)?, fraction(y)?])),
+            Some(_) => refuse("--shift takes two fractions, as in 1/2,1/3"),
+        }
+    }
 }
 
 /// The point `1/n(b,c)`, if the text has that shape.
@@ -235,13 +258,17 @@ impl Rays {
         }
         match self.rays.as_deref() {
             Some([matrix]) => {
-                let [a, b, c, d] = integers(matrix, "--rays A,B C,D")?;
-                Ok(ConeInput::Rays([[a, b], [c, d]]))
+                let entries = integer_list(&text(matrix)?)?;
+                let n = entries.len().isqrt();
+                Ok(ConeInput::on(
+                    entries
+                        .chunks(if n * n == entries.len() { n } else { entries.len() })
+                        .map(<[_]>::to_vec)
+                        .collect(),
+                ))
             }
-            Some([u, v]) => {
-                Ok(ConeInput::Rays([integers(u, "--rays A,B C,D")?, integers(v, "--rays A,B C,D")?]))
-            }
-            _ if self.pair.p.is_none() => refuse("give a cone, as in 3 7 or --rays 1,0 3,7"),
+            Some(rays) => Ok(ConeInput::on(rays.iter().map(|ray| integer_list(ray)).try_collect()?)),
+            _ if self.pair.p.is_none() => refuse("give a pair or a cone, as in 3 7 or --rays 1,0 3,7"),
             _ => self.pair.read().map(|(p, q)| ConeInput::Pair(p, q)),
         }
     }

@@ -17,6 +17,8 @@ pub enum ConeInput {
     Pair(BigInt, BigInt),
     /// The cone on two primitive vectors.
     Rays([[BigInt; 2]; 2]),
+    /// Any other vectors, for a cone outside the plane.
+    Space(Vec<Vec<BigInt>>),
     /// The cone of the point 1/n(b, c), given as n and (b, c).
     Singularity(BigInt, [BigInt; 2]),
 }
@@ -28,6 +30,14 @@ impl Default for ConeInput {
 }
 
 impl ConeInput {
+    /// The cone on these rays.
+    pub fn on(rays: Vec<Vec<BigInt>>) -> Self {
+        match rays.iter().map(Vec::as_slice).collect::<Vec<_>>()[..] {
+            [[a, b], [c, d]] => Self::Rays([[a.clone(), b.clone()], [c.clone(), d.clone()]]),
+            _ => Self::Space(rays),
+        }
+    }
+
     /// The pair with q/p = [a₁; …, aₙ], for polynomials that are numbers.
     pub(crate) fn of_quotients(quotients: &[todd_poly::Polynomial]) -> Result<Self> {
         let positive = |quotient: &todd_poly::Polynomial| match quotient.constant_term() {
@@ -46,6 +56,9 @@ impl ConeInput {
         match self {
             Self::Pair(p, q) => check_modulus(&p, &q).map(|()| [[1.into(), 0.into()], [p, q]]),
             Self::Rays(rays) => Ok(rays),
+            Self::Space(rays) => {
+                todd_series::SimplicialCone::new(rays).and(Err(invalid("this needs a plane cone")))
+            }
             Self::Singularity(n, [b, c]) => {
                 Singularity::new(n.clone(), b.clone())?;
                 let a = c * todd_arith::euclid::inverse_mod(&b, &n).unwrap_or_default();

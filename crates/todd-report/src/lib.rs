@@ -40,7 +40,7 @@ pub mod commands {
     pub use crate::explain::request::ExplainRequest;
     pub use crate::prove::request::{ProveRequest, ReplayRequest};
     pub use crate::reciprocity::request::ReciprocityRequest;
-    pub use crate::request::{Answer, Batch, Columns, Request, RowAnswer};
+    pub use crate::request::{Answer, Batch, Columns, Request, RowAnswer, ShiftInput};
     pub use crate::series::family::{FamilyCase, FamilyReport, FamilyTerm};
     pub use crate::series::request::SeriesRequest;
     pub use crate::series::saved::SavedSeriesRequest;

@@ -39,6 +39,13 @@ impl Columns {
         Self { is_pair: true, ..Self::integers(["p", "q"]) }
     }
 
+    /// p and q, and with `is_shifted` the fractions x and y.
+    pub(crate) fn of_cone(is_shifted: bool) -> Self {
+        let mut columns = Self::pair();
+        columns.names.extend(["x", "y"].into_iter().filter(|_| is_shifted).map(String::from));
+        columns
+    }
+
     /// Integers of these names.
     pub fn integers(names: impl IntoIterator<Item = impl Into<String>>) -> Self {
         let names: Vec<_> = names.into_iter().map(Into::into).collect();
@@ -61,6 +68,44 @@ pub struct Batch {
     pub is_classical: bool,
     /// Answers one row.
     pub answer: Box<RowAnswer>,
+}
+
+/// The shift of a request.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub enum ShiftInput {
+    /// There is none.
+    #[default]
+    None,
+    /// x and y.
+    Given([BigRational; 2]),
+    /// Each row of a batch has its own, in the columns x and y.
+    Columns,
+}
+
+impl ShiftInput {
+    pub(crate) fn shift(&self) -> Result<todd_series::Shift> {
+        match self.clone() {
+            Self::None => Ok(Default::default()),
+            Self::Given([x, y]) => todd_series::Shift::new(x, y),
+            Self::Columns => Err(todd_arith::runtime::invalid(
+                "the columns x and y need a batch; give two fractions, as in 1/2,1/3",
+            )),
+        }
+    }
+
+    /// The shift of this row of a batch.
+    pub(crate) fn in_row(&self, row: &[BigRational]) -> Self {
+        if let (Self::Columns, [_, _, x, y]) = (self, row) {
+            Self::Given([x.clone(), y.clone()])
+        } else {
+            self.clone()
+        }
+    }
+
+    /// The first columns of CSV.
+    pub(crate) fn csv_columns(is_given: bool) -> &'static str {
+        if is_given { "p,q,x,y," } else { "p,q," }
+    }
 }
 
 /// The first N values of a row, which stand in columns of integers.

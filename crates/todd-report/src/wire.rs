@@ -71,6 +71,15 @@ impl Integer {
     }
 }
 
+pub(crate) fn vectors(vectors: &[Vec<BigInt>]) -> Vec<Vec<Integer>> {
+    vectors.iter().map(|vector| vector.iter().map(Integer::from).collect()).collect()
+}
+
+/// x and y, unless nothing is shifted.
+pub(crate) fn shift(shift: &todd_series::Shift) -> Option<[Fraction; 2]> {
+    (!shift.is_integral()).then(|| [shift.x(), shift.y()].map(Fraction::from))
+}
+
 pub(crate) fn ray(ray: &Ray) -> [Integer; 2] {
     [ray.x().into(), ray.y().into()]
 }
@@ -105,8 +114,8 @@ pub(crate) fn write_json(out: &mut dyn Write, document: &impl Serialize) -> io::
     writeln!(out)
 }
 
-/// Reads a document of this schema; `what` names it in errors.
-pub(crate) fn read_json<T: DeserializeOwned>(text: &str, schema: &str, what: &str) -> Result<T> {
+/// Reads a document of one of these schemas; `what` names it in errors.
+pub(crate) fn read_json<T: DeserializeOwned>(text: &str, schemas: &[&str], what: &str) -> Result<T> {
     #[derive(Deserialize)]
     struct Tagged {
         schema: String,
@@ -117,7 +126,8 @@ pub(crate) fn read_json<T: DeserializeOwned>(text: &str, schema: &str, what: &st
     };
     let text = text.trim_start_matches('\u{feff}');
     let Tagged { schema: found } = serde_json::from_str(text).map_err(explain)?;
-    if found != schema {
+    if !schemas.contains(&found.as_str()) {
+        let schema = schemas.join(" or ");
         let newer = found.split('/').next() == schema.split('/').next();
         let hint = if newer { "; it was written by a later release of todd" } else { "" };
         return Err(invalid(format!(
@@ -135,7 +145,7 @@ pub(crate) fn assert_schema<T: schemars::JsonSchema>(tag: &str) {
     schema["title"] = tag.into();
     schema["properties"]["schema"] = serde_json::json!({ "const": tag });
     let text = format!("{schema:#}\n");
-    let name = tag.trim_start_matches("todd.").trim_end_matches("/1");
+    let name = tag.trim_start_matches("todd.").trim_end_matches("/1").replace('/', "-");
     let path = format!("{}/../../docs/schemas/{name}.json", env!("CARGO_MANIFEST_DIR"));
     if std::env::var_os("UPDATE_DOCS").is_some() {
         std::fs::write(&path, &text).unwrap();

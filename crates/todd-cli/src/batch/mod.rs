@@ -39,6 +39,9 @@ pub(crate) struct Input {
     /// Report each bad row of the input and go on; the exit status is still 2
     #[arg(long, requires = "input")]
     keep_going: bool,
+    /// Whether the command could take a shift from the columns x and y.
+    #[arg(skip)]
+    offers_shift: bool,
 }
 
 /// Runs the workers until the input ends or one of them fails.
@@ -65,6 +68,10 @@ impl Input {
         self.input.is_some()
     }
 
+    pub(crate) fn offering_shift(self) -> Self {
+        Self { offers_shift: true, ..self }
+    }
+
     pub(crate) fn run(self, options: &Options, batch: Batch) -> Outcome {
         let path = self.input.unwrap_or_default();
         let job = options.job()?;
@@ -80,6 +87,14 @@ impl Input {
 
         let ledger = Ledger::new(name_of(&path), self.keep_going);
         let layout = feed.skip_preamble(&batch.columns, &ledger)?;
+        // Other columns are ignored, and the points of `distribution` have columns x and y that are no shift.
+        if self.offers_shift
+            && batch.columns.names.len() == 2
+            && layout.has_column("x")
+            && layout.has_column("y")
+        {
+            note("the columns x and y are ignored; --shift x,y takes them as the shift");
+        }
         let (format, turns) = (options.format, Turns::new(output));
         let shared = Arc::new(Shared { batch, format, layout, feed: Mutex::new(feed), turns, ledger });
         let outcome = work(&shared, &job);

@@ -14,6 +14,7 @@ use crate::options::Options;
 Examples:
   todd cone 3 7
   todd cone --rays -1,2 3,1 --format json
+  todd cone --rays 1,0,0 0,1,0 2,5,13
   todd cone --singularity 7,5
   todd cone 1 10^40")]
 pub(super) struct Cone {

@@ -22,12 +22,16 @@ Examples:
   todd series 3 7 --degree 6 --format json
   todd series --rays 1,3 2,1 --part 2 --by-cone
   todd series --quotients a,b,c --part 2
+  todd series 3 7 --shift 1/2,1/3
+  todd series --rays 1,0,0 0,1,0 2,5,13 --degree 3
   todd series 3 n --degree 6
   todd series 3 10^30+1 --part 12 --method literal --check")]
 #[command(mut_arg("input", |input| input.conflicts_with_all(["p", "rays", "singularity", "quotients"])))]
 pub(super) struct Series {
     #[command(flatten)]
     cone: Rays,
+    #[command(flatten)]
+    shift: crate::arguments::Shift,
     /// The cones with q/p = [A; B, ...]: each t_ij as a polynomial in entries such as a, 2 or n+1
     #[arg(long, value_name = "A,B,...", conflicts_with_all = ["p", "rays", "singularity"])]
     quotients: Option<String>,
@@ -49,7 +53,7 @@ pub(super) struct Series {
     #[command(flatten)]
     input: Input,
     /// Print a series that was saved as JSON; --check verifies it
-    #[arg(long, value_name = "FILE", value_parser = crate::arguments::file(), conflicts_with_all = ["p", "rays", "singularity", "quotients", "input", "degree", "part", "method", "normalized", "by_cone"])]
+    #[arg(long, value_name = "FILE", value_parser = crate::arguments::file(), conflicts_with_all = ["p", "rays", "singularity", "quotients", "input", "degree", "part", "method", "normalized", "by_cone", "shift"])]
     from: Option<PathBuf>,
 }
 
@@ -59,6 +63,7 @@ impl Series {
             return deliver(options, Saved::read(path, options)?);
         }
         let request = SeriesRequest {
+            shift: self.shift.read()?,
             degree: self.degree,
             part: self.part,
             method: self.method,
@@ -68,7 +73,7 @@ impl Series {
             ..SeriesRequest::default()
         };
         if self.input.is_given() {
-            return self.input.run(options, request.batch()?);
+            return self.input.offering_shift().run(options, request.batch()?);
         }
         if let Some(list) = &self.quotients {
             let quotients = items(&text(list)?).into_iter().map(formula).collect::<Outcome<_>>()?;

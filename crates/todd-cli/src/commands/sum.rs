@@ -5,26 +5,30 @@ use todd_dedekind::Method;
 use todd_report::commands::{Indices, SumRequest};
 
 use super::METHODS;
-use crate::arguments::{Pair, index, small};
+use crate::arguments::{Rays, Shift, items, small};
 use crate::batch::Input;
 use crate::delivery::deliver;
-use crate::failure::Outcome;
+use crate::failure::{Outcome, excerpt, refuse};
 use crate::options::{Options, one_of};
 
-/// Generalized Dedekind sums s_ij(p,q)
+/// Generalized Dedekind sums s_ij(p,q), shifted or not, and those of a cone in any dimension
 #[derive(Args, Debug)]
-#[command(mut_arg("input", |input| input.conflicts_with("p")), mut_arg("keep_going", |flag| flag.conflicts_with("p")))]
+#[command(mut_arg("input", |input| input.conflicts_with_all(["p", "rays", "singularity"])), mut_arg("keep_going", |flag| flag.conflicts_with("p")))]
 #[command(after_help = "\
 Examples:
   todd sum 3 7
   todd sum -5/12 --index 2,2 --split
+  todd sum 3 7 --index 1,2 --shift 1/2,1/3
+  todd sum --rays 1,0,0 0,1,0 2,5,13 --index 2,1,1
   todd sum 3^2000 10^1000+1 --weight 12 --check")]
 pub(super) struct Sum {
     #[command(flatten)]
-    pair: Pair,
-    /// Which sum; 1,1 is the classical one
-    #[arg(long, value_name = "I,J", default_value = "1,1", value_parser = index)]
-    index: (u32, u32),
+    cone: Rays,
+    #[command(flatten)]
+    shift: Shift,
+    /// Which sum, with an entry for each ray [default: all 1, which is the classical sum]
+    #[arg(long, value_name = "I,J,...")]
+    index: Option<String>,
     /// All sums with i + j = N
     #[arg(long, value_name = "N", conflicts_with = "index", value_parser = small::<u32>)]
     weight: Option<u32>,
@@ -43,8 +47,16 @@ pub(super) struct Sum {
 
 impl Sum {
     pub(super) fn run(self, options: &Options) -> Outcome {
+        let entry =
+            |entry| small(entry).or_else(|cause| refuse(format!("the index {}: {cause}", excerpt(entry))));
+        let index = self
+            .index
+            .as_deref()
+            .map(|list| items(list).into_iter().map(entry).collect::<Outcome<_>>())
+            .transpose()?;
         let request = SumRequest {
-            indices: self.weight.map_or(Indices::One(self.index.0, self.index.1), Indices::Weight),
+            shift: self.shift.read()?,
+            indices: self.weight.map(Indices::Weight).or(index.map(Indices::One)).unwrap_or_default(),
             split: self.split,
             digits: self.digits,
             method: self.method,
@@ -52,8 +64,8 @@ impl Sum {
             ..SumRequest::default()
         };
         if self.input.is_given() {
-            return self.input.run(options, request.batch()?);
+            return self.input.offering_shift().run(options, request.batch()?);
         }
-        deliver(options, SumRequest { pair: self.pair.read()?.into(), ..request })
+        deliver(options, SumRequest { cone: self.cone.read()?, ..request })
     }
 }

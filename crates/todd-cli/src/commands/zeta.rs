@@ -4,18 +4,19 @@ use clap::{ArgGroup, Args};
 use todd_report::commands::{Classes, ZetaRequest};
 use todd_zeta::Method;
 
-use crate::arguments::{integer, integers, items, range, small};
+use crate::arguments::{integer, integer_list, integers, items, range, small};
 use crate::delivery::deliver;
 use crate::failure::{Outcome, excerpt, refuse};
 use crate::options::{Options, one_of};
 
 /// Partial zeta values of the narrow classes of a real quadratic field or order
 #[derive(Args, Debug)]
-#[command(group(ArgGroup::new("source").args(["discriminant", "field", "form", "ideal", "matrix", "input"])))]
+#[command(group(ArgGroup::new("source").args(["discriminant", "field", "form", "disc", "matrix", "input"])))]
 #[command(after_help = "\
 Examples:
   todd zeta 60060 --at -1
   todd zeta --field 7 --check
+  todd zeta 5 --modulus 4 --check
   todd zeta --form -1,0,3 --at 0,-2
   todd zeta --ideal 2,8 --disc 40 --method meyer")]
 pub(super) struct Zeta {
@@ -28,9 +29,12 @@ pub(super) struct Zeta {
     /// The class of the primitive form Ax² + Bxy + Cy²
     #[arg(long, value_name = "A,B,C")]
     form: Option<String>,
-    /// The class of the ideal [A, (B + √D)/2]
-    #[arg(long, value_name = "A,B", requires = "disc")]
+    /// The class of the ideal [A, (B + √D)/2]; with --modulus its ray class, and N,A,B is N times it
+    #[arg(long, value_name = "A,B", conflicts_with_all = ["form", "matrix", "input"])]
     ideal: Option<String>,
+    /// The narrow ray classes modulo an integer F, or modulo the ideal N·[A, (B + √D)/2]
+    #[arg(long, value_name = "F|N,A,B")]
+    modulus: Option<String>,
     /// The discriminant of the ideal
     #[arg(long, value_name = "D", requires = "ideal", conflicts_with_all = ["discriminant", "field", "form", "matrix"])]
     disc: Option<String>,
@@ -71,14 +75,18 @@ impl Zeta {
     }
 
     fn classes(&self) -> Outcome<Classes> {
-        Ok(if let Some(argument) = &self.discriminant {
+        let discriminant = self.discriminant.as_ref().or(self.disc.as_ref());
+        Ok(if let (Some(list), None) = (&self.ideal, &self.modulus) {
+            let Some(disc) = discriminant else {
+                return refuse("an ideal needs its discriminant, as in --ideal 2,8 --disc 40");
+            };
+            Classes::Ideal(integers(list, "--ideal A,B")?, integer(disc)?)
+        } else if let Some(argument) = discriminant {
             Classes::Discriminant(integer(argument)?)
         } else if let Some(radicand) = &self.field {
             Classes::Field(integer(radicand)?)
         } else if let Some(list) = &self.form {
             Classes::Form(integers(list, "--form A,B,C")?)
-        } else if let (Some(list), Some(disc)) = (&self.ideal, &self.disc) {
-            Classes::Ideal(integers(list, "--ideal A,B")?, integer(disc)?)
         } else if let Some(list) = &self.matrix {
             Classes::Matrix(integers(list, "--matrix P,Q,R,S")?)
         } else {
@@ -90,6 +98,8 @@ impl Zeta {
 
     pub(super) fn run(self, options: &Options) -> Outcome {
         let request = ZetaRequest {
+            modulus: self.modulus.as_deref().map(integer_list).transpose()?,
+            ideal: self.modulus.as_ref().and(self.ideal.as_deref()).map(integer_list).transpose()?,
             at: self.arguments()?,
             digits: self.digits,
             method: self.method,

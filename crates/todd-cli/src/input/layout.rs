@@ -90,6 +90,10 @@ impl Layout {
         }
     }
 
+    pub(crate) fn has_column(&self, name: &str) -> bool {
+        self.header.iter().any(|header| header.names.iter().any(|own| own == name))
+    }
+
     /// The field of the last value, counted from 0.
     pub(crate) fn last_column(&self) -> usize {
         let last = self.columns.names.len() - 1;

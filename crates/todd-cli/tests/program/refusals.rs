@@ -83,7 +83,7 @@ fn hopeless_requests_name_the_limit() {
         "verify hecke --at n=10^12,p=3,q=7",
         "verify --equation 10^10^10=1",
         "verify --equation sum(k=1,10^6,s(k,10^6))=0",
-        "verify --equation sum(k=1,10^8,sum(j=1,10^8,j))=1",
+        "verify --equation sum(k=1,10^8,sum(j=1,10^8,gcd(j,k)))=1",
         &format!("verify --equation {}1{}=1", "(".repeat(5000), ")".repeat(5000)),
         "reciprocity --weight 2000",
         "zeta 10^60+1",

@@ -23,6 +23,12 @@ fn every_document_fits_its_schema() {
         "verify dedekind apostol --at p=3,q=7",
         "verify --equation s(p,q)/(p-1)=0",
         "verify --list",
+        "series 3 7 --shift 1/2,1/3 --by-cone",
+        "sum 3 7 --shift 1/2,1/3",
+        "zeta 12 --modulus 1,11,10 --check --digits 3",
+        "series --rays 1,0,0 0,1,0 2,5,13 --degree 2 --by-cone --check",
+        "sum --rays 1,0,0 0,1,0 2,5,13 --weight 4 --digits 2",
+        "cone --rays 1,0,0 0,1,0 2,5,13 --check",
         "prove rademacher hecke --weight 2",
         "prove --equation s(2,n)=0",
         "prove --equation s(2^n,4^n+1)=0",
@@ -37,9 +43,8 @@ fn every_document_fits_its_schema() {
         "explain 3 7",
     ] {
         let text = run(&format!("{arguments} --format json")).stdout;
-        let name =
-            text.strip_prefix(r#"{"schema":"todd."#).and_then(|rest| rest.split_once("/1\"")).unwrap().0;
-        let file = format!("{name}.json");
+        let name = text.strip_prefix(r#"{"schema":"todd."#).and_then(|rest| rest.split_once('"')).unwrap().0;
+        let file = format!("{}.json", name.trim_end_matches("/1").replace('/', "-"));
         let schema = serde_json::from_str(&std::fs::read_to_string(folder.join(&file)).unwrap()).unwrap();
         let (validator, document) =
             (jsonschema::validator_for(&schema).unwrap(), serde_json::from_str::<Value>(&text).unwrap());

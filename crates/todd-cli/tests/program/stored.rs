@@ -21,6 +21,8 @@ fn stored_files_open_whole() {
     for (command, file) in [
         ("series --from", "series-1"),
         ("series --from", "series-1-by-cone"),
+        ("series --from", "series-2-shifted"),
+        ("series --from", "series-2-space"),
         ("distribution --merge", "distribution-1"),
     ] {
         let path = format!("fixtures/stored/{file}.json");

@@ -4,6 +4,7 @@ mod json;
 mod print;
 pub(crate) mod request;
 mod singularity;
+mod space;
 
 use std::io::{self, Write};
 

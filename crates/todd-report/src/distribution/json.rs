@@ -74,7 +74,7 @@ impl DistributionReport {
         struct Saved {
             shard: Distribution,
         }
-        Ok(Self::new(read_json::<Saved>(text, SCHEMA, "distribution")?.shard))
+        Ok(Self::new(read_json::<Saved>(text, &[SCHEMA], "distribution")?.shard))
     }
 
     pub(super) fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {

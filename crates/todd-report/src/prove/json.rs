@@ -161,7 +161,7 @@ impl ProveReport {
 
     /// Reads a certificate and replays it.
     pub(super) fn from_json(text: &str) -> Result<Self> {
-        let document: Document = read_json(text, SCHEMA, "certificate")?;
+        let document: Document = read_json(text, &[SCHEMA], "certificate")?;
         let results = document.results.into_iter().map(Entry::replayed).try_collect()?;
         let report = Self { results, notes: Vec::new(), is_replay: true };
         let counterexample =

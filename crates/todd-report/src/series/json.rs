@@ -15,13 +15,19 @@ use crate::wire::{Fraction, Integer, ray, read_json, write_json};
 
 const SCHEMA: &str = "todd.series/1";
 
+/// For a shifted series, and for one outside the plane, which a reader of the first version would mistake.
+pub(super) const GENERAL_SCHEMA: &str = "todd.series/2";
+
 /// Homogeneous parts of the Todd series of a cone.
 #[derive(Serialize, Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
-struct Document {
+pub(super) struct Document {
     schema: String,
     rays: [[Integer; 2]; 2],
     det: Integer,
+    /// In the second version, x and y of the shift, which takes the vector (a, b) to a*y + b*x.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    shift: Option<[Fraction; 2]>,
     /// Whether every part is divided by det*x*y, so that its degree and exponents are lowered.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     normalized: bool,
@@ -132,7 +138,8 @@ impl SeriesReport {
             io::Result::Ok(Part { degree: shown.degree(), terms: terms.collect() })
         };
         let document = Document {
-            schema: SCHEMA.into(),
+            schema: if self.cone.shift().is_integral() { SCHEMA } else { GENERAL_SCHEMA }.into(),
+            shift: crate::wire::shift(self.cone.shift()),
             rays: self.cone.rays().each_ref().map(ray),
             det: self.cone.det().into(),
             normalized: self.normalized.is_some(),
@@ -150,7 +157,16 @@ impl SeriesReport {
     /// # Errors
     /// If it is not such a document; with [`Mismatch`](todd_arith::ErrorKind::Mismatch) if its numbers disagree.
     pub fn from_json(text: &str) -> Result<Self> {
-        let document: Document = read_json(text, SCHEMA, "series")?;
+        let document: Document = read_json(text, &[SCHEMA, GENERAL_SCHEMA], "series")?;
+        let functional = match (&document.shift, document.schema == GENERAL_SCHEMA) {
+            (Some([x, y]), true) => todd_series::Shift::new(parse_fraction(&x.0)?, parse_fraction(&y.0)?)?,
+            (None, false) => Default::default(),
+            _ => {
+                return Err(invalid(format!(
+                    "a plane series has a shift if, and only if, it is a {GENERAL_SCHEMA}"
+                )));
+            }
+        };
         let shift = i32::from(document.normalized);
         let first = document.parts.first().ok_or_else(|| invalid("the series has no part"))?;
         let low = u32::try_from(first.degree.saturating_add(2 * shift))
@@ -166,7 +182,8 @@ impl SeriesReport {
             ..SeriesOptions::part(0)
         };
         let cone = crate::cone_input::ConeInput::Rays([[a.read()?, b.read()?], [c.read()?, d.read()?]])
-            .cone(|size| options.admit(size))?;
+            .cone(|size| options.admit(size))?
+            .with_shift(functional);
         if document.det.read()? != *cone.det() {
             return Err(mismatch("`det` is not the determinant of the rays"));
         }
@@ -222,7 +239,7 @@ mod tests {
     #[test]
     fn damage_is_named() {
         for (from, to, cause) in [
-            ("series/1", "series/2", "later release"),
+            ("series/1", "series/3", "later release"),
             ("\"det\":\"-5\"", "\"det\":\"5\"", "determinant"),
             ("\"t\":\"1\"", "\"t\":\"2\"", "disagree at i = 0, j = 0"),
             ("\"degree\":1", "\"degree\":2", "consecutive"),

@@ -5,6 +5,7 @@ mod json;
 mod print;
 pub(crate) mod request;
 pub(crate) mod saved;
+mod space;
 
 use std::io::{self, Write};
 use std::ops::RangeInclusive;
@@ -19,7 +20,9 @@ use todd_series::{Cone, Decomposition, Homogeneous, Piece};
 
 use crate::{Format, Report};
 
-const CSV_HEADER: &str = "p,q,i,j,coefficient,t\n";
+fn csv_header(shows_shift: bool) -> String {
+    format!("{}i,j,coefficient,t\n", crate::request::ShiftInput::csv_columns(shows_shift))
+}
 
 /// What a [`SeriesReport`] is to hold.
 #[derive(Clone, Debug)]
@@ -97,6 +100,8 @@ pub struct SeriesReport {
     /// Normalized along with the parts.
     pieces: Option<Vec<(Piece, Vec<Homogeneous>)>>,
     witness: Option<Witness>,
+    /// Whether CSV has the columns x and y.
+    shows_shift: bool,
 }
 
 /// A term as shown, with the tᵢⱼ of the Todd series that it comes from.
@@ -128,6 +133,7 @@ impl SeriesReport {
         Ok(Self {
             normalized: normalized.transpose()?,
             pieces: pieces.transpose()?,
+            shows_shift: !cone.shift().is_integral(),
             cone,
             parts,
             witness: None,
@@ -191,7 +197,9 @@ impl Report for SeriesReport {
         match format {
             Format::Text => self.write_text(out),
             Format::Json => self.write_json(out),
-            Format::Csv => out.write_all(CSV_HEADER.as_bytes()).and_then(|()| self.write_csv(out)),
+            Format::Csv => {
+                out.write_all(csv_header(self.shows_shift).as_bytes()).and_then(|()| self.write_csv(out))
+            }
             Format::Latex => self.write_latex(out),
             Format::Gp => self.write_gp(out),
         }

@@ -30,7 +30,17 @@ impl SeriesReport {
     pub(super) fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
         let (name, det) =
             (if self.normalized.is_some() { "Normalized Todd" } else { "Todd" }, self.cone.det());
-        writeln!(out, "{name} series of the cone {}, of determinant {}\n", self.cone, to_decimal(det))?;
+        let shift = if self.cone.shift().is_integral() {
+            String::new()
+        } else {
+            format!(", shifted by {}", self.cone.shift())
+        };
+        writeln!(
+            out,
+            "{name} series of the cone {}, of determinant {}{shift}\n",
+            self.cone,
+            to_decimal(det)
+        )?;
         write_parts(out, self.shown_parts())?;
         for ((piece, parts), number) in self.pieces.iter().flatten().zip(1..) {
             let ([from, to], [m, next_m]) =
@@ -88,21 +98,20 @@ impl SeriesReport {
         let is_standard = u.x().is_one() && u.y().is_zero() && v.y().is_positive();
         let [p, q] = <[_; 2]>::from(if is_standard { (v.x(), v.y()) } else { self.cone.normal_form() })
             .map(to_decimal);
+        let shift = if is_standard { self.cone.shift().clone() } else { self.cone.normal_shift() };
+        let first = [p, q]
+            .into_iter()
+            .chain([shift.x(), shift.y()].into_iter().filter(|_| self.shows_shift).map(plain))
+            .collect_vec();
         (0..self.parts.len()).try_for_each(|k| {
-            let rows = self.terms(k)?.into_iter();
-            write_csv(
-                out,
-                rows.map(|x| {
-                    vec![
-                        p.clone(),
-                        q.clone(),
-                        x.i.to_string(),
-                        x.j.to_string(),
-                        plain(&x.coefficient),
-                        plain(&x.t),
-                    ]
-                }),
-            )
+            let row = |term: super::ShownTerm| {
+                [
+                    &first[..],
+                    &[term.i.to_string(), term.j.to_string(), plain(&term.coefficient), plain(&term.t)],
+                ]
+                .concat()
+            };
+            write_csv(out, self.terms(k)?.into_iter().map(row))
         })
     }
 }

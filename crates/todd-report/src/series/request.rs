@@ -8,11 +8,11 @@ use todd_arith::runtime::invalid;
 use todd_dedekind::Method;
 use todd_poly::Polynomial;
 
+use super::SeriesOptions;
 use super::family::FamilyReport;
-use super::{CSV_HEADER, SeriesOptions};
 use crate::Format;
 use crate::cone_input::ConeInput;
-use crate::request::{Answer, Batch, Columns, Request, integers};
+use crate::request::{Answer, Batch, Columns, Request, ShiftInput, integers};
 
 /// Homogeneous parts of a cone's Todd series.
 #[derive(Clone, Debug)]
@@ -23,6 +23,8 @@ pub struct SeriesRequest {
     pub quotients: Option<Vec<Polynomial>>,
     /// P and Q as polynomials with symbols, instead.
     pub symbols: Option<[Polynomial; 2]>,
+    /// The shift of a plane cone.
+    pub shift: ShiftInput,
     /// The parts from degree 0 to this.
     pub degree: u32,
     /// The part of this degree alone, instead.
@@ -43,6 +45,7 @@ impl Default for SeriesRequest {
             cone: ConeInput::default(),
             quotients: None,
             symbols: None,
+            shift: ShiftInput::None,
             degree: 4,
             part: None,
             method: Method::Auto,
@@ -63,13 +66,13 @@ impl SeriesRequest {
     pub fn batch(self) -> Result<Batch> {
         self.degrees()?;
         Ok(Batch {
-            columns: Columns::pair(),
+            columns: Columns::of_cone(self.shift == ShiftInput::Columns),
             formats: self.formats(),
-            csv_header: CSV_HEADER.into(),
+            csv_header: super::csv_header(self.shift != ShiftInput::None),
             is_classical: false,
             answer: Box::new(move |row| {
                 let [p, q] = integers(&row);
-                Self { cone: ConeInput::Pair(p, q), ..self.clone() }.run()
+                Self { cone: ConeInput::Pair(p, q), shift: self.shift.in_row(&row), ..self.clone() }.run()
             }),
         })
     }
@@ -89,6 +92,16 @@ impl Request for SeriesRequest {
             .flatten()
             .chain(self.quotients.iter().flatten())
             .any(|entry| entry.degree() > 0);
+        let shift = self.shift.shift()?;
+        if !shift.is_integral() && (has_symbols || matches!(self.cone, ConeInput::Space(_))) {
+            return Err(invalid("a shift needs a plane cone of numbers"));
+        }
+        if let ConeInput::Space(rays) = self.cone {
+            return Ok(Box::new(super::space::SpaceReport::new(
+                todd_series::SimplicialCone::new(rays)?,
+                &options,
+            )?));
+        }
         if has_symbols {
             if by_cone {
                 return Err(invalid("the contribution of each cone needs numbers, and no symbols"));
@@ -105,7 +118,10 @@ impl Request for SeriesRequest {
             return Ok(Box::new(if normalized { family.normalized()? } else { family }));
         }
         let cone = self.quotients.map_or(Ok(self.cone), |numbers| ConeInput::of_quotients(&numbers))?;
-        let cone = cone.cone(|size| options.admit(size))?;
-        Ok(Box::new(options.compute(cone)?))
+        let cone = cone.cone(|size| options.admit(size))?.with_shift(shift);
+        Ok(Box::new(super::SeriesReport {
+            shows_shift: self.shift != ShiftInput::None,
+            ..options.compute(cone)?
+        }))
     }
 }

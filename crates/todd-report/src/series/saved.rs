@@ -22,6 +22,9 @@ pub struct SavedSeriesRequest {
 
 impl SavedSeriesRequest {
     fn read(&self, document: &str) -> Result<Box<dyn Answer>> {
+        if super::space::is_saved(document) {
+            return Ok(Box::new(super::space::SpaceReport::from_json(document, self.check)?));
+        }
         let report = SeriesReport::from_json(document)?;
         Ok(Box::new(if self.check { report.checked()? } else { report }))
     }

@@ -17,6 +17,9 @@ struct Document {
     schema: &'static str,
     p: Integer,
     q: Integer,
+    /// x and y, if the sums are shifted.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    shift: Option<[Fraction; 2]>,
     sums: Vec<Entry>,
     /// What the result was checked against.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -52,7 +55,17 @@ impl SumReport {
         };
         let (sums, check) =
             (self.sums.iter().map(entry).collect(), self.witness.map(|witness| witness.to_string()));
-        write_json(out, &Document { schema: SCHEMA, p: (&self.p).into(), q: (&self.q).into(), sums, check })
+        write_json(
+            out,
+            &Document {
+                schema: SCHEMA,
+                p: (&self.p).into(),
+                q: (&self.q).into(),
+                shift: self.shift.as_ref().and_then(crate::wire::shift),
+                sums,
+                check,
+            },
+        )
     }
 }
 

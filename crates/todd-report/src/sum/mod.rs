@@ -3,6 +3,7 @@
 mod digits;
 mod json;
 pub(crate) mod request;
+mod space;
 pub(crate) mod words;
 
 use std::io::{self, Write};
@@ -23,6 +24,8 @@ use crate::{Format, Report};
 pub struct SumReport {
     p: BigInt,
     q: BigInt,
+    /// If one was given.
+    shift: Option<todd_series::Shift>,
     sums: Vec<Sum>,
     split: bool,
     digits: Digits,
@@ -40,7 +43,8 @@ impl SumReport {
         }
         let sums = request.of(&p, &q)?;
         let witness = check.then(|| request.check(&p, &q, &sums)).transpose()?;
-        Ok(Self { p, q, sums, split: request.splits(), digits: Digits::default(), witness })
+        let shift = Some(request.shift().clone()).filter(|shift| !shift.is_integral());
+        Ok(Self { p, q, shift, sums, split: request.splits(), digits: Digits::default(), witness })
     }
 
     /// The sums.
@@ -53,8 +57,18 @@ impl SumReport {
         self.witness
     }
 
-    fn header(split: bool) -> &'static str {
-        if split { "p,q,i,j,value,integral,fractional\n" } else { "p,q,i,j,value\n" }
+    fn header(has_shift: bool, split: bool) -> String {
+        format!(
+            "{}i,j,value{}\n",
+            crate::request::ShiftInput::csv_columns(has_shift),
+            if split { ",integral,fractional" } else { "" }
+        )
+    }
+
+    /// p and q, and x and y if there is a shift.
+    fn arguments(&self) -> Vec<String> {
+        let shift = self.shift.iter().flat_map(|shift| [shift.x(), shift.y()]).map(crate::layout::plain);
+        [&self.p, &self.q].map(to_decimal).into_iter().chain(shift).collect()
     }
 
     /// The value, and the two parts if they were asked for.
@@ -68,7 +82,7 @@ impl SumReport {
 
     /// The formulas, as left and right sides.
     fn latex(&self) -> impl Iterator<Item = (String, String)> {
-        let pair = format!("({},{})", to_decimal(&self.p), to_decimal(&self.q));
+        let pair = format!("({})", self.arguments().chunks(2).map(|two| two.join(",")).join(";"));
         self.sums.iter().flat_map(move |sum| {
             let ((i, j), pair) = (sum.index(), pair.clone());
             let values = ["s", "s^I", "s^R"].into_iter().zip(self.columns(sum, Style::Latex, ""));
@@ -101,7 +115,7 @@ impl Report for SumReport {
                     .collect(),
             ),
             Format::Csv => {
-                let pair = [&self.p, &self.q].map(to_decimal);
+                let pair = self.arguments();
                 let rows = self.sums.iter().map(|sum| {
                     let index = <[u32; 2]>::from(sum.index()).map(|n| n.to_string());
                     [&pair[..], &index, &self.columns(sum, Style::Plain, "")].concat()
@@ -133,9 +147,9 @@ impl Report for SumReport {
                 });
                 write_table(out, [head].into_iter().chain(rows.collect_vec()))
             }
-            Format::Csv => {
-                out.write_all(Self::header(self.split).as_bytes()).and_then(|()| self.write_row(format, out))
-            }
+            Format::Csv => out
+                .write_all(Self::header(self.shift.is_some(), self.split).as_bytes())
+                .and_then(|()| self.write_row(format, out)),
             _ => self.write_row(format, out),
         }
     }

@@ -24,7 +24,7 @@ const OPERATORS: [[&str; 2]; 8] = [
 fn write_notation(out: &mut dyn Write) -> io::Result<()> {
     writeln!(
         out,
-        "All but cocycle can be given to --equation as they stand, with --where for the condition and --weight for N.\n"
+        "All but the cocycles can be given to --equation as they stand, with --where for the condition and --weight for N.\n"
     )?;
     let function = |function: &todd_poly::Function| {
         let aliases = if function.aliases().is_empty() {

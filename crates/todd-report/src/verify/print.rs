@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use todd_dedekind::identity::{Case, DEFINING_SUM_LIMIT, Verification};
+use todd_dedekind::identity::{Case, Verification};
 
 use crate::layout::{counted, plain};
 
@@ -27,7 +27,7 @@ pub(super) fn write_result(out: &mut dyn Write, result: &Verification) -> io::Re
         let sums = counted(result.sums_by_formula(), "sum", "sums");
         writeln!(
             out,
-            "  {sums} with q > {DEFINING_SUM_LIMIT} computed by the fast formula, which itself rests on reciprocity"
+            "  {sums} too long for the definition, so computed by the fast formula, which itself rests on reciprocity"
         )?;
     }
     if let Some(first) = result.first_undefined() {

@@ -19,7 +19,10 @@ struct Document<'a> {
     discriminant: Integer,
     /// Null if D is too large for that to be decided.
     fundamental: Option<bool>,
-    /// The narrow class number, if all classes are listed.
+    /// For ray classes, the ideal N*[A, (B + sqrt(D))/2] as N, A, B.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    modulus: Option<[Integer; 3]>,
+    /// The narrow class number, or ray class number, if all classes are listed.
     #[serde(skip_serializing_if = "Option::is_none")]
     class_number: Option<Integer>,
     /// The norm of the fundamental unit.
@@ -74,6 +77,12 @@ struct UnitEntry {
 struct Class {
     /// The least form of the class with a > 0, c > 0 and b > a + c.
     form: [Integer; 3],
+    /// For a ray class, the least shift x, y that this form has in its cycle.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    shift: Option<[Fraction; 2]>,
+    /// For a ray class, an integral ideal of small norm in it, as N, A, B.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    ideal: Option<[Integer; 3]>,
     /// The value for each s.
     #[cfg_attr(test, schemars(with = "std::collections::BTreeMap<String, Fraction>"))]
     values: Ordered<Fraction>,
@@ -97,25 +106,60 @@ struct Step {
     m: Integer,
 }
 
+fn by_s(at: &[i32], values: &[BigRational]) -> Ordered<Fraction> {
+    Ordered(at.iter().zip(values).map(|(s, value)| (s.to_string(), value.into())).collect())
+}
+
+fn decimals(at: &[i32], values: &[BigRational], digits: crate::numbers::Digits) -> Vec<(String, String)> {
+    at.iter().zip(values).filter_map(|(s, value)| Some((s.to_string(), digits.decimal(value)?))).collect()
+}
+
+impl super::rays::RayReport {
+    pub(super) fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
+        let table = &self.table;
+        let ideal = |ideal: &todd_zeta::Ideal| Some(ideal.coefficients().each_ref().map(Integer::from));
+        let class = |(class, values): (&todd_zeta::RayClass, &[BigRational])| Class {
+            form: coefficients(class.form()),
+            shift: Some(class.shift().each_ref().map(Fraction::from)),
+            ideal: ideal(class.ideal()),
+            values: by_s(table.at(), values),
+            cycle: None,
+            cusp: None,
+            decimals: Ordered::if_any(decimals(table.at(), values, self.digits)),
+        };
+        let discriminant = table.modulus().discriminant();
+        let document = Document {
+            schema: SCHEMA,
+            discriminant: discriminant.value().into(),
+            fundamental: discriminant.is_fundamental(),
+            modulus: ideal(table.modulus()),
+            class_number: table.total().map(|_| (table.rows().len() as u64).into()),
+            unit_norm: table.unit_norm(),
+            unit: None,
+            matrix_power: None,
+            matrix: None,
+            classes: Lazy(&|| Box::new(table.rows().map(class))),
+            total: table.total().map(|total| by_s(table.at(), total)),
+            pi_multiples: None,
+            decimals: Ordered::if_any(decimals(table.at(), table.total().unwrap_or_default(), self.digits)),
+            check: self.check.as_deref(),
+        };
+        write_json(out, &document)
+    }
+}
+
 impl ZetaReport {
     pub(super) fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
         let table = &self.table;
-        let by_s = |values: &[BigRational]| {
-            Ordered(table.at().iter().zip(values).map(|(s, v)| (s.to_string(), v.into())).collect())
-        };
-        let decimals = |values: &[BigRational]| {
-            table
-                .at()
-                .iter()
-                .zip(values)
-                .filter_map(|(s, value)| Some((s.to_string(), self.digits.decimal(value)?)))
-                .collect::<Vec<_>>()
-        };
+        let by_s = |values: &_| by_s(table.at(), values);
+        let decimals = |values: &_| decimals(table.at(), values, self.digits);
         let positive =
             self.pi_multiples.iter().filter_map(|value| Some((value.s.to_string(), value.decimal.clone()?)));
         let step = |(form, m)| Step { form: coefficients(&form), m: Integer::from(&m) };
         let class = |(class, values): (&NarrowClass, &[BigRational])| Class {
             form: coefficients(class.form()),
+            shift: None,
+            ideal: None,
             values: by_s(values),
             cusp: self
                 .cycles
@@ -127,6 +171,7 @@ impl ZetaReport {
             schema: SCHEMA,
             discriminant: table.discriminant().value().into(),
             fundamental: table.discriminant().is_fundamental(),
+            modulus: None,
             class_number: table.total().map(|_| (table.classes().len() as u64).into()),
             unit_norm: table.classes()[0].unit_norm(),
             unit: self.unit.as_ref().map(|unit| UnitEntry { t: unit.t().into(), u: unit.u().into() }),

@@ -3,6 +3,7 @@
 mod json;
 mod positive;
 mod print;
+mod rays;
 pub(crate) mod request;
 
 use std::io::{self, Write};
@@ -32,7 +33,7 @@ pub struct ZetaReport {
 
 fn csv_header(first_columns: &str, at: &[i32]) -> String {
     format!(
-        "{first_columns}a,b,c,{}\n",
+        "{first_columns}{}\n",
         at.iter().unique().sorted_by_key(|s| **s > 0).map(|s| format!("zeta({s})")).join(",")
     )
 }
@@ -133,7 +134,7 @@ impl Report for ZetaReport {
             Format::Json => self.write_json(out),
             Format::Csv => {
                 let at = self.table.at().iter().copied().chain(self.pi_multiples.iter().map(|value| value.s));
-                out.write_all(csv_header("", &at.collect_vec()).as_bytes())?;
+                out.write_all(csv_header("a,b,c,", &at.collect_vec()).as_bytes())?;
                 self.write_csv(out, &[])
             }
             Format::Latex => self.write_latex(out),

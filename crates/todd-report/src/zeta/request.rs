@@ -1,9 +1,10 @@
 //! What `todd zeta` is asked.
 
 use itertools::Itertools;
+use todd_arith::runtime::invalid;
 use todd_arith::{BigInt, Result};
 use todd_dedekind::modular::ModularMatrix;
-use todd_zeta::{Discriminant, Form, Method, Table};
+use todd_zeta::{Discriminant, Form, Ideal, Method, RayTable, Table};
 
 use super::positive::PiMultiple;
 use super::{ZetaReport, csv_header};
@@ -31,6 +32,10 @@ pub enum Classes {
 pub struct ZetaRequest {
     /// The classes.
     pub classes: Classes,
+    /// For ray classes, the modulus: an integer, or N, A and B for N·[A, (B + √D)/2].
+    pub modulus: Option<Vec<BigInt>>,
+    /// With it, an ideal whose class alone is meant: A and B, or N, A and B.
+    pub ideal: Option<Vec<BigInt>>,
     /// The arguments s.
     pub at: Vec<i32>,
     /// The significant digits of decimals to show.
@@ -51,6 +56,8 @@ impl Default for ZetaRequest {
     fn default() -> Self {
         Self {
             classes: Classes::Discriminant(5.into()),
+            modulus: None,
+            ideal: None,
             at: vec![0, -1, -2],
             digits: None,
             method: Method::Auto,
@@ -66,6 +73,32 @@ impl ZetaRequest {
     /// The s at which classes have values, and the positive even ones, at which the field has.
     fn arguments(&self) -> (Vec<i32>, Vec<i32>) {
         self.at.iter().copied().unique().partition(|s| *s <= 0 || s % 2 != 0)
+    }
+
+    fn ray_table(&self, modulus: &[BigInt]) -> Result<RayTable> {
+        let discriminant = match self.classes.clone() {
+            Classes::Discriminant(d) => Discriminant::or_point_to_field(d, self.field_hint)?,
+            Classes::Field(d) => Discriminant::of_field(d)?,
+            _ => {
+                return Err(invalid(
+                    "a modulus needs a discriminant or a field; one class is then picked by an ideal",
+                ));
+            }
+        };
+        if self.unit || self.cycles {
+            return Err(invalid("the unit and the cycles are shown without a modulus only"));
+        }
+        let read = |entries: &[BigInt]| match entries {
+            [n] => Ideal::of_integer(n.clone(), &discriminant),
+            [a, b] => Ideal::new(1, a.clone(), b.clone(), &discriminant),
+            [n, a, b] => Ideal::new(n.clone(), a.clone(), b.clone(), &discriminant),
+            _ => Err(invalid("an ideal is an integer N, or N,A,B for N*[A, (B + sqrt(D))/2]")),
+        };
+        let modulus = read(modulus).map_err(|error| error.within("the modulus"))?;
+        match &self.ideal {
+            Some(ideal) => RayTable::one(&modulus, &read(ideal)?, &self.at, self.method),
+            None => RayTable::all(&modulus, &self.at, self.method),
+        }
     }
 
     fn table(&self) -> Result<ZetaReport> {
@@ -95,7 +128,10 @@ impl ZetaRequest {
         Ok(Batch {
             columns: Columns::integers(["D"]),
             formats: self.formats(),
-            csv_header: csv_header("D,", &self.at),
+            csv_header: csv_header(
+                &format!("D,{}", if self.modulus.is_some() { super::rays::COLUMNS } else { "a,b,c," }),
+                &self.at,
+            ),
             is_classical: false,
             answer: Box::new(move |row| {
                 let [d] = integers(&row);
@@ -112,6 +148,9 @@ impl Request for ZetaRequest {
 
     fn run(self) -> Result<Box<dyn Answer>> {
         let digits = Digits::new(self.digits)?;
+        if let Some(modulus) = &self.modulus {
+            return Ok(Box::new(super::rays::RayReport::new(self.ray_table(modulus)?, digits, self.check)?));
+        }
         let report = self.table()?;
         let report = if self.unit { report.with_unit()? } else { report };
         let report = if self.cycles { report.with_cycles()? } else { report };

@@ -44,6 +44,10 @@ impl<'py> Keywords<'py> {
         self.get(name)?.map(|list| exactly(list, name)).transpose()
     }
 
+    pub(crate) fn list(&self, name: &str) -> PyResult<Option<Vec<BigInt>>> {
+        Ok(self.get::<Vec<Int>>(name)?.map(|list| list.into_iter().map(|n| n.0).collect()))
+    }
+
     pub(crate) fn rows(&self, name: &str) -> PyResult<Option<Vec<Vec<BigInt>>>> {
         let rows = self.get::<Vec<Vec<Int>>>(name)?;
         Ok(rows.map(|rows| rows.into_iter().map(|row| row.into_iter().map(|n| n.0).collect()).collect()))

@@ -6,7 +6,7 @@ use todd_report::DistributionReport;
 use todd_report::commands::{
     Claim, Classes, ConeInput, ConeRequest, DistributionRequest, EvalRequest, ExplainRequest,
     ExponentialSumRequest, Indices, ProveRequest, ReciprocityRequest, ReplayRequest, Request,
-    SavedSeriesRequest, SeriesRequest, SumRequest, Values, VerifyRequest, ZetaRequest,
+    SavedSeriesRequest, SeriesRequest, ShiftInput, SumRequest, Values, VerifyRequest, ZetaRequest,
 };
 
 use crate::convert::{Fraction, Int};
@@ -23,11 +23,20 @@ fn cone(given: &Keywords) -> PyResult<ConeInput> {
     if let Some([n, a]) = given.integers("singularity")? {
         return Ok(ConeInput::Singularity(n, [1.into(), a]));
     }
-    match (given.integer("p")?, given.integer("q")?, given.plane_rays()?) {
+    match (given.integer("p")?, given.integer("q")?, given.rows("rays")?) {
         (Some(p), Some(q), None) => Ok(ConeInput::Pair(p, q)),
-        (None, None, Some(rays)) => Ok(ConeInput::Rays(rays)),
+        (None, None, Some(rays)) => Ok(ConeInput::on(rays)),
         (Some(_), None, None) | (None, Some(_), None) => Err(PyTypeError::new_err("give both p and q")),
         _ => Err(PyTypeError::new_err("give either p and q, or rays")),
+    }
+}
+
+fn shift(given: &Keywords) -> PyResult<ShiftInput> {
+    match given.get::<Vec<Fraction>>("shift")?.as_deref() {
+        None if given.flag("shift_in_rows")? => Ok(ShiftInput::Columns),
+        None => Ok(ShiftInput::None),
+        Some([x, y]) => Ok(ShiftInput::Given([x.0.clone(), y.0.clone()])),
+        Some(_) => Err(PyValueError::new_err("shift takes 2 fractions")),
     }
 }
 
@@ -40,6 +49,7 @@ fn series(given: &Keywords) -> PyResult<SeriesRequest> {
         cone: if is_alone { ConeInput::default() } else { cone(given)? },
         quotients: quotients
             .map(|quotients| quotients.into_iter().map(|quotient| quotient.native.0).collect()),
+        shift: shift(given)?,
         symbols: symbols.map(|pair| pair.map(|entry| entry.native.0)),
         degree: given.small("degree")?.unwrap_or(SeriesRequest::default().degree),
         part: given.small("part")?,
@@ -51,9 +61,11 @@ fn series(given: &Keywords) -> PyResult<SeriesRequest> {
 }
 
 pub(crate) fn sum(given: &Keywords) -> PyResult<SumRequest> {
-    let one = given.index()?.map(|(i, j)| Indices::One(i, j));
+    let one = given.smalls("index")?.map(Indices::One);
+    let pair = given.integers("pair")?.map(|[p, q]| ConeInput::Pair(p, q));
     Ok(SumRequest {
-        pair: given.integers("pair")?.unwrap_or_default(),
+        cone: pair.or(given.rows("rays")?.map(ConeInput::on)).unwrap_or_default(),
+        shift: shift(given)?,
         indices: given.small("weight")?.map(Indices::Weight).or(one).unwrap_or_default(),
         split: given.flag("split")?,
         digits: given.small("digits")?,
@@ -114,11 +126,12 @@ fn eval(given: &Keywords) -> PyResult<EvalRequest> {
 }
 
 fn classes(given: &Keywords) -> PyResult<Classes> {
-    let by_discriminant = match (given.integer("D")?, given.integers("ideal")?) {
-        (None, Some(_)) => return Err(PyTypeError::new_err("an ideal needs its discriminant D")),
-        (Some(d), Some(ideal)) => Some(Classes::Ideal(ideal, d)),
-        (d, None) => d.map(Classes::Discriminant),
-    };
+    let by_discriminant =
+        match (given.integer("D")?, if given.has("modulus") { None } else { given.integers("ideal")? }) {
+            (None, Some(_)) => return Err(PyTypeError::new_err("an ideal needs its discriminant D")),
+            (Some(d), Some(ideal)) => Some(Classes::Ideal(ideal, d)),
+            (d, None) => d.map(Classes::Discriminant),
+        };
     let others = [
         given.integer("field")?.map(Classes::Field),
         given.integers("form")?.map(Classes::Form),
@@ -134,6 +147,8 @@ fn classes(given: &Keywords) -> PyResult<Classes> {
 fn zeta(given: &Keywords) -> PyResult<ZetaRequest> {
     Ok(ZetaRequest {
         classes: classes(given)?,
+        modulus: given.list("modulus")?,
+        ideal: given.list("ideal")?.filter(|_| given.has("modulus")),
         at: given.smalls("at")?.unwrap_or(ZetaRequest::default().at),
         method: given.choice("method")?,
         digits: given.small("digits")?,

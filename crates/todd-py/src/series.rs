@@ -15,12 +15,12 @@ use crate::job;
 
 type Outline = (((Int, Int), (Int, Int)), Int, Vec<i32>);
 
-/// The rays, the determinant, and the degrees as they are shown.
+/// The rays, the determinant, and the degrees as they are shown; None outside the plane.
 #[pyfunction]
-pub(crate) fn series_outline(document: &Document) -> PyResult<Outline> {
-    let report = document.get::<SeriesReport>()?;
+pub(crate) fn series_outline(document: &Document) -> Option<Outline> {
+    let report = document.get::<SeriesReport>().ok()?;
     let (cone, degrees) = (report.cone(), report.shown_parts().iter().map(Homogeneous::degree).collect());
-    Ok((cone.rays().each_ref().map(ray).into(), Int(cone.det().clone()), degrees))
+    Some((cone.rays().each_ref().map(ray).into(), Int(cone.det().clone()), degrees))
 }
 
 fn part_of(parts: &[Homogeneous], degree: i64) -> PyResult<&Homogeneous> {

@@ -8,7 +8,7 @@ use todd_arith::Result;
 use todd_arith::runtime::{checkpoint, parallel};
 use todd_dedekind::Sum;
 use todd_report::SumReport;
-use todd_report::commands::{Indices, Request};
+use todd_report::commands::{ConeInput, Indices, Request, ShiftInput};
 
 use crate::convert::{Fraction, Int};
 use crate::errors::raise;
@@ -39,14 +39,16 @@ fn entries(report: &dyn Any) -> Vec<Entry> {
 #[pyfunction]
 pub(crate) fn sums(py: Python, keywords: Keywords) -> PyResult<Vec<Entry>> {
     let request = crate::requests::sum(&keywords)?;
-    let weight = match request.indices {
-        Indices::One(i, j) => i.saturating_add(j),
-        Indices::Weight(weight) => weight,
+    let weight = match &request.indices {
+        Indices::Ones => 2,
+        Indices::One(index) => index.iter().fold(0, |sum: u32, &r| sum.saturating_add(r)),
+        Indices::Weight(weight) => *weight,
     };
     let is_quick = request.method == todd_dedekind::Method::Auto
         && !request.check
         && (1..=QUICK_WEIGHT).contains(&weight)
-        && request.pair.iter().all(|n| u64::from(weight) * n.bits() <= QUICK_BITS);
+        && request.shift == ShiftInput::None
+        && matches!(&request.cone, ConeInput::Pair(p, q) if u64::from(weight) * p.bits().max(q.bits()) <= QUICK_BITS);
     let work = move || Ok(entries(&*request.run()?));
     if is_quick { work().map_err(raise) } else { job::run(py, keywords.job()?, work) }
 }
@@ -54,15 +56,17 @@ pub(crate) fn sums(py: Python, keywords: Keywords) -> PyResult<Vec<Entry>> {
 #[pyfunction]
 pub(crate) fn sums_of_pairs(
     py: Python,
-    pairs: Vec<(Int, Int)>,
+    pairs: Vec<(Int, Int, Vec<Fraction>)>,
     keywords: Keywords,
 ) -> PyResult<Vec<Fraction>> {
     let request = crate::requests::sum(&keywords)?;
     job::run(py, keywords.job()?, move || {
         let batch = request.batch()?;
-        let one = |(k, (Int(p), Int(q)))| {
+        let one = |(k, (Int(p), Int(q), shift)): (usize, (Int, Int, Vec<Fraction>))| {
             checkpoint()?;
-            let report = (batch.answer)(vec![p.into(), q.into()]);
+            let report = (batch.answer)(
+                [p.into(), q.into()].into_iter().chain(shift.into_iter().map(|entry| entry.0)).collect(),
+            );
             let report = report.map_err(|error| error.within(format!("the pair at index {k}")))?;
             Ok(entries(&*report).swap_remove(0).0)
         };

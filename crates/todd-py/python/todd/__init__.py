@@ -12,21 +12,26 @@ Any object with `__index__` goes in; `int` and `fractions.Fraction` come out. Ba
 Fraction(-1, 14)
 """
 
-from ._cone import Cone, Lesson, Singularity, cone, explain
+from ._cone import Cone, Lesson, Singularity, SpaceCone, cone, explain
 from ._distribution import Distribution, ExponentialSum, Point, Stage, distribution, exponential_sums, merge, points
 from ._evaluation import Evaluation, evaluate
 from ._identities import Case, Identity, Law, Outcome, Reciprocity, Verification, laws, reciprocity, verify
 from ._polynomial import Polynomial, Quotient, TruncatedSeries, symbols, td
 from ._proofs import Proof, prove
-from ._series import Family, Series, series
-from ._sums import dedekind_split, dedekind_sum, dedekind_sums, dedekind_weight
+from ._series import Family, Series, SpaceSeries, series
+from ._sums import cone_sum, dedekind_split, dedekind_sum, dedekind_sums, dedekind_weight
 from ._todd import VERSION as _VERSION
 from ._todd import CheckError, LimitError
-from ._zeta import ZetaTable, partial_zeta, zeta
+from ._zeta import RayClass, RayTable, ZetaTable, partial_zeta, zeta
 
 __version__ = _VERSION
 __all__ = [
     "Case",
+    "SpaceCone",
+    "SpaceSeries",
+    "cone_sum",
+    "RayClass",
+    "RayTable",
     "Proof",
     "prove",
     "Singularity",

@@ -27,6 +27,11 @@ def ratio(value: Any) -> Pair:
     return index(top), index(bottom)
 
 
+def ratios(values: Any) -> list[Pair] | None:
+    """Several integers or fractions, or None for None."""
+    return None if values is None else list(map(ratio, items(values)))
+
+
 def texts(given: str | Iterable[str]) -> list[str]:
     """One text or several, as a list."""
     return [given] if isinstance(given, str) else list(given)

@@ -4,7 +4,7 @@ import html
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Literal, SupportsIndex
+from typing import Any, Literal, SupportsIndex
 
 from . import _todd
 from ._arguments import Integers, Pair, cone_keywords, integer
@@ -70,6 +70,18 @@ class Cone(Result):
             return None
 
 
+@dataclass(frozen=True, repr=False)
+class SpaceCone(Result):
+    """A cone outside the plane. `pieces` are the signs and rays of nonsingular cones that add up to it."""
+
+    rays: tuple[tuple[int, ...], ...]
+    det: int
+    pieces: list[tuple[int, tuple[tuple[int, ...], ...]]]
+
+    def __hash__(self) -> int:
+        return hash(self.rays)
+
+
 def cone(
     p: SupportsIndex | None = None,
     q: SupportsIndex | None = None,
@@ -78,13 +90,20 @@ def cone(
     singularity: Integers | None = None,
     check: bool = False,
     force: bool = False,
-) -> Cone:
-    """The cone from (1, 0) to (p, q), on two primitive `rays`, or of the `singularity` (n, a), which is 1/n(1,a).
+) -> Any:
+    """The cone from (1, 0) to (p, q), on primitive `rays`, or of the `singularity` (n, a), which is 1/n(1,a).
+
+    It is a `Cone`, or outside the plane a `SpaceCone`.
 
     >>> cone(3, 7).regular_rays
     [(1, 0), (0, 1), (1, 2), (3, 7)]
     """
-    source = Source("cone", **cone_keywords(p, q, rays, singularity), check=check, force=force)
+    keywords = cone_keywords(p, q, rays, singularity)
+    source = Source("cone", **keywords, check=check, force=force)
+    if keywords["rays"] and len(keywords["rays"]) != 2:
+        found = source.values()
+        pieces = [(piece["sign"], tuple(map(tuple, piece["rays"]))) for piece in found["pieces"]]
+        return SpaceCone(source, tuple(map(tuple, found["rays"])), found["det"], pieces)
     return Cone(source, **_todd.cone_fields(source.document))
 
 

@@ -8,7 +8,7 @@ from operator import index
 from typing import Any, SupportsIndex
 
 from . import _todd
-from ._arguments import Integers, Method, Pair, cone_keywords, integer
+from ._arguments import Integers, Method, Pair, cone_keywords, integer, ratios
 from ._polynomial import Polynomial, Quotient, SeriesArithmetic, quotient
 from ._result import Formula, SavedSource, Source
 
@@ -25,8 +25,8 @@ class Series(Formula, SeriesArithmetic):
     degrees: range
 
     @staticmethod
-    def from_json(text: str, *, check: bool = False, force: bool = False) -> "Series":
-        """Read what `to_json` or the command line saved, in this or any earlier release."""
+    def from_json(text: str, *, check: bool = False, force: bool = False) -> Any:
+        """Read what `to_json` or the command line saved, in this or any earlier release; also a `SpaceSeries`."""
         return _series("saved series", text=text, check=check, force=force)
 
     def t(self, i: SupportsIndex, j: SupportsIndex) -> Fraction:
@@ -96,18 +96,68 @@ class Family(Formula):
         return sum((x**i * y**j * self.t(i, j) / (factorial(i) * factorial(j)) for i, j in indices), Polynomial())
 
 
+@dataclass(frozen=True, repr=False)
+class SpaceSeries(Formula):
+    """Homogeneous parts of the Todd series of a cone outside the plane, in x1, x2, ...; xi goes with the i-th ray."""
+
+    rays: tuple[tuple[int, ...], ...]
+    det: int
+    degrees: range
+    _terms: dict[tuple[int, ...], tuple[Fraction, Fraction]] = field(repr=False)
+
+    def _term(self, exponents: tuple[SupportsIndex, ...]) -> tuple[Fraction, Fraction]:
+        key = tuple(map(index, exponents))
+        if key not in self._terms:
+            raise ValueError(f"the series has no term with the exponents {key}")
+        return self._terms[key]
+
+    def coefficient(self, *exponents: SupportsIndex) -> Fraction:
+        """The coefficient with these exponents."""
+        return self._term(exponents)[0]
+
+    def t(self, *indices: SupportsIndex) -> Fraction:
+        """The coefficient times the factorials of its exponents, in the series before any normalizing."""
+        lowered = max(0, -min(map(min, self._terms)))
+        return self._term(tuple(index(r) - lowered for r in indices))[1]
+
+    def part(self, degree: SupportsIndex) -> dict[tuple[int, ...], Fraction]:
+        """The nonzero coefficients of one degree, by their exponents."""
+        if index(degree) not in self.degrees:
+            raise ValueError(f"degree {index(degree)} is not known")
+        return {key: value for key, (value, _) in self._terms.items() if value and sum(key) == index(degree)}
+
+    def to_polynomial(self) -> Polynomial:
+        """The sum of the parts; a `ValueError` if the series is normalized, and so has poles."""
+        return Polynomial(self.render("gp").splitlines()[-1])
+
+    def __hash__(self) -> int:
+        return hash((self.rays, self.degrees))
+
+
+def _in_space(source: Source) -> SpaceSeries:
+    found = source.values()
+    terms = (term for part in found["parts"] for term in part["terms"])
+    by_exponents = {tuple(term["exponents"]): (Fraction(term["coefficient"]), Fraction(term["t"])) for term in terms}
+    degrees = range(found["parts"][0]["degree"], found["parts"][-1]["degree"] + 1)
+    return SpaceSeries(source, tuple(map(tuple, found["rays"])), found["det"], degrees, by_exponents)
+
+
 def _symbolic(**keywords: object) -> Series | Family:
     source = Source("series", **keywords)
     found = _todd.family_cases(source.document)
     if found is None:
-        return _series("series", **keywords)
+        series: Series = _series("series", **keywords)
+        return series
     cases = {where: {pair: quotient(sides) for pair, sides in terms} for where, terms in found[1]}
     return Family(source, tuple(found[0]), cases)
 
 
-def _series(command: str, **keywords: object) -> Series:
+def _series(command: str, **keywords: object) -> Any:
     source = SavedSource("saved series", command, **keywords)
-    rays, det, degrees = _todd.series_outline(source.document)
+    outline = _todd.series_outline(source.document)
+    if outline is None:
+        return _in_space(source)
+    rays, det, degrees = outline
     return Series(source, rays, det, range(degrees[0], degrees[-1] + 1))
 
 
@@ -119,6 +169,7 @@ def series(
     rays: Sequence[Integers] | None = None,
     singularity: Integers | None = None,
     quotients: str | Iterable[Any] | None = None,
+    shift: Iterable[Any] | None = None,
     part: SupportsIndex | None = None,
     method: Method = "auto",
     normalized: bool = False,
@@ -126,10 +177,11 @@ def series(
     check: bool = False,
     force: bool = False,
 ) -> Any:
-    """The Todd series of the cone from (1, 0) to (p, q), on two `rays`, or of a `singularity` (n, a), up to `degree`.
+    """The Todd series of the cone from (1, 0) to (p, q), on `rays`, or of a `singularity` (n, a), up to `degree`.
 
     `quotients` are those of q/p, as numbers, polynomials or text; p and q may be such polynomials too. With
-    symbols the result is a `Family`, and otherwise a `Series`.
+    symbols the result is a `Family`, and otherwise a `Series`, or outside the plane a `SpaceSeries`. `shift` is two
+    fractions (x, y).
 
     `part` gives that degree alone instead. `normalized` divides by det*x*y, which lowers each degree by 2.
     `by_cone` adds each nonsingular cone's contribution to the text, LaTeX and JSON.
@@ -149,6 +201,7 @@ def series(
     keywords = {
         **cone_keywords(numbers[0], numbers[1], rays, singularity),
         "degree": integer(degree),
+        "shift": ratios(shift),
         "part": integer(part),
         "method": method,
         "normalized": normalized,

@@ -1,12 +1,12 @@
 """Generalized Dedekind sums."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, SupportsIndex
 
 from . import _todd
-from ._arguments import Integers, Method, Pair, integer, integers, items
+from ._arguments import Integers, Method, Pair, integer, integers, items, ratios, rows
 from ._result import Source
 
 
@@ -27,6 +27,7 @@ def dedekind_sum(
     j: SupportsIndex = 1,
     *,
     index: Integers | None = None,
+    shift: Iterable[Any] | None = None,
     method: Method = "auto",
     check: bool = False,
     force: bool = False,
@@ -34,39 +35,56 @@ def dedekind_sum(
 ) -> Any:
     """The sum s_ij(p, q), for any p and any q >= 1. The default is the classical sum; `index` is (i, j).
 
-    It is a `Fraction`, or with `digits` a correctly rounded `Decimal`.
+    `shift` is two fractions (x, y). The sum is a `Fraction`, or with `digits` a correctly rounded `Decimal`.
 
     >>> dedekind_sum(3, 7, 2, 2)
     Fraction(289, 12348)
     """
-    if digits is not None:
-        source = Source(
-            "sum", pair=(p, q), index=_index(i, j, index), method=method, digits=digits, check=check, force=force
-        )
-        return Decimal(source.render("text"))
-    if index is None and method == "auto" and not check and (value := _todd.quick_sum(p, q, i, j)) is not None:
+    is_plain = index is None and shift is None and digits is None and method == "auto" and not check
+    if is_plain and (value := _todd.quick_sum(p, q, i, j)) is not None:
         return value
-    return _sums(pair=(p, q), index=_index(i, j, index), method=method, check=check, force=force)[0][0]
+    keywords = {"index": _index(i, j, index), "shift": ratios(shift), "method": method, "check": check, "force": force}
+    if digits is not None:
+        return Decimal(Source("sum", pair=(p, q), digits=digits, **keywords).render("text"))
+    return _sums(pair=(p, q), **keywords)[0][0]
+
+
+def cone_sum(
+    rays: Sequence[Integers], index: Integers, *, method: Method = "auto", check: bool = False, force: bool = False
+) -> Fraction:
+    """The Dedekind sum of the cone on n rays in dimension n, whose index has an entry for each ray.
+
+    >>> cone_sum([(1, 0, 0), (0, 1, 0), (2, 5, 13)], (2, 1, 1))
+    Fraction(1, 169)
+    """
+    source = Source("sum", rays=rows(rays), index=integers(index), method=method, check=check, force=force)
+    return Fraction(source.values()["sums"][0]["value"])
 
 
 def dedekind_sums(
-    pairs: Iterable[Iterable[SupportsIndex]],
+    pairs: Iterable[Iterable[Any]],
     i: SupportsIndex = 1,
     j: SupportsIndex = 1,
     *,
     index: Integers | None = None,
+    shift: Iterable[Any] | None = None,
     method: Method = "auto",
     check: bool = False,
     force: bool = False,
     threads: SupportsIndex | None = None,
 ) -> list[Fraction]:
-    """The sum s_ij of each pair (p, q), in order.
+    """The sum s_ij of each pair (p, q), or of each (p, q, x, y) with its own shift, in order.
 
     >>> dedekind_sums((p, 5) for p in (1, 2))
     [Fraction(1, 5), Fraction(0, 1)]
     """
     keywords = {"index": _index(i, j, index), "method": method, "check": check, "force": force, "threads": threads}
-    return _todd.sums_of_pairs(list(map(tuple, items(pairs))), keywords)
+    given = list(map(tuple, items(pairs)))
+    widths = set(map(len, given))
+    if widths - {2} and (widths != {4} or shift is not None):
+        raise ValueError("rows must have one length: (p, q), or with no other shift (p, q, x, y)")
+    shifts = {"shift": ratios(shift), "shift_in_rows": widths == {4}}
+    return _todd.sums_of_pairs([(row[0], row[1], ratios(row[2:]) or []) for row in given], keywords | shifts)
 
 
 def dedekind_weight(
@@ -74,6 +92,7 @@ def dedekind_weight(
     q: SupportsIndex,
     weight: SupportsIndex,
     *,
+    shift: Iterable[Any] | None = None,
     method: Method = "auto",
     check: bool = False,
     force: bool = False,
@@ -83,7 +102,7 @@ def dedekind_weight(
     >>> dedekind_weight(3, 7, 4)[3, 1]
     Fraction(6, 343)
     """
-    sums = _sums(pair=(p, q), weight=weight, method=method, check=check, force=force)
+    sums = _sums(pair=(p, q), weight=weight, shift=ratios(shift), method=method, check=check, force=force)
     return {(i, len(sums) - 1 - i): value for i, (value, _) in enumerate(sums)}
 
 

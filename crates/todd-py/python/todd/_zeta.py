@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Literal, SupportsIndex, TypeAlias
+from typing import Any, Literal, SupportsIndex, TypeAlias
 
 from . import _todd
 from ._arguments import Integers, Pair, integer, integers
-from ._result import Formula, Source
+from ._result import Formula, Record, Source
 
 Form: TypeAlias = tuple[int, int, int]
 ZetaMethod: TypeAlias = Literal["auto", "cycle", "meyer", "siegel"]
@@ -55,6 +55,40 @@ class ZetaTable(Formula):
         return None if self.unit or self.cycles else super()._repr_latex_()
 
 
+@dataclass(frozen=True, repr=False)
+class RayClass(Record):
+    """A narrow ray class: its name, an ideal (n, a, b) = n*[a, (b + sqrt(D))/2] of small norm in it, and its values."""
+
+    form: Form
+    shift: tuple[Fraction, ...]
+    ideal: Form
+    values: dict[int, Fraction]
+
+
+@dataclass(frozen=True, repr=False)
+class RayTable(Formula):
+    """The values of narrow ray classes. `total` is None for one given class."""
+
+    discriminant: int
+    modulus: Form
+    classes: list[RayClass]
+    total: dict[int, Fraction] | None
+
+
+def _by_s(values: dict[str, int | Fraction]) -> dict[int, Fraction]:
+    return {int(s): Fraction(value) for s, value in values.items()}
+
+
+def _ray_table(source: Source) -> RayTable:
+    found = source.values()
+    classes = [
+        RayClass(tuple(each["form"]), tuple(map(Fraction, each["shift"])), tuple(each["ideal"]), _by_s(each["values"]))
+        for each in found["classes"]
+    ]
+    total = _by_s(found["total"]) if "total" in found else None
+    return RayTable(source, found["discriminant"], tuple(found["modulus"]), classes, total)
+
+
 def zeta(
     D: SupportsIndex | None = None,
     at: SupportsIndex | Iterable[SupportsIndex] = (0, -1, -2),
@@ -64,6 +98,7 @@ def zeta(
     ideal: Integers | None = None,
     disc: SupportsIndex | None = None,
     matrix: Integers | Sequence[Integers] | None = None,
+    modulus: SupportsIndex | Integers | None = None,
     method: ZetaMethod = "auto",
     unit: bool = False,
     cycles: bool = False,
@@ -71,12 +106,17 @@ def zeta(
     check: bool = False,
     force: bool = False,
     threads: SupportsIndex | None = None,
-) -> ZetaTable:
+) -> Any:
     """The values at integers s <= 0 of all narrow classes of the discriminant D, or of the `field` Q(sqrt(d)).
 
     One class is given as a `form` (a, b, c), as an `ideal` (a, b) for [a, (b + sqrt(D))/2] together with D (or
     `disc`), or as a hyperbolic `matrix`: (p, q, r, s), two rows, or a matrix of NumPy or Sage.
 
+    The result is a `ZetaTable`. With a `modulus`, which is an integer or an ideal (n, a, b), it is a `RayTable` of the
+    narrow ray classes, or of that of the `ideal`.
+
+    >>> zeta(5, 0, modulus=4).classes[2].ideal
+    (1, 11, 7)
     >>> zeta(field=10, at=-1).total
     {-1: Fraction(7, 6)}
     """
@@ -89,6 +129,7 @@ def zeta(
         form=integers(form),
         ideal=integers(ideal),
         matrix=integers(matrix),
+        modulus=None if modulus is None else integers(modulus if isinstance(modulus, Iterable) else [modulus]),
         at=integers(at if isinstance(at, Iterable) else [at]),
         method=method,
         unit=unit,
@@ -98,6 +139,8 @@ def zeta(
         force=force,
         threads=integer(threads),
     )
+    if modulus is not None:
+        return _ray_table(source)
     fields = _todd.zeta_fields(source.document, bool(cycles))
     found_at, found, total, steps = (fields.pop(name) for name in ("at", "rows", "total", "cycles"))
     classes = {name: dict(zip(found_at, values, strict=True)) for name, values in found}

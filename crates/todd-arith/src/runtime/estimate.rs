@@ -20,6 +20,9 @@ pub struct Cost {
 }
 
 impl Cost {
+    /// The most steps that are admitted.
+    pub const MAX_STEPS: f64 = MAX_STEPS;
+
     /// Work that needs next to no memory.
     pub fn steps(steps: f64) -> Self {
         Self { steps, bytes: 0.0 }

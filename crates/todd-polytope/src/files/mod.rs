@@ -1,0 +1,63 @@
+//! The files of LattE, cdd and Normaliz.
+
+mod matrices;
+mod normaliz;
+mod scanner;
+mod tables;
+
+use todd_arith::Result;
+
+use crate::Polytope;
+
+/// A polytope that was read from a file.
+///
+/// ```
+/// use todd_polytope::{Counter, PolytopeFile};
+///
+/// let file = PolytopeFile::read("3 3\n0 1 0\n0 0 1\n100 -3 -5\n", false)?;
+/// assert_eq!(Counter::new().count(file.polytope())?.to_string(), "364");
+/// # Ok::<(), todd_polytope::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct PolytopeFile {
+    polytope: Polytope,
+    notes: Vec<String>,
+}
+
+impl PolytopeFile {
+    /// Reads a file of LattE, cdd or Normaliz, which its content tells apart. Nothing in a file of LattE says whether
+    /// its rows are vertices, so `has_vertices` does.
+    ///
+    /// # Errors
+    /// With the line, if the text is no such file or has something that is not supported and would change the count.
+    pub fn read(text: &str, has_vertices: bool) -> Result<Self> {
+        let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
+        let has_word =
+            |test: &dyn Fn(&str) -> bool| text.split(|c: char| c.is_whitespace() || c == '[').any(test);
+        let is_cdd = !has_word(&|word| word == "amb_space")
+            && text.lines().any(|line| line.split_whitespace().next() == Some("begin"));
+        let is_normaliz = !is_cdd && has_word(&normaliz::is_keyword);
+        if has_vertices && (is_normaliz || is_cdd && !text.contains("V-representation")) {
+            return Err(todd_arith::runtime::invalid(
+                "only a file of LattE needs to be told that it holds vertices, and this is none",
+            ));
+        }
+        if is_normaliz {
+            return normaliz::read(&text);
+        }
+        Ok(Self {
+            polytope: if is_cdd { tables::cdd(&text)? } else { tables::latte(&text, has_vertices)? },
+            notes: Vec::new(),
+        })
+    }
+
+    /// The polytope.
+    pub fn polytope(&self) -> &Polytope {
+        &self.polytope
+    }
+
+    /// Which reading was taken, where the file has two.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+}

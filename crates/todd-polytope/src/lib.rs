@@ -1,0 +1,20 @@
+#![doc = include_str!("../README.md")]
+
+mod conditions;
+mod cones;
+mod counter;
+mod description;
+mod ehrhart;
+mod files;
+mod geometry;
+mod listing;
+mod polytope;
+mod shard;
+mod weight;
+
+pub use counter::{Counter, Method};
+pub use ehrhart::Ehrhart;
+pub use files::PolytopeFile;
+pub use polytope::Polytope;
+pub use shard::Shard;
+pub use todd_arith::{BigInt, BigRational, Error, ErrorKind, Result};

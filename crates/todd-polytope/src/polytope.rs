@@ -1,0 +1,261 @@
+//! A polytope as it was given.
+
+use itertools::Itertools;
+use num_traits::{One, Signed};
+use todd_arith::integer::{from_compact, to_compact};
+use todd_arith::linear::{Int, Vector, bits, content, floor_div, primitive};
+use todd_arith::rational::{Exact, over_one_denominator};
+use todd_arith::runtime::{invalid, limit};
+use todd_arith::{BigRational, Result};
+
+use crate::geometry::Geometry;
+
+pub(crate) const MAX_VARIABLES: usize = 200;
+pub(crate) const MAX_ROWS: usize = 100_000;
+pub(crate) const MAX_DIGITS: usize = 10_000;
+
+/// Rows (b, a₁, …, aₙ) of integers.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Rows {
+    /// b + a·x ≥ 0.
+    pub(crate) inequalities: Vec<Vector>,
+    /// b + a·x > 0.
+    pub(crate) strict: Vec<Vector>,
+    /// b + a·x = 0.
+    pub(crate) equations: Vec<Vector>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Description {
+    Rows(Rows),
+    /// (d, v₁, …, vₙ) is the point v/d, or for d = 0 a direction in which the set is unbounded.
+    Points(Vec<Vector>),
+}
+
+/// A convex set given by linear conditions or as a convex hull, with rational data.
+///
+/// It may be flat or empty, and may have redundant rows or points. That it is bounded is found when it is used.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Polytope {
+    pub(crate) variables: Vec<String>,
+    pub(crate) description: Description,
+}
+
+/// The primitive integer vector in the direction of these fractions.
+pub(crate) fn integral(row: &[Exact]) -> Result<Vector> {
+    let entries = match row.iter().all(Exact::is_integer) {
+        true => row.iter().map(|entry| to_compact(entry.numer())).collect(),
+        false => over_one_denominator(row)?.0.iter().map(to_compact).collect(),
+    };
+    Ok(primitive(entries))
+}
+
+fn read_rows<T: Into<BigRational>>(
+    rows: impl IntoIterator<Item = impl IntoIterator<Item = T>>,
+    first: Option<Exact>,
+) -> Result<Vec<Vector>> {
+    let read = |entry: T| Exact::checked(&entry.into());
+    rows.into_iter()
+        .map(|row| {
+            integral(
+                &first
+                    .clone()
+                    .map(Ok)
+                    .into_iter()
+                    .chain(row.into_iter().map(read))
+                    .collect::<Result<Vec<_>>>()?,
+            )
+        })
+        .collect()
+}
+
+pub(crate) fn check_variables(count: usize) -> Result<usize> {
+    if count > MAX_VARIABLES {
+        Err(limit(format!("{count} variables are past the limit of {MAX_VARIABLES}")))
+    } else {
+        Ok(count)
+    }
+}
+
+impl Description {
+    fn rows(&self) -> Vec<&Vector> {
+        match self {
+            Self::Rows(rows) => rows.inequalities.iter().chain(&rows.strict).chain(&rows.equations).collect(),
+            Self::Points(points) => points.iter().collect(),
+        }
+    }
+}
+
+impl Polytope {
+    /// With the variables x1 … xn.
+    pub(crate) fn new(n: usize, description: Description) -> Result<Self> {
+        let rows = description.rows();
+        if rows.len() > MAX_ROWS {
+            return Err(limit(format!("{} rows are past the limit of {MAX_ROWS}", rows.len())));
+        }
+        if rows.iter().any(|row| row.len() != n + 1) {
+            return Err(invalid("the rows or points do not all have the same number of entries"));
+        }
+        if rows.iter().copied().flatten().any(|entry| bits(entry) > MAX_DIGITS * 10 / 3) {
+            return Err(limit(format!(
+                "an entry is past the limit of {MAX_DIGITS} digits, once its row is cleared of fractions"
+            )));
+        }
+        Ok(Self { variables: (1..=check_variables(n)?).map(|k| format!("x{k}")).collect(), description })
+    }
+
+    fn of(description: Description) -> Result<Self> {
+        let width = description.rows().first().map(|row| row.len()).filter(|&width| width > 1);
+        Self::new(
+            width
+                .ok_or_else(|| invalid("a polytope needs a row or a point, with at least one coordinate"))?
+                - 1,
+            description,
+        )
+    }
+
+    /// The set on which b + a·x is at least 0 for each row (b, a₁, …, aₙ) of `inequalities`, and 0 for each of `equations`.
+    ///
+    /// # Errors
+    /// If there is no row, if their lengths differ, or past the limits.
+    pub fn from_rows<T: Into<BigRational>, Row: IntoIterator<Item = T>>(
+        inequalities: impl IntoIterator<Item = Row>,
+        equations: impl IntoIterator<Item = Row>,
+    ) -> Result<Self> {
+        let (inequalities, equations) = (read_rows(inequalities, None)?, read_rows(equations, None)?);
+        Self::of(Description::Rows(Rows { inequalities, strict: Vec::new(), equations }))
+    }
+
+    /// The convex hull of these points.
+    ///
+    /// # Errors
+    /// If there is no point, if their lengths differ, or past the limits.
+    pub fn from_vertices(
+        points: impl IntoIterator<Item = impl IntoIterator<Item = impl Into<BigRational>>>,
+    ) -> Result<Self> {
+        Self::of(Description::Points(read_rows(points, Some(Exact::one()))?))
+    }
+
+    /// The names of its coordinates.
+    pub fn variables(&self) -> &[String] {
+        &self.variables
+    }
+
+    /// The polytope times a positive factor.
+    ///
+    /// # Errors
+    /// Unless the factor is positive, or past the limits.
+    pub fn dilated(&self, factor: &BigRational) -> Result<Self> {
+        let factor = Exact::checked(factor)?;
+        if !factor.numer().is_positive() {
+            return Err(invalid("a dilation must not be negative"));
+        }
+        let [top, bottom] = [factor.numer(), factor.denom()].map(to_compact);
+        let scaled = |rows: &[Vector], [first, rest]: [&Int; 2]| {
+            rows.iter()
+                .map(|row| {
+                    primitive(
+                        row.iter()
+                            .enumerate()
+                            .map(|(k, entry)| entry * if k == 0 { first } else { rest })
+                            .collect(),
+                    )
+                })
+                .collect()
+        };
+        let description = match &self.description {
+            Description::Points(points) => Description::Points(scaled(points, [&bottom, &top])),
+            Description::Rows(Rows { inequalities, strict, equations }) => {
+                let [inequalities, strict, equations] =
+                    [inequalities, strict, equations].map(|rows| scaled(rows, [&top, &bottom]));
+                Description::Rows(Rows { inequalities, strict, equations })
+            }
+        };
+        Ok(Self { variables: self.variables.clone(), ..Self::new(self.variables.len(), description)? })
+    }
+
+    /// Its vertices, in no stated order; none if it is empty. Strict inequalities count as weak ones here.
+    ///
+    /// # Errors
+    /// If it is unbounded, or past the limits.
+    pub fn vertices(&self) -> Result<Vec<Vec<BigRational>>> {
+        let point = |vertex: &Vector| {
+            vertex[1..]
+                .iter()
+                .map(|entry| Exact::new(from_compact(entry), from_compact(&vertex[0])).into())
+                .collect()
+        };
+        Ok(Geometry::new(self)?.iter().flat_map(|geometry| &geometry.vertices).map(point).collect())
+    }
+
+    /// Whether a lattice point meets the inequalities that are strict.
+    #[doc(hidden)]
+    pub fn meets_strict_rows(&self, point: &[i64]) -> bool {
+        let point = [1].iter().chain(point).map(|&entry| Int::from(entry)).collect_vec();
+        self.strict_rows().iter().all(|row| todd_arith::linear::dot(row, &point) > Int::ZERO)
+    }
+
+    /// All of it as text.
+    pub(crate) fn fingerprint(&self) -> String {
+        let counts = if let Description::Rows(rows) = &self.description {
+            [rows.inequalities.len(), rows.strict.len()].map(Some)
+        } else {
+            [None; 2]
+        };
+        format!(
+            "{counts:?};{};{}",
+            self.variables.join(","),
+            self.description.rows().into_iter().flatten().join(",")
+        )
+    }
+
+    pub(crate) fn strict_rows(&self) -> &[Vector] {
+        if let Description::Rows(rows) = &self.description { &rows.strict } else { &[] }
+    }
+
+    /// The closed polytope with the same lattice points.
+    pub(crate) fn tightened(&self) -> Self {
+        let mut closed = self.clone();
+        if let Description::Rows(rows) = &mut closed.description {
+            for row in std::mem::take(&mut rows.strict) {
+                let step = content(&row[1..]).max(Int::ONE);
+                let constant = floor_div(&(&row[0] - 1), &step);
+                rows.inequalities
+                    .push([constant].into_iter().chain(row[1..].iter().map(|entry| entry / &step)).collect());
+            }
+        }
+        closed
+    }
+
+    /// The polytopes of which it is the product, each with the numbers of its variables.
+    pub(crate) fn factors(&self) -> Vec<(Vec<usize>, Self)> {
+        let n = self.variables.len();
+        let Description::Rows(rows) = &self.description else {
+            return vec![((0..n).collect(), self.clone())];
+        };
+        let mut groups = (0..n).collect_vec();
+        let used = |row: &Vector| row[1..].iter().positions(|entry| !entry.is_zero()).collect_vec();
+        for row in self.description.rows() {
+            let joined = used(row).into_iter().map(|k| groups[k]).sorted().dedup().collect_vec();
+            groups.iter_mut().filter(|group| joined.contains(group)).for_each(|group| *group = joined[0]);
+        }
+        let factor = |group: &usize| {
+            let own = groups.iter().positions(|other| other == group).collect_vec();
+            let part = |rows: &[Vector]| {
+                let rows = rows.iter().filter(|row| used(row).first().is_none_or(|&k| groups[k] == *group));
+                rows.map(|row| {
+                    [row[0].clone()].into_iter().chain(own.iter().map(|&k| row[k + 1].clone())).collect()
+                })
+                .collect()
+            };
+            let rows = Rows {
+                inequalities: part(&rows.inequalities),
+                strict: part(&rows.strict),
+                equations: part(&rows.equations),
+            };
+            let variables = own.iter().map(|&k| self.variables[k].clone()).collect();
+            (own, Self { variables, description: Description::Rows(rows) })
+        };
+        groups.iter().unique().map(factor).collect()
+    }
+}

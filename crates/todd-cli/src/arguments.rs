@@ -119,6 +119,21 @@ pub(crate) fn fraction(argument: &str) -> Outcome<todd_arith::BigRational> {
     value.map_or_else(|| refuse(format!("{} is not a number", excerpt(argument))), Ok)
 }
 
+/// Points with integers or fractions as coordinates, one in each argument or all in one list of lists.
+pub(crate) fn points(arguments: &[String]) -> Outcome<Vec<Vec<todd_arith::BigRational>>> {
+    let rows = match arguments {
+        [list] if list.contains(';') || list.matches(['[', '(']).count() > 1 => pieces_of_matrix(list),
+        _ => arguments.iter().map(String::as_str).collect(),
+    };
+    rows.into_iter().map(|row| items(row).into_iter().map(fraction).collect()).collect()
+}
+
+/// The rows of `[[0,0],[1,2]]` or `[0,0;1,2]`.
+fn pieces_of_matrix(list: &str) -> Vec<&str> {
+    let inside = enclosed(list.trim()).unwrap_or(list);
+    if inside.contains(';') { inside.split(';').collect() } else { pieces(inside) }
+}
+
 /// The two ends of `A..B`, if the argument is a range.
 pub(crate) fn range(argument: &str) -> Outcome<Option<(BigInt, BigInt)>> {
     argument

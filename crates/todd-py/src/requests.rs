@@ -4,9 +4,10 @@ use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use todd_report::DistributionReport;
 use todd_report::commands::{
-    Claim, Classes, ConeInput, ConeRequest, DistributionRequest, EvalRequest, ExplainRequest,
-    ExponentialSumRequest, Indices, ProveRequest, ReciprocityRequest, ReplayRequest, Request,
-    SavedSeriesRequest, SeriesRequest, ShiftInput, SumRequest, Values, VerifyRequest, ZetaRequest,
+    Claim, Classes, ConeInput, ConeRequest, CountRequest, DistributionRequest, EhrhartRequest, EvalRequest,
+    ExplainRequest, ExponentialSumRequest, Indices, MergeRequest, PolytopeInput, ProveRequest,
+    ReciprocityRequest, ReplayRequest, Request, SavedSeriesRequest, SeriesRequest, ShiftInput, SumRequest,
+    Values, VerifyRequest, ZetaRequest,
 };
 
 use crate::convert::{Fraction, Int};
@@ -137,11 +138,16 @@ fn classes(given: &Keywords) -> PyResult<Classes> {
         given.integers("form")?.map(Classes::Form),
         given.integers("matrix")?.map(Classes::Matrix),
     ];
-    let mut named = by_discriminant.into_iter().chain(others.into_iter().flatten());
-    match (named.next(), named.next()) {
-        (Some(classes), None) => Ok(classes),
-        _ => Err(PyTypeError::new_err("give one of D, field, form, ideal with D, and matrix")),
-    }
+    only([by_discriminant].into_iter().chain(others), "D, field, form, ideal with D, and matrix")
+}
+
+/// The one of several ways to name a thing that was taken.
+fn only<T>(ways: impl IntoIterator<Item = Option<T>>, names: &str) -> PyResult<T> {
+    let mut taken = ways.into_iter().flatten();
+    taken
+        .next()
+        .filter(|_| taken.next().is_none())
+        .ok_or_else(|| PyTypeError::new_err(format!("give one of {names}")))
 }
 
 fn zeta(given: &Keywords) -> PyResult<ZetaRequest> {
@@ -185,6 +191,38 @@ fn exponential_sums(given: &Keywords) -> PyResult<ExponentialSumRequest> {
     Ok(ExponentialSumRequest { index, q: required(given.small("q")?, "q")?, modes, check })
 }
 
+fn polytope(given: &Keywords) -> PyResult<PolytopeInput> {
+    let rows = |name: &str| {
+        let rows = given.get::<Vec<Vec<Fraction>>>(name)?;
+        PyResult::Ok(rows.map(|rows| {
+            rows.into_iter().map(|row| row.into_iter().map(|entry| entry.0).collect()).collect::<Vec<_>>()
+        }))
+    };
+    let (inequalities, equations, has_vertices) =
+        (rows("inequalities")?, rows("equations")?, given.flag("vrep")?);
+    let ways = [
+        given.get("file")?.map(|(name, text)| PolytopeInput::File { name, text, has_vertices }),
+        rows("vertices")?.map(PolytopeInput::Vertices),
+        given.get("where")?.map(PolytopeInput::Conditions),
+        (inequalities.is_some() || equations.is_some())
+            .then(|| PolytopeInput::Rows([inequalities, equations].map(Option::unwrap_or_default))),
+    ];
+    only(ways, "a polytope, where, and inequalities with equations")
+}
+
+fn count(given: &Keywords) -> PyResult<CountRequest> {
+    let shard = given.smalls("shard")?.map(<[u64; 2]>::try_from).transpose();
+    Ok(CountRequest {
+        polytope: polytope(given)?,
+        sum: given.get::<crate::engine::Wrapped>("sum")?.map(|sum| sum.native.0),
+        dilate: given.get::<Fraction>("dilate")?.map(|factor| factor.0),
+        interior: given.flag("interior")?,
+        method: given.choice("method")?,
+        shard: shard.map_err(|_| PyValueError::new_err("shard takes 2 integers"))?.map(Into::into),
+        check: given.flag("check")?,
+    })
+}
+
 /// Runs a command.
 #[pyfunction]
 pub(crate) fn run(py: Python, command: &str, keywords: Keywords) -> PyResult<Document> {
@@ -211,6 +249,11 @@ pub(crate) fn run(py: Python, command: &str, keywords: Keywords) -> PyResult<Doc
             ReciprocityRequest { weight: required(given.small("weight")?, "weight")?, check },
         ),
         "zeta" => answer(py, given, zeta(given)?),
+        "count" => answer(py, given, count(given)?),
+        "merged count" => {
+            answer(py, given, MergeRequest { shards: required(given.get("shards")?, "shards")? })
+        }
+        "ehrhart" => answer(py, given, EhrhartRequest { polytope: polytope(given)?, check }),
         "distribution" => answer(py, given, distribution(given)?),
         "exponential sums" => answer(py, given, exponential_sums(given)?),
         _ => Err(PyValueError::new_err(format!("there is no command {command:?}"))),

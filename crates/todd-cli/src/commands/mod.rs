@@ -1,6 +1,7 @@
 //! The commands: their options, and the request that each fills.
 
 mod cone;
+mod count;
 mod distribution;
 mod eval;
 mod explain;
@@ -48,6 +49,8 @@ enum Command {
     Prove(prove::Prove),
     Reciprocity(reciprocity::Reciprocity),
     Zeta(zeta::Zeta),
+    Count(count::Count),
+    Ehrhart(count::Ehrhart),
     Distribution(distribution::Distribution),
     Explain(explain::Explain),
     /// Print a script that completes todd's commands and options in a shell
@@ -70,6 +73,8 @@ impl Cli {
             Command::Prove(command) => command.run(options),
             Command::Reciprocity(command) => command.run(options),
             Command::Zeta(command) => command.run(options),
+            Command::Count(command) => command.run(options),
+            Command::Ehrhart(command) => command.run(options),
             Command::Distribution(command) => command.run(options),
             Command::Explain(command) => command.run(options),
             Command::Completions { shell } => manual::completions(shell, options),

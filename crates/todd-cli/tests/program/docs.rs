@@ -65,6 +65,8 @@ fn the_examples_in_the_help_succeed() {
         "prove",
         "reciprocity",
         "zeta",
+        "count",
+        "ehrhart",
         "distribution",
         "explain",
     ] {
@@ -101,4 +103,20 @@ fn the_recipes_for_shards_give_the_result_of_one_run() {
     for script in [with_parallel, &format!("for SLURM_ARRAY_TASK_ID in 0 1 2 3; do\n{job}done\n{merge}")] {
         assert_eq!(shell(tempfile::tempdir().unwrap(), script).success(), whole);
     }
+}
+
+#[test]
+#[ignore = "needs GNU parallel"]
+fn the_recipe_for_a_count_gives_the_result_of_one_run() {
+    let page = std::fs::read_to_string(root().join("docs/polytopes.md")).unwrap();
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(
+        folder.path().join("knapsack.latte"),
+        "1 5\n1000000 -1009 -2003 -3001 -4999\nnonnegative 4 1 2 3 4\n",
+    )
+    .unwrap();
+    assert_eq!(
+        shell(&folder, blocks(&page, "sh")[0]).success(),
+        shell(&folder, "todd count knapsack.latte").success()
+    );
 }

@@ -18,7 +18,11 @@ const BATCHES: [&str; 6] = [
 ];
 
 /// Each command, and a stored file that it reads.
-const STORED: [(&str, &str); 3] = [
+const STORED: [(&str, &str); 7] = [
+    ("series --check --from -", "series-2-shifted"),
+    ("series --check --from -", "series-2-space"),
+    ("prove --from -", "prove-1"),
+    ("count --merge -", "count-shard-1"),
     ("series --check --from -", "series-1"),
     ("series --check --from -", "series-1-by-cone"),
     ("distribution --merge -", "distribution-1"),
@@ -54,6 +58,12 @@ proptest! {
         prop_assert!(ends_well(&run), "{run:?}");
         // Whatever was read, each answer belongs to the pair that stands beside it.
         prop_assert_eq!(&feed("sum --input - --format csv --check", &run.stdout).stdout, if run.stdout.is_empty() { "p,q,i,j,value\n" } else { &run.stdout });
+    }
+
+    #[test]
+    fn a_damaged_polytope_is_counted_or_refused((text, command) in prop::sample::select(super::polytopes::files()), changes in changes()) {
+        let run = feed(&format!("{command} --check"), damaged(&text, &changes));
+        prop_assert!(ends_well(&run) && run.code != Some(1), "{run:?}");
     }
 
     #[test]

@@ -8,6 +8,7 @@ mod docs;
 mod files;
 mod fuzz;
 mod pastes;
+mod polytopes;
 mod refusals;
 mod released;
 mod schemas;

@@ -20,7 +20,7 @@ fn bad_requests_name_their_cause() {
         ("series 2 4", "its primitive vector is (1, 2)"),
         ("series --rays 1,2 -1,-2", "opposite"),
         ("series --rays 0,0 1,1", "no ray"),
-        ("series --rays 1,2,3 1,1", "expected 2 integers"),
+        ("series --rays 1,2,3 1,1", "same number of coordinates"),
         ("series --rays 1,0 1,1 --input -", "cannot be used with"),
         ("series 3 7 --by-cone --format csv", "no csv form"),
         ("series --from Cargo.toml", "not a result that was saved"),

@@ -41,6 +41,10 @@ fn every_document_fits_its_schema() {
         "distribution --max-q 30 --check",
         "distribution --exponential-sum 11",
         "explain 3 7",
+        "count --vertices 0,0 7/2,0 0,3 --check",
+        "count --vertices 0,0 7/2,0 0,3 --shard 1/2",
+        "ehrhart --vertices 0,0 7/2,0 0,3 --check",
+        "ehrhart --vertices 0,0 7,0 0,3",
     ] {
         let text = run(&format!("{arguments} --format json")).stdout;
         let name = text.strip_prefix(r#"{"schema":"todd."#).and_then(|rest| rest.split_once('"')).unwrap().0;

@@ -43,3 +43,12 @@ fn a_stored_certificate_is_replayed_and_a_changed_one_is_not() {
     replay(&text.replacen("two-term\"", "scale\"", 1)).failure(1, "the laws");
     replay(&text[..text.len() / 2]).failure(2, "truncated");
 }
+
+/// They are the three shards of 3x + 5y ≤ 100 in the first quadrant.
+#[test]
+fn stored_shards_of_a_count_are_merged_and_changed_ones_are_not() {
+    let text = std::fs::read_to_string(root().join("fixtures/stored/count-shard-1.json")).unwrap();
+    assert_eq!(super::feed("count --merge -", &text).success(), "364\n");
+    super::feed("count --merge -", text.replacen("\"residues\":[\"", "\"residues\":[\"1", 1))
+        .failure(2, "damaged");
+}

@@ -1,4 +1,4 @@
-"""Exact Todd series of plane lattice cones, generalized Dedekind sums, and what follows from them.
+"""Exact Todd series of lattice cones, generalized Dedekind sums, and what follows from them.
 
 Any object with `__index__` goes in; `int` and `fractions.Fraction` come out. Bad input raises
 `ValueError` or `TypeError`. These keywords mean the same wherever they appear:
@@ -17,6 +17,7 @@ from ._distribution import Distribution, ExponentialSum, Point, Stage, distribut
 from ._evaluation import Evaluation, evaluate
 from ._identities import Case, Identity, Law, Outcome, Reciprocity, Verification, laws, reciprocity, verify
 from ._polynomial import Polynomial, Quotient, TruncatedSeries, symbols, td
+from ._polytopes import Ehrhart, count, ehrhart, merge_counts
 from ._proofs import Proof, prove
 from ._series import Family, Series, SpaceSeries, series
 from ._sums import cone_sum, dedekind_split, dedekind_sum, dedekind_sums, dedekind_weight
@@ -27,6 +28,10 @@ from ._zeta import RayClass, RayTable, ZetaTable, partial_zeta, zeta
 __version__ = _VERSION
 __all__ = [
     "Case",
+    "Ehrhart",
+    "count",
+    "ehrhart",
+    "merge_counts",
     "SpaceCone",
     "SpaceSeries",
     "cone_sum",

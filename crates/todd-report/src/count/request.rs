@@ -1,0 +1,102 @@
+//! What `todd count` is asked.
+
+use todd_arith::runtime::invalid;
+use todd_arith::{BigRational, Result};
+use todd_poly::Polynomial;
+use todd_polytope::{Counter, Method, Shard};
+
+use super::json::SavedShard;
+use super::{CountReport, ShardReport};
+use crate::format::Format;
+use crate::polytope_input::PolytopeInput;
+use crate::request::{Answer, Request};
+
+/// The number of lattice points of a polytope, or the sum of a polynomial over them.
+#[derive(Clone, Debug, Default)]
+pub struct CountRequest {
+    /// The polytope.
+    pub polytope: PolytopeInput,
+    /// The polynomial, if it is not 1.
+    pub sum: Option<Polynomial>,
+    /// The factor of the polytope, if it is not 1.
+    pub dilate: Option<BigRational>,
+    /// Whether to take the relative interior alone.
+    pub interior: bool,
+    /// How the sum is computed.
+    pub method: Method,
+    /// K and N, for shard K of N alone.
+    pub shard: Option<(u64, u64)>,
+    /// Whether to compute it in a second way too.
+    pub check: bool,
+}
+
+impl Request for CountRequest {
+    /// A shard is only of use as JSON, so that is its text too.
+    fn formats(&self) -> &'static [Format] {
+        if self.shard.is_some() { &[Format::Text, Format::Json] } else { Format::ALL }
+    }
+
+    fn run(self) -> Result<Box<dyn Answer>> {
+        let (polytope, notes) = self.polytope.read()?;
+        let dilation = self.dilate.unwrap_or(BigRational::from_integer(1.into()));
+        let counter =
+            Counter::new().with_weight(self.sum.unwrap_or(1.into())).with_dilation(dilation.clone());
+        let counter = counter.with_interior(self.interior).with_method(self.method);
+        let dimension = polytope.variables().len();
+        if let Some((number, count)) = self.shard {
+            if self.check {
+                return Err(invalid(
+                    "a shard has no second way; merging the shards checks them against each other",
+                ));
+            }
+            return Ok(Box::new(ShardReport {
+                shard: counter.shard(&polytope, number, count)?,
+                dimension,
+                notes,
+            }));
+        }
+        let (value, check) = match self.check {
+            true => counter.count_and_check(&polytope).map(|(value, witness)| (value, Some(witness)))?,
+            false => (counter.count(&polytope)?, None),
+        };
+        let polygon = (dimension == 2)
+            .then(|| polytope.dilated(&dilation).ok())
+            .flatten()
+            .map(|polygon| (polygon, self.interior));
+        Ok(Box::new(CountReport { value, dimension, polygon, check, notes }))
+    }
+}
+
+/// The whole sum from its shards.
+#[derive(Clone, Debug)]
+pub struct MergeRequest {
+    /// The name and the JSON of each.
+    pub shards: Vec<(String, String)>,
+}
+
+impl Request for MergeRequest {
+    fn run(self) -> Result<Box<dyn Answer>> {
+        let mut dimension = 0;
+        let mut shards = Vec::new();
+        for (name, text) in &self.shards {
+            // The output of several runs may stand in one file, a line each.
+            let is_lines = text.lines().next().is_some_and(|line| SavedShard::read(line).is_ok());
+            for document in if is_lines {
+                text.lines().filter(|line| !line.trim().is_empty()).collect()
+            } else {
+                vec![text.as_str()]
+            } {
+                let saved = SavedShard::read(document).map_err(|error| error.within(name))?;
+                dimension = saved.dimension;
+                shards.push(saved.shard);
+            }
+        }
+        Ok(Box::new(CountReport {
+            value: Shard::merge(&shards)?,
+            dimension,
+            polygon: None,
+            check: None,
+            notes: Vec::new(),
+        }))
+    }
+}

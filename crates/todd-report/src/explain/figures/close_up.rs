@@ -2,9 +2,11 @@
 
 use itertools::Itertools;
 
-use super::canvas::{BLUE, Canvas, HATCHED, INK, ORANGE, PALE_BLUE, PALE_GREY, Point, SIDE, Stroke, towards};
+use super::canvas::{Canvas, towards};
+use super::drawing::{BLUE, HATCHED, INK, ORANGE, PALE_BLUE, PALE_GREY, Point, SIDE, Stroke};
 use super::floats;
 use crate::explain::content::{Figure, cone_tag};
+use crate::explain::math::inline;
 use crate::explain::walk::Walk;
 
 const UNIT: f64 = 56.0;
@@ -43,17 +45,17 @@ pub(in crate::explain) fn close_up(walk: &Walk, number: usize, clockwise: bool) 
         canvas.label(
             tip,
             [origin[0] - other[0], origin[1] - other[1]],
-            &walk.ray_name(number - 1 + k),
+            &inline(walk.ray_name(number - 1 + k)),
             colour,
         );
     }
     canvas.mark(origin, INK);
     if !is_last {
         canvas.line(origin, along(angle, 12.0), INK, Stroke::Dashed);
-        canvas.label(along(angle, 2.6), [0.0, 1.0], "v", INK);
+        canvas.label(along(angle, 2.6), [0.0, 1.0], "$v$", INK);
         let name = match (walk.is_regular(), added) {
             (true, true) => "too much",
-            (true, false) => "lost from σ",
+            (true, false) => "lost from $σ$",
             (false, _) => "still to cover",
         };
         canvas.text(along((angle / 2.0).max(-0.4), if added { 5.2 } else { 4.6 }), name, INK);

@@ -4,12 +4,11 @@ use itertools::Itertools;
 use num_traits::ToPrimitive;
 use todd_series::{Cone, Decomposition, Ray};
 
-use super::canvas::{
-    BLUE, Canvas, GREY, INK, ORANGE, PALE_BLUE, PALE_GOLD, PALE_GREY, Point, SIDE, Stroke, towards,
-};
+use super::canvas::{Canvas, towards};
+use super::drawing::{BLUE, GREY, INK, ORANGE, PALE_BLUE, PALE_GOLD, PALE_GREY, Point, SIDE, Stroke};
 use super::floats;
 use crate::explain::content::{Figure, cone_tag};
-use crate::explain::math::point;
+use crate::explain::math::{inline, point};
 use crate::explain::walk::Walk;
 
 /// A cone is drawn whole if its parallelogram spans at most this many lattice steps.
@@ -18,6 +17,9 @@ const MAX_EXTENT: f64 = 20.0;
 const WINDOW: f64 = 9.0;
 /// The most points in a straightened parallelogram.
 const MAX_POINTS: u32 = 1500;
+/// Past this determinant the hull runs too close to a ray to be seen, unless the parallelogram is straightened.
+const MOST_FOR_HULL: u32 = 7;
+
 const MARGIN: f64 = 40.0;
 
 /// A part of the lattice, and where it lies on the canvas.
@@ -99,16 +101,16 @@ impl<'a> Lattice<'a> {
             canvas.line(self.origin, towards(self.origin, tip, 2.0 * SIDE), INK, Stroke::Bold);
             let (near, name) = if is_on_canvas(tip) {
                 canvas.mark(tip, INK);
-                (tip, format!("{name} = {}", point(&self.cone.rays()[k])))
+                (tip, format!("${name} = {}$", point(&self.cone.rays()[k])))
             } else {
                 let reach = (self.origin[1] - 22.0) / (self.origin[1] - towards(self.origin, tip, 1.0)[1]);
-                (towards(self.origin, tip, reach.min(390.0)), format!("towards {name}"))
+                (towards(self.origin, tip, reach.min(390.0)), format!("towards ${name}$"))
             };
             canvas.label(near, self.outside(k), &name, INK);
         }
         canvas.mark(self.origin, INK);
         let [a, b] = self.rays.map(|ray| towards([0.0; 2], ray, 1.0));
-        canvas.label(self.origin, [-a[0] - b[0], a[1] + b[1]], "0", INK);
+        canvas.label(self.origin, [-a[0] - b[0], a[1] + b[1]], "$0$", INK);
     }
 
     /// The rays of a walk that lie on the canvas, after u and before v: their numbers, places and names.
@@ -121,7 +123,7 @@ impl<'a> Lattice<'a> {
             (
                 k,
                 self.at(floats(drawn.x(), drawn.y())),
-                coordinates.map_or(name.clone(), |text| format!("{name} = {text}")),
+                inline(coordinates.map_or(name.clone(), |text| format!("{name} = {text}"))),
             )
         });
         placed.take_while(|(_, at, _)| is_on_canvas(*at)).collect()
@@ -180,8 +182,8 @@ impl<'a> Lattice<'a> {
         };
         let corners =
             rays.iter().map(|ray| self.at(floats(ray.x(), ray.y()))).take(inner.len() + 2).collect_vec();
-        triangles(&mut canvas, walk, self.origin, &corners);
         self.frame(&mut canvas);
+        triangles(&mut canvas, walk, self.origin, &corners);
         for (_, at, name) in inner {
             canvas.mark(at, BLUE);
             canvas.label(at, self.outside(1).map(|n| -n), &name, BLUE);
@@ -189,10 +191,14 @@ impl<'a> Lattice<'a> {
         self.figure(canvas, "Hirzebruch–Jung: the bold blue line bounds the convex hull of the cone's nonzero lattice points.")
     }
 
-    /// The parallelogram stretched to a square, if it is too long to draw and its points are few enough.
+    /// The parallelogram stretched to a square, if it is too long or too narrow to draw and its points are few enough.
     pub(in crate::explain) fn straightened(&self, hull: Option<&Walk>) -> Option<Figure> {
         let (p, q) = self.cone.normal_form();
-        let (p, q) = (p.to_u32()?, q.to_u32().filter(|&q| q <= MAX_POINTS && !self.whole)?);
+        let (p, q) = (
+            p.to_u32()?,
+            q.to_u32()
+                .filter(|&q| q <= MAX_POINTS && (!self.whole || hull.is_some() && q > MOST_FOR_HULL))?,
+        );
         let side = SIDE - 2.0 * MARGIN;
         // The point (x, y) of the normal form is ((q·x − p·y)·u + y·v)/q.
         let at = |[x, y]: Point| {
@@ -201,12 +207,12 @@ impl<'a> Lattice<'a> {
         let corners = [[0, 0], [1, 0], [p + 1, q], [p, q]].map(|corner| at(corner.map(f64::from)));
         let mut canvas = Canvas::default();
         canvas.polygon(&corners, if hull.is_some() { PALE_GREY } else { PALE_GOLD }, Some(GREY), None);
-        for (tip, name) in [(corners[1], "u"), (corners[3], "v")] {
+        for (tip, name) in [(corners[1], "$u$"), (corners[3], "$v$")] {
             canvas.line(corners[0], tip, INK, Stroke::Bold);
             canvas.label(tip, [-1.0, 1.0], name, INK);
         }
-        canvas.label(corners[0], [-1.0, 1.0], "0", INK);
-        canvas.label(corners[2], [0.0, -1.0], "u + v", INK);
+        canvas.label(corners[0], [-1.0, 1.0], "$0$", INK);
+        canvas.label(corners[2], [0.0, -1.0], "$u + v$", INK);
         let inside = (1..q).map(|y| at([(p * y).div_ceil(q), y].map(f64::from)));
         canvas.dots(inside, if q < 200 { 6.0 } else { 3.5 }, if hull.is_some() { GREY } else { ORANGE });
         corners.iter().for_each(|&corner| canvas.mark(corner, INK));
@@ -223,7 +229,7 @@ impl<'a> Lattice<'a> {
         triangles(&mut canvas, walk, corners[0], &tips);
         for (k, &tip) in tips.iter().enumerate().take(walk.normal_rays.len() - 1).skip(1) {
             canvas.mark(tip, BLUE);
-            canvas.label(tip, [1.0, -1.0], &walk.ray_name(k), BLUE);
+            canvas.label(tip, [1.0, -1.0], &inline(walk.ray_name(k)), BLUE);
         }
         let caption = "Hirzebruch–Jung, with the parallelogram stretched to a square: the bold blue line bounds the \
                        convex hull of the cone's nonzero lattice points.";
@@ -234,6 +240,6 @@ impl<'a> Lattice<'a> {
 fn triangles(canvas: &mut Canvas, walk: &Walk, origin: Point, tips: &[Point]) {
     for ((&from, &to), number) in tips.iter().tuple_windows().zip(1..) {
         canvas.polygon(&[origin, from, to], PALE_BLUE, Some(BLUE), Some(cone_tag(walk.kind, number)));
-        canvas.line(from, to, BLUE, Stroke::Bold);
     }
+    tips.iter().tuple_windows().for_each(|(&from, &to)| canvas.line(from, to, BLUE, Stroke::Heavy));
 }

@@ -2,16 +2,23 @@
 
 mod canvas;
 mod close_up;
+mod drawing;
 mod fan;
 mod lattice;
+mod polygon;
 mod sketch;
+mod svg;
+mod tikz;
 
-pub(super) use canvas::{SIDE, hatch, panel};
 pub(super) use close_up::close_up;
+pub(super) use drawing::Drawing;
 pub(super) use fan::{fan, quadrant};
 pub(super) use lattice::Lattice;
 use num_traits::ToPrimitive;
+pub(super) use polygon::{Outline, Vertex};
 pub(super) use sketch::sketch;
+pub(super) use svg::{hatch, palette_styles, panel, svg_file};
+pub(super) use tikz::tikz_file;
 use todd_arith::BigInt;
 
 /// (x, y) as floats. If they are long, they are scaled down alike, and stay far outside every figure.

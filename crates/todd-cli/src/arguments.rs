@@ -248,6 +248,10 @@ fn point(text: &str) -> Option<Outcome<ConeInput>> {
 }
 
 impl Rays {
+    pub(crate) fn is_given(&self) -> bool {
+        self.pair.p.is_some() || self.rays.is_some() || self.singularity.is_some()
+    }
+
     /// P and Q as polynomials, if they are that and not both numbers.
     pub(crate) fn symbols(&self) -> Option<[todd_poly::Polynomial; 2]> {
         let [p, q] = [self.pair.p.as_deref()?, self.pair.q.as_deref()?];

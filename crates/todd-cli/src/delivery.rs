@@ -23,6 +23,10 @@ pub(crate) struct Delivery<'a> {
     streams: Vec<(Output, Box<Stream>)>,
 }
 
+/// What stands around TikZ pictures to make them a document.
+const TIKZ_DOCUMENT: [&str; 2] =
+    ["\\documentclass{article}\n\\usepackage{tikz}\n\\begin{document}\n\\raggedright\n", "\\end{document}\n"];
+
 type Stream = dyn FnOnce(&mut Output) -> io::Result<()>;
 
 impl<'a> Delivery<'a> {
@@ -79,7 +83,9 @@ impl<'a> Delivery<'a> {
             let Some(picture) = job.run(|| report.picture(kind)) else {
                 return refuse(format!("this result has no picture in {}", kind.name()));
             };
-            output.fill(|out| out.write_all(picture.as_bytes()))?;
+            let [before, after] =
+                if kind == Picture::Tikz && self.options.standalone { TIKZ_DOCUMENT } else { [""; 2] };
+            output.fill(|out| write!(out, "{before}{picture}{after}"))?;
             finished.push(output);
         }
         let mut notes = report.notes();

@@ -190,8 +190,8 @@ impl Polytope {
 
     /// Whether a lattice point meets the inequalities that are strict.
     #[doc(hidden)]
-    pub fn meets_strict_rows(&self, point: &[i64]) -> bool {
-        let point = [1].iter().chain(point).map(|&entry| Int::from(entry)).collect_vec();
+    pub fn meets_strict_rows(&self, point: &[todd_arith::BigInt]) -> bool {
+        let point = [Int::ONE].into_iter().chain(point.iter().map(to_compact)).collect_vec();
         self.strict_rows().iter().all(|row| todd_arith::linear::dot(row, &point) > Int::ZERO)
     }
 

@@ -57,7 +57,8 @@ impl Document {
     }
 
     fn picture(&self, format: &str) -> PyResult<String> {
-        let kind = [Picture::Html, Picture::Svg].into_iter().find(|kind| kind.name() == format);
+        let kind =
+            [Picture::Html, Picture::Svg, Picture::Tikz].into_iter().find(|kind| kind.name() == format);
         let picture = kind.and_then(|kind| self.0.picture(kind));
         picture.ok_or_else(|| raise(invalid(format!("this result has no picture in {format}"))))
     }

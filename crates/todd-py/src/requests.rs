@@ -76,8 +76,13 @@ pub(crate) fn sum(given: &Keywords) -> PyResult<SumRequest> {
 }
 
 fn explain(given: &Keywords) -> PyResult<ExplainRequest> {
+    let (vertices, explore) = (fractions(given, "vertices")?, given.flag("explore")?);
+    let has_cone = ["p", "q", "rays", "singularity"].iter().any(|name| given.has(name));
     Ok(ExplainRequest {
-        cone: cone(given)?,
+        cone: (has_cone || !(explore || vertices.is_some())).then(|| cone(given)).transpose()?,
+        vertices,
+        explore,
+        figure: given.small("figure")?,
         kind: given.choice("kind")?,
         degree: given.small("degree")?.unwrap_or(ExplainRequest::default().degree),
         check: given.flag("check")?,
@@ -191,13 +196,13 @@ fn exponential_sums(given: &Keywords) -> PyResult<ExponentialSumRequest> {
     Ok(ExponentialSumRequest { index, q: required(given.small("q")?, "q")?, modes, check })
 }
 
+fn fractions(given: &Keywords, name: &str) -> PyResult<Option<Vec<Vec<todd_arith::BigRational>>>> {
+    let rows = given.get::<Vec<Vec<Fraction>>>(name)?;
+    Ok(rows.map(|rows| rows.into_iter().map(|row| row.into_iter().map(|entry| entry.0).collect()).collect()))
+}
+
 fn polytope(given: &Keywords) -> PyResult<PolytopeInput> {
-    let rows = |name: &str| {
-        let rows = given.get::<Vec<Vec<Fraction>>>(name)?;
-        PyResult::Ok(rows.map(|rows| {
-            rows.into_iter().map(|row| row.into_iter().map(|entry| entry.0).collect()).collect::<Vec<_>>()
-        }))
-    };
+    let rows = |name: &str| fractions(given, name);
     let (inequalities, equations, has_vertices) =
         (rows("inequalities")?, rows("equations")?, given.flag("vrep")?);
     let ways = [
@@ -216,6 +221,7 @@ fn count(given: &Keywords) -> PyResult<CountRequest> {
         polytope: polytope(given)?,
         sum: given.get::<crate::engine::Wrapped>("sum")?.map(|sum| sum.native.0),
         dilate: given.get::<Fraction>("dilate")?.map(|factor| factor.0),
+        is_drawn: false,
         interior: given.flag("interior")?,
         method: given.choice("method")?,
         shard: shard.map_err(|_| PyValueError::new_err("shard takes 2 integers"))?.map(Into::into),

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+
 import todd
 
 FILES = Path(__file__).parents[3] / "fixtures/polytopes"

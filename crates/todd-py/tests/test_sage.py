@@ -4,6 +4,7 @@ import pickle
 
 import pytest
 from passagemath_modules import QQ, ZZ, matrix
+from passagemath_polyhedra import Polyhedron
 
 import todd
 import todd.sage
@@ -35,3 +36,12 @@ def test_polynomials_are_elements_of_its_rings():
     assert todd.sage.series(3, 7).to_polynomial().degree() == 4
     assert todd.sage.cone(3, 7).singularity.k_squared.parent() is QQ
     assert todd.sage.evaluate("saw(x)", {"x": ZZ(1) / 3}).value == ZZ(-1) / 6
+
+
+def test_a_polyhedron_of_sage_goes_in():
+
+    triangle = Polyhedron([(0, 0, 1), (ZZ(7) / 2, 0, 1), (0, 3, 1)])
+    assert todd.sage.count(triangle) == len(triangle.integral_points())
+    assert todd.count(Polyhedron(ambient_dim=2)) == 0
+    with pytest.raises(ValueError, match="unbounded"):
+        todd.count(Polyhedron(rays=[(1, 0)]))

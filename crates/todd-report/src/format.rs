@@ -81,6 +81,8 @@ pub enum Picture {
     Html,
     /// A figure.
     Svg,
+    /// Figures for LaTeX.
+    Tikz,
 }
 
 impl Picture {
@@ -89,6 +91,7 @@ impl Picture {
         match self {
             Self::Html => "html",
             Self::Svg => "svg",
+            Self::Tikz => "latex",
         }
     }
 }

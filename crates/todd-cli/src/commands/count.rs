@@ -73,6 +73,9 @@ pub(super) struct Count {
     /// Draw a polygon with its points
     #[arg(long, value_name = "FILE", value_parser = file(), conflicts_with = "shard")]
     svg: Option<PathBuf>,
+    /// Draw it as a TikZ picture
+    #[arg(long, value_name = "FILE", value_parser = file(), conflicts_with_all = ["shard", "merge"])]
+    tikz: Option<PathBuf>,
     /// Compute part K of N, and print it as JSON
     #[arg(long, value_name = "K/N", value_parser = shard)]
     shard: Option<(u64, u64)>,
@@ -105,17 +108,18 @@ impl Count {
             polytope: self.polytope.read()?,
             sum: self.sum.as_deref().map(formula).transpose()?,
             dilate: self.dilate.as_deref().map(fraction).transpose()?,
+            is_drawn: self.svg.is_some() || self.tikz.is_some(),
             interior: self.interior,
             method: self.method,
             shard: self.shard,
             check: options.check,
         };
-        let is_printed =
-            options.output.is_some() || !self.svg.as_deref().is_some_and(crate::output::is_standard_stream);
-        Delivery::new(options)?
+        let takes_stdout =
+            self.svg.iter().chain(&self.tikz).any(|path| crate::output::is_standard_stream(path));
+        let delivery = Delivery::new(options)?
             .with_picture(Picture::Svg, self.svg.as_deref())?
-            .with_report(is_printed)
-            .run(request)
+            .with_picture(Picture::Tikz, self.tikz.as_deref())?;
+        delivery.with_report(options.output.is_some() || !takes_stdout).run(request)
     }
 }
 

@@ -10,20 +10,28 @@ use todd_series::Decomposition;
 
 use crate::arguments::{Rays, small};
 use crate::delivery::Delivery;
-use crate::failure::Outcome;
+use crate::failure::{Outcome, refuse};
 use crate::options::{Options, one_of};
 use crate::output::extension;
 
-/// A lesson that goes from the picture of a cone to its Dedekind sum
+/// A lesson on a cone and its Dedekind sum, or on a polygon and its lattice points
 #[derive(Args, Debug)]
 #[command(after_help = "\
 Examples:
   todd explain 3 7
   todd explain 55 89 --html lesson.html
+  todd explain --explore --html explore.html
+  todd explain --vertices 0,0 7,0 2,5 --tikz figures.tex
   todd explain --rays -1,2 3,1 --kind hirzebruch-jung --svg figure.svg")]
 pub(super) struct Explain {
     #[command(flatten)]
     cone: Rays,
+    /// The lesson on the polygon with these lattice points as vertices, as in 0,0 7,0 2,5
+    #[arg(long, num_args = 1.., value_name = "X,Y", conflicts_with_all = ["explore", "degree", "kind"])]
+    vertices: Vec<String>,
+    /// Make the page one on which students drag a ray and do exercises; it begins at the cone, if one is given
+    #[arg(long)]
+    explore: bool,
     /// The degree whose terms are followed; the page can switch between 0 and the larger of N and 4
     #[arg(long, value_name = "N", default_value_t = ExplainRequest::default().degree, value_parser = small::<u32>)]
     degree: u32,
@@ -36,23 +44,40 @@ pub(super) struct Explain {
     /// Write the figure alone, instead of printing the lesson
     #[arg(long, value_name = "FILE", value_parser = crate::arguments::file())]
     svg: Option<PathBuf>,
+    /// Write each figure of the lesson as a TikZ picture; with --standalone, as a whole document
+    #[arg(long, value_name = "FILE", value_parser = crate::arguments::file())]
+    tikz: Option<PathBuf>,
+    /// Give --svg and --tikz the K-th figure of the lesson alone
+    #[arg(long, value_name = "K", value_parser = small::<usize>)]
+    figure: Option<usize>,
 }
 
 impl Explain {
     pub(super) fn run(self, options: &Options) -> Outcome {
         let mut delivery = Delivery::new(options)?
             .with_picture(Picture::Html, self.html.as_deref())?
-            .with_picture(Picture::Svg, self.svg.as_deref())?;
+            .with_picture(Picture::Svg, self.svg.as_deref())?
+            .with_picture(Picture::Tikz, self.tikz.as_deref())?;
         let is_text = options.format == Format::Text;
         let named = options.output.as_deref().filter(|_| is_text).and_then(extension::format_of);
+        if self.explore && self.html.is_none() && named != Some("html") {
+            return refuse("--explore makes a page; add --html FILE");
+        }
         delivery = match [Picture::Html, Picture::Svg].into_iter().find(|kind| Some(kind.name()) == named) {
             Some(kind) => delivery.with_picture(kind, options.output.as_deref())?.with_report(false),
-            None => {
-                delivery.with_report(self.html.or(self.svg).is_none() || options.output.is_some() || !is_text)
-            }
+            None => delivery.with_report(
+                self.html.or(self.svg).or(self.tikz).is_none() || options.output.is_some() || !is_text,
+            ),
         };
         delivery.run(ExplainRequest {
-            cone: self.cone.read()?,
+            cone: (self.cone.is_given() || !self.explore && self.vertices.is_empty())
+                .then(|| self.cone.read())
+                .transpose()?,
+            vertices: (!self.vertices.is_empty())
+                .then(|| crate::arguments::points(&self.vertices))
+                .transpose()?,
+            explore: self.explore,
+            figure: self.figure,
             kind: self.kind,
             degree: self.degree,
             check: options.check,

@@ -1,17 +1,18 @@
-"""Drives the lesson's page in headless Chromium. It needs `todd` and `chromium` on the PATH."""
-
-import shutil
-import subprocess
+"""The lessons as slides."""
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 CONES = ["3 7", "0 1", "1 12", "55 89", "--rays -2,-5 -4,3", "3^60 10^30+57"]
+LESSONS = [f"{cone} --kind {kind} --degree 4" for cone in CONES for kind in ["regular", "hirzebruch-jung"]]
+LESSONS += ["--vertices 0,0 7,0 2,5", "--vertices -3,1 0,-2 5,-1 6,3 1,6 -2,5", "--vertices 0,0 10^20,1 3,10^19"]
 SCREENS = {"desktop": {"width": 1280, "height": 720}, "phone": {"width": 375, "height": 740}}
 
 # What is wrong with the current step: a page wider than the screen, or labels that overlap or leave their figure.
 FAULTS = """() => {
   const faults = document.documentElement.scrollWidth > innerWidth ? ["too wide"] : [];
+  const first = document.querySelector(".current .words > :not([data-degree])");
+  if (first && first.getBoundingClientRect().top > innerHeight / 2) faults.push("the text begins too low");
   for (const svg of document.querySelectorAll(".current svg")) {
     const labels = [...svg.querySelectorAll("text[fill]")].map((text) => {
       const box = text.getBBox(), middle = box.y + box.height / 2;
@@ -29,37 +30,6 @@ FAULTS = """() => {
 }"""
 
 
-@pytest.fixture(scope="module")
-def browser():
-    program = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
-    assert program, "Chromium is not on the PATH"
-    quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program, args=quiet)
-
-
-@pytest.fixture
-def lesson(browser, tmp_path):
-    """Opens a lesson, and afterwards asserts that it logged nothing and asked for nothing but itself."""
-    path, events, pages = tmp_path / "lesson.html", [], []
-
-    def open_lesson(arguments, **options):
-        subprocess.run(["todd", "explain", *arguments.split(), "--html", path], check=True)
-        assert path.stat().st_size < 2_000_000
-        page = browser.new_page(**options)
-        page.on("console", lambda message: events.append(message.text))
-        page.on("pageerror", lambda error: events.append(error.message))
-        page.on("request", lambda request: events.append(request.url))
-        page.goto(path.as_uri())
-        pages.append(page)
-        return page
-
-    yield open_lesson
-    for page in pages:
-        page.close()
-    assert set(events) == {path.as_uri()}
-
-
 def test_buttons_and_keys_step_through_it(lesson):
     page = lesson("3 7")
     title = page.locator("h2:visible")
@@ -68,6 +38,7 @@ def test_buttons_and_keys_step_through_it(lesson):
     page.click("#next")
     expect(title).to_have_text("Its Todd series")
     for key, heading in [
+        ("ArrowRight", "Two ways to cut"),
         ("ArrowRight", "Euclid's algorithm"),
         ("Home", "The cone"),
         ("ArrowLeft", "The cone"),
@@ -87,6 +58,8 @@ def test_the_decomposition_and_the_degree_switch(lesson):
         page.keyboard.press("ArrowRight")
     expect(page.locator("h2:visible")).to_have_text("Subtract cone 2 of 2")
     page.get_by_label("Hirzebruch–Jung", exact=True).check()
+    expect(page.locator("h2:visible")).to_have_text("The Hirzebruch–Jung fraction")
+    page.keyboard.press("ArrowRight")
     page.keyboard.press("ArrowRight")
     expect(page.locator("h2:visible")).to_have_text("Add cone 1 of 12")
     expect(page.locator("[data-degree]:visible")).to_contain_text("Its part of degree 2")
@@ -120,10 +93,9 @@ def test_with_scripts_off_or_in_print_it_is_all_there(lesson):
 
 
 @pytest.mark.parametrize("screen", SCREENS)
-@pytest.mark.parametrize("kind", ["regular", "hirzebruch-jung"])
-@pytest.mark.parametrize("cone", CONES)
-def test_nothing_overlaps_or_overflows(lesson, cone, kind, screen):
-    page = lesson(f"{cone} --kind {kind} --degree 4", viewport=SCREENS[screen])
+@pytest.mark.parametrize("arguments", LESSONS)
+def test_nothing_overlaps_or_overflows(lesson, arguments, screen):
+    page = lesson(arguments, viewport=SCREENS[screen])
     for step in range(int(page.inner_text("#position").split("/")[1])):
         assert page.evaluate(FAULTS) == [], f"step {step + 1}"
         page.keyboard.press("ArrowRight")

@@ -104,3 +104,25 @@ fn expressions_have_the_values_that_gp_gives_them() {
     }
     assert!(theirs.lines().filter(|value| *value != "none").count() > 200);
 }
+
+#[test]
+#[ignore = "needs pdflatex and TikZ"]
+fn every_figure_compiles() {
+    let compile = "pdflatex -interaction=nonstopmode -halt-on-error x.tex > log; status=$?; grep -A3 -E '^!|Overfull|Missing char' log; exit $status";
+    for figures in [
+        "explain 3 7",
+        "explain 5 17 --kind hirzebruch-jung",
+        "explain --rays -2,-5 -4,3",
+        "explain 3^60 10^30+57",
+        "explain --vertices 0,0 7,0 2,5",
+        "count --vertices -1/2,0 70/3,0 2,25",
+    ] {
+        let pasted = r"printf '%s\n' '\documentclass{article}\usepackage{tikz}\begin{document}\raggedright\input{f}\end{document}' > x.tex";
+        let script = format!("todd {figures} --tikz f.tex > count && {pasted} || exit; {compile}");
+        assert_eq!(shell(tempfile::tempdir().unwrap(), &script).success(), "", "{figures}");
+    }
+    let alone = format!(
+        "todd explain 3 7 --figure 3 --tikz x.tex --standalone || exit; grep -c begin.tikz x.tex; {compile}"
+    );
+    assert_eq!(shell(tempfile::tempdir().unwrap(), &alone).success(), "1\n");
+}

@@ -62,10 +62,7 @@ fn a_picture_has_a_dot_for_each_point() {
             format!("{count}\n")
         );
         let picture = std::fs::read_to_string(folder.path().join("p.svg")).unwrap();
-        let counted = picture
-            .split("<path ")
-            .find(|path| path.contains("class=\"orange\"") && path.contains("h0"))
-            .unwrap();
+        let counted = picture.split("<path ").find(|path| path.contains("#b3480b")).unwrap();
         assert_eq!(counted.matches("h0").count(), count);
     }
     run_in(&folder, "count --vertices 0,0,0 1,1,1 --svg q.svg").failure(2, "two variables");

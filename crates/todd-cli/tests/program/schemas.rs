@@ -41,6 +41,7 @@ fn every_document_fits_its_schema() {
         "distribution --max-q 30 --check",
         "distribution --exponential-sum 11",
         "explain 3 7",
+        "explain --vertices 0,0 7,0 2,5",
         "count --vertices 0,0 7/2,0 0,3 --check",
         "count --vertices 0,0 7/2,0 0,3 --shard 1/2",
         "ehrhart --vertices 0,0 7/2,0 0,3 --check",

@@ -32,6 +32,11 @@ def ratios(values: Any) -> list[Pair] | None:
     return None if values is None else list(map(ratio, items(values)))
 
 
+def ratio_rows(matrix: Any) -> list[list[Pair] | None] | None:
+    """The rows of a matrix of integers or fractions, or None for None."""
+    return None if matrix is None else list(map(ratios, items(matrix)))
+
+
 def texts(given: str | Iterable[str]) -> list[str]:
     """One text or several, as a list."""
     return [given] if isinstance(given, str) else list(given)

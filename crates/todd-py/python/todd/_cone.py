@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import Any, Literal, SupportsIndex
 
 from . import _todd
-from ._arguments import Integers, Pair, cone_keywords, integer
+from ._arguments import Integers, Pair, cone_keywords, integer, ratio_rows
 from ._result import Record, Result, Source
 
 
@@ -109,7 +109,7 @@ def cone(
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Lesson(Result):
-    """A lesson on one cone. It prints as text, and a notebook shows its page."""
+    """A lesson on one cone or polygon. It prints as text, and a notebook shows its page."""
 
     def to_html(self) -> str:
         """One self-contained page."""
@@ -118,6 +118,10 @@ class Lesson(Result):
     def to_svg(self) -> str:
         """The figure alone."""
         return self._source.document.picture("svg")
+
+    def to_tikz(self) -> str:
+        """Each figure as a TikZ picture."""
+        return self._source.document.picture("latex")
 
     def _repr_html_(self) -> str:
         frame = 'title="A lesson on cone decomposition" sandbox="allow-scripts" style="width:100%;height:46em;border:0"'
@@ -132,13 +136,20 @@ def explain(
     rays: Sequence[Integers] | None = None,
     singularity: Integers | None = None,
     kind: Literal["regular", "hirzebruch-jung"] = "regular",
+    vertices: Sequence[Integers] | None = None,
+    explore: bool = False,
+    figure: SupportsIndex | None = None,
     check: bool = False,
     force: bool = False,
 ) -> Lesson:
     """The lesson that follows one decomposition of a cone, in one degree, to its Dedekind sum.
 
+    With `vertices` it is the lesson on a polygon. With `explore` its page is the one on which a ray is dragged.
+    `figure` picks one figure for `to_svg` and `to_tikz`.
+
     >>> print(explain(3, 7).render().splitlines()[0])
     The cone from (1, 0) to (3, 7)
     """
     cone = cone_keywords(p, q, rays, singularity)
-    return Lesson(Source("explain", **cone, degree=integer(degree), kind=kind, check=check, force=force))
+    more = {"vertices": ratio_rows(vertices), "explore": explore, "figure": integer(figure)}
+    return Lesson(Source("explain", **cone, **more, degree=integer(degree), kind=kind, check=check, force=force))

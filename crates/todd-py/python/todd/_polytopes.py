@@ -7,14 +7,10 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any, Literal, SupportsIndex
 
-from ._arguments import Integers, integer, integers, items, ratio, ratios, texts
+from ._arguments import Integers, integer, integers, ratio, ratio_rows, texts
 from ._evaluation import evaluate
 from ._polynomial import Polynomial
 from ._result import Formula, Source
-
-
-def _fractions(matrix: Any) -> Any:
-    return None if matrix is None else list(map(ratios, items(matrix)))
 
 
 def _polytope(
@@ -23,18 +19,18 @@ def _polytope(
     """A polytope for the native module, which refuses two forms or none."""
     found = {
         "where": where and texts(where),
-        "inequalities": _fractions(inequalities),
-        "equations": _fractions(equations),
+        "inequalities": ratio_rows(inequalities),
+        "equations": ratio_rows(equations),
     }
     if isinstance(polytope, (str, os.PathLike)):
         text = Path(polytope).read_text(encoding="utf-8", errors="replace")
         return {**found, "file": (str(polytope), text), "vrep": vrep}
     if not hasattr(polytope, "inequalities_list"):
-        return {**found, "vertices": _fractions(polytope)}
+        return {**found, "vertices": ratio_rows(polytope)}
     if any(found.values()):
         raise TypeError("give a polyhedron alone, without further conditions")
     rows = polytope.inequalities_list() or [[1] + [0] * polytope.ambient_dim()]
-    return {"inequalities": _fractions(rows), "equations": _fractions(polytope.equations_list())}
+    return {"inequalities": ratio_rows(rows), "equations": ratio_rows(polytope.equations_list())}
 
 
 def count(
@@ -106,7 +102,8 @@ class Ehrhart(Formula):
 
     def __call__(self, t: SupportsIndex) -> int:
         """The value of the formula."""
-        return int(evaluate(f"{self.formula} + 0*t", at={"t": t}).value)
+        value: Any = evaluate(f"{self.formula} + 0*t", at={"t": t}).value
+        return int(value)
 
     def __hash__(self) -> int:
         return hash(self.formula)

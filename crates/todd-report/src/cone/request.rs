@@ -3,7 +3,6 @@
 use todd_arith::Result;
 
 use super::ConeReport;
-use crate::commands::CountRequest;
 use crate::cone_input::ConeInput;
 use crate::request::{Answer, Request};
 

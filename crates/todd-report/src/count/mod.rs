@@ -23,6 +23,12 @@ struct CountReport {
 }
 
 impl Report for CountReport {
+    fn picture(&self, kind: crate::format::Picture) -> Option<String> {
+        self.polygon
+            .as_ref()
+            .and_then(|(polygon, is_interior)| crate::explain::counted_picture(polygon, *is_interior, kind))
+    }
+
     fn checked_against(&self) -> Option<String> {
         self.check.clone()
     }

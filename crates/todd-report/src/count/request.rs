@@ -24,6 +24,8 @@ pub struct CountRequest {
     pub interior: bool,
     /// How the sum is computed.
     pub method: Method,
+    /// Whether a picture will be asked for, which only a polygon has.
+    pub is_drawn: bool,
     /// K and N, for shard K of N alone.
     pub shard: Option<(u64, u64)>,
     /// Whether to compute it in a second way too.
@@ -43,6 +45,9 @@ impl Request for CountRequest {
             Counter::new().with_weight(self.sum.unwrap_or(1.into())).with_dilation(dilation.clone());
         let counter = counter.with_interior(self.interior).with_method(self.method);
         let dimension = polytope.variables().len();
+        if self.is_drawn && (dimension != 2 || dilation == BigRational::default()) {
+            return Err(invalid("a picture needs a polytope in two variables, and a dilation other than 0"));
+        }
         if let Some((number, count)) = self.shard {
             if self.check {
                 return Err(invalid(

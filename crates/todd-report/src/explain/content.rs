@@ -1,6 +1,5 @@
 //! What a lesson is made of, whether it ends up as text or as a page. Strings hold the markup of `math`.
 
-use maud::Markup;
 use todd_series::Decomposition;
 
 pub(super) const KINDS: [Decomposition; 2] = [Decomposition::Regular, Decomposition::HirzebruchJung];
@@ -24,8 +23,7 @@ pub(super) struct Slide {
 }
 
 pub(super) struct Figure {
-    /// The contents of a square SVG.
-    pub(super) drawing: Markup,
+    pub(super) drawing: super::figures::Drawing,
     pub(super) caption: String,
 }
 
@@ -53,4 +51,8 @@ pub(super) fn formula(markup: impl Into<String>) -> Block {
 
 pub(super) fn table(head: &[&str], rows: impl IntoIterator<Item = (Vec<String>, Option<String>)>) -> Block {
     Block::Table([(head.iter().map(|&cell| cell.into()).collect(), None)].into_iter().chain(rows).collect())
+}
+
+pub(super) fn slide(title: impl Into<String>, figures: Vec<Figure>, blocks: Vec<Block>) -> Slide {
+    Slide { title: title.into(), kind: None, figures, blocks }
 }

@@ -66,6 +66,8 @@ impl Node {
         let both = |pair: &[Self; 2]| pair.each_ref().map(|node| node.written(style, false));
         match self {
             Self::Number(digits) => style.digits(digits),
+            Self::Name(name) if name == "Bbar" && is_mathml => r#"<mi class="barred">B</mi>"#.into(),
+            Self::Name(name) if name == "Bbar" => "B̄".into(),
             Self::Name(name) if UPRIGHT.contains(&name.as_str()) => style.name(name),
             Self::Name(letters) => letters.chars().map(|letter| style.name(&letter.to_string())).collect(),
             Self::Operator('+') if is_mathml && infix => style.sign(false, false).into(),
@@ -163,6 +165,23 @@ pub(super) fn prose_text(markup: &str) -> String {
     prose_words(markup).join(" ")
 }
 
+/// The text of a label in LaTeX.
+pub(super) fn prose_latex(markup: &str) -> String {
+    let formula =
+        |piece: &str| Node::Group(parse(&mut piece.chars().peekable())).written(Style::Latex, false);
+    let text = markup
+        .split('$')
+        .enumerate()
+        .map(|(k, piece)| if k % 2 == 1 { formula(piece) } else { piece.into() })
+        .join("$");
+    text.replace('σ', r"\sigma ").replace('−', "-").replace('…', r"{\dots}").replace("$$", "")
+}
+
+/// A formula as prose.
+pub(super) fn inline(markup: impl std::fmt::Display) -> String {
+    format!("${markup}$")
+}
+
 pub(super) fn prose_html(markup: &str) -> Markup {
     let mut pieces = markup.split('$');
     html! {
@@ -203,6 +222,11 @@ pub(super) fn sum(terms: impl IntoIterator<Item = (BigRational, String)>) -> Str
         (c.is_negative(), size)
     });
     signed(terms)
+}
+
+/// Numbers as the terms of a sum, of which none is left out.
+pub(super) fn added(values: impl IntoIterator<Item = BigRational>) -> String {
+    signed(values.into_iter().map(|value| (value.is_negative(), number(&value.abs()))))
 }
 
 /// Terms joined by `+`, or by `−` where the flag is set.

@@ -1,9 +1,12 @@
-//! The lesson of `todd explain`: from the picture of a cone to its Dedekind sum.
+//! The lessons of `todd explain`: from a cone to its Dedekind sum, and from a polygon to its lattice points.
 
 mod content;
+mod explorer;
 mod figures;
+mod json;
 mod math;
 mod page;
+mod polygon;
 pub(crate) mod request;
 mod story;
 mod text;
@@ -12,23 +15,19 @@ mod walk;
 use std::fmt;
 use std::io::{self, Write};
 
+use content::Figure;
+use figures::{Lattice, fan, svg_file, tikz_file};
 use itertools::Itertools;
-use maud::html;
-use serde::Serialize;
+pub(crate) use polygon::counted_picture;
 use todd_arith::runtime::limit;
 use todd_arith::{BigInt, Result};
-use todd_dedekind::Witness;
 use todd_series::{Cone, Decomposition};
 
-use self::content::{Slide, kind_name};
-use self::figures::{Lattice, SIDE, fan, hatch, panel};
+use self::content::Slide;
 use self::math::{point, prose_text};
 use self::story::Story;
 use crate::format::Picture;
-use crate::wire::{Integer, ray, write_json};
 use crate::{Format, Report};
-
-const SCHEMA: &str = "todd.explain/1";
 
 /// Up to these, the page stays under 2 MB.
 const MAX_DEGREE: u32 = 8;
@@ -37,49 +36,33 @@ const MAX_DIGITS: u32 = 1000;
 /// The page offers at least the degrees up to this.
 const OFFERED_DEGREE: u32 = 4;
 
-/// A lesson on one cone, as plain text.
-#[derive(Serialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
-struct Document<'a> {
-    schema: &'static str,
-    rays: [[Integer; 2]; 2],
-    /// "regular" or "hirzebruch-jung".
-    kind: &'static str,
-    degree: u32,
-    /// Their number and wording may change between releases.
-    sections: Vec<Section<'a>>,
-}
-
-#[derive(Serialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
-struct Section<'a> {
-    title: &'a str,
-    text: String,
+enum Subject {
+    /// With the parts of its series, in all the degrees that the page offers.
+    Cone(Box<Cone>, Vec<todd_series::Homogeneous>),
+    /// By its vertices, with the number of its lattice points.
+    Polygon(Vec<[BigInt; 2]>, todd_arith::BigRational),
 }
 
 /// A lesson on the decomposition of one cone.
-///
-/// ```
-/// use todd_report::{Format, Lesson, Report};
-/// use todd_series::{Cone, Decomposition};
-///
-/// let lesson = Lesson::new(Cone::standard(3, 7)?, Decomposition::Regular, 2)?;
-/// assert!(lesson.render(Format::Text)?.contains("Subtract cone 2 of 3"));
-/// assert!(lesson.html().starts_with("<!DOCTYPE html>"));
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
 pub struct Lesson {
-    story: Story,
+    title: String,
+    subject: Subject,
     slides: Vec<Slide>,
+    /// The figures that stand for the whole lesson.
+    cover: Vec<Figure>,
+    /// The number of the one figure that was asked for, from 1.
+    figure: Option<usize>,
+    /// The page for exploring, if that takes the place of the slides.
+    explorer: Option<String>,
     kind: Decomposition,
     degree: u32,
-    witness: Option<Witness>,
+    witness: Option<String>,
 }
 
 fn admit<'a>(mut coordinates: impl Iterator<Item = &'a BigInt>) -> Result<()> {
     let bound = BigInt::from(10).pow(MAX_DIGITS);
     if coordinates.any(|n| n.magnitude() >= bound.magnitude()) {
-        return Err(limit(format!("the rays are past a lesson's limit of {MAX_DIGITS} digits")));
+        return Err(limit(format!("a coordinate is past a lesson's limit of {MAX_DIGITS} digits")));
     }
     Ok(())
 }
@@ -95,52 +78,56 @@ impl Lesson {
         }
         admit(cone.rays().iter().flat_map(|ray| [ray.x(), ray.y()]))?;
         let story = Story::new(cone, degree.max(OFFERED_DEGREE))?;
-        Ok(Self { slides: story.slides()?, story, kind, degree, witness: None })
+        let (lattice, walk) =
+            (Lattice::new(&story.cone), &story.walks[usize::from(kind != Decomposition::Regular)]);
+        let rays = if walk.is_regular() { lattice.convergents(walk) } else { lattice.hull(walk) };
+        let cover = vec![rays, fan(walk, walk.steps.len(), story.is_clockwise())];
+        let [u, v] = story.cone.rays().each_ref().map(point);
+        let slides = story.slides()?;
+        Ok(Self {
+            kind,
+            degree,
+            ..Self::of(
+                format!("The cone from ${u}$ to ${v}$"),
+                slides,
+                cover,
+                Subject::Cone(story.cone.into(), story.parts),
+            )
+        })
     }
 
-    fn title(&self) -> String {
-        let [u, v] = self.story.cone.rays().each_ref().map(point);
-        format!("The cone from ${u}$ to ${v}$")
+    fn of(title: String, slides: Vec<Slide>, cover: Vec<Figure>, subject: Subject) -> Self {
+        Self {
+            title,
+            subject,
+            slides,
+            cover,
+            figure: None,
+            explorer: None,
+            kind: Decomposition::Regular,
+            degree: 2,
+            witness: None,
+        }
+    }
+
+    /// The figures of the chosen decomposition with their numbers: all, or the one that was asked for.
+    fn figures(&self) -> impl Iterator<Item = (usize, &Figure)> {
+        let all = (1..).zip(self.chosen_slides().flat_map(|slide| &slide.figures));
+        all.filter(|(number, _)| self.figure.is_none_or(|wanted| wanted == *number))
     }
 
     /// One page that works offline, with scripts on or off.
     pub fn html(&self) -> String {
-        page::page(self)
+        self.explorer.clone().unwrap_or_else(|| page::slides(self))
     }
 
     /// The figure alone: the rays in the lattice, beside the cones between them.
     pub fn svg(&self) -> String {
-        let (story, lattice) = (&self.story, Lattice::new(&self.story.cone));
-        let walk = &story.walks[usize::from(self.kind != Decomposition::Regular)];
-        let rays = if walk.is_regular() { lattice.convergents(walk) } else { lattice.hull(walk) };
-        let (figures, width) = ([rays, fan(walk, walk.steps.len(), story.is_clockwise())], 2.0 * SIDE + 20.0);
-        let picture = html! {
-            svg xmlns="http://www.w3.org/2000/svg" viewBox={ "0 0 " (width) " " (SIDE) } width=(width) height=(SIDE) {
-                title { (prose_text(&self.title())) }
-                (hatch())
-                rect width=(width) height=(SIDE) fill="#fff" {}
-                @for (figure, x) in figures.iter().zip([0.0, width - SIDE]) {
-                    (panel(&figure.drawing, &prose_text(&figure.caption), Some(x)))
-                }
-            }
+        let figures = match self.figure {
+            Some(_) => self.figures().map(|(_, figure)| figure).collect_vec(),
+            None => self.cover.iter().collect(),
         };
-        picture.into_string() + "\n"
-    }
-
-    fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
-        let sections = self.chosen_slides().map(|slide| {
-            let mut text = Vec::new();
-            self.write_blocks(&mut text, &slide.blocks)?;
-            io::Result::Ok(Section {
-                title: &slide.title,
-                text: String::from_utf8_lossy(&text).trim().into(),
-            })
-        });
-        let (rays, kind) = (self.story.cone.rays().each_ref().map(ray), kind_name(self.kind));
-        write_json(
-            out,
-            &Document { schema: SCHEMA, rays, kind, degree: self.degree, sections: sections.try_collect()? },
-        )
+        svg_file(&self.title, &figures)
     }
 }
 
@@ -148,7 +135,7 @@ impl fmt::Debug for Lesson {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Lesson");
         fields
-            .field("cone", &self.story.cone)
+            .field("title", &prose_text(&self.title))
             .field("kind", &self.kind)
             .field("degree", &self.degree)
             .finish()
@@ -157,13 +144,14 @@ impl fmt::Debug for Lesson {
 
 impl Report for Lesson {
     fn checked_against(&self) -> Option<String> {
-        self.witness.map(|witness| witness.to_string())
+        self.witness.clone()
     }
 
     fn picture(&self, kind: Picture) -> Option<String> {
         match kind {
             Picture::Html => Some(self.html()),
             Picture::Svg => Some(self.svg()),
+            Picture::Tikz => Some(tikz_file(self.figures())),
         }
     }
 
@@ -185,11 +173,6 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_schema_is_current() {
-        crate::wire::assert_schema::<Document>(SCHEMA);
-    }
-
-    #[test]
     fn the_largest_page_is_under_two_megabytes_and_says_what_it_leaves_out() {
         let cone = Cone::standard(BigInt::from(3).pow(2094), BigInt::from(10).pow(MAX_DIGITS) - 3).unwrap();
         let page = Lesson::new(cone, Decomposition::Regular, MAX_DEGREE).unwrap().html();
@@ -199,6 +182,16 @@ mod tests {
 
     proptest! {
         #![proptest_config(ProptestConfig::with_cases(48))]
+
+        /// It fails unless the corners add up to the count and to Pick's terms, and the triangle gives the law.
+        #[test]
+        fn every_polygon_has_a_lesson(points in prop::collection::vec(prop::array::uniform2(-9..9i64), 3..7), scale in prop::sample::select(&[1i64, 1 << 40])) {
+            let points = points.iter().map(|&[x, y]| [x * scale, y].map(|n| BigInt::from(n).into()).to_vec());
+            match Lesson::on_polygon(points.collect()) {
+                Ok(lesson) => prop_assert!(!lesson.render(Format::Text)?.contains('$') && !lesson.html().contains("NaN")),
+                Err(error) => prop_assert!(error.to_string().contains("one line"), "{}", error),
+            }
+        }
 
         /// `Lesson::new` fails if a pole survives a step, or the steps do not arrive at the series.
         #[test]

@@ -2,10 +2,10 @@
 
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
-use super::Lesson;
 use super::content::{Block, KINDS, Slide, kind_name};
-use super::figures::{hatch, panel};
+use super::figures::{hatch, palette_styles, panel};
 use super::math::{formula_html, prose_html, prose_text};
+use super::{Lesson, Subject};
 
 const POLICY: &str =
     "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
@@ -42,7 +42,7 @@ fn section(slide: &Slide) -> Markup {
             div.figures {
                 @for figure in &slide.figures {
                     figure {
-                        (panel(&figure.drawing, &prose_text(&figure.caption), None))
+                        (panel(figure, None))
                         figcaption { (prose_html(&figure.caption)) }
                     }
                 }
@@ -53,7 +53,12 @@ fn section(slide: &Slide) -> Markup {
 }
 
 /// A group of radio buttons, with the styles by which they work when scripts are off.
-fn switch(name: &str, legend: &str, options: impl Iterator<Item = (String, String)>, chosen: &str) -> Markup {
+pub(super) fn switch(
+    name: &str,
+    legend: &str,
+    options: impl Iterator<Item = (String, String)>,
+    chosen: &str,
+) -> Markup {
     html! {
         fieldset {
             legend { (legend) }
@@ -69,12 +74,16 @@ fn switch(name: &str, legend: &str, options: impl Iterator<Item = (String, Strin
     }
 }
 
-pub(super) fn page(lesson: &Lesson) -> String {
+pub(super) fn kind_switch(chosen: todd_series::Decomposition) -> Markup {
     let kinds = KINDS
         .into_iter()
         .zip(["regular", "Hirzebruch–Jung"])
         .map(|(kind, text)| (kind_name(kind).into(), text.into()));
-    let degrees = (0..lesson.story.parts.len()).map(|degree| (degree.to_string(), degree.to_string()));
+    switch("kind", "Decomposition", kinds, kind_name(chosen))
+}
+
+/// A whole page, with its own styles and script beside those that all pages share.
+pub(super) fn document(title: &str, switches: Markup, body: Markup, [styles, script]: [&str; 2]) -> String {
     let page = html! {
         (DOCTYPE)
         html lang="en" {
@@ -82,27 +91,38 @@ pub(super) fn page(lesson: &Lesson) -> String {
                 meta charset="utf-8";
                 meta name="viewport" content="width=device-width, initial-scale=1";
                 meta http-equiv="Content-Security-Policy" content=(POLICY);
-                title { (prose_text(&lesson.title())) }
+                title { (prose_text(title)) }
                 link rel="icon" href="data:,";
-                style { (PreEscaped(include_str!("page.css"))) }
+                style { (PreEscaped(palette_styles() + include_str!("page.css") + styles)) }
             }
             body {
                 svg.patterns aria-hidden="true" { (hatch()) }
-                header {
-                    h1 { (prose_html(&lesson.title())) }
-                    (switch("kind", "Decomposition", kinds, kind_name(lesson.kind)))
-                    (switch("degree", "Degree", degrees, &lesson.degree.to_string()))
-                }
-                main { @for slide in &lesson.slides { (section(slide)) } }
-                nav hidden {
-                    button #back type="button" { "← Back" }
-                    output #position aria-live="polite" {}
-                    span.keys { "Keys: ← → step, K decomposition, digits degree" }
-                    button #next type="button" { "Next →" }
-                }
-                script { (PreEscaped(include_str!("page.js"))) }
+                header { h1 { (prose_html(title)) } (switches) }
+                (body)
+                script { (PreEscaped(include_str!("page.js").to_owned() + script)) }
             }
         }
     };
     page.into_string() + "\n"
+}
+
+pub(super) fn slides(lesson: &Lesson) -> String {
+    let (switches, keys) = match &lesson.subject {
+        Subject::Cone(_, parts) => {
+            let degrees = (0..parts.len()).map(|degree| (degree.to_string(), degree.to_string()));
+            let switches = html! { (kind_switch(lesson.kind)) (switch("degree", "Degree", degrees, &lesson.degree.to_string())) };
+            (switches, ", K decomposition, digits degree")
+        }
+        Subject::Polygon(..) => (html! {}, ""),
+    };
+    let body = html! {
+        main { @for slide in &lesson.slides { (section(slide)) } }
+        nav hidden {
+            button #back type="button" { "← Back" }
+            output #position aria-live="polite" {}
+            span.keys { "Keys: ← → step" (keys) }
+            button #next type="button" { "Next →" }
+        }
+    };
+    document(&lesson.title, switches, body, [include_str!("slides.css"), include_str!("slides.js")])
 }

@@ -14,7 +14,7 @@ impl Lesson {
     }
 
     pub(super) fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
-        writeln!(out, "{}", prose_text(&self.title()))?;
+        writeln!(out, "{}", prose_text(&self.title))?;
         for (slide, number) in self.chosen_slides().zip(1..) {
             let heading = format!("{number}. {}", slide.title);
             writeln!(out, "\n\n{heading}\n{}", "─".repeat(heading.chars().count()))?;

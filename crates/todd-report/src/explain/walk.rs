@@ -8,6 +8,8 @@ use todd_arith::{BigInt, BigRational, Result};
 use todd_series::dense::PartialFractions;
 use todd_series::{Cone, Decomposition, Homogeneous, Piece, Ray};
 
+use super::math::{number, polynomial, power, signed};
+
 /// The cones that get a step of their own. More would not be legible in one figure.
 pub(super) const MAX_STEPS: usize = 12;
 
@@ -66,9 +68,14 @@ impl Term {
 
 impl Walk {
     /// `parts` are those of the whole cone, from degree 0: a complete walk must arrive at them.
-    pub(super) fn new(cone: &Cone, kind: Decomposition, parts: &[Homogeneous]) -> Result<Self> {
+    pub(super) fn new(
+        cone: &Cone,
+        kind: Decomposition,
+        parts: &[Homogeneous],
+        most_steps: usize,
+    ) -> Result<Self> {
         let mut steps: Vec<Step> = Vec::new();
-        for piece in cone.pieces(kind).take(MAX_STEPS) {
+        for piece in cone.pieces(kind).take(most_steps) {
             checkpoint()?;
             let term =
                 |degree: usize| Term::after(steps.last().map(|s| &s.terms[degree]), &piece, degree as u32);
@@ -103,4 +110,17 @@ impl Walk {
         let first = self.steps.iter().take(1).map(|step| &step.piece.rays()[0]);
         first.chain(self.steps.iter().map(|step| &step.piece.rays()[1]))
     }
+}
+
+/// A polynomial and its poles as one sum.
+pub(super) fn with_poles<'a>(part: &Homogeneous, poles: impl IntoIterator<Item = &'a Pole>) -> String {
+    let poles = poles.into_iter().filter(|pole| !pole.residue.is_zero()).map(|Pole { residue, form }| {
+        let size =
+            Some(number(&residue.abs())).filter(|size| size != "1").map_or(String::new(), |size| size + "·");
+        (
+            residue.is_negative(),
+            format!("{size}{{{}}}/{{{}}}", power("y", part.degree() + 1), polynomial(form)),
+        )
+    });
+    signed((!part.is_zero()).then(|| (false, polynomial(part))).into_iter().chain(poles))
 }

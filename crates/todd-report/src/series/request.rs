@@ -11,7 +11,6 @@ use todd_poly::Polynomial;
 use super::SeriesOptions;
 use super::family::FamilyReport;
 use crate::Format;
-use crate::commands::MergeRequest;
 use crate::cone_input::ConeInput;
 use crate::request::{Answer, Batch, Columns, Request, ShiftInput, integers};
 

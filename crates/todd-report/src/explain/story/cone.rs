@@ -1,11 +1,12 @@
-//! The opening: the cone, its series, and Euclid's algorithm.
+//! The opening: the cone, its series, and the two continued fractions.
 
 use itertools::Itertools;
+use num_traits::Zero;
 use todd_arith::BigInt;
 use todd_arith::integer::to_decimal;
 
-use super::{Story, slide};
-use crate::explain::content::{Block, Slide, formula, prose, table};
+use super::Story;
+use crate::explain::content::{Block, Slide, formula, prose, slide, table};
 use crate::explain::figures::{Lattice, sketch};
 use crate::explain::math::{WHOLE_DIGITS, integer, point};
 use crate::layout::counted;
@@ -124,5 +125,53 @@ impl Story {
             prose(format!("The table leaves out {}.", counted(more, "more division", "more divisions")))
         }));
         slide("Euclid's algorithm", vec![Lattice::new(&self.cone).convergents(walk)], blocks)
+    }
+
+    /// Euclid's algorithm with quotients that are rounded up. Its remainders are the determinants of the rays with v.
+    pub(super) fn chain(&self) -> Slide {
+        let (walk, title) = (&self.walks[1], "The Hirzebruch–Jung fraction");
+        if self.cone.is_nonsingular() {
+            return slide(
+                title,
+                Vec::new(),
+                vec![prose("Here $q = 1$, so the fraction is empty, and there is nothing to cut.")],
+            );
+        }
+        let (rays, v) = (walk.rays().collect_vec(), &walk.normal_rays[walk.normal_rays.len() - 1]);
+        let triples = walk.normal_rays[..rays.len()].iter().tuple_windows();
+        let (chain, rows): (Vec<_>, Vec<_>) = triples
+            .zip(2..)
+            .map(|((before, ray, after), k)| {
+                let (b, [r, s, t]) =
+                    (integer(&before.det(after)), [before, ray, after].map(|ray| integer(&ray.det(v))));
+                let cells = vec![
+                    format!("${r} = {b}·{s} − {t}$"),
+                    format!("${} = {}$", walk.ray_name(k), point(rays[k])),
+                ];
+                (b, (cells, None))
+            })
+            .unzip();
+        let more = if walk.left_out.is_zero() { None } else { Some("⋯".to_owned()) };
+        let nested = chain.iter().take(2).cloned().chain((chain.len() > 2).then(|| "⋯".into())).rev();
+        let nested = nested.reduce(|below, b| format!("{b} − {{1}}/{{{below}}}")).unwrap_or_default();
+        let (p, q) = self.cone.normal_form();
+        let blocks = vec![
+            prose(
+                "Divide $q$ by $q − p$ as Euclid does, but round each quotient up. That gives a continued fraction with minus signs:",
+            ),
+            formula(format!(
+                "{{{}}}/{{{}}} = {nested} = [[{}]]",
+                integer(q),
+                integer(&(q - p)),
+                chain.iter().chain(&more).join(", ")
+            )),
+            prose(format!(
+                "Its entries are called the chain. Start from $u$ and $h_{{1}} = {}$. The next ray is the entry times the \
+                 last one, less the one before.",
+                point(rays[1])
+            )),
+            table(&["division", "ray"], rows),
+        ];
+        slide(title, vec![Lattice::new(&self.cone).hull(walk)], blocks)
     }
 }

@@ -3,28 +3,14 @@
 use itertools::Itertools;
 use num_traits::{Signed, Zero};
 use todd_arith::Result;
-use todd_series::{Homogeneous, Piece};
+use todd_series::Piece;
 
-use super::{Story, slide};
-use crate::explain::content::{Block, Slide, cone_tag, formula, prose, table};
+use super::Story;
+use crate::explain::content::{Block, Slide, cone_tag, formula, prose, slide, table};
 use crate::explain::figures::{Lattice, close_up, fan, sketch};
-use crate::explain::math::{formula_text, integer, number, point, polynomial, power, signed};
-use crate::explain::walk::{Pole, Walk};
+use crate::explain::math::{formula_text, integer, point, polynomial};
+use crate::explain::walk::{Pole, Walk, with_poles};
 use crate::layout::counted;
-
-/// A polynomial and its poles as one sum.
-fn with_poles<'a>(part: &Homogeneous, poles: impl IntoIterator<Item = &'a Pole>) -> String {
-    let poles = poles.into_iter().filter(|pole| !pole.residue.is_zero()).map(|Pole { residue, form }| {
-        let size =
-            Some(number(&residue.abs())).filter(|size| size != "1").map_or(String::new(), |size| size + "·");
-        (
-            residue.is_negative(),
-            format!("{size}{{{}}}/{{{}}}", power("y", part.degree() + 1), polynomial(form)),
-        )
-    });
-    signed((!part.is_zero()).then(|| (false, polynomial(part))).into_iter().chain(poles))
-}
-
 fn sign(piece: &Piece) -> &'static str {
     if piece.sign() > 0 { "+" } else { "−" }
 }
@@ -35,8 +21,8 @@ impl Story {
         let count = |walk: &Walk| counted(integer(&(&walk.left_out + walk.steps.len())), "cone", "cones");
         let blocks = vec![
             prose(format!(
-                "The regular decomposition uses Euclid's rays, and here has {}. It overshoots $v$, takes too much \
-                 away, and so on until it lands on $v$. Added cones are plain, and subtracted ones hatched.",
+                "The regular decomposition follows Euclid's algorithm, and here has {}. It overshoots $v$, takes too \
+                 much away, and so on until it lands on $v$.",
                 count(regular)
             )),
             prose(format!(
@@ -79,7 +65,7 @@ impl Story {
 
     pub(super) fn steps(&self, walk: &Walk) -> Result<Vec<Slide>> {
         let mut slides: Vec<_> = (1..=walk.steps.len()).map(|k| self.step(walk, k)).try_collect()?;
-        slides.insert(0, self.pieces(walk));
+        slides.splice(..0, [if walk.is_regular() { self.euclid() } else { self.chain() }, self.pieces(walk)]);
         slides.extend(walk.left_out.is_positive().then(|| self.remainder(walk)).transpose()?);
         Ok(slides.into_iter().map(|slide| Slide { kind: Some(walk.kind), ..slide }).collect())
     }

@@ -9,7 +9,7 @@ use todd_arith::Result;
 use todd_dedekind::{Method, series_parts};
 use todd_series::{Cone, Homogeneous};
 
-use super::content::{Block, Figure, KINDS, Slide};
+use super::content::{Block, KINDS, Slide};
 use super::walk::Walk;
 
 /// What the slides are written from.
@@ -24,12 +24,12 @@ pub(super) struct Story {
 impl Story {
     pub(super) fn new(cone: Cone, top_degree: u32) -> Result<Self> {
         let parts = series_parts(&cone, 0..=top_degree, Method::Auto)?;
-        let [regular, hull] = KINDS.map(|kind| Walk::new(&cone, kind, &parts));
+        let [regular, hull] = KINDS.map(|kind| Walk::new(&cone, kind, &parts, super::walk::MAX_STEPS));
         Ok(Self { walks: [regular?, hull?], cone, parts })
     }
 
     pub(super) fn slides(&self) -> Result<Vec<Slide>> {
-        let mut slides = vec![self.the_cone(), self.its_series(), self.euclid(), self.overview()];
+        let mut slides = vec![self.the_cone(), self.its_series(), self.overview()];
         for walk in self.walks.iter() {
             slides.extend(self.steps(walk)?);
         }
@@ -50,8 +50,4 @@ impl Story {
     fn by_degree(&self, blocks: impl Fn(usize) -> Result<Vec<Block>>) -> Result<Vec<Block>> {
         (0..self.parts.len()).map(|degree| Ok(Block::ForDegree(degree as u32, blocks(degree)?))).try_collect()
     }
-}
-
-fn slide(title: impl Into<String>, figures: Vec<Figure>, blocks: Vec<Block>) -> Slide {
-    Slide { title: title.into(), kind: None, figures, blocks }
 }

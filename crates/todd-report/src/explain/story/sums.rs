@@ -9,10 +9,10 @@ use todd_arith::{BigInt, BigRational, Result};
 use todd_dedekind::formulas::defining_sum;
 use todd_dedekind::{Sum, Sums, dedekind_sum};
 
-use super::{Story, slide};
-use crate::explain::content::{Block, Slide, formula, prose, table};
+use super::Story;
+use crate::explain::content::{Block, Slide, formula, prose, slide, table};
 use crate::explain::figures::quadrant;
-use crate::explain::math::{integer, number, polynomial, power, signed};
+use crate::explain::math::{added, integer, number, polynomial, power, signed};
 use crate::layout::plain;
 
 /// The defining sum is computed up to this q, and written out term by term up to the other.
@@ -63,26 +63,31 @@ impl Story {
             format!("({}, {})", integer(p), integer(q)),
         );
         let mut blocks = vec![
-            prose("The coefficient of $xy$ holds the Dedekind sum:"),
+            prose("The coefficient $t_{1,1}$ of $xy$ holds the Dedekind sum:"),
             formula(format!("s{pair} = {{t_{{1,1}}}}/{{q}} − {{1}}/{{4}} = {}", number(&s))),
         ];
         blocks.extend(number(&s).contains('…').then(|| Block::Whole(plain(&s))));
         blocks.extend(self.definition(&s)?);
         let sums = Sums::index(1, 1)?.with_split(true).of(p, q)?;
         if let Some(split) = sums[0].split() {
-            let euclid = Euclid::new(q, p);
-            let extra =
-                if euclid.steps().is_multiple_of(2) { ", plus 3 as their number is even" } else { "" };
+            let (quotients, inverse) = (self.cone.continued_fraction(), Euclid::new(q, p).inverse);
+            let signs = [1, -1].into_iter().cycle();
+            let mut terms = quotients.iter().zip(signs).map(|(a, sign)| (sign < 0, integer(a))).collect_vec();
+            if terms.len() > MAX_WRITTEN as usize {
+                terms.splice(4..terms.len() - 1, [(false, "⋯".into())]);
+            }
+            terms.extend(quotients.len().is_multiple_of(2).then(|| (false, "3".into())));
+            let shown =
+                if inverse.is_negative() { format!("({})", integer(&inverse)) } else { integer(&inverse) };
             blocks.extend([
                 prose(format!(
-                    "The cones give it in two parts. The integral part $s^{{I}} = {}$ is a twelfth of the alternating \
-                     sum of Euclid's quotients{extra}. The fractional part $s^{{R}} = {}$ is a twelfth of $p + p^{{*}}$, \
-                     where $p^{{*}} = {}$ is an inverse of $p$ modulo $q$.",
-                    number(split.integral()),
-                    number(split.fractional()),
-                    integer(&euclid.inverse)
+                    "The cones give it in two parts. Take the quotients of Euclid's algorithm on $q$ and $p$ with alternating \
+                     signs, and one more term 3 if their number is even; and the inverse $p^{{*}} = {}$ of $p$ modulo $q$:",
+                    integer(&inverse)
                 )),
-                formula("s + {1}/{4} = s^{I} + {s^{R}}/{q}"),
+                formula(format!("s^{{I}} = {{{}}}/{{12}} = {}", signed(terms), number(split.integral()))),
+                formula(format!("s^{{R}} = {{p + p^{{*}}}}/{{12}} = {{{} + {shown}}}/{{12}} = {}", integer(p), number(split.fractional()))),
+                formula(format!("s(p, q) = s^{{I}} + {{s^{{R}}}}/{{q}} − {{1}}/{{4}} = {}", number(&s))),
             ]);
         }
         Ok(slide("The Dedekind sum", Vec::new(), blocks))
@@ -101,8 +106,8 @@ impl Story {
     fn definition(&self, s: &BigRational) -> Result<Vec<Block>> {
         let (p, q) = self.cone.normal_form();
         let (mut text, head) = (
-            "Its definition is a sum of $q$ terms, in which $P_{1}(z)$ is the fractional part of $z$ less $1/2$, and 0 at integers.".to_owned(),
-            "s(p, q) = Σ_{k} P_{1}(k/q) P_{1}(pk/q)",
+            "Its definition is a sum of $q$ terms, in which $Bbar_{1}(z)$ is the fractional part of $z$ less $1/2$, and 0 at integers.".to_owned(),
+            "s(p, q) = Σ_{k} Bbar_{1}(k/q) Bbar_{1}(pk/q)",
         );
         let Some((p, q)) = p.to_i64().zip(q.to_i64().filter(|&q| q <= MAX_DEFINING.into())) else {
             text += " This lesson does not add up so many.";
@@ -113,9 +118,8 @@ impl Story {
             return Err(mismatch("the series and the defining sum disagree"));
         }
         let terms = (1..q).map(|k| ratio((2 * k - q) * (2 * (p * k % q) - q), 4 * q * q).into());
-        let terms = terms.map(|term: BigRational| (term.is_negative(), number(&term.abs())));
         let written = if (3..=MAX_WRITTEN.into()).contains(&q) {
-            format!(" = {}", signed(terms))
+            format!(" = {}", added(terms))
         } else {
             String::new()
         };
@@ -145,12 +149,16 @@ impl Story {
         };
         let sums = Sums::weight(degree)?.with_split(true).of(p, q)?;
         let rows: Vec<_> = sums[1..degree as usize].iter().map(row).try_collect()?;
-        let text = format!(
-            "Each even degree holds sums $s_{{ij}}$, whose definition has the periodic Bernoulli functions \
-             $P_{{i}}$ and $P_{{j}}$. In odd degrees they are 0. In degree {degree} they split like this:"
-        );
         Ok(vec![
-            prose(text),
+            prose(
+                "Let $Bbar_{i}(z)$ be the $i$-th Bernoulli polynomial at the fractional part of $z$, with $Bbar_{1}$ as before. \
+                 The generalized Dedekind sums are",
+            ),
+            formula("s_{ij}(p, q) = Σ_{k} Bbar_{i}(k/q) Bbar_{j}(pk/q)"),
+            prose(format!(
+                "So $s_{{1,1}}$ is $s$. They are 0 if $i + j$ is odd. The part of degree {degree} holds those with \
+                 $i + j = {degree}$, and they split in the same way:"
+            )),
             formula(format!(
                 "s_{{ij}} = {{t_{{ij}}}}/{{q^{{{0}}}}} = {{s^{{I}}}}/{{q^{{{1}}}}} + {{s^{{R}}}}/{{q^{{{0}}}}}",
                 degree - 1,
@@ -186,7 +194,12 @@ impl Story {
             Block::Formula(format!("s({a}, {b}) = {}", number(&below)), Some("below".into())),
             Block::Formula(format!("s({b}, {a}) = {}", number(&above)), Some("above".into())),
             prose(
-                "Their series add up to that of the quadrant, which holds no Dedekind sum. The terms in $xy$ give Dedekind's reciprocity law:",
+                "Each piece has its own variables: write a point as $(X, Y) = x(1, 0) + y(p, q) = x′(0, 1) + y′(p, q)$. Then",
+            ),
+            formula("{Todd_{p,q}(x, y)}/{qxy} + {Todd_{q,p}(x′, y′)}/{px′y′} = {td(X) td(Y)}/{XY}"),
+            prose(
+                "with $x = X − pY/q$, $y = Y/q$, $x′ = Y − qX/p$ and $y′ = X/p$. The right side holds no Dedekind sum, and the \
+                 terms of degree 0 give Dedekind's reciprocity law:",
             ),
             formula(format!(
                 "s(p, q) + s(q, p) = {{p^{{2}} + q^{{2}} + 1}}/{{12 pq}} − {{1}}/{{4}} = {}",

@@ -1,6 +1,7 @@
 //! Integers, long and modular, and dense forms with integer coefficients.
 
 mod decimal;
+mod digits;
 mod field;
 mod forms;
 pub(crate) mod large;
@@ -10,6 +11,7 @@ mod primes;
 mod ring;
 
 pub use decimal::{brief, parse_digits, push_integer, to_decimal};
+pub use digits::{join_digits, push_signed, push_unsigned};
 pub use field::{Field, Primes};
 pub use forms::{substitute, taylor_shift};
 pub use large::{div_rem, from_compact, multiply, power, residue, to_compact};

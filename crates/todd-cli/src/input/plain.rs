@@ -1,7 +1,7 @@
 //! The fast path for rows of the plainest kind: `[-]p`, one separator, `q`. It reads eight digits at a time.
 
 use todd_arith::BigInt;
-use todd_arith::integer::parse_digits;
+use todd_arith::integer::{join_digits, parse_digits};
 use todd_arith::limits::MAX_DIGITS;
 
 /// Numbers of this many digits are below the limit of the sums in machine words.
@@ -14,14 +14,6 @@ struct Digits<'a> {
     text: &'a [u8],
     /// Modulo 2⁶⁴.
     value: u64,
-}
-
-/// The number that eight digits spell, given one to a byte with the first in the lowest.
-#[inline]
-fn join(digits: u64) -> u64 {
-    let pairs = (digits.wrapping_mul(1 + (10 << 8)) >> 8) & 0x00FF_00FF_00FF_00FF;
-    let fours = (pairs.wrapping_mul(1 + (100 << 16)) >> 16) & 0x0000_FFFF_0000_FFFF;
-    fours.wrapping_mul(1 + (10_000 << 32)) >> 32
 }
 
 /// The digits at the start, and the bytes after them.
@@ -39,7 +31,7 @@ fn leading_digits(bytes: &[u8]) -> (Digits<'_>, &[u8]) {
         // A byte above 9 has or gets its top bit. A carry reaches only bytes after the first such one.
         let count = ((digits | digits.wrapping_add(ONES * 0x76)) & (ONES * 0x80)).trailing_zeros() / 8;
         let padded = digits.checked_shl(64 - 8 * count).unwrap_or(0);
-        value = value.wrapping_mul(POWERS_OF_TEN[count as usize]).wrapping_add(join(padded));
+        value = value.wrapping_mul(POWERS_OF_TEN[count as usize]).wrapping_add(join_digits(padded));
         length += count as usize;
         if count < 8 {
             return (Digits { text: &bytes[..length], value }, &bytes[length..]);

@@ -1,6 +1,5 @@
 //! The report of `todd sum`.
 
-mod digits;
 mod json;
 pub(crate) mod request;
 mod space;

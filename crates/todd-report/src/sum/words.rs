@@ -1,6 +1,7 @@
 //! Rows of classical sums that never leave machine words.
 
-use super::digits::{push_signed, push_unsigned};
+use todd_arith::integer::{push_signed, push_unsigned};
+
 use crate::Format;
 
 /// The row that a `SumReport` writes for s(p, q) = top/bottom in machine words, in any format but LaTeX.

@@ -1,4 +1,6 @@
 //! Machine integers in decimal, eight digits at a time and with no copy of varying length.
+//!
+//! A batch of short sums spends as long on its digits as on Euclid, which is why this does not use `itoa`.
 
 /// The four digits of each n < 10⁴, one to a byte with the first in the lowest.
 static FOURS: [u32; 10_000] = {
@@ -15,6 +17,14 @@ static FOURS: [u32; 10_000] = {
 fn spread(n: u64) -> u64 {
     let n = n as u32 as usize;
     u64::from(FOURS[n / 10_000]) | u64::from(FOURS[n % 10_000]) << 32
+}
+
+/// The number that eight digits spell, given one to a byte with the first in the lowest.
+#[inline]
+pub fn join_digits(digits: u64) -> u64 {
+    let pairs = (digits.wrapping_mul(1 + (10 << 8)) >> 8) & 0x00FF_00FF_00FF_00FF;
+    let fours = (pairs.wrapping_mul(1 + (100 << 16)) >> 16) & 0x0000_FFFF_0000_FFFF;
+    fours.wrapping_mul(1 + (10_000 << 32)) >> 32
 }
 
 /// Appends the first `count` of eight bytes.
@@ -39,7 +49,7 @@ fn push_blocks<const N: usize>(out: &mut Vec<u8>, first: u64, rest: [u64; N]) {
 
 /// Appends n.
 #[inline(always)]
-pub(crate) fn push_unsigned(out: &mut Vec<u8>, n: u128) {
+pub fn push_unsigned(out: &mut Vec<u8>, n: u128) {
     const EIGHT: u64 = 100_000_000;
     if n < EIGHT.into() {
         push_blocks(out, n as u64, []);
@@ -57,7 +67,7 @@ pub(crate) fn push_unsigned(out: &mut Vec<u8>, n: u128) {
 
 /// Appends n with its sign.
 #[inline(always)]
-pub(crate) fn push_signed(out: &mut Vec<u8>, n: i128) {
+pub fn push_signed(out: &mut Vec<u8>, n: i128) {
     push_short(out, b'-'.into(), usize::from(n < 0));
     push_unsigned(out, n.unsigned_abs());
 }

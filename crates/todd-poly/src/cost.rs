@@ -10,7 +10,7 @@ const TERM_PRODUCT_STEPS: f64 = 10.0;
 /// A term in memory, with its place in a table, apart from its exponents and a long coefficient.
 const TERM_BYTES: f64 = 80.0;
 
-/// One term of `sum(…)` with a little arithmetic. From the row `verify` with a long sum.
+/// One term of `sum(…)` with a little arithmetic.
 pub(crate) const FOLD_STEPS: f64 = 1e3;
 
 /// The measures of a polynomial that its costs depend on.

@@ -16,7 +16,8 @@ use crate::input::{name_of, read_json};
 use crate::options::Options;
 use crate::output::is_standard_stream;
 
-/// How evenly the points (p/q, R q^(N-2) s_ij(p,q)) mod 1 fill the unit square
+/// How evenly the points (p/q, R q^(N-2) s_ij(p,q)) mod 1 fill the unit square. R is the constant that makes
+/// the integral part of the sum drop out: 12 for the classical one
 #[derive(Args, Debug)]
 #[command(after_help = "\
 Examples:
@@ -50,7 +51,7 @@ pub(super) struct Distribution {
     /// Join shards that were saved as JSON into the result of one run
     #[arg(long, value_name = "FILE", value_parser = crate::arguments::file(), num_args = 1.., conflicts_with_all = ["index", "max_q", "min_q", "modes", "grid"])]
     merge: Vec<PathBuf>,
-    /// The sums K(m·F, q) of this one q, beside the Weil bound
+    /// The sum of exp(2πi m·point) over the p of this one q, for each mode m, beside the Weil bound
     #[arg(long, value_name = "Q", value_parser = small::<u32>, conflicts_with_all = ["max_q", "min_q", "grid", "plot", "points", "merge"])]
     exponential_sum: Option<u32>,
 }

@@ -20,18 +20,52 @@ use crate::options::Options;
 
 const METHODS: &[&str] = &["auto", "closed", "literal", "definition"];
 
+/// clap cannot group commands, so the overview is written out. A test holds it to the commands that there are.
+const OVERVIEW: &str = "\
+{about}
+
+{usage-heading} {usage}
+
+Compute:
+  series        The Todd series of a cone, part by part
+  sum           Dedekind sums: classical, generalized, shifted, or in any dimension
+  cone          A cone's normal form, decompositions and singularity
+  zeta          Partial zeta values of real quadratic fields
+  eval          The value of an expression, a table of them, or its closed form
+
+Find, test and prove:
+  reciprocity   Derive the reciprocity laws of a weight
+  verify        Test a known law or your own identity on many cases
+  prove         Prove it for all values, or refute it
+  distribution  Measure how evenly Dedekind sums spread modulo 1
+
+Count lattice points:
+  count         The points of a polytope, or the sum of a polynomial over them
+  ehrhart       Their number in t times the polytope, as a formula in t
+
+Teach:
+  explain       Lessons, a page to play with, and figures
+
+Set up:
+  completions   Print a script that completes commands and options in a shell
+  man           Print the manual page
+  help          Print the help of a command
+
+Options of every command:
+{options}{after-help}";
+
 const AFTER_HELP: &str = "\
 Examples:
   todd series 3 7 --degree 6 --format json
   todd sum 3^2000 10^1000+1 --weight 12 --check
-  todd zeta 60060 --at -1
+  todd count --vertices 0,0 7,0 2,5
 
 Integers have any size, and may be written as -5, 10^100+267, 2**64, 1_000_000 or @FILE.
 Exit status: 0 done; 1 a check or an identity failed; 2 bad input, or past a limit; 3 `prove` could not decide.";
 
-/// Exact Todd series of plane lattice cones, Dedekind sums, and what follows from them
+/// Exact Todd series of lattice cones, Dedekind sums, and what follows from them
 #[derive(Debug, Parser)]
-#[command(name = "todd", version, after_help = AFTER_HELP, max_term_width = 110)]
+#[command(name = "todd", version, help_template = OVERVIEW, after_help = AFTER_HELP, max_term_width = 110)]
 pub(crate) struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -86,4 +120,11 @@ impl Cli {
 #[test]
 fn the_options_are_consistent() {
     <Cli as clap::CommandFactory>::command().debug_assert();
+}
+
+#[test]
+fn the_overview_names_each_command() {
+    for command in <Cli as clap::CommandFactory>::command().get_subcommands() {
+        assert!(OVERVIEW.contains(&format!("\n  {} ", command.get_name())), "{}", command.get_name());
+    }
 }

@@ -44,7 +44,7 @@ pub(super) struct Series {
     /// closed is the Higher Hickerson formula, literal the cocycle, definition the sum over the finite group
     #[arg(long, default_value = "auto", value_parser = one_of::<Method>(METHODS))]
     method: Method,
-    /// Divide the series by det·xy, which lowers each degree by 2
+    /// Divide those parts by det·xy, which lowers each degree by 2; LaTeX calls the result S
     #[arg(long)]
     normalized: bool,
     /// Add each nonsingular cone's sign, linear forms and contribution

@@ -1,4 +1,7 @@
 //! JSON for a terminal: the same document, with a line for each field and for each object in a list.
+//!
+//! serde_json's own indenting gives each number a line, which makes a series many screens long, and would need the whole
+//! document first. This works on the stream.
 
 use std::io::{self, Write};
 

@@ -1,7 +1,7 @@
 //! Lehmer's method: the leading 128 bits give about 60 bits' worth of quotients, which are then
 //! applied to the whole numbers in one pass, in place.
 
-use fearless_simd::{Level, dispatch};
+use fearless_simd::dispatch;
 use num_bigint::{BigInt, BigUint};
 use num_traits::One;
 
@@ -112,7 +112,7 @@ fn combine<const MINUS: bool>([a, b]: &mut Pair, factors: [[u64; 2]; 2]) -> [u64
         [carry_a, carry_b]
     }
     // No vectors are used: the point is `mulx`, which comes with them and ties up no register.
-    dispatch!(Level::new(), _simd => limbs::<MINUS>(a, b, factors))
+    dispatch!(crate::runtime::vector_level(), _simd => limbs::<MINUS>(a, b, factors))
 }
 
 /// Gives both numbers the length of the longer one, without leading zero limbs.

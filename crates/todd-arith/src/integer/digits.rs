@@ -2,6 +2,10 @@
 //!
 //! A batch of short sums spends as long on its digits as on Euclid, which is why this does not use `itoa`.
 
+const ZEROS: u64 = u64::from_le_bytes([b'0'; 8]);
+const EIGHT: u64 = 100_000_000;
+const SIXTEEN: u64 = EIGHT * EIGHT;
+
 /// The four digits of each n < 10⁴, one to a byte with the first in the lowest.
 static FOURS: [u32; 10_000] = {
     let (mut table, mut n) = ([0; 10_000], 0);
@@ -38,7 +42,6 @@ fn push_short(out: &mut Vec<u8>, bytes: u64, count: usize) {
 /// Appends blocks of eight digits, without the leading zeros of the first.
 #[inline(always)]
 fn push_blocks<const N: usize>(out: &mut Vec<u8>, first: u64, rest: [u64; N]) {
-    const ZEROS: u64 = u64::from_le_bytes([b'0'; 8]);
     let digits = spread(first);
     let skipped = (digits | 1 << 56).trailing_zeros() / 8;
     push_short(out, (digits | ZEROS) >> (8 * skipped), 8 - skipped as usize);
@@ -50,7 +53,6 @@ fn push_blocks<const N: usize>(out: &mut Vec<u8>, first: u64, rest: [u64; N]) {
 /// Appends n.
 #[inline(always)]
 pub fn push_unsigned(out: &mut Vec<u8>, n: u128) {
-    const EIGHT: u64 = 100_000_000;
     if n < EIGHT.into() {
         push_blocks(out, n as u64, []);
     } else if n < EIGHT.pow(2).into() {
@@ -70,6 +72,46 @@ pub fn push_unsigned(out: &mut Vec<u8>, n: u128) {
 pub fn push_signed(out: &mut Vec<u8>, n: i128) {
     push_short(out, b'-'.into(), usize::from(n < 0));
     push_unsigned(out, n.unsigned_abs());
+}
+
+/// The limbs of the number that these ASCII digits spell, in quadratic time.
+pub(super) fn limbs_of(digits: &[u8]) -> Vec<u64> {
+    let (head, blocks) = digits.as_rchunks::<16>();
+    let mut limbs = Vec::with_capacity(blocks.len() + 1);
+    limbs.push(head.iter().fold(0, |value, digit| 10 * value + u64::from(digit - b'0')));
+    for &block in blocks {
+        let bytes = u128::from_le_bytes(block);
+        let mut carry = join_digits(bytes as u64 ^ ZEROS) * EIGHT + join_digits((bytes >> 64) as u64 ^ ZEROS);
+        for limb in &mut limbs {
+            let sum = u128::from(*limb) * u128::from(SIXTEEN) + u128::from(carry);
+            (*limb, carry) = (sum as u64, (sum >> 64) as u64);
+        }
+        limbs.extend((carry > 0).then_some(carry));
+    }
+    limbs
+}
+
+/// Appends the number with these limbs, in quadratic time.
+pub(super) fn push_limbs(out: &mut Vec<u8>, mut limbs: Vec<u64>) {
+    // Each pass over the limbs divides twice, so that one division runs while the other waits.
+    let mut blocks = Vec::with_capacity(limbs.len() * 5 / 4 + 2);
+    while !limbs.is_empty() {
+        let mut rests = [0u64; 2];
+        for limb in limbs.iter_mut().rev() {
+            for rest in &mut rests {
+                let quotient = ((u128::from(*rest) << 64 | u128::from(*limb)) / u128::from(SIXTEEN)) as u64;
+                // The remainder is below 10¹⁶, so its low word is all of it.
+                (*limb, *rest) = (quotient, limb.wrapping_sub(quotient.wrapping_mul(SIXTEEN)));
+            }
+        }
+        blocks.extend(rests);
+        while limbs.pop_if(|limb| *limb == 0).is_some() {}
+    }
+    while blocks.pop_if(|block| *block == 0).is_some() {}
+    push_unsigned(out, blocks.pop().unwrap_or(0).into());
+    for eight in blocks.iter().rev().flat_map(|block| [block / EIGHT, block % EIGHT]) {
+        out.extend_from_slice(&(spread(eight) | ZEROS).to_le_bytes());
+    }
 }
 
 #[cfg(test)]

@@ -60,7 +60,9 @@ pub(crate) fn dashu_limbs(n: &UBig) -> Vec<u64> {
 }
 
 pub(crate) fn from_limbs(limbs: &[u64]) -> BigUint {
-    BigUint::new(limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect())
+    let mut halves = vec![[0; 2]; limbs.len()];
+    halves.iter_mut().zip(limbs).for_each(|(halves, &limb)| *halves = [limb as u32, (limb >> 32) as u32]);
+    BigUint::from_slice(halves.as_flattened())
 }
 
 /// a·b.
@@ -88,6 +90,9 @@ pub fn div_rem(a: &BigInt, b: &BigInt) -> (BigInt, BigInt) {
 
 /// a mod m, from 0 to m − 1, for m ≥ 1.
 pub fn residue(a: &BigInt, m: &BigInt) -> BigInt {
+    if !a.is_negative() && a < m {
+        return a.clone();
+    }
     let remainder = div_rem(a, m).1;
     if remainder.is_negative() { remainder + m } else { remainder }
 }

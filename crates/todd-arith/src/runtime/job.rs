@@ -165,6 +165,22 @@ pub fn parallel<T: Send>(work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
         .install(work)
 }
 
+/// The results of `work` on each item, in order. If that is worth threads, a few items for each are done at a time,
+/// so that few results are ever held.
+pub fn in_order<'a, T: Sync, U: Send + 'a>(
+    items: &'a [T],
+    is_worth_threads: bool,
+    work: impl Fn(&T) -> U + Sync + 'a,
+) -> impl Iterator<Item = U> + 'a {
+    use rayon::prelude::*;
+    let threads = if is_worth_threads { thread_count().unwrap_or(1) } else { 1 };
+    items.chunks(if threads > 1 { 8 * threads } else { 1 }).flat_map(move |some| {
+        let spread = (some.len() > 1)
+            .then(|| parallel(|| Ok(some.par_iter().with_max_len(1).map(&work).collect::<Vec<_>>())).ok());
+        spread.flatten().unwrap_or_else(|| some.iter().map(&work).collect())
+    })
+}
+
 #[test]
 fn nested_work_reports_its_share_of_the_whole() {
     let (sender, reports) = std::sync::mpsc::channel();

@@ -4,9 +4,11 @@ mod error;
 mod estimate;
 mod job;
 pub mod limits;
+mod vectors;
 
 pub use error::{
     Error, ErrorKind, Result, invalid, limit, mismatch, precision, printable, syntax, undefined,
 };
 pub use estimate::Cost;
-pub use job::{Job, checkpoint, parallel, progress, share, thread_count, unchecked};
+pub use job::{Job, checkpoint, in_order, parallel, progress, share, thread_count, unchecked};
+pub use vectors::vector_level;

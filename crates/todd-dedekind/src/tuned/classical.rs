@@ -1,10 +1,9 @@
 //! The classical sum by Hickerson's formula, which needs only the alternating sum and one cofactor:
 //! 12q·s(p, q) = p + p* + q·(a₁ − a₂ + … ± aₙ − 3·[n odd]).
 
-use num_traits::ToPrimitive;
+use num_traits::{One, ToPrimitive};
 use todd_arith::euclid::{Euclid, gcd_words};
 use todd_arith::integer::{div_rem, multiply, residue};
-use todd_arith::rational::{Exact, fraction_over_power};
 use todd_arith::{BigInt, BigRational};
 
 use super::lanes::{self, LANES, Run};
@@ -21,14 +20,23 @@ pub(crate) fn classical(p: &BigInt, q: &BigInt) -> BigRational {
         return BigRational::new_raw(numerator.into(), denominator.into());
     }
     let euclid = Euclid::new(q, &p);
-    let (p, q) = (div_rem(&p, &euclid.gcd).0, &euclid.reduced_q);
     let whole = euclid.alternating_sum() - 3 * (euclid.steps() % 2);
-    Exact::into(fraction_over_power(p + &euclid.inverse + multiply(q, &whole), &12.into(), q, 1))
+    let Euclid { gcd: common, reduced_q: mut q, inverse, .. } = euclid;
+    let mut rest = if common.is_one() { p } else { div_rem(&p, &common).0 } + inverse;
+
+    // s = (rest + q·whole)/12q. What cancels against q divides the rest, and what is then left divides 12.
+    let common = todd_arith::gcd(&rest, &q);
+    if !common.is_one() {
+        (rest, q) = (div_rem(&rest, &common).0, div_rem(&q, &common).0);
+    }
+    let numerator = rest + multiply(&q, &whole);
+    let common = gcd_words(12, (numerator.magnitude() % 12u64).to_u64().unwrap_or(0));
+    BigRational::new_raw(if common == 1 { numerator } else { numerator / common }, q * (12 / common))
 }
 
 /// Calls `emit(p, q, numerator, denominator)` with s(p, q) in lowest terms, in order, for 1 ≤ q < `WORD_LIMIT`.
 pub fn classical_words(pairs: &[(i64, u64)], mut emit: impl FnMut(i64, u64, i128, u128)) {
-    let level = fearless_simd::Level::new();
+    let level = todd_arith::runtime::vector_level();
     for given in pairs.chunks(LANES) {
         let pairs = std::array::from_fn(|k| match given.get(k) {
             Some(&(p, q)) if (p as u64) < q => (p as u64, q),

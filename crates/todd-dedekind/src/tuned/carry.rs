@@ -19,19 +19,19 @@ use todd_arith::integer::{Ring, substitute, taylor_shift};
 use todd_arith::runtime::checkpoint;
 use todd_arith::{BigInt, Result};
 
-use super::limbs::Limbs;
+use super::columns::{Columns, ROOM_BITS};
 
 /// F and c for one weight, scaled to integers.
 #[derive(Clone, Debug)]
 pub(super) struct Carrier {
     /// The coefficients of F, then c.
     constants: Vec<BigInt>,
-    limbs: Limbs,
+    columns: Columns,
 }
 
 impl Carrier {
     pub(super) fn new(constants: Vec<BigInt>) -> Self {
-        Self { limbs: Limbs::new(&constants), constants }
+        Self { columns: Columns::new(&constants), constants }
     }
 
     fn terms(&self) -> usize {
@@ -62,23 +62,20 @@ impl Carrier {
             .collect())
     }
 
-    /// One step after another: in place for quotients of one word.
+    /// One step after another: in place for short quotients.
     fn steps(&self, form: &[BigInt], quotients: &[Quotient]) -> Result<Vec<BigInt>> {
-        let with_c = |form: &[BigInt]| Limbs::new(&[form, &self.constants[self.terms()..]].concat());
-        let without_c = |list: &Limbs| list.to_integers().into_iter().take(self.terms()).collect::<Vec<_>>();
-        let (mut list, least_bits) = (with_c(form), self.limbs.bits());
-        for quotient in quotients {
+        let with_c = |form: &[BigInt]| Columns::new(&[form, &self.constants[self.terms()..]].concat());
+        let without_c =
+            |list: &Columns| list.to_integers().into_iter().take(self.terms()).collect::<Vec<_>>();
+        let mut list = with_c(form);
+        for &quotient in quotients {
             checkpoint()?;
-            match *quotient {
-                Quotient::Large(a) => list = with_c(&self.plain_step(without_c(&list), a)?),
-                Quotient::Word(a) => {
-                    // A new coefficient is one of F less a sum of terms + 1 old ones, each times at most
-                    // (1 + a)^terms; that count is below 2¹², and 1 + a is at most 2^(bits of a).
-                    let growth = self.terms() * (a.ilog2() as usize + 1) + 13;
-                    list.reserve(list.bits().max(least_bits) + growth);
-                    list.shift(a);
-                    list.reverse_and_subtract_from(&self.limbs);
+            match quotient {
+                Quotient::Word(a) if a < 1 << ROOM_BITS => {
+                    list.shift(a as u32);
+                    list.reverse_and_subtract_from(&self.columns);
                 }
+                _ => list = with_c(&self.plain_step(without_c(&list), &quotient.into())?),
             }
         }
         Ok(without_c(&list))
@@ -120,9 +117,9 @@ mod tests {
 
     proptest! {
         #[test]
-        fn limbs_and_splitting_agree_with_plain_steps(
-            constants in prop::collection::vec(number(), 2..9),
-            words in prop::collection::vec(prop_oneof![1..4u64, Just(0), Just(u64::MAX), Just(1 << 63)], 0..24),
+        fn columns_and_splitting_agree_with_plain_steps(
+            constants in prop::collection::vec(number(), 2..32),
+            words in prop::collection::vec(prop_oneof![1..4u64, Just(0), Just(u64::MAX), (1..25u32, 0..2u64).prop_map(|(bits, less)| (1 << bits) - less)], 0..24),
             leaf in 1..25usize,
         ) {
             let (carrier, large) = (Carrier::new(constants.clone()), BigInt::from(1) << 64);

@@ -1,85 +1,121 @@
-//! A polynomial whose coefficients are limbs in two's complement, so that a Taylor shift runs in place.
+//! A polynomial whose coefficients are digits of 24 bits in doubles, so that a Taylor shift is one vector loop.
+//!
+//! Digits have either sign and may exceed their base, so a sum needs no carry until the next [`Columns::carry`]. All
+//! of it is exact: every digit stays an integer below 2⁴⁹ in size, and sums and products of that size are not rounded.
 
+use fearless_simd::dispatch;
 use todd_arith::BigInt;
+use todd_arith::runtime::vector_level;
 
-/// Coefficients of one common width. Arithmetic is modulo 2^(64·width), which is exact as long as the
-/// caller has [`reserve`](Self::reserve)d room for the results.
+const BASE: f64 = (1 << 24) as f64;
+
+/// After a carry no digit is above 2²⁵, and each may grow by so many bits before the next.
+pub(super) const ROOM_BITS: u32 = 23;
+
+/// The width grows by so many digits at a time.
+const SPARE: usize = 4;
+
+/// Coefficient after coefficient, each with its lowest digit first. The last digit of each is 0, to take a carry.
 #[derive(Clone, Debug)]
-pub(super) struct Limbs(Vec<Vec<u64>>);
-
-/// The limb that continues a number upwards.
-fn extension(limbs: &[u64]) -> u64 {
-    limbs.last().map_or(0, |&top| (top as i64 >> 63) as u64)
+pub(super) struct Columns {
+    width: usize,
+    digits: Vec<f64>,
 }
 
-/// The bits of a number without its sign, so that its size is at most 2^bits.
-fn bits(limbs: &[u64]) -> usize {
-    let fill = extension(limbs);
-    let top = limbs.iter().rposition(|&limb| limb != fill);
-    top.map_or(0, |top| 64 * (top + 1) - (limbs[top] ^ fill).leading_zeros() as usize)
-}
-
-impl Limbs {
+impl Columns {
     pub(super) fn new(coefficients: &[BigInt]) -> Self {
-        let limbs = |n: &BigInt| {
-            let mut bytes = n.to_signed_bytes_le();
-            bytes.resize(bytes.len().next_multiple_of(8), if *n < BigInt::ZERO { 0xFF } else { 0 });
-            bytes.as_chunks().0.iter().map(|&limb| u64::from_le_bytes(limb)).collect()
-        };
-        let mut polynomial = Self(coefficients.iter().map(limbs).collect());
-        polynomial.reserve(polynomial.bits());
-        polynomial
+        let width = coefficients.iter().map(BigInt::bits).max().unwrap_or(0) as usize / 24 + 2;
+        let width = width.next_multiple_of(SPARE);
+        let mut digits = vec![0.0; width * coefficients.len()];
+        for (row, n) in digits.chunks_mut(width).zip(coefficients) {
+            let sign = if *n < BigInt::ZERO { -1.0 } else { 1.0 };
+            for (digit, bytes) in row.iter_mut().zip(n.magnitude().to_bytes_le().chunks(3)) {
+                *digit = sign * bytes.iter().rev().fold(0.0, |digit, &byte| 256.0 * digit + f64::from(byte));
+            }
+        }
+        Self { width, digits }
     }
 
     pub(super) fn to_integers(&self) -> Vec<BigInt> {
-        let bytes = |limbs: &[u64]| limbs.iter().flat_map(|limb| limb.to_le_bytes()).collect::<Vec<_>>();
-        self.0.iter().map(|limbs| BigInt::from_signed_bytes_le(&bytes(limbs))).collect()
+        let integer = |row: &[f64]| {
+            let (mut bytes, mut carry) = (Vec::with_capacity(3 * row.len() + 8), 0);
+            for &digit in row {
+                carry += digit as i64;
+                bytes.extend_from_slice(&carry.to_le_bytes()[..3]);
+                carry >>= 24;
+            }
+            bytes.extend(carry.to_le_bytes());
+            BigInt::from_signed_bytes_le(&bytes)
+        };
+        self.digits.chunks(self.width).map(integer).collect()
     }
 
-    /// The bits of the longest coefficient.
-    pub(super) fn bits(&self) -> usize {
-        self.0.iter().map(|limbs| bits(limbs)).max().unwrap_or(0)
+    fn widen(&mut self) {
+        let mut digits = Vec::with_capacity(self.digits.len() / self.width * (self.width + SPARE));
+        for row in self.digits.chunks(self.width) {
+            digits.extend_from_slice(row);
+            digits.extend([0.0; SPARE]);
+        }
+        (self.width, self.digits) = (self.width + SPARE, digits);
     }
 
-    /// Sets the width to hold every number of less than `bits` bits, and those there are now.
-    pub(super) fn reserve(&mut self, bits: usize) {
-        for limbs in &mut self.0 {
-            limbs.resize(bits / 64 + 1, extension(limbs));
+    /// From this coefficient on, moves the nearest multiple of the base out of each digit into the next. A digit below
+    /// 2⁴⁸ + 2²⁴ keeps at most 2²³ and is handed at most 2²⁴ + 2.
+    #[inline(always)]
+    fn carry(&mut self, first: usize) {
+        // Next to 1.5·2⁵² the doubles are the integers, so adding it rounds.
+        const ROUNDER: f64 = (3u64 << 51) as f64;
+        let (mut excesses, mut is_full) = (vec![0.0; self.width], false);
+        for row in self.digits[first * self.width..].chunks_exact_mut(self.width) {
+            for (digit, excess) in row.iter_mut().zip(&mut excesses) {
+                *excess = (*digit / BASE + ROUNDER) - ROUNDER;
+                *digit -= BASE * *excess;
+            }
+            row[1..].iter_mut().zip(&excesses).for_each(|(digit, excess)| *digit += excess);
+            is_full |= row[row.len() - 1] != 0.0;
+        }
+        if is_full {
+            self.widen();
         }
     }
 
-    /// Σ cₘ zᵐ becomes Σ cₘ (z + a)ᵐ. The top coefficient stays as it is.
-    pub(super) fn shift(&mut self, a: u64) {
-        for start in 1..self.0.len() {
-            for m in (start..self.0.len()).rev() {
-                let (below, above) = self.0.split_at_mut(m);
-                add_multiple(&mut below[m - 1], &above[0], a);
+    /// Σ cₘ zᵐ becomes Σ cₘ (z + a)ᵐ, for 1 ≤ a < 2²³. The top coefficient stays as it is.
+    ///
+    /// By Horner's rule, each pass multiplies the top coefficients by z + a, and so a digit by at most 1 + a.
+    pub(super) fn shift(&mut self, a: u32) {
+        #[inline(always)]
+        fn passes(columns: &mut Columns, a: u32) {
+            let between_carries = (ROOM_BITS / (a.ilog2() + 1)) as usize;
+            columns.carry(0);
+            for (first, done) in (0..columns.digits.len() / columns.width - 1).rev().zip(1..) {
+                let (mut row, higher) = columns.digits[first * columns.width..].split_at_mut(columns.width);
+                for above in higher.chunks_exact_mut(row.len()) {
+                    for (digit, above) in row.iter_mut().zip(&*above) {
+                        *digit += f64::from(a) * above;
+                    }
+                    row = above;
+                }
+                if done % between_carries == 0 && first > 0 {
+                    columns.carry(first);
+                }
             }
         }
+        dispatch!(vector_level(), _simd => passes(self, a));
     }
 
-    /// Reverses all coefficients but the top one, and subtracts them from those of `minuend`.
+    /// Reverses all coefficients but the top one, and subtracts them from those of `minuend`, which is fresh.
     pub(super) fn reverse_and_subtract_from(&mut self, minuend: &Self) {
-        let count = self.0.len() - 1;
-        self.0[..count].reverse();
-        for (limbs, from) in self.0[..count].iter_mut().zip(&minuend.0) {
-            let from = from.iter().copied().chain(std::iter::repeat(extension(from)));
-            let mut borrow = false;
-            for (limb, from) in limbs.iter_mut().zip(from) {
-                let (difference, first) = from.overflowing_sub(*limb);
-                let (difference, second) = difference.overflowing_sub(borrow.into());
-                (*limb, borrow) = (difference, first | second);
-            }
+        while self.width < minuend.width {
+            self.widen();
         }
-    }
-}
-
-/// sum += a·term. A product of two limbs plus two more limbs is below 2¹²⁸.
-#[inline]
-fn add_multiple(sum: &mut [u64], term: &[u64], a: u64) {
-    let mut carry = 0u64;
-    for (sum, &term) in sum.iter_mut().zip(term) {
-        let total = (u128::from(term) * u128::from(a)).wrapping_add((*sum).into()).wrapping_add(carry.into());
-        (*sum, carry) = (total as u64, (total >> 64) as u64);
+        let count = self.digits.len() - self.width;
+        self.digits[..count].reverse();
+        for (row, from) in
+            self.digits[..count].chunks_mut(self.width).zip(minuend.digits.chunks(minuend.width))
+        {
+            row.reverse();
+            row.iter_mut().for_each(|digit| *digit = -*digit);
+            row.iter_mut().zip(from).for_each(|(digit, from)| *digit += from);
+        }
     }
 }

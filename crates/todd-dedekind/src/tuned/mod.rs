@@ -2,8 +2,8 @@
 
 mod carry;
 mod classical;
+mod columns;
 mod lanes;
-mod limbs;
 mod separated;
 mod weight;
 

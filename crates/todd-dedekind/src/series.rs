@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use todd_arith::rational::{Exact, factorial};
-use todd_arith::runtime::progress;
+use todd_arith::runtime::{in_order, progress};
 use todd_arith::{BigRational, Result};
 use todd_series::dense::from_numerators;
 use todd_series::witnesses::parts_by_definition;
@@ -13,6 +13,9 @@ use crate::Method;
 use crate::cost::admit_series;
 use crate::formulas::t_from_s;
 use crate::tuned::Weight;
+
+/// From this degree³·bits on, which takes some milliseconds, the parts are spread over threads.
+const THREADED_WORK: f64 = 2e6;
 
 /// The homogeneous parts of these degrees of a cone's Todd series.
 ///
@@ -35,10 +38,10 @@ pub fn series_parts(cone: &Cone, degrees: RangeInclusive<u32>, method: Method) -
         Method::Literal => degrees.map(|degree| todd_part(cone, degree)).collect(),
         Method::Definition => parts_by_definition(cone, degrees),
         Method::Auto | Method::Closed => {
-            let work = |degree: u32| u64::from(degree).pow(4);
-            degrees
-                .map(|degree| progress(work(degree), work(top)).and_then(|()| closed_part(cone, degree)))
-                .collect()
+            let (degrees, work) = (degrees.collect::<Vec<_>>(), |degree: u32| u64::from(degree).pow(4));
+            let is_long = f64::from(top).powi(3) * (cone.size().bits + 10.0) > THREADED_WORK;
+            let parts = in_order(&degrees, is_long, |&degree| closed_part(cone, degree));
+            parts.zip(&degrees).map(|(part, &degree)| progress(work(degree), work(top)).and(part)).collect()
         }
     }
 }

@@ -127,7 +127,8 @@ impl SeriesReport {
     }
 
     pub(super) fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
-        let part = |(k, shown): (usize, &Homogeneous)| {
+        let shown = self.shown_parts().iter().enumerate().collect_vec();
+        let part = |&(k, shown): &(usize, &Homogeneous)| {
             let terms = self.terms(k)?.into_iter();
             let terms = terms.map(|x| Term {
                 i: x.i,
@@ -143,7 +144,8 @@ impl SeriesReport {
             rays: self.cone.rays().each_ref().map(ray),
             det: self.cone.det().into(),
             normalized: self.normalized.is_some(),
-            parts: self.shown_parts().iter().enumerate().map(part).try_collect()?,
+            parts: todd_arith::runtime::in_order(&shown, super::print::is_long(&self.parts), part)
+                .try_collect()?,
             cones: self.cones(),
             check: self.witness.map(|witness| witness.to_string()),
         };

@@ -4,7 +4,9 @@ use std::io::{self, Write};
 
 use itertools::Itertools;
 use num_traits::{One, Signed, Zero};
+use todd_arith::BigRational;
 use todd_arith::integer::to_decimal;
+use todd_arith::runtime::in_order;
 use todd_poly::Style;
 use todd_series::Homogeneous;
 
@@ -13,17 +15,37 @@ use crate::Format;
 use crate::latex::{self, equation};
 use crate::layout::{plain, write_csv, write_wrapped};
 
+/// Whether writing these parts takes long enough to be spread over threads.
+pub(super) fn is_long(parts: &[Homogeneous]) -> bool {
+    let terms: i32 = parts.iter().map(|part| part.degree().abs()).sum();
+    terms > 2000
+}
+
 /// The terms of all parts.
 fn summands(style: Style, parts: &[Homogeneous]) -> Vec<String> {
-    let terms = parts.iter().flat_map(Homogeneous::terms).map(|(i, j, c)| (c, vec![("x", i), ("y", j)]));
-    style.summands(terms)
+    // Only the first of all terms may leave out its plus.
+    let first = parts.iter().position(|part| !part.is_zero()).unwrap_or(0);
+    let places = (first..parts.len()).filter(|&k| k == first || !parts[k].is_zero()).collect_vec();
+    let of_part = |&k: &usize| {
+        let before = (k > first).then(|| (BigRational::one(), Vec::new()));
+        let terms = parts[k].terms().map(|(i, j, c)| (c, vec![("x", i), ("y", j)]));
+        style.summands(before.into_iter().chain(terms)).split_off(usize::from(k > first))
+    };
+    in_order(&places, is_long(parts), of_part).flatten().collect()
 }
 
 fn write_parts(out: &mut dyn Write, parts: &[Homogeneous]) -> io::Result<()> {
     let width = parts.iter().map(|part| part.degree().to_string().len()).max().unwrap_or(0);
-    parts.iter().try_for_each(|part| {
-        write_wrapped(out, &format!("  degree {:>width$}:  ", part.degree()), &part.summands(Style::Unicode))
-    })
+    let lines = |part: &Homogeneous| {
+        let mut text = Vec::new();
+        write_wrapped(
+            &mut text,
+            &format!("  degree {:>width$}:  ", part.degree()),
+            &part.summands(Style::Unicode),
+        )
+        .map(|()| text)
+    };
+    in_order(parts, is_long(parts), lines).try_for_each(|text| out.write_all(&text?))
 }
 
 impl SeriesReport {
@@ -86,7 +108,10 @@ impl SeriesReport {
             );
             [head].into_iter().chain(parts.iter().map(move |part| line(&format!("T_{{{k}}}"), part)))
         });
-        latex::write_rows(out, self.shown_parts().iter().map(|part| line(name, part)).chain(pieces))
+        latex::write_rows(
+            out,
+            in_order(self.shown_parts(), is_long(&self.parts), |part| line(name, part)).chain(pieces),
+        )
     }
 
     /// The pair is the one given for a cone that starts at (1, 0), and the normal form otherwise.
@@ -103,7 +128,8 @@ impl SeriesReport {
             .into_iter()
             .chain([shift.x(), shift.y()].into_iter().filter(|_| self.shows_shift).map(plain))
             .collect_vec();
-        (0..self.parts.len()).try_for_each(|k| {
+        let places = (0..self.parts.len()).collect_vec();
+        let rows = |&k: &usize| {
             let row = |term: super::ShownTerm| {
                 [
                     &first[..],
@@ -111,7 +137,8 @@ impl SeriesReport {
                 ]
                 .concat()
             };
-            write_csv(out, self.terms(k)?.into_iter().map(row))
-        })
+            io::Result::Ok(self.terms(k)?.into_iter().map(row).collect_vec())
+        };
+        in_order(&places, is_long(&self.parts), rows).try_for_each(|rows| write_csv(out, rows?.into_iter()))
     }
 }

@@ -219,6 +219,9 @@ impl Style {
 
     /// A fraction of integers.
     pub fn number(self, value: &BigRational) -> String {
-        self.summands([(value.clone(), Vec::new())]).swap_remove(0)
+        let digits = [value.numer(), value.denom()].map(to_decimal);
+        let mut text = self.sign(value.is_negative(), true).to_owned();
+        self.push_term(&mut text, [digits[0].trim_start_matches('-'), &digits[1]], std::iter::empty());
+        text
     }
 }

@@ -41,9 +41,14 @@ pub(crate) fn write_table(
             .filter(|(_, n)| *n <= MAX_COLUMN)
             .for_each(|(width, n)| *width = n.max(*width));
     }
+    let mut line = String::new();
     for row in rows {
-        let line = row.iter().zip(&widths).map(|(cell, width)| format!("{cell:width$}")).join("  ");
-        writeln!(out, "  {}", line.trim_end())?;
+        line.clear();
+        for (cell, width) in row.iter().zip(&widths) {
+            line.extend(["  ", cell]);
+            line.extend(std::iter::repeat_n(' ', width.saturating_sub(cell.chars().count())));
+        }
+        writeln!(out, "{}", line.trim_end())?;
     }
     Ok(())
 }

@@ -183,6 +183,16 @@ impl NarrowClass {
         Ok(Unit { t: top + corner, u: lower / &self.name.0[0], discriminant: self.name.discriminant() })
     }
 
+    /// What the class shares with its inverse and with the classes of the forms (−a, b, −c), and with no other: the least
+    /// (|a|, b) or (|c|, b) in its cycle. The sign of that a or c tells the first two from the others. None for long forms.
+    pub(crate) fn family(&self) -> Option<([i64; 2], bool)> {
+        let Cycle::Words(start, root) = self.start() else { return None };
+        // If the second half of the cycle repeats the first with other signs, the sign makes no difference.
+        let forms =
+            walk(start, root).take((self.period >> u32::from(self.has_unit_of_norm_minus_one)) as usize);
+        forms.flat_map(|([a, b, c], _)| [a, c].map(|end| ([end.abs(), b], end > 0))).min()
+    }
+
     pub(crate) fn extent(&self) -> cost::Extent {
         cost::Extent {
             discriminant_bits: self.name.discriminant().0.bits() as f64,

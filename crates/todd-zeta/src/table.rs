@@ -52,6 +52,33 @@ pub(crate) fn evaluate(classes: &[NarrowClass], at: &[i32], method: Method) -> R
     Ok(values)
 }
 
+/// The same for all classes of a discriminant. A class and its inverse have the same values, and the class of
+/// (−a, b, −c) has (−1)ˢ⁺¹ times those. The cycle formula takes one of each four, and the others stay a check on that.
+fn evaluate_all(classes: &[NarrowClass], at: &[i32], method: Method) -> Result<Vec<BigRational>> {
+    if classes.len() <= 2 || !matches!(method, Method::Auto | Method::Cycle) {
+        return evaluate(classes, at, method);
+    }
+    let (mut chosen, mut known) = (Vec::new(), std::collections::HashMap::new());
+    let mut sources = Vec::with_capacity(classes.len());
+    for class in classes {
+        todd_arith::runtime::checkpoint()?;
+        let Some((family, sign)) = class.family() else { return evaluate(classes, at, method) };
+        let (row, first_sign) = *known.entry(family).or_insert_with(|| {
+            chosen.push(class.clone());
+            (chosen.len() - 1, sign)
+        });
+        sources.push((row, sign != first_sign));
+    }
+    let values = evaluate(&chosen, at, method)?;
+    let row = |(row, is_negated): (usize, bool)| {
+        values[row * at.len()..]
+            .iter()
+            .zip(at)
+            .map(move |(value, s)| if is_negated && s % 2 == 0 { -value } else { value.clone() })
+    };
+    Ok(sources.into_iter().flat_map(row).collect())
+}
+
 impl Table {
     /// The values of all classes, in about √D steps for each small s, on the threads of the current job.
     ///
@@ -61,9 +88,15 @@ impl Table {
         let (at, needs_unit) = (distinct(at)?, matches!(method, Method::Meyer | Method::Siegel));
         let classes = discriminant
             .list_classes(needs_unit, |one, count| admit(one, count, &at, method, "the table"))?;
-        let values = evaluate(&classes, &at, method)?;
+        let values = evaluate_all(&classes, &at, method)?;
+        // The values have few denominators, so those with the same one are added first, which needs no gcd.
         let column = |k: usize| {
-            values[k..].iter().step_by(at.len()).map(|value| Exact::from(value.clone())).sum::<Exact>()
+            let mut sums = std::collections::BTreeMap::<_, todd_arith::BigInt>::new();
+            values[k..]
+                .iter()
+                .step_by(at.len())
+                .for_each(|value| *sums.entry(value.denom()).or_default() += value.numer());
+            sums.into_iter().map(|(denominator, sum)| Exact::new(sum, denominator.clone())).sum::<Exact>()
         };
         let total = Some((0..at.len()).map(|k| column(k).into()).collect());
         Ok(Self { classes, at, method, values, total })

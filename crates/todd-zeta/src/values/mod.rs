@@ -1,9 +1,11 @@
 //! Partial zeta values, by each method.
 
+mod accumulator;
 mod cycle;
+mod power_sums;
 mod unit_formulas;
 
-pub(crate) use cycle::Accumulator;
+pub(crate) use accumulator::Accumulator;
 use cycle::CycleFormula;
 use todd_arith::integer::{div_rem, multiply, power};
 use todd_arith::{BigInt, BigRational, Result};

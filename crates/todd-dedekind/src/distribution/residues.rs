@@ -7,6 +7,8 @@ use super::Graph;
 /// Candidates for p in one block.
 pub(super) const BLOCK: usize = 512;
 
+const CHAINS: usize = 4;
+
 /// Division by a fixed q < 2³² through one multiplication.
 #[derive(Clone, Copy)]
 pub(super) struct Divider {
@@ -104,18 +106,32 @@ impl Residues {
         let (ps, ys, divider) = (&self.ps[..count], &mut self.ys[..count], Divider::new(self.q));
 
         // Montgomery's trick: from the running products and the inverse of the last, every inverse follows.
-        let mut product = 1;
-        for (&p, before) in ps.iter().zip(ys.iter_mut()) {
-            (*before, product) = (product, divider.mul(product, p));
+        // Several chains run side by side, since each product waits for the one before.
+        let ring = Modulus(self.q.into());
+        let mut products = [1; CHAINS];
+        for (ps, ys) in ps.chunks(CHAINS).zip(ys.chunks_mut(CHAINS)) {
+            for ((&p, before), product) in ps.iter().zip(ys).zip(&mut products) {
+                (*before, *product) = (*product, divider.mul(*product, p));
+            }
         }
-        let mut inverse = Modulus(self.q.into()).inverse(product.into())? as u32;
-        let ((i, j), [a, b], field) = (self.index, self.coefficients, Modulus(self.q.into()));
-        for (&p, y) in ps.iter().zip(ys.iter_mut()).rev() {
-            let p_inverse = divider.mul(inverse, *y);
-            inverse = divider.mul(inverse, p);
-            let terms = [divider.mul(a, divider.pow(p_inverse, i)), divider.mul(b, divider.pow(p, j))];
-            *y = field.add(terms[0].into(), terms[1].into()) as u32;
+        let all_but = |k: usize| {
+            (0..CHAINS).filter(|&other| other != k).fold(1, |all, other| divider.mul(all, products[other]))
+        };
+        let inverse = ring.inverse(divider.mul(all_but(0), products[0]).into())? as u32;
+        let mut inverses: [u32; CHAINS] = std::array::from_fn(|k| divider.mul(inverse, all_but(k)));
+        for (ps, ys) in ps.chunks(CHAINS).zip(ys.chunks_mut(CHAINS)).rev() {
+            for ((&p, y), inverse) in ps.iter().zip(ys).zip(&mut inverses) {
+                (*y, *inverse) = (divider.mul(*inverse, *y), divider.mul(*inverse, p));
+            }
         }
+        let ((i, j), [a, b]) = (self.index, self.coefficients);
+        let term = |factor: u32, base: u32, exponent: u32| match (factor, exponent) {
+            (1, 1) => base,
+            _ => divider.mul(factor, divider.pow(base, exponent)),
+        };
+        ys.iter_mut()
+            .zip(ps)
+            .for_each(|(y, &p)| *y = ring.add(term(a, *y, i).into(), term(b, p, j).into()) as u32);
         Some((ps, ys))
     }
 }

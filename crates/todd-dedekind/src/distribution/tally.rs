@@ -61,11 +61,18 @@ fn fill(harmonics: &mut Harmonics, phases: &Phases, residues: &[u32]) {
     }
 }
 
-/// In four lanes, which the compiler may vectorize without changing the order of the additions.
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
-    let lanes = a.iter().zip(b).fold([0.0; 4], |sum, (a, b)| std::array::from_fn(|k| sum[k] + a[k] * b[k]));
-    lanes.iter().sum::<f64>() + a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum::<f64>()
+/// Two scalar products, each in four lanes, which the compiler may vectorize without changing the order of the additions.
+#[inline(always)]
+fn dots(factors: [[&[f64; BLOCK]; 2]; 2], length: usize) -> [f64; 2] {
+    let mut lanes = [[0.0; 4]; 2];
+    let whole = length.min(BLOCK) / 4;
+    for at in 0..whole {
+        for (sums, [a, b]) in lanes.iter_mut().zip(factors) {
+            (0..4).for_each(|k| sums[k] += a[4 * at + k] * b[4 * at + k]);
+        }
+    }
+    let rest = |[a, b]: [&[f64; BLOCK]; 2]| (4 * whole..length).map(|k| a[k] * b[k]).sum::<f64>();
+    [0, 1].map(|k| lanes[k].iter().sum::<f64>() + rest(factors[k]))
 }
 
 impl Tally {
@@ -111,7 +118,7 @@ impl Tally {
         let mirrored = q > 2;
         let scale = if mirrored { 2.0 * UNIT } else { UNIT };
         let mut unreported = u64::from(q);
-        let mut blocks = 0;
+        let (mut blocks, level) = (0, todd_arith::runtime::vector_level());
         while let Some((ps, residues)) = residues.next_block() {
             blocks += 1;
             if blocks % REPORTED_BLOCKS == 0 {
@@ -124,8 +131,9 @@ impl Tally {
             fill(ys, &phases, residues);
             let harmonics = xs.iter().flat_map(|x| ys.iter().map(move |y| (x, y)));
             for (sums, (x, y)) in self.sums.iter_mut().zip(harmonics) {
-                sums[0] += (scale * dot(&x[0][..ps.len()], &y[0][..ps.len()])) as i128;
-                sums[1] += (scale * dot(&x[usize::from(odd)][..ps.len()], &y[1][..ps.len()])) as i128;
+                let factors = [[&x[0], &y[0]], [&x[usize::from(odd)], &y[1]]];
+                let found = fearless_simd::dispatch!(level, _simd => dots(factors, ps.len()));
+                sums.iter_mut().zip(found).for_each(|(sum, found)| *sum += (scale * found) as i128);
             }
         }
         advance(unreported)

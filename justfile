@@ -4,7 +4,7 @@ set shell := ["bash", "-euo", "pipefail", "-c"]
 test:
     cargo test
 
-# The property tests and the fuzzing of integers, notation, batches and saved results: more cases, and a new seed.
+# The property tests and the fuzzing of integers, notation, batches, polytopes and saved results: more cases, and a new seed.
 fuzz cases="20000":
     PROPTEST_CASES={{ cases }} PROPTEST_RNG_SEED=$RANDOM cargo test
 
@@ -12,10 +12,12 @@ fuzz cases="20000":
 lint:
     .ci/lint
 
-# Times todd beside FLINT and PARI/GP, which it installs. Groups: sums threads series symbols pari zeta distribution.
+# Times todd beside its peers, which it installs. Groups: sums threads series symbols pari zeta rays distribution space count.
 bench *groups:
     cargo build --release
-    source .ci/tools; need_commands cc:gcc gp:pari-gp time; need_python; python crates/todd-cli/bench/run.py target/release/todd {{ groups }}
+    source .ci/tools; need_commands cc:gcc gp:pari-gp normaliz time; need_python; \
+    pip install --quiet --only-binary :all: --no-deps --requirement crates/todd-cli/bench/requirements.txt; \
+    python crates/todd-cli/bench/run.py target/release/todd {{ groups }}
 
 # Rewrites the golden values from their definitions.
 fixtures:

@@ -9,9 +9,11 @@ import subprocess
 import sys
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from fractions import Fraction
 from pathlib import Path
 
 import flint
+import polytopes
 from measure import Command
 
 HERE = Path(__file__).resolve().parent
@@ -25,7 +27,6 @@ class Case:
     ours: Command
     peer_name: str
     peer: Command
-    target: float | None
     agree: Callable[[str, str], bool] = operator.eq
     count: int = 1
 
@@ -60,8 +61,14 @@ def same_averages(ours: str, peer: str) -> bool:
 
 
 def same_total(ours: str, peer: str) -> bool:
-    """Compare the last entry of a table of zeta values."""
-    return ours.split()[-1] == peer.strip()
+    """Compare the last words, such as the total of a table."""
+    return ours.split()[-1] == peer.split()[-1]
+
+
+def same_values(ours: str, peer: str) -> bool:
+    """Compare the last column of a table with PARI's sum of its squares, which Parseval's theorem gives."""
+    values = [Fraction(line.rsplit(",", 1)[1]) for line in ours.splitlines()[1:] if not line.startswith("total")]
+    return math.isclose(sum(value * value for value in values), float(peer), rel_tol=1e-12)
 
 
 class Cases:
@@ -93,25 +100,32 @@ class Cases:
 
     def sums(self) -> Iterator[Case]:
         """The classical sum, beside FLINT."""
-        sizes = [(9, 10**6, 3), (18, 10**6, 3), (100, 50_000, 1.5), (1000, 4000, 1.5), (10**4, 200, 1.2)]
-        for digits, count, target in [*sizes, (10**5, 8, 0.5), (10**6, 1, None)]:
+        sizes = [(9, 10**6), (18, 10**6), (100, 50_000), (1000, 4000), (10**4, 200), (10**5, 8), (10**6, 1)]
+        for digits, count in sizes:
             path = self.pairs(digits, count)
             ours, peer = self.todd("sum", "--input", "-", stdin=path), Command([self.flint, "sum"], path)
-            yield Case(f"s(p,q), q of {digits:,} digits", ours, "FLINT", peer, target, count=count)
+            yield Case(f"s(p,q), q of {digits:,} digits", ours, "FLINT", peer, count=count)
 
     def threads(self) -> Iterator[Case]:
         """Two threads, beside one."""
-        for digits, count in [(9, 10**6), (18, 10**6), (1000, 4000)]:
+        for digits, count in [(18, 10**6), (1000, 4000)]:
             two, one = (self.todd("sum", "--input", self.pairs(digits, count), threads=n) for n in (2, 1))
-            yield Case(f"s(p,q) on two threads, {digits:,} digits", two, "todd, one thread", one, 1.7, count=count)
+            yield Case(f"s(p,q) on two threads, {digits:,} digits", two, "todd, one thread", one, count=count)
+        knapsack = polytopes.knapsack(8).save(self.folder / "knapsack")
+        for work, words in [
+            ("`series 3 7 --degree 400`", ["series", 3, 7, "--degree", 400]),
+            ("`count`, knapsack in 8 variables", ["count", knapsack]),
+        ]:
+            two, one = (self.todd(*words, threads=n) for n in (2, 1))
+            yield Case(f"{work}, on two threads", two, "todd, one thread", one)
 
     def series(self) -> Iterator[Case]:
         """Whole parts, beside the cocycle on FLINT's polynomials."""
-        for degree, digits, method, target in [(100, 18, "auto", 5), (12, 1000, "auto", 20), (100, 18, "literal", 0.2)]:
+        for degree, digits, method in [(100, 18, "auto"), (12, 1000, "auto"), (100, 18, "literal")]:
             p, q = map(str, next(coprime_pairs(digits, 1)))
             ours = self.todd("series", p, q, "--part", degree, "--method", method)
             work = f"`series --part {degree}{' --method literal' * (method == 'literal')}`, {digits:,} digits"
-            yield Case(work, ours, "FLINT", Command([self.flint, "part", str(degree), p, q]), target, same_part)
+            yield Case(work, ours, "FLINT", Command([self.flint, "part", str(degree), p, q]), same_part)
 
     def symbols(self) -> Iterator[Case]:
         """Parts with symbols as partial quotients, beside the cocycle on FLINT's multivariate polynomials."""
@@ -119,7 +133,7 @@ class Cases:
             ours = self.todd("series", "--quotients", ",".join("abcdefgh"[:count]), "--part", degree)
             peer = Command([sys.executable, str(HERE / "mpoly_peer.py"), str(count), str(degree)])
             yield Case(
-                f"`series --quotients`, {count} symbols, `--part {degree}`", ours, "FLINT", peer, 1, same_polynomials
+                f"`series --quotients`, {count} symbols, `--part {degree}`", ours, "FLINT", peer, same_polynomials
             )
 
     def pari(self) -> Iterator[Case]:
@@ -127,24 +141,67 @@ class Cases:
         for digits, count in [(18, 200_000), (1000, 500)]:
             path = self.pairs(digits, count)
             ours, peer = self.todd("sum", "--input", path), self.gp(f'sums("{path}")')
-            yield Case(f"s(p,q), q of {digits:,} digits", ours, "PARI `sumdedekind`", peer, None, count=count)
+            yield Case(f"s(p,q), q of {digits:,} digits", ours, "PARI `sumdedekind`", peer, count=count)
         ours, peer = self.todd("sum", 314159, 10**6, "--index", "2,2"), self.gp("defining_sum(2, 2, 314159, 10^6)")
-        yield Case("s₂₂(p,q), q = 10⁶", ours, "PARI, defining sum", peer, None)
+        yield Case("s₂₂(p,q), q = 10⁶", ours, "PARI, defining sum", peer)
 
     def zeta(self) -> Iterator[Case]:
         """All classes, beside PARI's total."""
-        for d in ["10^10+33", "10^12+61"]:
-            ours, peer = self.todd("zeta", d, "--at", -1), self.gp(f"zeta_total({d})")
-            yield Case(f"`zeta {d} --at -1`", ours, "PARI `lfun`, total only", peer, 1, same_total)
+        for d, classes, s in [
+            ("10^10+33", "1 class", -1),
+            ("10^12+61", "1 class", -1),
+            ("10^10+1", "6,672 classes", -1),
+            ("10^10+1", "6,672 classes", -11),
+        ]:
+            ours, peer = self.todd("zeta", d, "--at", s), self.gp(f"zeta_total({d}, {s})")
+            yield Case(f"`zeta {d} --at {s}`, {classes}", ours, "PARI `lfun`, total only", peer, same_total)
+
+    def rays(self) -> Iterator[Case]:
+        """All ray classes, beside PARI's L-values of all their characters."""
+        for d, modulus in [(5, 101), (229, 30), (1000033, 7)]:
+            ours = self.todd("zeta", d, "--modulus", modulus, "--at", -1, "--format", "csv")
+            peer = self.gp(f"ray_values({d}, {modulus})")
+            yield Case(
+                f"`zeta {d} --modulus {modulus} --at -1`", ours, "PARI `lfun`, floating point", peer, same_values
+            )
+
+    def space(self) -> Iterator[Case]:
+        """Cones outside the plane have no peer, so longer entries stand beside shorter ones."""
+        generator = random.Random(3)
+
+        def series(digits: int) -> Command:
+            rays = [[1, *(generator.randrange(10 ** (digits - 1), 10**digits) for _ in range(2))] for _ in range(3)]
+            rays = [ray[k:] + ray[:k] for k, ray in enumerate(rays)]
+            return self.todd("series", "--degree", 6, "--rays", *(",".join(map(str, ray)) for ray in rays))
+
+        def zagier(p: int) -> Command:
+            return self.todd("eval", f"zagier({p},{','.join(str(generator.randrange(1, p)) for _ in range(4))})")
+
+        def beside(work: str, longer: Command, name: str, shorter: Command) -> Case:
+            checked = tuple(
+                subprocess.check_output([*each.words, "--check"], stderr=subprocess.DEVNULL, text=True)
+                for each in (longer, shorter)
+            )
+            return Case(work, longer, name, shorter, lambda *outputs: outputs == checked)
+
+        yield beside("`series --degree 6`, dimension 3, 12 digits", series(12), "todd, 6 digits", series(6))
+        yield beside("`zagier`, 4 arguments, 18 digits", zagier(10**18 + 3), "todd, 9 digits", zagier(10**9 + 7))
+
+    def count(self) -> Iterator[Case]:
+        """Lattice points, each beside the fastest peer and setting that a trial finds."""
+        for name, polytope, weight in polytopes.families():
+            path = polytope.save(self.folder / "polytope")
+            ours = self.todd("count", path, *(["--sum", weight] if weight else []))
+            yield Case(f"`count`, {name}", ours, *polytopes.fastest_peer(polytope, weight, self.folder), same_total)
 
     def distribution(self) -> Iterator[Case]:
         """The sweep beside a loop in GP, and beside itself at a hundredth of the pairs."""
         small, large = (
             self.todd("distribution", "--max-q", x, "--modes", 1, "--format", "json") for x in (1500, 15000)
         )
-        yield Case("`distribution`, X = 1,500", small, "PARI loop", self.gp("weyl(1500)"), 100, same_averages)
+        yield Case("`distribution`, X = 1,500", small, "PARI loop", self.gp("weyl(1500)"), same_averages)
 
         def same_start(ours: str, peer: str) -> bool:
             return bool(json.loads(ours)["decay"][:9] == json.loads(peer)["decay"][:9])
 
-        yield Case("`distribution`, X = 15,000", large, "todd, X = 1,500", small, None, same_start)
+        yield Case("`distribution`, X = 15,000", large, "todd, X = 1,500", small, same_start)

@@ -1,5 +1,6 @@
 """Times whole processes, with their output written to a file."""
 
+import os
 import subprocess
 import time
 from dataclasses import dataclass
@@ -9,20 +10,34 @@ from pathlib import Path
 SECONDS = 3.0
 MOST_RUNS = 40
 
+# todd uses no vector instructions past AVX2. This keeps the C library from them too, on both sides.
+ENVIRONMENT = {**os.environ, "GLIBC_TUNABLES": "glibc.cpu.hwcaps=-AVX512F,-AVX512VL,-AVX512BW,-AVX512DQ,-AVX512CD"}
+
 
 @dataclass(frozen=True)
 class Command:
-    """A program with its arguments, and the file on its standard input."""
+    """A program with its arguments and the file on its standard input. With `own_clock` it prints its time first."""
 
     words: list[str]
     stdin: Path = Path("/dev/null")
+    own_clock: bool = False
 
-    def run(self, output: Path, prefix: tuple[str, ...] = ()) -> float:
-        """Run once, and return the seconds that it took."""
+    def run(self, output: Path, prefix: tuple[str, ...] = (), limit: float | None = None) -> float:
+        """Run once in the folder of the output, and return the seconds that it took."""
+        words = [*(["timeout", str(limit)] if limit else []), *prefix, *self.words]
         with self.stdin.open("rb") as source, output.open("wb") as sink:
             start = time.perf_counter()
-            subprocess.run([*prefix, *self.words], stdin=source, stdout=sink, check=True)
-            return time.perf_counter() - start
+            subprocess.run(
+                words,
+                stdin=source,
+                stdout=sink,
+                stderr=subprocess.DEVNULL,
+                cwd=output.parent,
+                env=ENVIRONMENT,
+                check=True,
+            )
+            seconds = time.perf_counter() - start
+        return float(output.read_text().split()[0]) if self.own_clock else seconds
 
 
 @dataclass(frozen=True)

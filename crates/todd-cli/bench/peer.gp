@@ -20,5 +20,17 @@ weyl(X) =
   foreach (total, t, printf("%.15f\n", real(t) / pairs));
 }
 
-\\ The value at -1 of the zeta function of the field of discriminant D.
-zeta_total(D) = print(-lfun(D, -1) / 12);
+\\ The value at s of the zeta function of the field of discriminant D.
+zeta_total(D, s) = print(lfun(D, s) * bernfrac(1 - s) / (s - 1));
+
+\\ The L-values at -1 of all narrow ray class characters modulo f. It prints the mean square of their sizes.
+ray_values(D, f) =
+{
+  my(K = bnfinit(quadpoly(D, 'y), 1), B = bnrinit(K, [f, [1, 1]]), primes = idealfactor(K, f)[, 1], total = 0);
+  forvec (chi = [[0, n - 1] | n <- B.cyc],
+    my(C = bnrinit(K, bnrconductor(B, chi)), psi = bnrmap(bnrmap(B, C), chi), value = lfun([C, psi], -1));
+    foreach (primes, P,
+      if (!idealval(K, C.mod[1], P), value *= 1 - exp(2*I*Pi * chareval(C, psi, P)) * idealnorm(K, P)));
+    total += norm(value));
+  printf("%.6f\n", total / B.no);
+}

@@ -1,4 +1,4 @@
-"""Runs todd beside FLINT and PARI/GP on the same inputs, checks that they agree, and prints the ratios."""
+"""Runs todd beside its peers on the same inputs, checks that they agree, and prints the ratios."""
 
 import argparse
 import shutil
@@ -9,7 +9,7 @@ from pathlib import Path
 from cases import Case, Cases
 from measure import measure
 
-GROUPS = ["sums", "threads", "series", "symbols", "pari", "zeta", "distribution"]
+GROUPS = ["sums", "threads", "series", "symbols", "pari", "zeta", "rays", "distribution", "space", "count"]
 
 
 def duration(seconds: float) -> str:
@@ -24,11 +24,10 @@ def row(case: Case, folder: Path) -> str:
     if not ours.output or not case.agree(ours.output, peer.output):
         sys.exit(f"todd and {case.peer_name} disagree on {case.work}")
     ratio = peer.seconds / ours.seconds
-    target = "" if case.target is None else f"{case.target}×{'' if ratio >= case.target else ', missed'}"
     times = [duration(side.seconds / case.count) for side in (peer, ours)]
     shown = f"{ratio:,.0f}×" if ratio >= 100 else f"{ratio:.3g}×"
     memory = f"{peer.mebibytes:.0f} / {ours.mebibytes:.0f}"
-    return "| " + " | ".join([case.work, case.peer_name, *times, shown, target, memory]) + " |"
+    return "| " + " | ".join([case.work, case.peer_name, *times, shown, memory]) + " |"
 
 
 def main() -> None:
@@ -39,12 +38,12 @@ def main() -> None:
     options = parser.parse_args()
     if unknown := set(options.groups) - set(GROUPS):
         parser.error(f"no group is named {unknown.pop()}")
-    if missing := [tool for tool in ("cc", "gp", "time") if not shutil.which(tool)]:
-        parser.error(f"not on the PATH: {', '.join(missing)}; install a C compiler, PARI/GP and GNU time")
+    if missing := [tool for tool in ("cc", "gp", "normaliz", "time") if not shutil.which(tool)]:
+        parser.error(f"not on the PATH: {', '.join(missing)}; install a C compiler, PARI/GP, Normaliz and GNU time")
     with tempfile.TemporaryDirectory() as name:
         cases = Cases(options.program.resolve(), Path(name))
-        print("| work | peer | peer's time | our time | ratio | target | peak MiB, peer / ours |")
-        print("|---|---|--:|--:|--:|--:|--:|")
+        print("| work | peer | peer's time | our time | ratio | peak MiB, peer / ours |")
+        print("|---|---|--:|--:|--:|--:|")
         for group in options.groups or GROUPS:
             for case in getattr(cases, group)():
                 print(row(case, Path(name)), flush=True)

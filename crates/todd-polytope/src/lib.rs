@@ -10,11 +10,13 @@ mod geometry;
 mod listing;
 mod polytope;
 mod shard;
+mod ways;
 mod weight;
 
-pub use counter::{Counter, Method};
+pub use counter::Counter;
 pub use ehrhart::Ehrhart;
 pub use files::PolytopeFile;
 pub use polytope::Polytope;
 pub use shard::Shard;
 pub use todd_arith::{BigInt, BigRational, Error, ErrorKind, Result};
+pub use ways::Method;

@@ -9,9 +9,10 @@ use todd_arith::runtime::{invalid, limit};
 use todd_arith::{BigRational, Result};
 use todd_series::lattice::{Share, random_words};
 
-use crate::counter::{Counter, Method, Ways};
+use crate::counter::Counter;
 use crate::geometry::Geometry;
 use crate::polytope::Polytope;
+use crate::ways::{Method, Ways};
 
 /// The most shards of one sum.
 const MAX_SHARDS: u64 = 100_000;

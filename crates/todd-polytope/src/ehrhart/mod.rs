@@ -14,9 +14,10 @@ use todd_poly::Expression;
 use todd_poly::evaluation::Evaluator;
 use todd_series::lattice::{Share, random_words};
 
-use crate::counter::{Counter, Method, Ways};
+use crate::counter::Counter;
 use crate::geometry::Geometry;
 use crate::polytope::Polytope;
+use crate::ways::{Method, Ways};
 use crate::weight::{Question, Weight};
 
 /// Up to this period the constituents are interpolated from counts, and the formula is made from them.

@@ -11,6 +11,9 @@ use todd_arith::runtime::{Cost, checkpoint};
 /// The most rays at any stage, unless a job lifts the estimates.
 const MAX_RAYS: usize = 100_000;
 
+/// If a row cuts off so many rays, their neighbours are looked up by the rows that they lie on.
+const INDEXED_FROM: usize = 12;
+
 /// A vector with its entries in floating point, scaled so that the largest is about 1.
 struct Scaled {
     exact: Vector,
@@ -77,6 +80,15 @@ impl Set {
         self.signature & !other.signature == 0
             && self.members.iter().all(|member| rest.any(|found| found == member))
     }
+}
+
+/// For each of `count` things, the numbers of the sets that it is in.
+pub(crate) fn transposed<'a>(sets: impl Iterator<Item = &'a Set>, count: usize) -> Vec<Set> {
+    let mut lists = vec![Vec::new(); count];
+    for (set, number) in sets.zip(0..) {
+        set.members.iter().for_each(|&member| lists[member as usize].push(number));
+    }
+    lists.into_iter().map(Set::new).collect()
 }
 
 pub(crate) struct Ray {
@@ -168,13 +180,22 @@ impl Generators {
         let scaled = Scaled::new(row.clone());
         let signs = self.rays.iter().map(|ray| ray.vector.sign_with(&scaled)).collect_vec();
         let cut_off = signs.iter().positions(|&sign| sign < 0).collect_vec();
-        self.steps += self.rays.len() as f64 * (10.0 + 2.0 * cut_off.len() as f64);
+        self.steps += self.rays.len() as f64 * 30.0;
         Cost::steps(self.steps).admit("finding the vertices and facets")?;
         let mut new = Vec::new();
+        let holders = (cut_off.len() >= INDEXED_FROM).then(|| {
+            let rows = self
+                .rays
+                .iter()
+                .filter_map(|ray| ray.zeros.members.last())
+                .max()
+                .map_or(0, |&last| last as usize + 1);
+            transposed(self.rays.iter().map(|ray| &ray.zeros), rows)
+        });
         for outer in cut_off {
             checkpoint()?;
             let on_outer = dot(self.rays[outer].vector(), row);
-            for (inner, mut zeros) in self.neighbours(outer, &signs) {
+            for (inner, mut zeros) in self.neighbours(outer, &signs, holders.as_deref()) {
                 let inner = self.rays[inner].vector();
                 if !is_equation {
                     zeros.insert(self.inequalities);
@@ -204,19 +225,27 @@ impl Generators {
     }
 
     /// The rays of positive sign on an edge with this one, and the rows that are 0 on that edge.
-    fn neighbours(&mut self, own: usize, signs: &[i8]) -> Vec<(usize, Set)> {
+    /// `holders` has the rays on each row.
+    fn neighbours(&mut self, own: usize, signs: &[i8], holders: Option<&[Set]>) -> Vec<(usize, Set)> {
         let zeros = &self.rays[own].zeros;
         // An edge lies on at least this many rows, and so many of ours share their bit with another.
         let needed = self.dimension.saturating_sub(self.lines.len() + 2);
         let hidden = zeros.members.len() - zeros.signature.count_ones() as usize;
         let is_near =
             |ray: &Ray| (ray.zeros.signature & zeros.signature).count_ones() as usize + hidden >= needed;
-        let near = self
-            .rays
-            .iter()
-            .enumerate()
-            .filter(|&(k, ray)| is_near(ray) && k != own)
-            .map(|(k, ray)| (k, ray.zeros.common(zeros)));
+        // A ray on that many of our rows is still on one if we leave out any fewer, so the rarest are enough.
+        let candidates = match holders.filter(|_| needed > 0 && zeros.members.len() < 2 * needed) {
+            None => (0..self.rays.len()).collect_vec(),
+            Some(holders) => {
+                let lists = zeros.members.iter().map(|&row| &holders[row as usize].members);
+                let rarest = lists
+                    .k_smallest_by_key((zeros.members.len() + 1).saturating_sub(needed), |list| list.len());
+                rarest.flatten().map(|&k| k as usize).collect()
+            }
+        };
+        self.steps += 5.0 * candidates.len() as f64;
+        let near = candidates.into_iter().filter(|&k| is_near(&self.rays[k]) && k != own).sorted().dedup();
+        let near = near.map(|k| (k, self.rays[k].zeros.common(zeros)));
         let near = near.filter(|(_, common)| common.members.len() >= needed).collect_vec();
         self.steps += near.len() as f64 * (60.0 + near.len() as f64 / 2.0);
         let is_edge = |(k, common): &&(usize, Set)| {

@@ -7,10 +7,11 @@ use todd_arith::linear::{Int, Reducer, Vector, dot, hermite, kernel, unit};
 use todd_arith::runtime::{Cost, invalid};
 use todd_series::lattice::random_words;
 
-use crate::description::{Generators, Set};
+use crate::description::{Generators, Set, transposed};
 use crate::polytope::{Description, Polytope, Rows};
 
-/// Up to so many rows are added in their own order, which suits combinatorial polytopes; more in a random one.
+/// Up to so many rows are added in their own order. More are sorted if their entries are small, which suits
+/// combinatorial polytopes, and else shuffled.
 const MOST_IN_ORDER: usize = 200;
 
 /// A bounded polytope P that is not empty.
@@ -29,7 +30,11 @@ pub(crate) struct Geometry {
 }
 
 fn in_working_order(mut rows: Vec<&Vector>) -> Vec<&Vector> {
-    if rows.len() > MOST_IN_ORDER {
+    if rows.len() > MOST_IN_ORDER
+        && rows.iter().flat_map(|row| &row[1..]).all(|entry| todd_arith::linear::bits(entry) <= 2)
+    {
+        rows.sort_by_key(|row| &row[1..]);
+    } else if rows.len() > MOST_IN_ORDER {
         rows = rows
             .into_iter()
             .zip(random_words(0))
@@ -38,15 +43,6 @@ fn in_working_order(mut rows: Vec<&Vector>) -> Vec<&Vector> {
             .collect();
     }
     rows
-}
-
-/// For each of `count` things, the numbers of the sets that it is in.
-fn transposed<'a>(sets: impl Iterator<Item = &'a Set>, count: usize) -> Vec<Set> {
-    let mut lists = vec![Vec::new(); count];
-    for (set, number) in sets.zip(0..) {
-        set.members.iter().for_each(|&member| lists[member as usize].push(number));
-    }
-    lists.into_iter().map(Set::new).collect()
 }
 
 /// The numbers of the sets that lie in no other one, with the first of equal ones. Their members are below `count`.

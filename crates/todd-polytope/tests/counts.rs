@@ -207,3 +207,23 @@ fn a_merge_refuses_what_is_not_one_whole() {
         assert!(Shard::merge(&shards).unwrap_err().to_string().contains(cause), "{cause}");
     }
 }
+
+/// Each row cuts off many vertices on the way, and each vertex lies on half of the rows.
+#[test]
+fn a_cross_polytope_by_its_facets() {
+    let facets =
+        (0..8).map(|_| [1, -1]).multi_cartesian_product().map(|signs| [vec![2], signs].concat()).collect();
+    let polytope = Rows { inequalities: facets, equations: Vec::new() }.polytope();
+    assert_eq!(polytope.vertices().unwrap().len(), 16);
+    assert_eq!(Counter::new().count(&polytope).unwrap(), whole(1 + 2 * 16 + 4 * 28));
+}
+
+/// A cyclic polytope of dimension 4 with n vertices has n(n − 3)/2 facets, and so its dual has that many vertices.
+#[test]
+fn many_vertices_are_all_found() {
+    let means = [1, 2, 3, 4].map(|e| (-20..=20i64).map(|t| t.pow(e)).sum::<i64>());
+    let row =
+        |t: i64| [1].into_iter().chain((1..=4).zip(means).map(|(e, mean)| 41 * t.pow(e) - mean)).collect();
+    let rows = Rows { inequalities: (0..41).map(|k| row(k * 17 % 41 - 20)).collect(), equations: Vec::new() };
+    assert_eq!(rows.polytope().vertices().unwrap().len(), 41 * 38 / 2);
+}

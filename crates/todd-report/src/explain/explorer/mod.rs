@@ -51,15 +51,15 @@ pub(super) fn page(cone: &Cone, kind: Decomposition, degree: u32) -> Result<Stri
     let [u, v] = cone.rays();
     let (p, q) = if *u == Ray::new(1, 0)? && *v.y() > 0.into() { (v.x(), v.y()) } else { cone.normal_form() };
     let high = REACH[degree as usize];
-    let window = Window::new(high, degree)?;
-    if !window.holds(&format!("{p},{q}")) {
+    if *q > high.into() || *p > high.into() || *p < (-high / 3).into() {
         return Err(limit(format!(
             "the cone is past the limit of the page, which holds q <= {high} and {} <= p <= {high}",
             -high / 3
         )));
     }
-    let data =
-        serde_json::to_string(&window).map_err(|error| invalid(error.to_string()))?.replace("</", "<\\/");
+    let data = serde_json::to_string(&Window::new(high, degree)?)
+        .map_err(|error| invalid(error.to_string()))?
+        .replace("</", "<\\/");
 
     let modes = [("explore", "explore"), ("quiz", "exercises")]
         .into_iter()

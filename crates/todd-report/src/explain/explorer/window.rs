@@ -80,10 +80,6 @@ impl Window {
         Ok(window)
     }
 
-    pub(super) fn holds(&self, tip: &str) -> bool {
-        self.cones.contains_key(tip)
-    }
-
     /// A formula as packed MathML. All but its digits goes into the runs, so the two cannot be mistaken.
     fn packed(&mut self, markup: &str) -> String {
         let html = formula_html(markup).into_string();

@@ -148,19 +148,17 @@ impl Case {
     }
 }
 
+fn variables_of<'a>(expressions: &'a [Expression], conditions: &'a [Expression]) -> Vec<&'a str> {
+    expressions.iter().chain(conditions).flat_map(Expression::free_variables).sorted().dedup().collect()
+}
+
 /// Disjoint cases that cover every point at which the conditions hold and the expressions are defined.
 pub(super) fn under(
     expressions: &[Expression],
     conditions: &[Expression],
     budget: u64,
 ) -> Result<Vec<ClosedCase>> {
-    let variables = expressions
-        .iter()
-        .chain(conditions)
-        .flat_map(Expression::free_variables)
-        .sorted()
-        .dedup()
-        .collect_vec();
+    let variables = variables_of(expressions, conditions);
     let cases = cases_of(&variables, conditions, Goal::Values(expressions))?;
     let leaves = match prover::eliminate_sums(cases, budget)? {
         Ok(leaves) => leaves,
@@ -227,13 +225,7 @@ pub fn check_closed_form(
     conditions: &[Expression],
     cases: &[ClosedCase],
 ) -> Result<u64> {
-    let variables = expressions
-        .iter()
-        .chain(conditions)
-        .flat_map(Expression::free_variables)
-        .sorted()
-        .dedup()
-        .collect_vec();
+    let variables = variables_of(expressions, conditions);
     let formulas =
         |case: &ClosedCase| (0..expressions.len()).map(|k| case.formula(k)).collect::<Result<Vec<_>>>();
     let formulas: Vec<_> = cases.iter().map(formulas).try_collect()?;

@@ -143,7 +143,7 @@ impl Counter {
     /// The same, computed in a second way too, whose name comes with it.
     ///
     /// # Errors
-    /// As for [`count`](Self::count), and with [`ErrorKind::Mismatch`] if the two ways differ.
+    /// As for [`count`](Self::count), and with [`Mismatch`](todd_arith::ErrorKind::Mismatch) if the two ways differ.
     pub fn count_and_check(&self, polytope: &Polytope) -> Result<(BigRational, String)> {
         self.run(polytope, true)
     }

@@ -65,7 +65,7 @@ impl Statistics {
 }
 
 impl DistributionReport {
-    /// Reads what [`Format::Json`] wrote, in this or any earlier release.
+    /// Reads what [`Format::Json`](crate::Format::Json) wrote, in this or any earlier release.
     ///
     /// # Errors
     /// If it is not such a document, or is truncated or damaged.

@@ -24,13 +24,18 @@ weyl(X) =
 zeta_total(D, s) = print(lfun(D, s) * bernfrac(1 - s) / (s - 1));
 
 \\ The L-values at -1 of all narrow ray class characters modulo f. It prints the mean square of their sizes.
+\\ Only characters that are even at both real places have a value other than 0. Those of one conductor share one call.
 ray_values(D, f) =
 {
-  my(K = bnfinit(quadpoly(D, 'y), 1), B = bnrinit(K, [f, [1, 1]]), primes = idealfactor(K, f)[, 1], total = 0);
+  my(K = bnfinit(quadpoly(D, 'y), 1), B = bnrinit(K, f), primes = idealfactor(K, f)[, 1], by_conductor = Map(), total = 0);
   forvec (chi = [[0, n - 1] | n <- B.cyc],
-    my(C = bnrinit(K, bnrconductor(B, chi)), psi = bnrmap(bnrmap(B, C), chi), value = lfun([C, psi], -1));
-    foreach (primes, P,
-      if (!idealval(K, C.mod[1], P), value *= 1 - exp(2*I*Pi * chareval(C, psi, P)) * idealnorm(K, P)));
-    total += norm(value));
-  printf("%.6f\n", total / B.no);
+    my(conductor = bnrconductor(B, chi), others = []);
+    mapisdefined(by_conductor, conductor, &others);
+    mapput(by_conductor, conductor, concat(others, [chi])));
+  foreach (Vec(by_conductor), conductor,
+    my(C = bnrinit(K, conductor), down = bnrmap(B, C), psi = [bnrmap(down, chi) | chi <- mapget(by_conductor, conductor)]);
+    my(values = concat([], lfun([C, psi], -1)), missing = [P | P <- primes, !idealval(K, conductor[1], P)]);
+    for (k = 1, #psi,
+      total += norm(values[k] * vecprod([1 - exp(2*I*Pi * chareval(C, psi[k], P)) * idealnorm(K, P) | P <- missing]))));
+  printf("%.6f\n", total / bnrclassno(K, [f, [1, 1]]));
 }

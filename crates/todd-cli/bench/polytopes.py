@@ -85,8 +85,10 @@ def families() -> Iterator[tuple[str, Polytope, str]]:
         yield f"simplex of dimension {dimension}, {digits} digits", simplex(dimension, digits), ""
     for count in (6, 7):
         yield f"knapsack in {count} variables", knapsack(count), ""
-    for dimension, digits in [(2, 6), (3, 2)]:
-        yield f"sum of degree 10, dimension {dimension}, {digits} digits", simplex(dimension, digits), dense(dimension)
+    yield "sum of degree 10 on a triangle, 6 digits", simplex(2, 6), dense(2)
+    # No peer sums over a random tetrahedron within its trial, even with entries of one digit.
+    corner = Polytope([[0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1], [10**6, -2, -3, -5]])
+    yield "sum of degree 10 on x, y, z ≥ 0, 2x + 3y + 5z ≤ 10⁶", corner, dense(3)
 
 
 def peers(polytope: Polytope, weight: str, folder: Path) -> Iterator[tuple[str, Command]]:

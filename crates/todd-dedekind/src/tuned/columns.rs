@@ -3,7 +3,8 @@
 //! Digits have either sign and may exceed their base, so a sum needs no carry until the next [`Columns::carry`]. All
 //! of it is exact: every digit stays an integer below 2⁴⁹ in size, and sums and products of that size are not rounded.
 
-use fearless_simd::dispatch;
+use fearless_simd::prelude::*;
+use fearless_simd::{dispatch, f64x8};
 use todd_arith::BigInt;
 use todd_arith::runtime::vector_level;
 
@@ -12,34 +13,42 @@ const BASE: f64 = (1 << 24) as f64;
 /// After a carry no digit is above 2²⁵, and each may grow by so many bits before the next.
 pub(super) const ROOM_BITS: u32 = 23;
 
-/// The width grows by so many digits at a time.
-const SPARE: usize = 4;
+/// A column is so many digits wide.
+const WIDTH: usize = 8;
 
-/// Coefficient after coefficient, each with its lowest digit first. The last digit of each is 0, to take a carry.
+/// The digits of one coefficient that lie in one column, the lowest first.
+#[derive(Clone, Copy, Debug, Default)]
+#[repr(align(64))]
+struct Cell([f64; WIDTH]);
+
+/// A column holds the same digits of every coefficient, and stays in the nearest cache while it is shifted.
 #[derive(Clone, Debug)]
 pub(super) struct Columns {
-    width: usize,
-    digits: Vec<f64>,
+    /// The number of coefficients.
+    height: usize,
+    /// Column after column, from the lowest digits up.
+    cells: Vec<Cell>,
 }
 
 impl Columns {
     pub(super) fn new(coefficients: &[BigInt]) -> Self {
-        let width = coefficients.iter().map(BigInt::bits).max().unwrap_or(0) as usize / 24 + 2;
-        let width = width.next_multiple_of(SPARE);
-        let mut digits = vec![0.0; width * coefficients.len()];
-        for (row, n) in digits.chunks_mut(width).zip(coefficients) {
+        let (height, bits) = (coefficients.len(), coefficients.iter().map(BigInt::bits).max().unwrap_or(0));
+        let mut cells = vec![Cell::default(); height * (bits as usize / (24 * WIDTH) + 1)];
+        for (row, n) in coefficients.iter().enumerate() {
             let sign = if *n < BigInt::ZERO { -1.0 } else { 1.0 };
-            for (digit, bytes) in row.iter_mut().zip(n.magnitude().to_bytes_le().chunks(3)) {
+            let digits = cells[row..].iter_mut().step_by(height).flat_map(|cell| &mut cell.0);
+            for (digit, bytes) in digits.zip(n.magnitude().to_bytes_le().chunks(3)) {
                 *digit = sign * bytes.iter().rev().fold(0.0, |digit, &byte| 256.0 * digit + f64::from(byte));
             }
         }
-        Self { width, digits }
+        Self { height, cells }
     }
 
     pub(super) fn to_integers(&self) -> Vec<BigInt> {
-        let integer = |row: &[f64]| {
-            let (mut bytes, mut carry) = (Vec::with_capacity(3 * row.len() + 8), 0);
-            for &digit in row {
+        let integer = |row: usize| {
+            let (mut bytes, mut carry) =
+                (Vec::with_capacity(3 * WIDTH * self.cells.len() / self.height + 8), 0);
+            for digit in self.cells[row..].iter().step_by(self.height).flat_map(|cell| cell.0) {
                 carry += digit as i64;
                 bytes.extend_from_slice(&carry.to_le_bytes()[..3]);
                 carry >>= 24;
@@ -47,75 +56,100 @@ impl Columns {
             bytes.extend(carry.to_le_bytes());
             BigInt::from_signed_bytes_le(&bytes)
         };
-        self.digits.chunks(self.width).map(integer).collect()
-    }
-
-    fn widen(&mut self) {
-        let mut digits = Vec::with_capacity(self.digits.len() / self.width * (self.width + SPARE));
-        for row in self.digits.chunks(self.width) {
-            digits.extend_from_slice(row);
-            digits.extend([0.0; SPARE]);
-        }
-        (self.width, self.digits) = (self.width + SPARE, digits);
+        (0..self.height).map(integer).collect()
     }
 
     /// From this coefficient on, moves the nearest multiple of the base out of each digit into the next. A digit below
     /// 2⁴⁸ + 2²⁴ keeps at most 2²³ and is handed at most 2²⁴ + 2.
     #[inline(always)]
-    fn carry(&mut self, first: usize) {
+    fn carry<S: Simd>(&mut self, simd: S, first: usize) {
         // Next to 1.5·2⁵² the doubles are the integers, so adding it rounds.
         const ROUNDER: f64 = (3u64 << 51) as f64;
-        let (mut excesses, mut is_full) = (vec![0.0; self.width], false);
-        for row in self.digits[first * self.width..].chunks_exact_mut(self.width) {
-            for (digit, excess) in row.iter_mut().zip(&mut excesses) {
-                *excess = (*digit / BASE + ROUNDER) - ROUNDER;
-                *digit -= BASE * *excess;
+        let mut top = Vec::new();
+        for row in first..self.height {
+            let mut below = f64x8::splat(simd, 0.0);
+            for Cell(cell) in self.cells[row..].iter_mut().step_by(self.height) {
+                let digits = f64x8::from_slice(simd, cell);
+                let excess = digits.mul_add(1.0 / BASE, ROUNDER) - ROUNDER;
+                (excess.mul_add(-BASE, digits) + below.slide::<{ WIDTH - 1 }>(excess)).store_slice(cell);
+                below = excess;
             }
-            row[1..].iter_mut().zip(&excesses).for_each(|(digit, excess)| *digit += excess);
-            is_full |= row[row.len() - 1] != 0.0;
+            if below[WIDTH - 1] != 0.0 {
+                top.resize(self.height, Cell::default());
+                top[row].0[0] = below[WIDTH - 1];
+            }
         }
-        if is_full {
-            self.widen();
-        }
+        self.cells.append(&mut top);
     }
 
     /// Σ cₘ zᵐ becomes Σ cₘ (z + a)ᵐ, for 1 ≤ a < 2²³. The top coefficient stays as it is.
     ///
     /// By Horner's rule, each pass multiplies the top coefficients by z + a, and so a digit by at most 1 + a.
     pub(super) fn shift(&mut self, a: u32) {
-        #[inline(always)]
-        fn passes(columns: &mut Columns, a: u32) {
-            let between_carries = (ROOM_BITS / (a.ilog2() + 1)) as usize;
-            columns.carry(0);
-            for (first, done) in (0..columns.digits.len() / columns.width - 1).rev().zip(1..) {
-                let (mut row, higher) = columns.digits[first * columns.width..].split_at_mut(columns.width);
-                for above in higher.chunks_exact_mut(row.len()) {
-                    for (digit, above) in row.iter_mut().zip(&*above) {
-                        *digit += f64::from(a) * above;
-                    }
-                    row = above;
+        dispatch!(vector_level(), simd => self.shift_with(simd, a));
+    }
+
+    #[inline(always)]
+    fn shift_with<S: Simd>(&mut self, simd: S, a: u32) {
+        let between_carries = (ROOM_BITS / (a.ilog2() + 1)) as usize;
+        // The passes so far have changed the coefficients from this one on.
+        let mut reached = self.height - 1;
+        self.carry(simd, 0);
+        while reached > 0 {
+            let goal = reached.saturating_sub(between_carries);
+            for column in self.cells.chunks_exact_mut(self.height) {
+                let mut first = reached;
+                while first >= goal + 2 {
+                    first -= 2;
+                    two_passes(simd, &mut column[first..], a.into());
                 }
-                if done % between_carries == 0 && first > 0 {
-                    columns.carry(first);
+                if first > goal {
+                    one_pass(simd, &mut column[goal..], a.into());
                 }
             }
+            reached = goal;
+            if reached > 0 {
+                self.carry(simd, reached);
+            }
         }
-        dispatch!(vector_level(), _simd => passes(self, a));
     }
 
     /// Reverses all coefficients but the top one, and subtracts them from those of `minuend`, which is fresh.
     pub(super) fn reverse_and_subtract_from(&mut self, minuend: &Self) {
-        while self.width < minuend.width {
-            self.widen();
-        }
-        let count = self.digits.len() - self.width;
-        self.digits[..count].reverse();
-        for (row, from) in
-            self.digits[..count].chunks_mut(self.width).zip(minuend.digits.chunks(minuend.width))
-        {
-            row.reverse();
-            row.iter_mut().for_each(|digit| *digit = -*digit);
-            row.iter_mut().zip(from).for_each(|(digit, from)| *digit += from);
+        self.cells.resize(self.cells.len().max(minuend.cells.len()), Cell::default());
+        let mut minuends = minuend.cells.iter().copied();
+        for column in self.cells.chunks_mut(self.height) {
+            column[..self.height - 1].reverse();
+            for (row, Cell(cell)) in column.iter_mut().enumerate() {
+                let Cell(from) = minuends.next().unwrap_or_default();
+                if row + 1 < self.height {
+                    *cell = std::array::from_fn(|k| from[k] - cell[k]);
+                }
+            }
         }
     }
+}
+
+/// Each cell gains a times the one above it.
+#[inline(always)]
+fn one_pass<S: Simd>(simd: S, cells: &mut [Cell], a: f64) {
+    for m in 1..cells.len() {
+        let (own, above) = (f64x8::from_slice(simd, &cells[m - 1].0), f64x8::from_slice(simd, &cells[m].0));
+        above.mul_add(a, own).store_slice(&mut cells[m - 1].0);
+    }
+}
+
+/// A pass that leaves out the lowest cell, and then one over all. The result of the first is never stored.
+#[inline(always)]
+fn two_passes<S: Simd>(simd: S, cells: &mut [Cell], a: f64) {
+    // The cell m − 2 after the first pass, and the cell m − 1 before it.
+    let (mut passed, mut own) = (f64x8::from_slice(simd, &cells[0].0), f64x8::from_slice(simd, &cells[1].0));
+    for m in 2..cells.len() {
+        let above = f64x8::from_slice(simd, &cells[m].0);
+        let next = above.mul_add(a, own);
+        next.mul_add(a, passed).store_slice(&mut cells[m - 2].0);
+        passed = next;
+        own = above;
+    }
+    own.mul_add(a, passed).store_slice(&mut cells[cells.len() - 2].0);
 }

@@ -52,6 +52,9 @@ pub struct NarrowClass {
     pub(crate) unit_bits: u64,
     /// The cycle holds (−a, b, −c) along with (a, b, c).
     has_unit_of_norm_minus_one: bool,
+    /// What the class shares with its inverse and with the classes of the forms (−a, b, −c), and with no other: the least
+    /// (|a|, b) or (|c|, b) in its cycle. The sign of that a or c tells the first two from the others. None for long forms.
+    pub(crate) family: Option<([i64; 2], bool)>,
 }
 
 impl NarrowClass {
@@ -79,13 +82,14 @@ impl NarrowClass {
     ///
     /// The forms with b > a + c lie along the edges of a convex polygon whose corners are the reduced forms
     /// with a > 0. Along an edge a is strictly concave, so the least is at a corner: (a, b + 2a, a + b + c).
-    pub(crate) fn survey<T: Clone + Integer + Signed + Into<BigInt>>(
+    pub(crate) fn survey<T: Clone + Integer + Signed + ToPrimitive + Into<BigInt>>(
         cycle: impl Iterator<Item = ([T; 3], T)>,
         log2: impl Fn(&T) -> u64,
         guard: impl Fn(u64) -> Result<()>,
     ) -> Result<Self> {
         // The least (|a|, b, |c|) with a < 0, and with a > 0.
         let mut least: [Option<[T; 3]>; 2] = [None, None];
+        let mut least_end: Option<([T; 2], bool)> = None;
         let (mut period, mut unit_bits) = (0, 0);
         for ([a, b, c], m) in cycle {
             period += 1;
@@ -94,14 +98,21 @@ impl NarrowClass {
                 checkpoint().and_then(|()| guard(period))?;
             }
             let (slot, key) = (&mut least[usize::from(a.is_positive())], [a.abs(), b, c.abs()]);
+            for (end, is_positive) in [(&key[0], a.is_positive()), (&key[2], c.is_positive())] {
+                let candidate = ([end, &key[1]], is_positive);
+                if least_end.as_ref().is_none_or(|(least, sign)| candidate < (least.each_ref(), *sign)) {
+                    least_end = Some((candidate.0.map(T::clone), is_positive));
+                }
+            }
             if slot.as_ref().is_none_or(|least| key < *least) {
                 *slot = Some(key);
             }
         }
         let has_unit_of_norm_minus_one = least[0] == least[1];
-        let [a, b, c] = least[1].take().map(|form| form.map(T::into)).unwrap_or_default();
-        let name = Form([a.clone(), &b + &a * 2, a + b - c]);
-        Ok(Self { name, period, unit_bits, has_unit_of_norm_minus_one })
+        let family = least_end.and_then(|([end, b], sign)| Some(([end.to_i64()?, b.to_i64()?], sign)));
+        let [a, b, c] = least[1].take().unwrap_or_else(|| [T::zero(), T::zero(), T::zero()]);
+        let name = Form([a.clone(), b.clone() + a.clone() + a.clone(), a + b - c].map(T::into));
+        Ok(Self { name, period, unit_bits, has_unit_of_norm_minus_one, family })
     }
 
     /// The form that names the class. That of the principal class has a = 1.
@@ -181,16 +192,6 @@ impl NarrowClass {
             ),
         };
         Ok(Unit { t: top + corner, u: lower / &self.name.0[0], discriminant: self.name.discriminant() })
-    }
-
-    /// What the class shares with its inverse and with the classes of the forms (−a, b, −c), and with no other: the least
-    /// (|a|, b) or (|c|, b) in its cycle. The sign of that a or c tells the first two from the others. None for long forms.
-    pub(crate) fn family(&self) -> Option<([i64; 2], bool)> {
-        let Cycle::Words(start, root) = self.start() else { return None };
-        // If the second half of the cycle repeats the first with other signs, the sign makes no difference.
-        let forms =
-            walk(start, root).take((self.period >> u32::from(self.has_unit_of_norm_minus_one)) as usize);
-        forms.flat_map(|([a, b, c], _)| [a, c].map(|end| ([end.abs(), b], end > 0))).min()
     }
 
     pub(crate) fn extent(&self) -> cost::Extent {

@@ -61,8 +61,7 @@ fn evaluate_all(classes: &[NarrowClass], at: &[i32], method: Method) -> Result<V
     let (mut chosen, mut known) = (Vec::new(), std::collections::HashMap::new());
     let mut sources = Vec::with_capacity(classes.len());
     for class in classes {
-        todd_arith::runtime::checkpoint()?;
-        let Some((family, sign)) = class.family() else { return evaluate(classes, at, method) };
+        let Some((family, sign)) = class.family else { return evaluate(classes, at, method) };
         let (row, first_sign) = *known.entry(family).or_insert_with(|| {
             chosen.push(class.clone());
             (chosen.len() - 1, sign)

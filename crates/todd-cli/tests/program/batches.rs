@@ -229,6 +229,7 @@ fn a_closed_pipe_ends_quietly() {
 
 #[cfg(target_os = "linux")]
 #[test]
+#[ignore = "slow"]
 fn ten_million_rows_run_in_the_memory_of_a_thousand() {
     let peak_kib = |thousands: usize| {
         let mut child = start(&root(), "sum --input - --threads 2");

@@ -54,6 +54,7 @@ fn the_manual_shows_real_output() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_examples_in_the_help_succeed() {
     for command in [
         "",

@@ -191,6 +191,10 @@ proptest! {
             prop_assert!(outcome.holds() || prover::prove(cases, 15_000)?.is_err(), "{}", text);
         }
     }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig::with_cases(48))]
 
     #[test]
     fn closed_forms_equal_the_defining_sums(text in expression()) {

@@ -83,11 +83,17 @@ impl Report for SpaceReport {
                 let pieces = std::cell::Cell::new(Some(
                     pieces.map(|(sign, rays)| Piece { sign, rays: vectors(&rays) }),
                 ));
-                let pieces = Lazy(&|| Box::new(pieces.take().into_iter().flatten()));
+                let list = || Box::new(pieces.take().into_iter().flatten()) as _;
                 let (rays, det) = (vectors(self.cone.rays()), self.cone.det().into());
                 write_json(
                     out,
-                    &Document { schema: SCHEMA, rays, det, pieces, check: self.checked_against() },
+                    &Document {
+                        schema: SCHEMA,
+                        rays,
+                        det,
+                        pieces: Lazy(&list),
+                        check: self.checked_against(),
+                    },
                 )
             }
             Format::Csv => {

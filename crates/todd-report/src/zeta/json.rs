@@ -128,6 +128,7 @@ impl super::rays::RayReport {
             decimals: Ordered::if_any(decimals(table.at(), values, self.digits)),
         };
         let discriminant = table.modulus().discriminant();
+        let classes = || Box::new(table.rows().map(class)) as _;
         let document = Document {
             schema: SCHEMA,
             discriminant: discriminant.value().into(),
@@ -138,7 +139,7 @@ impl super::rays::RayReport {
             unit: None,
             matrix_power: None,
             matrix: None,
-            classes: Lazy(&|| Box::new(table.rows().map(class))),
+            classes: Lazy(&classes),
             total: table.total().map(|total| by_s(table.at(), total)),
             pi_multiples: None,
             decimals: Ordered::if_any(decimals(table.at(), table.total().unwrap_or_default(), self.digits)),
@@ -167,6 +168,7 @@ impl ZetaReport {
             decimals: Ordered::if_any(decimals(values)),
             cycle: self.cycles.then(|| class.reduced_forms().map(step).collect()),
         };
+        let classes = || Box::new(table.rows().map(class)) as _;
         let document = Document {
             schema: SCHEMA,
             discriminant: table.discriminant().value().into(),
@@ -176,7 +178,7 @@ impl ZetaReport {
             unit_norm: table.classes()[0].unit_norm(),
             unit: self.unit.as_ref().map(|unit| UnitEntry { t: unit.t().into(), u: unit.u().into() }),
             matrix_power: self.matrix_power.map(Integer::from),
-            classes: Lazy(&|| Box::new(table.rows().map(class))),
+            classes: Lazy(&classes),
             total: table.total().map(by_s),
             matrix: self.matrix.as_ref().map(|matrix| Invariants {
                 phi: (&matrix.phi()).into(),

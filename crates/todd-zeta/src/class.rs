@@ -22,12 +22,16 @@ pub(crate) enum Cycle {
 
 /// Each form of a cycle once, with its quotient.
 pub(crate) fn walk<T: Clone + Integer>(start: [T; 3], root: T) -> impl Iterator<Item = ([T; 3], T)> {
-    let mut next = Some(start.clone());
+    let (mut form, mut is_closed) = (start.clone(), false);
     std::iter::from_fn(move || {
-        let form = next.take()?;
+        if is_closed {
+            return None;
+        }
         let m = quotient(&form, &root);
-        next = Some(step(form.clone(), &m)).filter(|next| *next != start);
-        Some((form, m))
+        let next = step(form.clone(), &m);
+        // The discriminant fixes c.
+        is_closed = next[0] == start[0] && next[1] == start[1];
+        Some((std::mem::replace(&mut form, next), m))
     })
 }
 

@@ -64,9 +64,9 @@ impl Discriminant {
         // The values, if they follow, are the other half of the work.
         let report = |_| progress(struck.get(), 4 * roots.count() as u64);
         for size in 1..=roots.last() {
-            for &x in roots.of(size) {
+            for (&x, position) in roots.of(size).iter().zip(roots.position(size, 0)..) {
                 for positive in [true, false] {
-                    if seen[roots.position(size, x)][usize::from(positive)] {
+                    if seen[position][usize::from(positive)] {
                         continue;
                     }
                     let a = if positive { i64::from(size) } else { -i64::from(size) };

@@ -75,7 +75,7 @@ impl Roots {
         &self.roots[self.ends[a as usize - 1] as usize..self.ends[a as usize] as usize]
     }
 
-    /// The place among all roots of the root x of a.
+    /// The place among all roots of the first root of a from x on.
     pub(crate) fn position(&self, a: u32, x: u32) -> usize {
         self.ends[a as usize - 1] as usize + self.of(a).partition_point(|&root| root < x)
     }

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use itertools::Itertools;
+use itertools::{Either, Itertools};
 use todd_arith::BigRational;
 use todd_poly::Style;
 
@@ -10,6 +10,9 @@ pub(crate) const LINE_WIDTH: usize = 100;
 
 /// A cell longer than this does not widen its column.
 const MAX_COLUMN: usize = 60;
+
+/// The most that is held of a table while its widths are found.
+const KEPT_BYTES: usize = 4 << 20;
 
 /// A fraction as `-1/14`.
 pub(crate) fn plain(value: &BigRational) -> String {
@@ -26,12 +29,13 @@ pub(crate) fn cells<const N: usize>(cells: [&str; N]) -> Vec<String> {
     cells.map(String::from).into()
 }
 
-/// Writes rows in columns, indented. They are made twice rather than kept, since there may be millions.
+/// Writes rows in columns, indented. There may be millions, so past [`KEPT_BYTES`] they are made twice rather than kept.
 pub(crate) fn write_table(
     out: &mut dyn Write,
     rows: impl Iterator<Item = Vec<String>> + Clone,
 ) -> io::Result<()> {
     let mut widths: Vec<usize> = Vec::new();
+    let (mut kept, mut bytes) = (Vec::new(), 0);
     for row in rows.clone() {
         widths.resize(widths.len().max(row.len()), 0);
         let lengths = row.iter().map(|cell| cell.chars().count());
@@ -40,9 +44,11 @@ pub(crate) fn write_table(
             .zip(lengths)
             .filter(|(_, n)| *n <= MAX_COLUMN)
             .for_each(|(width, n)| *width = n.max(*width));
+        bytes += row.iter().map(|cell| size_of::<String>() + cell.capacity()).sum::<usize>();
+        kept.extend((bytes <= KEPT_BYTES).then_some(row));
     }
     let mut line = String::new();
-    for row in rows {
+    for row in if bytes <= KEPT_BYTES { Either::Left(kept.into_iter()) } else { Either::Right(rows) } {
         line.clear();
         for (cell, width) in row.iter().zip(&widths) {
             line.extend(["  ", cell]);
@@ -118,4 +124,21 @@ pub(crate) fn write_wrapped(out: &mut dyn Write, lead: &str, words: &[impl AsRef
     let mut lines = Wrapped::new(out, lead);
     words.iter().for_each(|word| lines.word(word.as_ref()));
     lines.finish()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_table_is_whole_on_both_sides_of_what_is_kept() -> io::Result<()> {
+        let most = KEPT_BYTES / (size_of::<String>() + 1000);
+        for count in [most, most + 1] {
+            let mut out = Vec::new();
+            write_table(&mut out, (0..count).map(|k| vec![(k % 10).to_string().repeat(1000)]))?;
+            let lines = (0..count).map(|k| format!("  {}\n", (k % 10).to_string().repeat(1000)));
+            assert!(out == lines.collect::<String>().into_bytes(), "{count} rows");
+        }
+        Ok(())
+    }
 }

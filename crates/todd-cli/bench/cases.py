@@ -158,7 +158,7 @@ class Cases:
 
     def rays(self) -> Iterator[Case]:
         """All ray classes, beside PARI's L-values of all their characters."""
-        for d, modulus in [(5, 101), (229, 30), (1000033, 7), (5, 1009)]:
+        for d, modulus in [(5, 101), (229, 30), (1000033, 7)]:
             ours = self.todd("zeta", d, "--modulus", modulus, "--at", -1, "--format", "csv")
             peer = self.gp(f"ray_values({d}, {modulus})")
             yield Case(

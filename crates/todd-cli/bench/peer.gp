@@ -24,11 +24,14 @@ weyl(X) =
 zeta_total(D, s) = print(lfun(D, s) * bernfrac(1 - s) / (s - 1));
 
 \\ The L-values at -1 of all narrow ray class characters modulo f. It prints the mean square of their sizes.
-\\ Only characters that are even at both real places have a value other than 0. Those of one conductor share one call.
+\\ Only characters that are even at both real places have a value other than 0. Those of one conductor share one call,
+\\ which overlooks a pole, so the trivial character is taken apart.
 ray_values(D, f) =
 {
-  my(K = bnfinit(quadpoly(D, 'y), 1), B = bnrinit(K, f), primes = idealfactor(K, f)[, 1], by_conductor = Map(), total = 0);
+  my(K = bnfinit(quadpoly(D, 'y), 1), B = bnrinit(K, f), primes = idealfactor(K, f)[, 1], by_conductor = Map());
+  my(total = (lfun(D, -1) / 12 * vecprod([1 - idealnorm(K, P) | P <- primes]))^2);
   forvec (chi = [[0, n - 1] | n <- B.cyc],
+    if (!chi, next);
     my(conductor = bnrconductor(B, chi), others = []);
     mapisdefined(by_conductor, conductor, &others);
     mapput(by_conductor, conductor, concat(others, [chi])));

@@ -1,6 +1,6 @@
 //! Sums by Brion's theorem: Σ e^(z⟨m,c⟩) over a polytope is the sum of the same over the cones at its vertices.
 //!
-//! The coefficient of zᴺ is Σ ⟨m,c⟩ᴺ/N!, a form in c whose differences are the sums of the monomials of degree N.
+//! The coefficient of zᴺ is Σ ⟨m,c⟩ᴺ/N!, a form in c whose coefficients give the sums of the monomials of degree N.
 //! The interior of sQ has (−1)ᵈ times the sum for −s and −c, by the reciprocity of Ehrhart and Macdonald.
 
 use itertools::Itertools;
@@ -133,12 +133,11 @@ impl<'a> Cones<'a> {
         };
         let (low, high) = weight.degrees();
         let sign = sign.pow(self.geometry.dimension());
+        let sums = grid.coefficients(fields, seed, |k, point, degree| {
+            values[(k * grid.size() + point) * (high - low + 1) as usize + (degree - low) as usize]
+        })?;
         let mut totals = vec![0; fields.len()];
-        for (exponents, coefficient) in weight.exponents.iter().zip(&weight.coefficients) {
-            let order = (exponents.iter().sum::<u32>() - low) as usize;
-            let sums = grid.difference(exponents, fields, |k, point| {
-                values[(k * grid.size() + point) * (high - low + 1) as usize + order]
-            });
+        for (sums, coefficient) in sums.into_iter().zip(&weight.coefficients) {
             for ((total, f), sum) in totals.iter_mut().zip(fields).zip(sums) {
                 *total = f.add(*total, f.mul(sum, f.of(&(coefficient * &sign))));
             }

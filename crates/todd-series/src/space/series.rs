@@ -187,18 +187,11 @@ impl SimplicialCone {
             let Some(values) = sum.along(&points, orders.clone(), fields, steps)? else { return Ok(None) };
             let factors = points.iter().map(|x| x.iter().product::<Int>() * &factor).collect_vec();
             let factors = fields.iter().flat_map(|f| factors.iter().map(|factor| f.of(factor))).collect_vec();
-            let of_index = |index: &Vec<u32>| {
-                let order = (index.iter().sum::<u32>() - degrees.start()) as usize;
-                let lane = |k: usize, point: usize| k * points.len() + point;
-                let value = |k: usize, point| {
-                    fields[k].mul(
-                        factors[lane(k, point)],
-                        values[lane(k, point) * degrees.clone().count() + order],
-                    )
-                };
-                todd_arith::runtime::checkpoint().map(|()| grid.difference(index, fields, value))
+            let value = |k: usize, point: usize, degree: u32| {
+                let (lane, order) = (k * points.len() + point, (degree - degrees.start()) as usize);
+                fields[k].mul(factors[lane], values[lane * degrees.clone().count() + order])
             };
-            indices.iter().map(of_index).collect::<Result<_>>().map(Some)
+            grid.coefficients(fields, seed, value).map(Some)
         })?;
         Ok(numerators.into_iter().map(|top| Exact::new(top, &denominator * heights.len())).collect())
     }

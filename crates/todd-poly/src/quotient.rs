@@ -42,6 +42,9 @@ impl Quotient {
         if denominator.is_zero() {
             return Err(undefined("division by zero"));
         }
+        if denominator.is_one() {
+            return Ok(Self { numerator, denominator });
+        }
         let (scale, denominator) = denominator.primitive();
         let numerator = numerator * Polynomial::from(Exact::from(scale).pow(-1));
         if denominator.is_one() {
@@ -86,6 +89,9 @@ impl Quotient {
 
     /// The product.
     pub fn checked_mul(&self, other: &Self) -> Result<Self> {
+        if self.denominator.is_one() && other.denominator.is_one() {
+            return self.numerator.checked_mul(&other.numerator).map(Self::from);
+        }
         let left = Self::new(self.numerator.clone(), other.denominator.clone())?;
         let right = Self::new(other.numerator.clone(), self.denominator.clone())?;
         Ok(Self {

@@ -315,7 +315,11 @@ impl Zero for Polynomial {
 
 impl One for Polynomial {
     fn one() -> Self {
-        1.into()
+        Self { variables: Arc::default(), rows: vec![0], numerators: vec![IBig::ONE], denominator: IBig::ONE }
+    }
+
+    fn is_one(&self) -> bool {
+        self.variables.is_empty() && self.numerators == [IBig::ONE] && self.denominator.is_one()
     }
 }
 

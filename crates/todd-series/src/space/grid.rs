@@ -52,8 +52,9 @@ impl<'a> Grid<'a> {
         Ok(Self::of_slice(indices, n, top))
     }
 
+    /// Most of this memory is that of the lanes in which each point will be expanded.
     fn admit(points: f64) -> Result<()> {
-        Cost { steps: 0.0, bytes: 1e3 * points }.admit("taking the coefficients apart")
+        Cost { steps: 0.0, bytes: 4e3 * points }.admit("taking the coefficients apart")
     }
 
     /// None if they have more points than this.

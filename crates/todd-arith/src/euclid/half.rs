@@ -103,8 +103,14 @@ pub(super) fn gcd(a: &BigUint, b: &BigUint, sink: &mut impl Sink, rows: &mut [Pa
     let tracked = if rows.is_empty() { &mut [][..] } else { &mut last[..] };
     let gcd = lehmer::gcd(pair.each_ref().map(dashu_limbs), sink, tracked);
     for row in rows {
-        let product = matrices.iter().fold(from_pair(row.clone()), |row, m| times(&row, m));
-        *row = times(&product, &last.clone().map(from_pair)).each_ref().map(dashu_limbs);
+        // qₙ₋₁ heads the second column of the product. From the short end, the factors are of like length.
+        let mut column = last.clone().map(|[_, entry]| dashu_from_limbs(entry.into_iter()));
+        let entry = |[u, v]: &Row, column: &Row| u * &column[0] + v * &column[1];
+        for m in matrices.iter().skip(1).rev() {
+            column = m.each_ref().map(|row| entry(row, &column));
+        }
+        let previous = matrices.first().map_or_else(|| column[0].clone(), |m| entry(&m[0], &column));
+        *row = [to_dashu(a) / dashu_from_limbs(gcd.iter().copied()), previous].each_ref().map(dashu_limbs);
     }
     gcd
 }

@@ -68,11 +68,17 @@ fn compute(n: usize) -> Result<Vec<Exact>> {
     Ok((0..=n).map(number).collect())
 }
 
-/// The Bernoulli polynomial Bₙ(x) = Σ C(n,m)·Bₘ·xⁿ⁻ᵐ.
-pub fn bernoulli_polynomial(n: u32, x: &Exact) -> Result<Exact> {
+/// The coefficients of the Bernoulli polynomial Bₙ(x) = Σ C(n,m)·Bₘ·xⁿ⁻ᵐ, from the leading one.
+pub fn bernoulli_coefficients(n: u32) -> Result<Vec<Exact>> {
     let numbers = bernoulli_numbers(n)?;
-    let terms = numbers.iter().zip(binomial_row(n)).map(|(number, binomial)| number * Exact::from(binomial));
-    Ok(terms.fold(Exact::zero(), |value, coefficient| value * x + coefficient))
+    Ok(numbers.iter().zip(binomial_row(n)).map(|(number, binomial)| number * Exact::from(binomial)).collect())
+}
+
+/// Bₙ(x).
+pub fn bernoulli_polynomial(n: u32, x: &Exact) -> Result<Exact> {
+    Ok(bernoulli_coefficients(n)?
+        .into_iter()
+        .fold(Exact::zero(), |value, coefficient| value * x + coefficient))
 }
 
 /// B̄ₙ(x): Bₙ at the fractional part of x, except that B̄₁ is 0 at integers.

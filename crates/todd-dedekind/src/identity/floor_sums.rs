@@ -113,9 +113,7 @@ impl<'a> Reader<'a, '_> {
 
 fn bernoulli(n: &Polynomial, x: &Polynomial) -> Result<Polynomial> {
     let n = index(&n.constant().map_or_else(not_of_this_kind, Ok)?.into(), "the n of B(n,x)")?;
-    let numbers = todd_arith::rational::bernoulli_numbers(n)?;
-    let mut coefficients =
-        numbers.iter().zip(binomial_row(n)).map(|(b, c)| Polynomial::from(b * Exact::from(c)));
+    let mut coefficients = todd_arith::rational::bernoulli_coefficients(n)?.into_iter().map(Polynomial::from);
     coefficients.try_fold(Polynomial::zero(), |value, next| Ok(value.checked_mul(x)? + next))
 }
 

@@ -3,7 +3,7 @@
 
 use itertools::Itertools;
 use num_traits::{One, Signed, Zero};
-use todd_arith::rational::{Exact, bernoulli_numbers, binomial_row};
+use todd_arith::rational::{Exact, bernoulli_coefficients};
 use todd_poly::functions::{FLOOR, INVERSE, index};
 use todd_poly::poles::WithPoles;
 use todd_poly::{Expression, Function, Operator, Polynomial};
@@ -27,9 +27,10 @@ fn fixed_index(value: &WithPoles) -> Read<u32> {
 
 /// Bₙ(x).
 fn bernoulli(n: u32, x: &WithPoles) -> Read<WithPoles> {
-    let numbers = bernoulli_numbers(n)?;
-    let coefficients = numbers.iter().zip(binomial_row(n)).map(|(b, c)| number(b * Exact::from(c)));
-    Ok(coefficients.into_iter().try_fold(number(0), |value, next| value.times(x)?.plus(&next))?)
+    Ok(bernoulli_coefficients(n)?
+        .into_iter()
+        .map(number)
+        .try_fold(number(0), |value, next| value.times(x)?.plus(&next))?)
 }
 
 impl Reader<'_> {

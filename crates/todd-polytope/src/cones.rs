@@ -9,7 +9,7 @@ use todd_arith::integer::{Field, Primes};
 use todd_arith::linear::{Int, Vector, bits, content, dot};
 use todd_arith::runtime::{Cost, limit, mismatch};
 use todd_series::SimplicialCone;
-use todd_series::lattice::{Corner, Expansion, Grid, Share, Side, random_words};
+use todd_series::lattice::{Corner, Expansion, Grid, Share, Side, lifted};
 
 use crate::geometry::Geometry;
 use crate::weight::Question;
@@ -148,13 +148,10 @@ impl<'a> Cones<'a> {
     /// The sum, unless its estimate is past the limits.
     pub(crate) fn sum(&self, question: Question, cutting: Cutting, cost: Cost) -> Result<Int> {
         cost.admit("the sum over the cones")?;
-        for seed in random_words(cutting.is_second.into()).take(20) {
-            let primes =
-                Primes::new(Primes::count_for(self.geometry.most_bits(question) as f64) as usize, seed);
-            if let Some(residues) = self.residues(question, cutting, primes.fields(), seed, cost.steps)? {
-                return Ok(primes.lift(&[residues]).swap_remove(0));
-            }
-        }
-        Err(limit("the cones are singular modulo each of 20 sets of primes"))
+        let primes = Primes::count_for(self.geometry.most_bits(question) as f64);
+        let residues = |fields: &[Field], seed| {
+            Ok(self.residues(question, cutting, fields, seed, cost.steps)?.map(|residues| vec![residues]))
+        };
+        Ok(lifted(primes, cutting.is_second, residues)?.swap_remove(0))
     }
 }

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use num_traits::Signed;
 use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
-use todd_arith::integer::{from_compact, to_compact, to_decimal};
+use todd_arith::integer::{from_compact, to_decimal};
 use todd_arith::limits::check_degree;
 use todd_arith::linear::{dot, dual_basis};
 use todd_arith::rational::{Exact, factorial, parse_fraction};
@@ -15,6 +15,7 @@ use todd_arith::{BigInt, Result};
 use todd_dedekind::{Method, Quantity, Witness};
 use todd_poly::{Polynomial, Style};
 use todd_series::SimplicialCone;
+use todd_series::lattice::compact;
 
 use super::SeriesOptions;
 use super::json::GENERAL_SCHEMA;
@@ -102,9 +103,6 @@ impl Piece {
         options: &SeriesOptions,
     ) -> Result<Self> {
         let names = names(rays.len());
-        let compact = |rays: &[Vec<BigInt>]| {
-            rays.iter().map(|ray| ray.iter().map(to_compact).collect_vec()).collect_vec()
-        };
         let (_, duals) =
             dual_basis(&compact(&rays)).ok_or_else(|| mismatch("a piece is not of full dimension"))?;
         let own = compact(cone.rays());

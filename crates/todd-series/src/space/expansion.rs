@@ -5,9 +5,9 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use rayon::prelude::*;
 use todd_arith::Result;
-use todd_arith::integer::Field;
+use todd_arith::integer::{Field, Primes};
 use todd_arith::linear::{Reducer, Vector};
-use todd_arith::runtime::{Cost, checkpoint, parallel, progress, thread_count};
+use todd_arith::runtime::{Cost, checkpoint, limit, parallel, progress, thread_count};
 
 use super::corner::{Corner, Side, Summand};
 use super::cut::{Piece, leaves};
@@ -32,6 +32,22 @@ pub fn random_words(seed: u64) -> impl Iterator<Item = u64> {
         let z = (z ^ z >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
         z ^ z >> 31
     })
+}
+
+/// Integers from their residues in so many fields, at points from a seed. If a prime divides a denominator, other primes
+/// and points are taken.
+pub fn lifted(
+    primes: f64,
+    is_second: bool,
+    residues: impl Fn(&[Field], u64) -> Result<Option<Vec<Vec<u64>>>>,
+) -> Result<Vector> {
+    for seed in random_words(is_second.into()).take(20) {
+        let primes = Primes::new(primes as usize, seed);
+        if let Some(lists) = residues(primes.fields(), seed)? {
+            return Ok(primes.lift(&lists));
+        }
+    }
+    Err(limit("the cones are singular modulo each of 20 sets of primes"))
 }
 
 /// One of some equal parts of the work, counted from 0.

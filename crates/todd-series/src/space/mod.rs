@@ -11,7 +11,7 @@ mod terms;
 use std::fmt;
 
 pub use corner::{Corner, Side, unimodular_pieces};
-pub use expansion::{Expansion, Share, random_words};
+pub use expansion::{Expansion, Share, lifted, random_words};
 pub use grid::{Grid, indices_of};
 use itertools::Itertools;
 use todd_arith::integer::{brief, from_compact, to_compact, to_decimal};
@@ -42,7 +42,8 @@ fn shown(ray: &[BigInt], show: impl Fn(&BigInt) -> String) -> String {
     format!("({})", ray.iter().map(show).join(", "))
 }
 
-fn compact(rays: &[Vec<BigInt>]) -> Vec<Vector> {
+/// The rays in the integers of the linear algebra.
+pub fn compact(rays: &[Vec<BigInt>]) -> Vec<Vector> {
     rays.iter().map(|ray| ray.iter().map(to_compact).collect()).collect()
 }
 

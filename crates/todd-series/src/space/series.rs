@@ -21,9 +21,7 @@ use todd_arith::runtime::{Cost, invalid, limit};
 use todd_arith::{BigInt, Result};
 use todd_poly::Polynomial;
 
-use super::{
-    Corner, Expansion, Grid, Share, Side, SimplicialCone, compact, dependent, indices_of, random_words,
-};
+use super::{Corner, Expansion, Grid, Share, Side, SimplicialCone, compact, dependent, indices_of, lifted};
 
 /// The sum over the functionals with ⟨m,vᵢ⟩ ≥ sᵢ, added over some lists s.
 struct Sum {
@@ -80,21 +78,6 @@ impl Sum {
             .admit("the sum over the pieces of the cone")
             .map(|()| cost.steps)
     }
-}
-
-/// Integers from their residues. If a prime divides a denominator, other primes and points are taken.
-fn lifted(
-    primes: f64,
-    is_second: bool,
-    residues: impl Fn(&[Field], u64) -> Result<Option<Vec<Vec<u64>>>>,
-) -> Result<Vec<BigInt>> {
-    for seed in random_words(u64::from(is_second)).take(20) {
-        let primes = Primes::new(primes as usize, seed);
-        if let Some(lists) = residues(primes.fields(), seed)? {
-            return Ok(primes.lift(&lists).iter().map(from_compact).collect());
-        }
-    }
-    Err(limit("the cone is singular modulo each of 20 sets of primes"))
 }
 
 impl SimplicialCone {
@@ -193,7 +176,10 @@ impl SimplicialCone {
             };
             grid.coefficients(fields, seed, value).map(Some)
         })?;
-        Ok(numerators.into_iter().map(|top| Exact::new(top, &denominator * heights.len())).collect())
+        Ok(numerators
+            .into_iter()
+            .map(|top| Exact::new(from_compact(&top), &denominator * heights.len()))
+            .collect())
     }
 
     /// The steps of [`t_by_definition`](Self::t_by_definition) for so many indices up to this weight.
@@ -277,6 +263,6 @@ impl SimplicialCone {
             };
             Ok(both.map(|(whole, trivial)| vec![fields.iter().zip(whole).zip(trivial).map(value).collect()]))
         })?;
-        Ok(Exact::new(top[0].clone(), denominator))
+        Ok(Exact::new(from_compact(&top[0]), denominator))
     }
 }

@@ -31,7 +31,7 @@ use checker::{Goal, cases_of, ensure};
 pub use closed::{ClosedCase, check_closed_form, closed_form};
 use itertools::Itertools;
 #[doc(hidden)]
-pub use narration::{Line, Piece};
+pub use narration::{Line, Piece, listed};
 use points::Points;
 use todd_arith::runtime::{invalid, mismatch};
 use todd_arith::{BigInt, ErrorKind, Result};

@@ -72,7 +72,8 @@ fn equation(left: &Polynomial, right: &Polynomial) -> Expression {
     left.to_expression().join(Operator::Equal, right.to_expression())
 }
 
-fn listed(formulas: impl IntoIterator<Item = Expression>) -> Vec<Piece> {
+/// The formulas with commas between them.
+pub fn listed(formulas: impl IntoIterator<Item = Expression>) -> Vec<Piece> {
     Itertools::intersperse(formulas.into_iter().map(Piece::from), ", ".into()).collect()
 }
 

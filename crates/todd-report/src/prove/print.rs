@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use itertools::Itertools;
 use todd_arith::Result;
 use todd_dedekind::identity::Case;
-use todd_dedekind::proof::{Finding, Line, Piece, Proof};
+use todd_dedekind::proof::{Finding, Line, Piece, Proof, listed};
 use todd_poly::{Expression, Operator, Style};
 
 use crate::latex;
@@ -16,10 +16,6 @@ const MOST_STEPS: usize = 400;
 
 fn words(text: impl Into<String>) -> Piece {
     Piece::Words(text.into())
-}
-
-fn listed(formulas: impl IntoIterator<Item = Expression>) -> Vec<Piece> {
-    Itertools::intersperse(formulas.into_iter().map(Piece::Formula), words(", ")).collect()
 }
 
 fn line(pieces: Vec<Piece>, displays: Vec<Expression>) -> Line {

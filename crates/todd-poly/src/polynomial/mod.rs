@@ -15,10 +15,11 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use dashu_int::IBig;
-use dashu_int::ops::{BitTest, Gcd};
+use dashu_int::ops::BitTest;
 use itertools::Itertools;
 use num_traits::{One, Zero};
 use todd_arith::integer::{Ring, from_compact, to_compact};
+use todd_arith::linear::content;
 use todd_arith::rational::Exact;
 use todd_arith::runtime::invalid;
 use todd_arith::{BigInt, BigRational, Result};
@@ -84,18 +85,6 @@ impl<'a> Monomial<'a> {
     }
 }
 
-/// The gcd of `start` and the numbers, never negative.
-fn content<'a>(start: IBig, numbers: impl IntoIterator<Item = &'a IBig>) -> IBig {
-    let mut common = start;
-    for number in numbers {
-        if common.is_one() {
-            break;
-        }
-        common = (&common).gcd(number).into();
-    }
-    common
-}
-
 impl Polynomial {
     /// The variable of this name.
     ///
@@ -126,7 +115,7 @@ impl Polynomial {
     /// Establishes the invariants, from distinct falling rows, nonzero numerators and a positive denominator.
     fn from_rows(variables: Arc<[Name]>, rows: Vec<u32>, numerators: Vec<IBig>, denominator: IBig) -> Self {
         let mut polynomial = Self { variables, rows, numerators, denominator };
-        let common = content(polynomial.denominator.clone(), polynomial.numerators.iter().rev());
+        let common = content([&polynomial.denominator].into_iter().chain(polynomial.numerators.iter().rev()));
         if !common.is_one() {
             polynomial.numerators.iter_mut().for_each(|numerator| *numerator /= &common);
             polynomial.denominator /= common;
@@ -248,7 +237,7 @@ impl Polynomial {
     /// positive leading one. For 0 both are 0.
     pub fn primitive(&self) -> (BigRational, Self) {
         let Some(leading) = self.numerators.first() else { return (BigRational::zero(), Self::zero()) };
-        let common = content(IBig::ZERO, self.numerators.iter().rev()) * leading.signum();
+        let common = content(self.numerators.iter().rev()) * leading.signum();
         let numerators = self.numerators.iter().map(|numerator| numerator / &common).collect();
         let scale = Exact::new(from_compact(&common), from_compact(&self.denominator));
         (

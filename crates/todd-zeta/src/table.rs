@@ -78,6 +78,13 @@ fn evaluate_all(classes: &[NarrowClass], at: &[i32], method: Method) -> Result<V
     Ok(sources.into_iter().flat_map(row).collect())
 }
 
+/// The values have few denominators, so those with the same one are added first, which needs no gcd.
+pub(crate) fn total_of<'a>(values: impl Iterator<Item = &'a BigRational>) -> BigRational {
+    let mut sums = std::collections::BTreeMap::<_, todd_arith::BigInt>::new();
+    values.for_each(|value| *sums.entry(value.denom()).or_default() += value.numer());
+    sums.into_iter().map(|(denominator, sum)| Exact::new(sum, denominator.clone())).sum::<Exact>().into()
+}
+
 impl Table {
     /// The values of all classes, in about √D steps for each small s, on the threads of the current job.
     ///
@@ -88,16 +95,7 @@ impl Table {
         let classes = discriminant
             .list_classes(needs_unit, |one, count| admit(one, count, &at, method, "the table"))?;
         let values = evaluate_all(&classes, &at, method)?;
-        // The values have few denominators, so those with the same one are added first, which needs no gcd.
-        let column = |k: usize| {
-            let mut sums = std::collections::BTreeMap::<_, todd_arith::BigInt>::new();
-            values[k..]
-                .iter()
-                .step_by(at.len())
-                .for_each(|value| *sums.entry(value.denom()).or_default() += value.numer());
-            sums.into_iter().map(|(denominator, sum)| Exact::new(sum, denominator.clone())).sum::<Exact>()
-        };
-        let total = Some((0..at.len()).map(|k| column(k).into()).collect());
+        let total = Some((0..at.len()).map(|k| total_of(values[k..].iter().step_by(at.len()))).collect());
         Ok(Self { classes, at, method, values, total })
     }
 

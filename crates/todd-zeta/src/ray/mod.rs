@@ -158,8 +158,7 @@ impl RayTable {
             .into_iter()
             .flatten()
             .collect_vec();
-        let column =
-            |k: usize| rows.iter().map(|(_, values)| Exact::from(values[k].clone())).sum::<Exact>().into();
+        let column = |k: usize| crate::table::total_of(rows.iter().map(|(_, values)| &values[k]));
         let total = Some((0..at.len()).map(column).collect());
         Ok(Self { modulus: modulus.clone(), at, method, narrow, rows, total })
     }

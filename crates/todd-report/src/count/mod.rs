@@ -16,7 +16,7 @@ use crate::layout::plain;
 struct CountReport {
     value: BigRational,
     dimension: usize,
-    /// In the plane, what a picture shows, and whether only its interior counts.
+    /// If one was asked for, what the picture shows, and whether only its interior counts.
     polygon: Option<(Polytope, bool)>,
     check: Option<String>,
     notes: Vec<String>,

@@ -64,7 +64,8 @@ impl Request for CountRequest {
             true => counter.count_and_check(&polytope).map(|(value, witness)| (value, Some(witness)))?,
             false => (counter.count(&polytope)?, None),
         };
-        let polygon = (dimension == 2)
+        let polygon = self
+            .is_drawn
             .then(|| polytope.dilated(&dilation).ok())
             .flatten()
             .map(|polygon| (polygon, self.interior));

@@ -75,5 +75,6 @@ def evaluate(
     found = source.values()
     rows = {tuple(row["at"].values()): _value(row) for row in found["rows"]} if "rows" in found else None
     decimal = Decimal(found["decimal"]) if "decimal" in found else None
-    cases = {case["where"]: case["value"] for case in json.loads(source.render("json")).get("cases", ())}
+    written = json.loads(source.render("json"))["cases"] if "cases" in found else ()
+    cases = {case["where"]: case["value"] for case in written}
     return Evaluation(source, _value(found), decimal, tuple(found.get("variables", ())), rows, cases or None)

@@ -48,10 +48,12 @@ impl FromStr for Method {
 
 impl Method {
     pub(crate) fn cutting(self, share: Share) -> Cutting {
-        let side = [(Self::Primal, Side::Primal), (Self::Dual, Side::Dual)]
-            .into_iter()
-            .find(|(method, _)| *method == self);
-        Cutting { side: side.map(|(_, side)| side), is_second: false, share }
+        let side = match self {
+            Self::Primal => Some(Side::Primal),
+            Self::Dual => Some(Side::Dual),
+            _ => None,
+        };
+        Cutting { side, is_second: false, share }
     }
 }
 

@@ -1,11 +1,14 @@
 """Writes down the public surface of the checked-out release, as tests that later commits must still pass.
 
-usage: python .ci/freeze.py NAME        with the Python package of that release installed
+usage: python .ci/freeze.py NAME [FOLDER]       with the Python package of that release installed
+
+The two files go to FOLDER, by default `fixtures/released`.
 
 The Rust side is a program that calls every documented function with its released signature, and names every
 constant, variant and trait implementation. The Python side is a list of names, keywords and defaults.
 """
 
+import contextlib
 import importlib
 import inspect
 import json
@@ -18,6 +21,15 @@ from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
 UNSTABLE_TRAITS = {"Freeze", "StructuralPartialEq", "UnsafeUnpin", "TrivialClone"}
+
+
+class HiddenTypeError(Exception):
+    """A signature names a type that is not public, so no user's program can depend on it."""
+
+
+def is_hidden(item: Any) -> bool:
+    """Whether the item is marked `#[doc(hidden)]`."""
+    return any("doc(hidden)" in str(attribute) for attribute in item["attrs"])
 
 
 class Crate:
@@ -37,8 +49,9 @@ class Crate:
     def public_name(crate: str, name: str, path: list[str]) -> str:
         """Where a user finds the item."""
         if crate.startswith("todd"):
-            module = [path[1]] if path[1] in PUBLIC_MODULES.get(crate, ()) else []
-            return "::".join([crate, *module, name])
+            if tuple(path) not in PUBLIC_PATHS:
+                raise HiddenTypeError(name)
+            return PUBLIC_PATHS[tuple(path)]
         if crate.startswith("num_"):
             return f"todd_arith::{name}"
         return "::".join(["serde", name] if crate.startswith("serde") else ["std", path[1], name])
@@ -94,32 +107,59 @@ class Crate:
         head = f"fn f<{', '.join(generics)}>({', '.join(f'{name}: {kind}' for name, kind in inputs)}) -> {output}"
         return f"{{ {head} {{ {path}({', '.join(name for name, _ in inputs)}) }} }}"
 
+    def shown(self, ids: list[int]) -> list[Any]:
+        """The items with these ids that are not hidden."""
+        return [item for item in (self.index[str(k)] for k in ids) if not is_hidden(item)]
+
+    @staticmethod
+    def is_generic(block: Any) -> bool:
+        """Whether an `impl` block has a type parameter, as `impl<T> Add<T>` has."""
+        return any("type" in parameter["kind"] for parameter in block["generics"]["params"])
+
+    def member(self, path: str, item: Any) -> str:
+        """A method or an associated constant."""
+        if constant := item["inner"].get("assoc_const"):
+            return f"let _: {self.type(constant['type'])} = {path};"
+        return self.function(path, item)
+
     def members(self, path: str, inner: Any) -> Iterator[str]:
         """The variants, methods and traits of a type."""
         self.owner = path
-        for variant in inner.get("variants", []):
-            item = self.index[str(variant)]
-            yield f"let _ = {path}::{item['name']};"
+        for variant in self.shown(inner.get("variants", [])):
+            yield f"let _ = {path}::{variant['name']};"
         traits = []
-        for block in (self.index[str(k)]["inner"]["impl"] for k in inner["impls"]):
+        for block in (item["inner"]["impl"] for item in self.shown(inner["impls"])):
             if block["trait"] is None:
-                for item in (self.index[str(k)] for k in block["items"]):
-                    yield self.function(f"{path}::{item['name']}", item)
-            elif not block["blanket_impl"] and not block["is_negative"]:
-                traits += [] if block["trait"]["path"] in UNSTABLE_TRAITS else [self.path(block["trait"])]
+                for item in self.shown(block["items"]):
+                    with contextlib.suppress(HiddenTypeError):
+                        yield self.member(f"{path}::{item['name']}", item)
+            elif not (block["blanket_impl"] or block["is_negative"] or block["trait"]["path"] in UNSTABLE_TRAITS):
+                with contextlib.suppress(HiddenTypeError):
+                    traits += [] if self.is_generic(block) else [self.path(block["trait"])]
         bounds = " + ".join(sorted(traits)).replace("serde::Deserialize<'de>", "serde::de::DeserializeOwned")
         yield f"{{ fn has<T: {bounds}>() {{}} has::<{path}>(); }}"
 
-    def uses(self, prefix: str, module: Any) -> Iterator[str]:
-        """A statement for each item of a module."""
-        for item in (self.index[str(k)] for k in module["inner"]["module"]["items"]):
+    def exports(self, prefix: str, module: Any) -> Iterator[tuple[str, Any]]:
+        """The path of each public item below a module, with the item, or with None if it is another crate's."""
+        for item in self.shown(module["inner"]["module"]["items"]):
             export = item["inner"].get("use")
             path = f"{prefix}::{export['name'] if export else item['name']}"
-            found: Any = self.index.get(str(export["id"])) if export else item
+            found = self.index.get(str(export["id"])) if export else item
+            if found and "module" in found["inner"]:
+                yield from self.exports(path, found)
+            else:
+                yield path, found
+
+    def public_items(self) -> list[tuple[str, Any]]:
+        """The exports of the whole crate."""
+        root = self.index[str(self.doc["root"])]
+        return list(self.exports(root["name"], root))
+
+    def uses(self) -> Iterator[str]:
+        """A statement for each public item."""
+        for path, found in self.public_items():
             ((kind, inner),) = found["inner"].items() if found else [("foreign", found)]
-            if kind == "module":
-                yield from self.uses(path, found)
-            elif kind == "function":
+            if kind == "function":
                 yield self.function(path, found)
             elif kind in ("struct", "enum"):
                 yield from self.members(path, inner)
@@ -127,30 +167,31 @@ class Crate:
                 yield f"let _: {self.type(inner['type'])} = {path};"
             elif kind == "trait":
                 self.owner = "R"
-                for method in (self.index[str(k)] for k in inner["items"]):
+                for method in self.shown(inner["items"]):
                     yield self.function(f"<R as {path}>::{method['name']}", method, (f"R: {path}",))
             else:
                 yield f"{{ use {path}; }}"
 
-    def modules(self) -> set[str]:
-        """The names of the public modules."""
-        items = (self.index[str(k)] for k in self.index[str(self.doc["root"])]["inner"]["module"]["items"])
-        return {item["name"] for item in items if "module" in item["inner"]}
 
-
-PUBLIC_MODULES: dict[str, set[str]] = {}
+# Where a user finds each type and trait, by the path of its definition.
+PUBLIC_PATHS: dict[tuple[str, ...], str] = {}
 
 
 def rust() -> str:
     """The program."""
     names = sorted(path.parent.parent.name for path in ROOT.glob("crates/*/src/lib.rs") if "todd-py" not in str(path))
     folder = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target"))
-    flags = {"RUSTC_BOOTSTRAP": "1", "RUSTDOCFLAGS": "-Z unstable-options --output-format json"}
+    # Without the hidden items, rustdoc would also leave out the public ones that are defined in a hidden module.
+    options = "-Z unstable-options --output-format json --document-hidden-items"
+    flags = {"RUSTC_BOOTSTRAP": "1", "RUSTDOCFLAGS": options}
     command = ["cargo", "doc", "--quiet", "--no-deps", "--lib", *(f"--package={name}" for name in names)]
     subprocess.run(command, cwd=ROOT, env=os.environ | flags, check=True)
     crates = {name: Crate(folder / "doc" / f"{name}.json") for name in (name.replace("-", "_") for name in names)}
-    PUBLIC_MODULES.update({name: crate.modules() for name, crate in crates.items()})
-    lines = [line for name, crate in crates.items() for line in crate.uses(name, crate.index[str(crate.doc["root"])])]
+    for crate in crates.values():
+        for path, item in crate.public_items():
+            if item:
+                PUBLIC_PATHS.setdefault(tuple(crate.doc["paths"][str(item["id"])]["path"]), path)
+    lines = [line for crate in crates.values() for line in crate.uses()]
     body = "".join(f"    {line.replace('& ', '&').replace('f<>', 'f')}\n" for line in lines)
     return f"// Written by .ci/freeze.py. Never edit it: programs like this one exist.\n{{\n{body}}}\n"
 
@@ -172,7 +213,7 @@ def python() -> dict[str, list[list[str]] | None]:
 
 
 if __name__ == "__main__":
-    target = ROOT / "fixtures" / "released"
+    target = Path(sys.argv[2]) if len(sys.argv) > 2 else ROOT / "fixtures" / "released"
     target.mkdir(exist_ok=True)
     (target / f"{sys.argv[1]}.rs").write_text(rust())
     rows = (f" {json.dumps(name)}: {json.dumps(parameters)}" for name, parameters in python().items())

@@ -4,6 +4,7 @@
 #[allow(dead_code, unused_imports, unused_lifetimes, clippy::all)]
 fn every_released_item_keeps_its_path_signature_and_traits() {
     include!("../../../../fixtures/released/0f7612f.rs");
+    include!("../../../../fixtures/released/29b9801.rs");
 
     // A trait may gain only methods that have a default.
     struct Own;

@@ -7,6 +7,7 @@ mod operands;
 mod parser;
 mod print;
 mod readings;
+mod relations;
 #[cfg(test)]
 mod tests;
 

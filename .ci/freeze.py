@@ -43,6 +43,8 @@ class Crate:
     def path(self, node: Any) -> str:
         """A type or trait, by a name that does not depend on private modules."""
         crate, *_, name = self.doc["paths"][str(node["id"])]["path"]
+        if name == "Ratio":
+            return "todd_arith::BigRational"
         return self.public_name(crate, name, self.doc["paths"][str(node["id"])]["path"]) + self.arguments(node["args"])
 
     @staticmethod
@@ -52,6 +54,8 @@ class Crate:
             if tuple(path) not in PUBLIC_PATHS:
                 raise HiddenTypeError(name)
             return PUBLIC_PATHS[tuple(path)]
+        if crate == "num_traits":
+            return f"num_traits::{name}"
         if crate.startswith("num_"):
             return f"todd_arith::{name}"
         return "::".join(["serde", name] if crate.startswith("serde") else ["std", path[1], name])
@@ -116,11 +120,16 @@ class Crate:
         """Whether an `impl` block has a type parameter, as `impl<T> Add<T>` has."""
         return any("type" in parameter["kind"] for parameter in block["generics"]["params"])
 
-    def member(self, path: str, item: Any) -> str:
+    @staticmethod
+    def lifetimes(block: Any) -> tuple[str, ...]:
+        """The lifetimes that an `impl` block declares."""
+        return tuple(p["name"] for p in block["generics"]["params"] if "lifetime" in p["kind"])
+
+    def member(self, path: str, item: Any, lifetimes: tuple[str, ...]) -> str:
         """A method or an associated constant."""
         if constant := item["inner"].get("assoc_const"):
             return f"let _: {self.type(constant['type'])} = {path};"
-        return self.function(path, item)
+        return self.function(path, item, lifetimes)
 
     def members(self, path: str, inner: Any) -> Iterator[str]:
         """The variants, methods and traits of a type."""
@@ -130,9 +139,10 @@ class Crate:
         traits = []
         for block in (item["inner"]["impl"] for item in self.shown(inner["impls"])):
             if block["trait"] is None:
+                self.owner = path + (f"<{', '.join(self.lifetimes(block))}>" if self.lifetimes(block) else "")
                 for item in self.shown(block["items"]):
                     with contextlib.suppress(HiddenTypeError):
-                        yield self.member(f"{path}::{item['name']}", item)
+                        yield self.member(f"{path}::{item['name']}", item, self.lifetimes(block))
             elif not (block["blanket_impl"] or block["is_negative"] or block["trait"]["path"] in UNSTABLE_TRAITS):
                 with contextlib.suppress(HiddenTypeError):
                     traits += [] if self.is_generic(block) else [self.path(block["trait"])]

@@ -73,8 +73,14 @@ impl Style {
             Self::Latex if GREEK.contains(&name) => format!("\\{name}"),
             Self::Latex if name.len() > 1 => format!("\\mathit{{{}}}", name.replace('_', "\\_")),
             Self::MathMl => format!("<mi>{}</mi>", escaped(name)),
+            Self::Gp => crate::gp::variable(name),
             _ => name.into(),
         }
+    }
+
+    /// The O before the first unknown term of a series.
+    pub fn big_o(self) -> String {
+        if self == Self::Gp { "O".into() } else { self.name("O") }
     }
 
     /// An operator or a bracket, by its plain text.

@@ -52,7 +52,7 @@ pub static INVERSE: Function = Function::new(
 
 /// (a/n).
 pub static KRONECKER: Function = Function::new(
-    &[("kronecker(a,n)", r"\Bigl(\frac{#0}{#1}\Bigr)")],
+    &[("kronecker(a,n)", r"\left(\frac{#0}{#1}\right)_{\mathrm{K}}")],
     "Kronecker's symbol, which extends those of Legendre and Jacobi",
     Rational(|x, meter| {
         meter.spend((x[1].bits() as f64).powi(2) / 10.0, "the Kronecker symbols")?;

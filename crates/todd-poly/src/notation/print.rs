@@ -44,17 +44,35 @@ fn is_typeset(style: Style) -> bool {
 fn call(style: Style, name: &str, arguments: &[String]) -> String {
     let name = match style {
         Style::Latex => format!(r"\operatorname{{{}}}", name.replace('_', r"\_")),
+        Style::Gp => name.into(),
         _ => style.name(name),
     };
     format!("{name}{}{}{}", style.symbol("("), arguments.join(&style.symbol(",")), style.symbol(")"))
 }
 
 fn function_call(style: Style, function: &Function, arguments: &[String]) -> String {
+    if style == Style::Gp
+        && let Some(call) = crate::gp::call(function.name(), arguments)
+    {
+        return call;
+    }
     let template = function.form(arguments.len()).filter(|latex| style == Style::Latex && !latex.is_empty());
     let Some(template) = template else { return call(style, function.name(), arguments) };
     let mut pieces = template.split('#');
     let start = pieces.next().unwrap_or_default().to_owned();
     pieces.fold(start, |text, piece| text + &arguments[usize::from(piece.as_bytes()[0] - b'0')] + &piece[1..])
+}
+
+/// Whether the typeset formula ends in the term of a Σ or a Π, which would take in whatever is written after it.
+fn ends_in_open_sum(expression: &Expression) -> bool {
+    match expression {
+        Expression::Fold(..) | Expression::DivisorSum(..) => true,
+        Expression::Negative(operand) | Expression::Not(operand) => ends_in_open_sum(operand),
+        Expression::Chain(_, rest) if expression.level() == Level::Product => {
+            rest.last().is_some_and(|(operator, last)| *operator != Operator::Over && ends_in_open_sum(last))
+        }
+        _ => false,
+    }
 }
 
 /// Factors side by side, with a dot only where two numbers would run together.
@@ -63,8 +81,7 @@ fn juxtaposed(style: Style, factors: &[&Expression]) -> String {
         return alone.written(style);
     }
     let factor = |(k, factor): (usize, &&Expression)| {
-        let reaches_further =
-            matches!(factor, Expression::Fold(..) | Expression::DivisorSum(..)) && k + 1 < factors.len();
+        let reaches_further = ends_in_open_sum(factor) && k + 1 < factors.len();
         let is_fraction = matches!(factor, Expression::Chain(_, rest) if rest.iter().all(|(operator, _)| matches!(operator, Operator::Times | Operator::Over)));
         let text = match factor {
             _ if reaches_further => style.bracketed(&factor.written(style)),
@@ -84,7 +101,9 @@ fn juxtaposed(style: Style, factors: &[&Expression]) -> String {
 /// A product in two dimensions: each divisor goes under the factors since the last one.
 fn typeset_product(style: Style, first: &Expression, rest: &[(Operator, Expression)]) -> String {
     if let Some(at) = rest.iter().rposition(|(operator, _)| *operator == Operator::Modulo) {
-        let dividend = Expression::chain(first.clone(), rest[..at].to_vec()).above(Level::Prefix, style);
+        let dividend = Expression::chain(first.clone(), rest[..at].to_vec());
+        let dividend =
+            dividend.above(if ends_in_open_sum(&dividend) { Level::Atom } else { Level::Prefix }, style);
         let remainder = format!(
             "{dividend} {} {}",
             Operator::Modulo.symbol(style),
@@ -132,6 +151,11 @@ fn chain(style: Style, level: Level, first: &Expression, rest: &[(Operator, Expr
     if level == Level::Product && is_typeset(style) {
         return typeset_product(style, first, rest);
     }
+    if style == Style::Gp
+        && let Some(product) = crate::gp::without_fractional_remainder(first, rest)
+    {
+        return style.bracketed(&product.written(style));
+    }
     if level == Level::Comparison && rest.len() > 1 && style == Style::Gp {
         let lefts = [first].into_iter().chain(rest.iter().map(|(_, operand)| operand));
         let pairs =
@@ -165,11 +189,9 @@ fn big_operator(style: Style, fold: Fold, below: &str, above: Option<String>, te
         (_, Fold::Product) => style.symbol("∏"),
     };
     let sign = style.indexed(&sign, below);
-    format!(
-        "{} {}",
-        above.map_or(sign.clone(), |above| style.power(&sign, &above, true)),
-        term.above(Level::Sum, style)
-    )
+    let is_remainder = matches!(term, Expression::Chain(_, rest) if rest.iter().any(|(operator, _)| *operator == Operator::Modulo));
+    let term = term.above(if is_remainder { Level::Product } else { Level::Sum }, style);
+    format!("{} {term}", above.map_or(sign.clone(), |above| style.power(&sign, &above, true)))
 }
 
 impl Expression {
@@ -224,7 +246,8 @@ impl Expression {
             }
             Self::Fold(fold, bound, parts) => {
                 let [from, to, term] = parts.each_ref().map(|part| part.written(style));
-                format!("{}({bound}={from},{to}, {term})", if *fold == Fold::Sum { "sum" } else { "prod" })
+                let name = if *fold == Fold::Sum { "sum" } else { "prod" };
+                format!("{name}({}={from},{to}, {term})", style.name(bound))
             }
             Self::DivisorSum(bound, parts) if is_typeset(style) => {
                 let divides = style.symbol(if style == Style::Latex { r" \mid " } else { "|" });
@@ -237,7 +260,12 @@ impl Expression {
                 )
             }
             Self::DivisorSum(bound, parts) => {
-                format!("sumdiv({},{bound}, {})", parts[0].written(style), parts[1].written(style))
+                format!(
+                    "sumdiv({},{}, {})",
+                    parts[0].written(style),
+                    style.name(bound),
+                    parts[1].written(style)
+                )
             }
         }
     }

@@ -15,7 +15,7 @@ impl Homogeneous {
         let unknown = |known: i32| style.bracketed(&style.integer_power(&y, known.into()));
         summands.extend(
             self.y_precision()
-                .map(|known| format!("{}{}{}", style.sign(false, false), style.name("O"), unknown(known))),
+                .map(|known| format!("{}{}{}", style.sign(false, false), style.big_o(), unknown(known))),
         );
         summands
     }

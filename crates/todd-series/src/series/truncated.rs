@@ -286,7 +286,7 @@ impl TruncatedSeries {
         format!(
             "{known} {}{}({word}{})",
             style.sign(false, false),
-            style.name("O"),
+            style.big_o(),
             style.digits(&self.precision.to_string())
         )
     }

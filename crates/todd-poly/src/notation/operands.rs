@@ -35,6 +35,13 @@ const KEYWORDS: [&str; 14] = [
     "implies",
 ];
 
+/// What stands in the brackets of a call.
+struct Arguments {
+    values: Vec<Expression>,
+    /// For each semicolon, the number of values before it.
+    semicolons: Vec<usize>,
+}
+
 fn is_in_name(c: char) -> bool {
     c.is_ascii_alphanumeric() || c == '_'
 }
@@ -70,8 +77,11 @@ impl<'a> Parser<'a> {
         read: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<T> {
         let outer = std::mem::replace(&mut self.in_bars, in_bars);
+        // Only round brackets that merely group may hold a comma list.
+        let in_conditions = std::mem::replace(&mut self.in_conditions, false);
         let inner = read(self)?;
         self.in_bars = outer;
+        self.in_conditions = in_conditions;
         self.expect(close).map(|()| inner)
     }
 
@@ -179,7 +189,11 @@ impl<'a> Parser<'a> {
             self.scanner.ascend();
             return self.expect(")").map(|()| Expression::Call(&SAW, vec![inner]));
         }
-        self.inside(false, ")", Self::expression)
+        let in_conditions = self.in_conditions;
+        self.inside(false, ")", |parser| {
+            parser.in_conditions = in_conditions;
+            parser.expression()
+        })
     }
 
     /// A function that LaTeX or a Greek letter names.
@@ -259,12 +273,16 @@ impl<'a> Parser<'a> {
     }
 
     /// Expressions with commas between them. A semicolon may stand for one, as before a shift.
-    fn arguments(&mut self) -> Result<Vec<Expression>> {
-        let mut arguments = vec![self.expression()?];
-        while self.scanner.eat_any(&[",", ";"]) {
-            arguments.push(self.expression()?);
+    fn arguments(&mut self) -> Result<Arguments> {
+        let mut arguments = Arguments { values: vec![self.expression()?], semicolons: Vec::new() };
+        loop {
+            if self.scanner.eat(";") {
+                arguments.semicolons.push(arguments.values.len());
+            } else if !self.scanner.eat(",") {
+                return Ok(arguments);
+            }
+            arguments.values.push(self.expression()?);
         }
-        Ok(arguments)
     }
 
     /// After the name of a function, which began the text `start`: any subscript, power and arguments.
@@ -272,7 +290,7 @@ impl<'a> Parser<'a> {
         let mut indices = Vec::new();
         if self.scanner.eat("_") {
             indices = if self.scanner.eat("{") {
-                self.inside(false, "}", Self::arguments)?
+                self.inside(false, "}", Self::arguments)?.values
             } else {
                 vec![self.latex_argument()?]
             };
@@ -288,7 +306,12 @@ impl<'a> Parser<'a> {
         let outer = self.in_angle;
         self.in_angle |= is_angle;
         let given = match self.scanner.eat("(") {
-            true => self.inside(false, ")", Self::arguments)?,
+            true => {
+                let Arguments { values, semicolons } = self.inside(false, ")", Self::arguments)?;
+                let is_ambiguous =
+                    function.name() == "s" && indices.is_empty() && values.len() == 4 && semicolons == [2];
+                if is_ambiguous { self.semicolon_arguments(values) } else { values }
+            }
             false if is_angle => vec![self.bare_angle()?],
             false => Vec::new(),
         };

@@ -13,6 +13,9 @@ use crate::functions::Table;
 /// The longest text, in bytes.
 const MAX_LENGTH: usize = 1 << 22;
 
+/// The most notes on one text.
+const MAX_NOTES: usize = 5;
+
 const OR: &[&str] = &["||", "or", "∨", r"\lor"];
 pub(super) const AND: &[&str] = &["&&", "and", "∧", r"\land"];
 
@@ -69,9 +72,23 @@ pub struct Dialect {
     pub sawtooth: bool,
     /// As in GP: `||` binds as tightly as `&&`, and `!` more tightly than `^`.
     pub gp: bool,
+    /// `s(h,k;x,y)` is always Rademacher's shifted sum.
+    pub shifted: bool,
+}
+
+impl Dialect {
+    /// With what the text itself shows: a backslash means LaTeX.
+    fn for_text(self, text: &str) -> Self {
+        Self {
+            by_hand: self.by_hand || text.contains('\\'),
+            sawtooth: self.sawtooth || text.contains(r"(\!("),
+            ..self
+        }
+    }
 }
 
 pub(super) struct Parser<'a> {
+    text: &'a str,
     pub(super) scanner: Scanner<'a>,
     pub(super) table: Table,
     pub(super) dialect: Dialect,
@@ -79,6 +96,10 @@ pub(super) struct Parser<'a> {
     pub(super) in_bars: bool,
     /// In the argument of a trigonometric function, where `Pi` is no variable.
     pub(super) in_angle: bool,
+    /// Among conditions and outside any call, where a comma may make a list.
+    pub(super) in_conditions: bool,
+    /// Which reading was taken, for each place that has two.
+    notes: Vec<String>,
 }
 
 /// Reads the whole text. If that fails and it could be read as on paper, the error says how to write that.
@@ -93,13 +114,7 @@ fn parse<'a, T>(
         return Err(limit(format!("the text is past the limit of {} MiB", MAX_LENGTH >> 20)));
     }
     let whole = |dialect| {
-        let mut parser = Parser {
-            scanner: Scanner::new(text, skip_blanks),
-            table,
-            dialect,
-            in_bars: false,
-            in_angle: false,
-        };
+        let mut parser = Parser::new(text, table, dialect);
         let parsed = read(&mut parser)?;
         if parser.scanner.rest().is_empty() {
             Ok(parsed)
@@ -107,10 +122,9 @@ fn parse<'a, T>(
             Err(parser.unexpected("an operator or the end"))
         }
     };
-    let by_hand = dialect.by_hand || text.contains('\\');
-    let sawtooth = dialect.sawtooth || text.contains(r"(\!(");
-    whole(Dialect { by_hand, sawtooth, ..dialect }).map_err(|error| {
-        let may_help = !by_hand
+    let dialect = dialect.for_text(text);
+    whole(dialect).map_err(|error| {
+        let may_help = !dialect.by_hand
             && error.kind() == ErrorKind::Syntax
             && text.len() < 2000
             && !hints::names_what_was_meant(&error);
@@ -136,6 +150,15 @@ pub fn parse_conditions(text: &str, table: Table, dialect: Dialect) -> Result<Ve
     parse(text, table, dialect, Parser::conditions, |meant| Expression::all(meant).to_string())
 }
 
+/// For each place in a formula, a claim or conditions that has two readings: the one taken, and how to get the other.
+pub fn reading_notes(text: &str, table: Table, dialect: Dialect) -> Vec<String> {
+    if text.len() > MAX_LENGTH {
+        return Vec::new();
+    }
+    let mut parser = Parser::new(text, table, dialect.for_text(text));
+    parser.conditions().map(|_| parser.notes).unwrap_or_default()
+}
+
 impl FromStr for Expression {
     type Err = Error;
 
@@ -153,6 +176,38 @@ fn is_claim(expression: &Expression) -> bool {
 }
 
 impl<'a> Parser<'a> {
+    fn new(text: &'a str, table: Table, dialect: Dialect) -> Self {
+        let scanner = Scanner::new(text, skip_blanks);
+        Self {
+            text,
+            scanner,
+            table,
+            dialect,
+            in_bars: false,
+            in_angle: false,
+            in_conditions: false,
+            notes: Vec::new(),
+        }
+    }
+
+    /// A parser that looks ahead from here, and leaves this one where it is.
+    pub(super) fn speculation(&self) -> Self {
+        Self { notes: Vec::new(), in_conditions: false, ..*self }
+    }
+
+    /// What has been read, with the blanks after it.
+    pub(super) fn text_so_far(&self) -> &'a str {
+        &self.text[..self.text.len() - self.scanner.rest().len()]
+    }
+
+    /// Records which of two readings is taken.
+    pub(super) fn note(&mut self, note: impl Into<String>) {
+        let note = note.into();
+        if self.notes.len() < MAX_NOTES && !self.notes.contains(&note) {
+            self.notes.push(note);
+        }
+    }
+
     pub(super) fn unexpected(&self, expected: &str) -> Error {
         self.scanner.error(hints::unexpected(expected, self.scanner))
     }
@@ -171,6 +226,7 @@ impl<'a> Parser<'a> {
     }
 
     fn conditions(&mut self) -> Result<Vec<Expression>> {
+        self.in_conditions = true;
         let mut conditions = Vec::new();
         while conditions.is_empty() || self.scanner.eat(",") {
             conditions.push(self.described_variables().map_or_else(|| self.expression(), Ok)?);

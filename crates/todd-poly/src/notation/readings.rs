@@ -143,7 +143,7 @@ pub fn other_readings(text: &str, table: Table) -> Vec<Reading> {
         "(a/b) is a fraction here, and no Jacobi symbol".into(),
     ];
     let read = |[letters, sawtooth, gp, inverses, symbols]: [bool; 5]| {
-        let claim = parse_claim(text, table, Dialect { by_hand: false, sawtooth, gp }).ok()?;
+        let claim = parse_claim(text, table, Dialect { sawtooth, gp, ..Dialect::default() }).ok()?;
         let claim = if letters && !split.is_empty() { with_letters(&claim, &split) } else { claim };
         let claim = if inverses { with_modular_fractions(&claim) } else { claim };
         Some(if symbols && is_congruence { with_symbols(&claim) } else { claim })

@@ -1,15 +1,21 @@
 //! Reads comparisons, congruences, divisibility, and properties such as `q odd`.
 
+use itertools::Itertools;
 use todd_arith::Result;
 use todd_arith::grammar::Grammar;
 
-use super::expression::{Expression, Operator};
+use super::expression::{Expression, Level, Operator};
 use super::hints;
 use super::parser::{AND, Parser};
 use crate::functions::{GCD, IS_PRIME};
 
-/// The spellings of the comparisons, none after one of its prefixes. None stands for `≡`.
-const COMPARISONS: [(&[&str], Option<Operator>); 7] = [
+/// The sign between two sides. None stands for `≡`.
+pub(super) type Relation = Option<Operator>;
+
+pub(super) const PROPERTIES: [&str; 3] = ["odd", "even", "prime"];
+
+/// The spellings of the comparisons, none after one of its prefixes.
+const COMPARISONS: [(&[&str], Relation); 7] = [
     (&["≡", r"\equiv", "==="], None),
     (&["==", "="], Some(Operator::Equal)),
     (&["!=", "≠", "<>", r"\neq", r"\ne", r"\not="], Some(Operator::Unequal)),
@@ -28,6 +34,16 @@ fn has_property(x: Expression, word: &str) -> Expression {
             .join(Operator::Modulo, Expression::integer(2))
             .join(Operator::Equal, Expression::integer(u8::from(word == "odd"))),
     }
+}
+
+/// `d | n`. Zero divides zero and nothing else, so only a number other than 0 can simply be a modulus.
+fn divides(d: Expression, n: Expression) -> Expression {
+    let zero = Expression::integer(0);
+    let mut remainder = n.clone().join(Operator::Modulo, d.clone());
+    if !matches!(d, Expression::Number(_)) || d == zero {
+        remainder = Expression::If([d.join(Operator::Equal, zero.clone()), n, remainder].into());
+    }
+    remainder.join(Operator::Equal, zero)
 }
 
 impl Parser<'_> {
@@ -89,46 +105,95 @@ impl Parser<'_> {
                 if self.dialect.by_hand && self.scanner.sees("{") {
                     self.latex_argument()
                 } else {
-                    self.sum()
+                    self.bare_modulus()
                 }
             })
             .transpose()
     }
 
+    /// A sum, and whatever is said of it.
     pub(super) fn comparison(&mut self) -> Result<Expression> {
         let mut first = self.sum()?;
         if self.scanner.eat_any(MOD) {
-            first = first.join(Operator::Modulo, self.sum()?);
+            first = first.join(Operator::Modulo, self.bare_modulus()?);
         }
         let mut ahead = self.scanner;
         ahead.eat("is");
-        if let Some(word) = ["odd", "even", "prime"].into_iter().find(|word| ahead.eat(word)) {
+        if let Some(word) = PROPERTIES.into_iter().find(|word| ahead.eat(word)) {
             self.scanner = ahead;
             return Ok(has_property(first, word));
         }
         if !self.in_bars && !self.scanner.sees("||") && self.scanner.eat_any(&["|", "∣", r"\mid", "divides"])
         {
-            return Ok(self
-                .sum()?
-                .join(Operator::Modulo, first)
-                .join(Operator::Equal, Expression::integer(0)));
+            return Ok(divides(first, self.sum()?));
         }
+        let mut sides = vec![self.comma_list(first, None)];
         let mut relations = Vec::new();
-        while !hints::is_implication(self.scanner)
-            && let Some((_, relation)) =
-                COMPARISONS.into_iter().find(|(spellings, _)| self.scanner.eat_any(spellings))
-        {
-            relations.push((relation, self.sum()?));
+        while let Some(relation) = self.relation() {
+            let next = self.sum()?;
+            let before = sides.last().and_then(|side| side.last()).map(|side| (side, relation));
+            let side = self.comma_list(next, before);
+            sides.push(side);
+            relations.push(relation);
         }
         let modulus = if relations.is_empty() { None } else { self.modulus()? };
-        self.relate(first, relations, modulus)
+        self.relate_lists(sides, &relations, modulus)
+    }
+
+    /// Takes the sign of a comparison, if one comes next.
+    pub(super) fn relation(&mut self) -> Option<Relation> {
+        if hints::is_implication(self.scanner) {
+            return None;
+        }
+        let read = self.text_so_far();
+        if self.scanner.sees("!=") && read.ends_with(|c: char| c.is_ascii_alphanumeric() || c == ')') {
+            self.note(
+                "`!=` is read as \"is not equal to\"; for a factorial, put a space after it, as in 3! = 6",
+            );
+        }
+        let found = COMPARISONS.into_iter().find(|(spellings, _)| self.scanner.eat_any(spellings));
+        found.map(|(_, relation)| relation)
+    }
+
+    /// What follows a `mod` that stands in no brackets: everything up to the next comparison.
+    fn bare_modulus(&mut self) -> Result<Expression> {
+        let start = self.scanner.rest();
+        let modulus = self.sum()?;
+        let is_bracketed = start.starts_with('(') && self.text_so_far().trim_end().ends_with(')');
+        if let (Expression::Chain(first, _), Level::Sum, false) = (&modulus, modulus.level(), is_bracketed) {
+            self.note(format!(
+            "`mod {modulus:.40}` is read with the modulus {modulus:.40}; write % for a remainder that ends after {first:.40}"
+        ));
+        }
+        Ok(modulus)
+    }
+
+    /// The comparisons between neighbouring sides. Each member of a list is compared with each of the next.
+    fn relate_lists(
+        &self,
+        mut sides: Vec<Vec<Expression>>,
+        relations: &[Relation],
+        modulus: Option<Expression>,
+    ) -> Result<Expression> {
+        if sides.iter().all(|side| side.len() == 1) {
+            let first = sides.remove(0).remove(0);
+            let rest = relations.iter().copied().zip(sides.into_iter().flatten());
+            return self.relate(first, rest.collect(), modulus);
+        }
+        let mut links = Vec::new();
+        for ((left, right), &relation) in sides.iter().tuple_windows().zip(relations) {
+            for (left, right) in left.iter().cartesian_product(right) {
+                links.push(self.relate(left.clone(), vec![(relation, right.clone())], modulus.clone())?);
+            }
+        }
+        Ok(Expression::all(links))
     }
 
     /// A chain of comparisons. With a modulus its `≡` are congruences, or if it has none, its `=`.
     fn relate(
         &self,
         first: Expression,
-        relations: Vec<(Option<Operator>, Expression)>,
+        relations: Vec<(Relation, Expression)>,
         modulus: Option<Expression>,
     ) -> Result<Expression> {
         let has_congruence = relations.iter().any(|(relation, _)| relation.is_none());

@@ -73,7 +73,7 @@ proptest! {
         text in r"([-+*/^%!=<&(), .1pé−|{}_²≡⌊⌋']|gcd\(|sum\(k=|sumdiv\(|\\frac|\\sum|\\cot|\\pi|B|mod| odd| and |\\|\PC){0,14}",
         sawtooth: bool, gp: bool,
     ) {
-        match parse_conditions(&text, Table::default(), Dialect { by_hand: false, sawtooth, gp }) {
+        match parse_conditions(&text, Table::default(), Dialect { sawtooth, gp, ..Dialect::default() }) {
             Ok(parsed) => parsed.iter().try_for_each(|condition| {
                 prop_assert_eq!(&condition.to_string().parse::<Expression>()?, condition);
                 Ok(())
@@ -90,7 +90,8 @@ fn people_may_write_it_their_way() {
         ("p⁻¹ + 1__0", "p^-1 + 10"),
         ("q odd and p ≡ 1 (mod 4) or q mod 3 = 2", "q%2 == 1 && p ≡ 1 (mod 4) || q%3 == 2"),
         ("a = b mod m", "a ≡ b (mod m)"),
-        ("d | n", "n%d == 0"),
+        ("3 | n", "n%3 == 0"),
+        ("d | n", "if(d == 0,n,n%d) == 0"),
         (r"\frac{1}{12}\left(\frac pq + \frac{1}{pq}\right)", "1/12*(p/q + 1/(p*q))"),
         (r"\sum_{k=1}^{q-1} k\cot^2\frac{\pi k}{q} + B_2(x)", "sum(k=1,q - 1, k*cot((Pi*k)/q)^2) + B(2,x)"),
         (r"12 a_1 \equiv \sigma_3(n) \pmod{8}", "12*a1 ≡ sigma(n,3) (mod 8)"),
@@ -168,4 +169,53 @@ fn every_style_prints() {
         "a || b && 1 < c < 3".parse::<Expression>().unwrap().written(Style::Gp),
         "a || (b && (1 < c && c < 3))"
     );
+}
+
+#[test]
+fn zero_divides_zero_alone() {
+    for (text, expected) in [("0 | 0", "1"), ("0 | 3", "0"), ("(2 - 2) | (4 - 4)", "1"), ("-3 | 6", "1")] {
+        assert_eq!(value(text).unwrap(), expected, "{text}");
+    }
+}
+
+#[test]
+fn a_comma_list_shares_its_bounds() {
+    for (written, meant, notes) in [
+        ("0 <= i,j < 10", "0 <= i && 0 <= j && i < 10 && j < 10", 1),
+        ("m <= i,j,k < n", "m <= i && m <= j && m <= k && i < n && j < n && k < n", 0),
+        ("i, j >= 0", "i >= 0 && j >= 0", 0),
+        ("!(1 < i,j)", "!(1 < i && 1 < j)", 0),
+        ("x >= 0, y >= 0", "x >= 0 && y >= 0", 0),
+        ("0 <= x, x <= 2", "0 <= x && x <= 2", 0),
+        ("0 <= x, y + 1 <= 2", "0 <= x && y + 1 <= 2", 0),
+        ("x <= y, z <= w", "x <= y && z <= w", 1),
+        ("x + y <= n, x >= 0", "x + y <= n && x >= 0", 1),
+        ("1 < q, r odd", "1 < q && r%2 == 1", 0),
+        ("if(0 < i, j < 2, 0)", "if(0 < i,j < 2,0)", 0),
+    ] {
+        let conditions = parse_conditions(written, Table::default(), Dialect::default()).unwrap();
+        assert_eq!(Expression::all(conditions).to_string(), meant);
+        assert_eq!(reading_notes(written, Table::default(), Dialect::default()).len(), notes, "{written}");
+    }
+}
+
+#[test]
+fn text_with_two_readings_gets_a_note() {
+    let notes = |text| reading_notes(text, Table::default(), Dialect::default()).concat();
+    assert!(notes("n mod 2 + 1").contains("the modulus 2 + 1"));
+    assert!(notes("3!=7").contains("factorial"));
+    assert_eq!(notes("n mod (2 + 1) != 3! && n mod 2 = 1"), "");
+}
+
+#[test]
+fn a_sum_ends_visibly_in_latex() {
+    let latex = |text: &str| text.parse::<Expression>().unwrap().written(Style::Latex);
+    for [first, second] in [
+        ["sum(k=1,3,k) % 2", "sum(k=1,3,k % 2)"],
+        ["(2*sum(k=1,3,k))*x", "2*sum(k=1,3,k*x)"],
+        ["sum(j=1,2,prod(k=1,3,k)) % 2", "sum(j=1,2,prod(k=1,3,k) % 2)"],
+        ["kronecker(p,q)^2", "(p/q)^2"],
+    ] {
+        assert_ne!(latex(first), latex(second));
+    }
 }

@@ -111,3 +111,9 @@ pub(crate) fn cocycle_law_steps(weight: u32, bits: u64) -> f64 {
     let terms = f64::from(weight + 1);
     (terms + 6.0) * euclid_steps(terms * (2 * bits + 10) as f64)
 }
+
+/// Whether so many terms of this degree are added sooner one by one than by the formula for floor sums, which needs about
+/// degree³ products of fractions.
+pub(crate) fn is_sum_quicker_by_terms(count: f64, degree: f64) -> bool {
+    count < degree.powi(3) / 4.0 && count < 1e7
+}

@@ -10,7 +10,7 @@
 
 use hashbrown::HashMap;
 use itertools::Itertools;
-use num_traits::{One, Zero};
+use num_traits::{One, ToPrimitive, Zero};
 use todd_arith::euclid::inverse_mod;
 use todd_arith::integer::residue;
 use todd_arith::rational::{Exact, bernoulli_polynomial, binomial_row, lcm};
@@ -18,7 +18,8 @@ use todd_arith::runtime::invalid;
 use todd_arith::{BigInt, ErrorKind, Result, gcd};
 use todd_poly::evaluation::Evaluator;
 use todd_poly::functions::{Meter, index};
-use todd_poly::{Expression, Operator, Polynomial, Quotient};
+use todd_poly::notation::Level;
+use todd_poly::{Expression, Operator, Polynomial};
 use todd_series::Shift;
 
 use super::source::{Source, Way};
@@ -46,8 +47,7 @@ fn symbols(number: usize) -> [String; 2] {
 
 impl<'a> Reader<'a, '_> {
     fn polynomial(&mut self, expression: &'a Expression) -> Result<Polynomial> {
-        let quotient = expression.to_quotient_with(&mut |part| self.other(part).map(Quotient::from))?;
-        quotient.as_polynomial().cloned().map_or_else(not_of_this_kind, Ok)
+        expression.to_polynomial_with(&mut |part| self.other(part))?.map_or_else(not_of_this_kind, Ok)
     }
 
     /// A part that is no ring operation.
@@ -213,6 +213,41 @@ impl Floor<'_> {
 
 /// `sum(variable = from, to, term)`, if each product in the term has at most one linear function under its floors.
 pub(super) fn closed_sum<'a>(
+    evaluator: &mut Evaluator<'a>,
+    variable: &'a str,
+    [from, to]: [&BigInt; 2],
+    term: &'a Expression,
+) -> Result<Option<Exact>> {
+    let count = (to - from + 1u8).to_f64().unwrap_or(f64::INFINITY);
+    if crate::cost::is_sum_quicker_by_terms(count, degree_bound(term, variable)) {
+        return Ok(None);
+    }
+    match by_formula(evaluator, variable, [from, to], term) {
+        // Term by term it may be within the limits.
+        Err(error) if matches!(error.kind(), ErrorKind::Estimate | ErrorKind::Limit) && count < 1e9 => {
+            Ok(None)
+        }
+        found => found,
+    }
+}
+
+/// About the degree of the term in the variable and in the floors that depend on it.
+fn degree_bound(term: &Expression, variable: &str) -> f64 {
+    let of_operands = || term.operands().into_iter().map(|operand| degree_bound(operand, variable));
+    match term {
+        Expression::Variable(name) => f64::from(name == variable),
+        Expression::Power(parts) => match &parts[1] {
+            Expression::Number(exponent) => {
+                degree_bound(&parts[0], variable) * exponent.to_f64().unwrap_or(f64::MAX)
+            }
+            _ => degree_bound(&parts[0], variable),
+        },
+        Expression::Chain(..) if term.level() == Level::Product => of_operands().sum(),
+        _ => of_operands().fold(0.0, f64::max),
+    }
+}
+
+fn by_formula<'a>(
     evaluator: &mut Evaluator<'a>,
     variable: &'a str,
     [from, to]: [&BigInt; 2],

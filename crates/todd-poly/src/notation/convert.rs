@@ -18,10 +18,34 @@ impl Expression {
     /// # Errors
     /// If it has anything but numbers, variables, `+ - * /` and powers with integer exponents; past the limits.
     pub fn to_quotient(&self) -> Result<Quotient> {
-        self.to_quotient_with(&mut |part| match part {
-            Self::Variable(name) => Polynomial::variable(name).map(Quotient::from),
-            _ => Err(invalid(format!("{part:.60} is not made of numbers and variables by + - * / and ^"))),
-        })
+        self.to_quotient_with(&mut |part| part.as_variable().map(Quotient::from))
+    }
+
+    /// The polynomial that this is, with `other` as in [`to_quotient_with`](Self::to_quotient_with). None if it divides
+    /// by anything but a number: k/k is no polynomial, since it has no value at 0.
+    #[doc(hidden)]
+    pub fn to_polynomial_with<'a>(
+        &'a self,
+        other: &mut dyn FnMut(&'a Self) -> Result<Polynomial>,
+    ) -> Result<Option<Polynomial>> {
+        let mut divides_by_variable = false;
+        let mut on_division = |divisor: &Quotient| divides_by_variable |= divisor.constant().is_none();
+        let quotient = self.convert(&mut |part| other(part).map(Quotient::from), &mut on_division)?;
+        Ok(quotient.as_polynomial().filter(|_| !divides_by_variable).cloned())
+    }
+
+    /// The polynomial in its variables that this is at every point.
+    #[doc(hidden)]
+    pub fn to_polynomial(&self) -> Result<Polynomial> {
+        let polynomial = self.to_polynomial_with(&mut Self::as_variable)?;
+        polynomial.ok_or_else(|| invalid(format!("{self:.60} is no polynomial: it divides by a variable")))
+    }
+
+    fn as_variable(&self) -> Result<Polynomial> {
+        match self {
+            Self::Variable(name) => Polynomial::variable(name),
+            _ => Err(invalid(format!("{self:.60} is not made of numbers and variables by + - * / and ^"))),
+        }
     }
 
     /// Like [`to_quotient`](Self::to_quotient). `other` gives the value of each variable, and of each part that is
@@ -31,13 +55,22 @@ impl Expression {
         &'a self,
         other: &mut dyn FnMut(&'a Self) -> Result<Quotient>,
     ) -> Result<Quotient> {
+        self.convert(other, &mut |_| {})
+    }
+
+    /// `on_division` sees each divisor, and each base of a negative power.
+    fn convert<'a>(
+        &'a self,
+        other: &mut dyn FnMut(&'a Self) -> Result<Quotient>,
+        on_division: &mut dyn FnMut(&Quotient),
+    ) -> Result<Quotient> {
         match self {
             Self::Number(n) => Ok(n.clone().into()),
-            Self::Negative(operand) => Ok(-operand.to_quotient_with(other)?),
+            Self::Negative(operand) => Ok(-operand.convert(other, on_division)?),
             Self::Chain(first, rest) if self.level() == Level::Sum => {
-                let mut summands = vec![first.to_quotient_with(other)?];
+                let mut summands = vec![first.convert(other, on_division)?];
                 for (operator, operand) in rest {
-                    let summand = operand.to_quotient_with(other)?;
+                    let summand = operand.convert(other, on_division)?;
                     summands.push(if *operator == Operator::Minus { -summand } else { summand });
                 }
                 let sum = summands.into_iter().map(Ok).tree_reduce(|a, b| a?.checked_add(&b?));
@@ -46,23 +79,32 @@ impl Expression {
             Self::Chain(first, rest)
                 if rest.iter().all(|(operator, _)| matches!(operator, Operator::Times | Operator::Over)) =>
             {
-                rest.iter().try_fold(first.to_quotient_with(other)?, |product, (operator, operand)| {
-                    let factor = operand.to_quotient_with(other)?;
+                rest.iter().try_fold(first.convert(other, on_division)?, |product, (operator, operand)| {
+                    let factor = operand.convert(other, on_division)?;
                     if *operator == Operator::Times {
                         product.checked_mul(&factor)
                     } else {
+                        on_division(&factor);
                         product.checked_div(&factor)
                     }
                 })
             }
             Self::Power(parts) => {
-                match parts[1].to_quotient_with(other)?.constant().filter(|exponent| exponent.is_integer()) {
+                match parts[1]
+                    .convert(other, on_division)?
+                    .constant()
+                    .filter(|exponent| exponent.is_integer())
+                {
                     Some(exponent) => {
                         let exponent = exponent
                             .numer()
                             .to_i32()
                             .ok_or_else(|| limit("an exponent is past the limit of 2^31 - 1"))?;
-                        parts[0].to_quotient_with(other)?.pow(exponent)
+                        let base = parts[0].convert(other, on_division)?;
+                        if exponent < 0 {
+                            on_division(&base);
+                        }
+                        base.pow(exponent)
                     }
                     None => other(self),
                 }

@@ -4,11 +4,12 @@ use itertools::Itertools;
 use num_traits::{Signed, Zero};
 use todd_arith::runtime::{invalid, limit};
 use todd_arith::{ErrorKind, Result};
-use todd_poly::functions::FLOOR;
+use todd_poly::functions::{FLOOR, GCD, INVERSE};
 use todd_poly::{Expression, Operator, Polynomial, Quotient};
 
 use super::cells::{Cell, Progression, merged};
 use super::checker::{Assumption, Case, Goal, cases_of};
+use super::comparison::spot_check;
 use super::{USUAL_BUDGET, prover};
 
 /// The values of some expressions, wherever a condition holds.
@@ -95,15 +96,15 @@ impl Case {
     /// The values of each variable, if the case is just a product of arithmetic progressions.
     fn progressions(&self) -> Option<Vec<Progression>> {
         let own = self.values.iter().flat_map(|(_, value)| value.variables()).collect_vec();
-        // An equation with cofactors repeats a given condition, unless the case has chosen the value of a gcd.
-        let has_gcd =
-            self.meanings.values().flatten().any(|meaning| meaning.calls(&todd_poly::functions::GCD));
+        // An equation with cofactors repeats a given condition, unless the case has chosen the value of a gcd or an inverse.
+        let has_choice =
+            self.meanings.values().flatten().any(|meaning| meaning.calls(&GCD) || meaning.calls(&INVERSE));
         let is_bare = self.facts.is_empty()
             && own.iter().all_unique()
             && self
                 .equations
                 .iter()
-                .all(|f| !has_gcd && f.variables().any(|name| self.meanings[name].is_none()))
+                .all(|f| !has_choice && f.variables().any(|name| self.meanings[name].is_none()))
             && self.lower_bounds.keys().all(|name| own.contains(&name.as_str()));
         let progression = |(_, value): &(String, Polynomial)| {
             let start = value.constant_term().to_integer();
@@ -148,16 +149,22 @@ impl Case {
     }
 }
 
-fn variables_of<'a>(expressions: &'a [Expression], conditions: &'a [Expression]) -> Vec<&'a str> {
+pub(super) fn variables_of<'a>(expressions: &'a [Expression], conditions: &'a [Expression]) -> Vec<&'a str> {
     expressions.iter().chain(conditions).flat_map(Expression::free_variables).sorted().dedup().collect()
 }
 
 /// Disjoint cases that cover every point at which the conditions hold and the expressions are defined.
+/// They have been compared with the expressions at some points.
 pub(super) fn under(
     expressions: &[Expression],
     conditions: &[Expression],
     budget: u64,
 ) -> Result<Vec<ClosedCase>> {
+    let cases = derive(expressions, conditions, budget)?;
+    spot_check(expressions, conditions, &cases).map(|()| cases)
+}
+
+fn derive(expressions: &[Expression], conditions: &[Expression], budget: u64) -> Result<Vec<ClosedCase>> {
     let variables = variables_of(expressions, conditions);
     let cases = cases_of(&variables, conditions, Goal::Values(expressions))?;
     let leaves = match prover::eliminate_sums(cases, budget)? {
@@ -216,54 +223,4 @@ pub fn closed_form(
         case.condition = Expression::all(all.cloned().collect_vec());
     }
     Ok(cases)
-}
-
-/// Compares the formulas with the expressions, whose sums come from their definition, at the smallest points.
-/// Returns the number of points compared.
-pub fn check_closed_form(
-    expressions: &[Expression],
-    conditions: &[Expression],
-    cases: &[ClosedCase],
-) -> Result<u64> {
-    let variables = variables_of(expressions, conditions);
-    let formulas =
-        |case: &ClosedCase| (0..expressions.len()).map(|k| case.formula(k)).collect::<Result<Vec<_>>>();
-    let formulas: Vec<_> = cases.iter().map(formulas).try_collect()?;
-    let given = Expression::all(conditions.iter().cloned());
-    let mut evaluator = crate::identity::evaluator(1.0, crate::identity::Way::Defined);
-    let mut compared = 0;
-    let side = super::points::side(variables.len(), (200 + 2 * cases.len()) as f64);
-    crate::identity::for_each_tuple(variables.len(), side, &mut |tuple| {
-        evaluator.scope = variables.iter().zip(tuple).map(|(&name, &n)| (name, n.into())).collect();
-        let applies = evaluator.holds(&given);
-        let values = expressions.iter().map(|expression| evaluator.rational(expression, "a value"));
-        let values = match applies
-            .and_then(|applies| applies.then(|| values.collect::<Result<Vec<_>>>()).transpose())
-        {
-            Err(error) if error.kind() == ErrorKind::Undefined => None,
-            values => values?,
-        };
-        if let Some(values) = values {
-            let mut found = Vec::new();
-            for (case, formulas) in cases.iter().zip(&formulas) {
-                if evaluator.holds(&case.condition)? {
-                    found.push(
-                        formulas
-                            .iter()
-                            .map(|formula| evaluator.rational(formula, "a value"))
-                            .collect::<Result<Vec<_>>>()?,
-                    );
-                }
-            }
-            let place = || variables.iter().zip(tuple).map(|(name, n)| format!("{name} = {n}")).join(", ");
-            super::ensure(found == [values], || format!("the closed form is wrong at {}", place()))?;
-            compared += 1;
-        }
-        Ok(std::ops::ControlFlow::Continue(()))
-    })?;
-    if compared == 0 {
-        Err(invalid("no small point meets the conditions, so nothing can be checked"))
-    } else {
-        Ok(compared)
-    }
 }

@@ -18,13 +18,28 @@ pub struct Meter {
     pub(crate) repeats: f64,
     /// The steps so far.
     pub(crate) spent: f64,
+    /// The steps after which the evaluation is given up, whatever the job allows.
+    most_steps: f64,
     memory: Box<dyn Any>,
 }
 
 impl Meter {
     /// For an expression that will be evaluated in this many cases.
     pub fn new(cases: f64) -> Self {
-        Self { cases, repeats: 1.0, spent: 0.0, memory: Box::new(()) }
+        Self { cases, repeats: 1.0, spent: 0.0, most_steps: f64::INFINITY, memory: Box::new(()) }
+    }
+
+    /// Gives up, with an error of the kind `Limit`, once so many steps are spent.
+    pub fn limit_to(&mut self, most_steps: f64) {
+        self.most_steps = most_steps;
+    }
+
+    fn count(&mut self, steps: f64) -> Result<()> {
+        self.spent += steps;
+        if self.spent > self.most_steps {
+            return Err(limit(format!("its values take more than {:.0e} steps", self.most_steps)));
+        }
+        Ok(())
     }
 
     /// The number of cases.
@@ -47,13 +62,13 @@ impl Meter {
 
     /// Counts work that is done each time this place is reached.
     pub fn spend(&mut self, steps: f64, what: &str) -> Result<()> {
-        self.spent += steps;
+        self.count(steps)?;
         Cost::steps(self.cases * self.repeats * steps).admit(what)
     }
 
     /// Counts work whose result is remembered. Whether the sums around it repeat it shows only as they run.
     pub fn spend_once(&mut self, steps: f64, what: &str) -> Result<()> {
-        self.spent += steps;
+        self.count(steps)?;
         Cost::steps(self.cases * steps).admit(what)
     }
 

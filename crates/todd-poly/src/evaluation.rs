@@ -62,7 +62,13 @@ impl<'a> Evaluator<'a> {
             Expression::Power(parts) => {
                 let base = self.evaluate(&parts[0])?;
                 let exponent = self.rational(&parts[1], "an exponent")?;
-                base.power(integer(&exponent, "an exponent")?, &mut self.meter)
+                if !exponent.is_integer() && base.sign()?.is_ge() {
+                    // Such a power has a value, so the point must not be left out as undefined.
+                    return Err(invalid(
+                        "a power with a fractional exponent is not supported; write the claim without roots",
+                    ));
+                }
+                base.power(integer(&exponent, "the exponent of a negative number")?, &mut self.meter)
             }
             Expression::Call(function, arguments) => self.call(function, arguments),
             Expression::Congruence(parts) => {

@@ -38,7 +38,7 @@ impl Equation {
 
     /// For what [`parse_claim`] gives.
     pub(crate) fn claiming(claim: Expression) -> Self {
-        Self { claims: vec![claim], conditions: Vec::new(), common_factors: false }
+        Self { claims: vec![claim.without_zero_divisors()], conditions: Vec::new(), common_factors: false }
     }
 
     /// Another claim under the same conditions.
@@ -53,7 +53,8 @@ impl Equation {
     /// # Errors
     /// On bad syntax, with the [`column`](crate::Error::column).
     pub fn provided(mut self, conditions: &str) -> Result<Self> {
-        self.conditions.extend(parse_conditions(conditions, TABLE, Dialect::default())?);
+        let parsed = parse_conditions(conditions, TABLE, Dialect::default())?;
+        self.conditions.extend(parsed.iter().map(Expression::without_zero_divisors));
         Ok(self)
     }
 
@@ -99,6 +100,14 @@ impl Equation {
         [&self.claims, &self.conditions]
     }
 
+    /// The parts of the conditions that may be undefined. A point at which one is does not meet the conditions.
+    #[doc(hidden)]
+    pub fn exclusions(&self) -> Vec<&Expression> {
+        let mut parts = self.conditions.iter().flat_map(Expression::partial_operations).collect_vec();
+        parts.dedup();
+        parts
+    }
+
     /// The equation with these statements and conditions, and no default.
     #[doc(hidden)]
     pub fn from_texts(statements: &[String], conditions: &[String]) -> Result<Self> {
@@ -120,7 +129,8 @@ impl Equation {
     }
 
     /// The same claim with the default of coprime variables among its conditions, just as its text is read back.
-    pub(crate) fn with_explicit_hypotheses(&self) -> Result<Self> {
+    #[doc(hidden)]
+    pub fn with_explicit_hypotheses(&self) -> Result<Self> {
         let pairs =
             self.variables().into_iter().array_combinations().filter(|_| self.is_coprime_by_default());
         let own = self

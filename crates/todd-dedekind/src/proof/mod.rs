@@ -18,6 +18,7 @@ mod cells;
 mod certificate;
 mod checker;
 mod closed;
+mod comparison;
 mod narration;
 mod points;
 mod prover;
@@ -28,7 +29,9 @@ mod tests;
 pub use certificate::Step;
 use checker::{Goal, cases_of, ensure};
 #[doc(hidden)]
-pub use closed::{ClosedCase, check_closed_form, closed_form};
+pub use closed::{ClosedCase, closed_form};
+#[doc(hidden)]
+pub use comparison::check_closed_form;
 use itertools::Itertools;
 #[doc(hidden)]
 pub use narration::{Line, Piece, listed};
@@ -41,6 +44,10 @@ use crate::identity::{Case, Equation};
 
 /// The usual number of steps after which a search for a proof ends. It takes a few seconds.
 pub const USUAL_BUDGET: u64 = 400_000;
+
+/// How the cause of an unknown verdict begins if the claim was compared at no point at all.
+#[doc(hidden)]
+pub const NOTHING_TESTED: &str = "the claim could be tested at no point";
 
 /// So many small points are tried before a proof is sought, and so many if none is found.
 const FIRST_POINTS: f64 = 300.0;
@@ -156,7 +163,16 @@ impl Prover {
                     "no values were found that meet the conditions, so the claim may be empty; give an instance"
                 }
             })),
-            (None, _, Err(cause)) => Ok(Finding::Unknown(cause)),
+            (None, Some(_), Err(cause)) => Ok(Finding::Unknown(cause)),
+            (None, None, Err(cause)) => match points.obstacle {
+                Some(error) if error.kind() == ErrorKind::Undefined => Err(invalid(format!(
+                    "the claim is undefined at every point that was tried, first {error}; if it has a value somewhere, give an instance"
+                ))),
+                Some(error) => Ok(Finding::Unknown(format!("{NOTHING_TESTED} ({error}), and {cause}"))),
+                None => Ok(Finding::Unknown(format!(
+                    "{NOTHING_TESTED}, since none that was tried meets the conditions, and {cause}"
+                ))),
+            },
         }
     }
 

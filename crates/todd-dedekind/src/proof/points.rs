@@ -6,7 +6,7 @@ use itertools::Itertools;
 use num_traits::Signed;
 use todd_arith::euclid::inverse_mod;
 use todd_arith::integer::residue;
-use todd_arith::{BigInt, BigRational, ErrorKind, Result, gcd};
+use todd_arith::{BigInt, BigRational, Error, ErrorKind, Result, gcd};
 use todd_poly::Polynomial;
 use todd_poly::evaluation::Evaluator;
 
@@ -24,6 +24,14 @@ pub(super) struct Points<'a> {
     evaluator: Evaluator<'a>,
     pub(super) instance: Option<Case>,
     pub(super) counterexample: Option<Case>,
+    /// Why the claim could not be compared, at the first point at which it could not.
+    pub(super) obstacle: Option<Error>,
+}
+
+fn limited_evaluator<'a>() -> Evaluator<'a> {
+    let mut evaluator = evaluator(1.0, Way::Fast);
+    evaluator.meter.limit_to(MAX_STEPS);
+    evaluator
 }
 
 /// The largest side of a box of at most so many points.
@@ -79,8 +87,14 @@ fn with_common_factor<'a>(p: &'a Polynomial, q: &'a Polynomial) -> Result<Option
 
 impl<'a> Points<'a> {
     pub(super) fn new(equation: &'a Equation) -> Self {
-        let evaluator = evaluator(1.0, Way::Fast);
-        Self { equation, variables: equation.variables(), evaluator, instance: None, counterexample: None }
+        Self {
+            equation,
+            variables: equation.variables(),
+            evaluator: limited_evaluator(),
+            instance: None,
+            counterexample: None,
+            obstacle: None,
+        }
     }
 
     /// Tries a point with the fast formulas, and confirms what it shows. Breaks when the search is to end.
@@ -95,10 +109,24 @@ impl<'a> Points<'a> {
             Ok(Some((case, true))) => self.instance = Some(case),
             Ok(Some((case, false))) => self.counterexample = Some(case),
             Err(error) if error.kind() == ErrorKind::Cancelled => return Err(error),
-            Err(error) if matches!(error.kind(), ErrorKind::Estimate | ErrorKind::Limit) => {
-                return Ok(ControlFlow::Break(()));
+            Err(error) => {
+                let is_hopeless = matches!(error.kind(), ErrorKind::Estimate | ErrorKind::Limit);
+                let place = self
+                    .variables
+                    .iter()
+                    .zip(point)
+                    .map(|(name, value)| format!("{name} = {value}"))
+                    .join(", ");
+                self.obstacle.get_or_insert(if point.is_empty() {
+                    error
+                } else {
+                    error.within(format!("at {place}"))
+                });
+                if is_hopeless {
+                    return Ok(ControlFlow::Break(()));
+                }
             }
-            _ => {}
+            Ok(None) => {}
         }
         let is_over = self.counterexample.is_some() || self.evaluator.meter.spent() > MAX_STEPS;
         Ok(if is_over { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
@@ -106,7 +134,7 @@ impl<'a> Points<'a> {
 
     /// Tries about so many of the smallest points.
     pub(super) fn in_box(&mut self, points: f64) -> Result<()> {
-        self.evaluator = evaluator(1.0, Way::Fast);
+        self.evaluator = limited_evaluator();
         for_each_tuple(self.variables.len(), side(self.variables.len(), points), &mut |tuple| {
             self.visit(&tuple.iter().map(|&n| n.into()).collect_vec())
         })
@@ -141,7 +169,7 @@ impl<'a> Points<'a> {
 
     /// Tries the points that a region gives for the smallest values of its own variables.
     pub(super) fn in_region(&mut self, region: &Region) -> Result<()> {
-        self.evaluator = evaluator(1.0, Way::Fast);
+        self.evaluator = limited_evaluator();
         let free = region.values.iter().flat_map(|(_, value)| value.variables()).unique().collect_vec();
         for_each_tuple(free.len(), side(free.len(), TUPLES_OF_A_REGION), &mut |tuple| {
             let nth = |(&name, &n): (&&'_ str, &u32)| match region.lower_bounds.get(name) {

@@ -38,6 +38,9 @@ struct Entry {
     statements: Vec<String>,
     /// All hypotheses. The variables are coprime only where these say so.
     conditions: Vec<String>,
+    /// Parts of the conditions that may be undefined. The claim leaves out the points at which one is.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    exclusions: Vec<Formula>,
     verdict: String,
     /// The laws that a proof rests on.
     laws: Vec<String>,
@@ -87,6 +90,7 @@ impl Entry {
             name: name.clone(),
             statements: proof.theorem().statements(),
             conditions: proof.theorem().parts()[1].iter().map(|condition| condition.as_condition()).collect(),
+            exclusions: proof.theorem().exclusions().iter().map(|part| Formula(part.to_string())).collect(),
             verdict: word(proof.verdict()).into(),
             laws: proof.laws().into_iter().map(String::from).collect(),
             instance: None,
@@ -108,7 +112,7 @@ impl Entry {
         Ok(entry)
     }
 
-    /// A name is kept only if it is that of a built-in law with these statements.
+    /// A name is kept only if it is that of a built-in law with these statements and these conditions.
     fn true_name(&self, theorem: &Equation) -> Option<String> {
         let name = self.name.as_ref()?;
         let words = name.split([' ', ',']).collect_vec();
@@ -118,7 +122,9 @@ impl Entry {
         let theorems = Law::named(words[0]).ok()?.theorems(&search).ok()?;
         theorems
             .into_iter()
-            .find(|(label, law)| label == name && law.statements() == theorem.statements())
+            .find(|(label, law)| {
+                label == name && law.with_explicit_hypotheses().is_ok_and(|law| law == *theorem)
+            })
             .map(|(label, _)| label)
     }
 

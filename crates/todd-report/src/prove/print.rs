@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use itertools::Itertools;
 use todd_arith::Result;
 use todd_dedekind::identity::Case;
-use todd_dedekind::proof::{Finding, Line, Piece, Proof, listed};
+use todd_dedekind::proof::{Finding, Line, NOTHING_TESTED, Piece, Proof, listed};
 use todd_poly::{Expression, Operator, Style};
 
 use crate::latex;
@@ -81,6 +81,15 @@ pub(super) fn lines(name: Option<&str>, proof: &Proof, in_full: bool) -> Result<
             Vec::new(),
         ));
     }
+    let exclusions = theorem.exclusions();
+    if !exclusions.is_empty() {
+        let lead =
+            words("This leaves out the points at which one of these parts of the conditions is undefined: ");
+        lines.push(line(
+            [vec![lead], listed(exclusions.into_iter().cloned()), vec![words(".")]].concat(),
+            Vec::new(),
+        ));
+    }
     match proof.finding() {
         Finding::Proved { steps, instance } => {
             if in_full {
@@ -115,6 +124,9 @@ pub(super) fn lines(name: Option<&str>, proof: &Proof, in_full: bool) -> Result<
                     vec![case.formula(0)?],
                 ));
             }
+        }
+        Finding::Unknown(cause) if cause.starts_with(NOTHING_TESTED) => {
+            lines.push(line(vec![words(format!("Nothing is known: {cause}."))], Vec::new()));
         }
         Finding::Unknown(cause) => lines.push(line(
             vec![words(format!("No counterexample was found, and no proof: {cause}."))],

@@ -341,7 +341,10 @@ impl<'a> Reader<'a> {
             let parity = self.modulo(&exponent.into(), &number(2))?;
             return Ok(parity.times(&number(-2))?.plus(&number(1))?);
         };
-        let exponent = todd_poly::functions::integer(&exponent, "an exponent")?;
+        if !exponent.is_integer() {
+            return outside("a power with a fractional exponent");
+        }
+        let exponent = exponent.numer();
         let most = if constant(base).is_some() { 100_000 } else { 1000 };
         let size = exponent.abs().to_u32().filter(|&size| size <= most);
         let Some(size) = size.filter(|&size| base.numerator.most_terms_of_power(size) <= MAX_TERMS as f64)

@@ -74,9 +74,20 @@ class Crate:
 
     def bounds(self, nodes: list[Any]) -> str:
         """Traits and lifetimes, joined by +."""
-        return " + ".join(
-            self.path(b["trait_bound"]["trait"]) if "trait_bound" in b else b.get("outlives", "use<>") for b in nodes
-        )
+        return " + ".join(map(self.bound, nodes))
+
+    def bound(self, node: Any) -> str:
+        """A trait, a lifetime, or the list of what an `impl Trait` captures."""
+        if "trait_bound" in node:
+            return self.path(node["trait_bound"]["trait"])
+        if "use" in node:
+            return f"use<{', '.join(name for captured in node['use'] for name in captured.values())}>"
+        return str(node["outlives"])
+
+    def parameter(self, node: Any) -> str:
+        """A generic parameter with its bounds."""
+        bounds = self.bounds(node["kind"].get("type", {}).get("bounds", []))
+        return f"{node['name']}: {bounds}" if bounds else str(node["name"])
 
     def type(self, node: Any) -> str:
         """A type."""
@@ -103,7 +114,8 @@ class Crate:
         function = item["inner"]["function"]
         inputs = [("this" if name == "self" else name, self.type(kind)) for name, kind in function["sig"]["inputs"]]
         inputs = [(name if name.isidentifier() else f"a{k}", kind) for k, (name, kind) in enumerate(inputs)]
-        generics += tuple(p["name"] for p in function["generics"]["params"] if not p["name"].startswith("impl "))
+        named = (p for p in function["generics"]["params"] if not p["name"].startswith("impl "))
+        generics += tuple(map(self.parameter, named))
         output = self.type(function["sig"]["output"] or {"tuple": []})
         if inputs and inputs[0][0] == "this" and inputs[0][1].startswith("&"):
             generics, inputs[0] = ("'s", *generics), ("this", inputs[0][1].replace("&", "&'s", 1))

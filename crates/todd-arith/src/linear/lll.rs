@@ -1,9 +1,11 @@
 //! Basis reduction after Lenstra, Lenstra and Lovász.
 //!
 //! Floating point chooses the steps, and each step is exact and unimodular. So the rows stay a basis of the same
-//! lattice whatever is rounded, and only their shortness is at stake.
+//! lattice whatever is rounded, and only their shortness is at stake. For the same reason a reduction can stop
+//! early, which it does if its job is cancelled or its attempt has no steps left.
 
 use super::{Int, Vector, approximate, bits, power_of_two};
+use crate::runtime::spend;
 
 /// Rows are swapped if that shrinks the squared length of the earlier orthogonal part by this factor.
 const GAIN: f64 = 0.85;
@@ -11,8 +13,14 @@ const GAIN: f64 = 0.85;
 /// So many leading bits of long rows are reduced in words at a time.
 const LEADING_BITS: usize = 44;
 
+/// The steps of a reduction are counted after every so many turns, which small ones never reach.
+const COUNTED_TURNS: u32 = 256;
+
 /// An entry of a row.
 trait Entry: Sized {
+    /// The steps of one turn among `count` rows of this width, whose entries have about so many bits.
+    fn turn_steps(count: usize, width: usize, bits: i64) -> f64;
+
     /// Writes row/2ᵉ in floating point, and returns e.
     fn approximate(row: &[Self], into: &mut [f64]) -> i64;
 
@@ -21,6 +29,10 @@ trait Entry: Sized {
 }
 
 impl Entry for i64 {
+    fn turn_steps(count: usize, width: usize, _: i64) -> f64 {
+        (2 * count * width) as f64
+    }
+
     #[inline]
     fn approximate(row: &[Self], into: &mut [f64]) -> i64 {
         into.iter_mut().zip(row).for_each(|(float, &entry)| *float = entry as f64);
@@ -40,6 +52,10 @@ impl Entry for i64 {
 }
 
 impl Entry for Int {
+    fn turn_steps(count: usize, width: usize, bits: i64) -> f64 {
+        (count * width) as f64 * (10.0 + bits as f64 / 60.0)
+    }
+
     fn approximate(row: &[Self], into: &mut [f64]) -> i64 {
         let exponent = row[..into.len()].iter().map(bits).max().unwrap_or(0);
         into.iter_mut().zip(row).for_each(|(float, entry)| *float = approximate(entry, exponent));
@@ -92,7 +108,10 @@ impl Reducer {
         let longest =
             |rows: &[Int]| rows.chunks(width).flat_map(|row| &row[..measured]).map(bits).max().unwrap_or(0);
         let mut length = longest(rows);
-        while length > 2 * LEADING_BITS {
+        let pass_steps =
+            |length: usize| (rows.len() * rows.len() / width) as f64 * (20.0 + length as f64 / 50.0);
+        let steps = pass_steps(length);
+        while length > 2 * LEADING_BITS && spend(steps).is_ok() {
             self.reduce_leading_bits(rows, width, measured, length - LEADING_BITS);
             if std::mem::replace(&mut length, longest(rows)) < length + 8 {
                 break;
@@ -114,7 +133,7 @@ impl Reducer {
         self.norms
             .iter()
             .zip(&self.exponents)
-            .map(|([norm, _], &exponent)| norm.log2() / 2.0 + exponent as f64)
+            .map(|([norm, _], &exponent)| libm::log2(*norm) / 2.0 + exponent as f64)
     }
 
     /// As in Lehmer's gcd: the steps that reduce the leading bits, found in words, are applied to the whole rows.
@@ -147,7 +166,14 @@ impl Reducer {
         self.norms.resize(count, [0.0; 2]);
         let mut k = 0;
         let mut turns_left = None;
+        let mut turns = 0u32;
         while k < count {
+            turns = turns.wrapping_add(1);
+            if turns.is_multiple_of(COUNTED_TURNS)
+                && spend(f64::from(COUNTED_TURNS) * T::turn_steps(count, width, self.exponents[k])).is_err()
+            {
+                return;
+            }
             self.size_reduce(rows, width, measured, k);
             let (earlier, own) = self.orthogonal.split_at_mut(k * measured);
             let own = &mut own[..measured];

@@ -11,6 +11,16 @@ pub use dashu_int::IBig as Int;
 use dashu_int::ops::{Abs, DivEuclid, Gcd, UnsignedAbs};
 pub use lll::Reducer;
 
+use crate::cost::multiplication_steps;
+use crate::integer::{from_compact, to_compact};
+use crate::runtime::{Result, spend};
+
+/// Smaller steps of an elimination are not worth counting.
+const COUNTED_STEPS: f64 = 2e3;
+
+/// With at least this many bits, our gcd gains more than the conversions cost.
+const HALF_GCD_BITS: usize = 20_000;
+
 /// A row of integers.
 pub type Vector = Vec<Int>;
 
@@ -55,9 +65,9 @@ fn power_of_two(exponent: i64) -> f64 {
     f64::from_bits(((exponent.clamp(-1023, 1023) + 1023) as u64) << 52)
 }
 
-/// log₂|n| for estimates, and 0 for 0.
+/// log₂|n| for estimates, and 0 for 0. It comes from `libm`, so it is rounded in the same way on every platform.
 pub fn logarithm(n: &Int) -> f64 {
-    if n.is_zero() { 0.0 } else { bits(n) as f64 + approximate(n, bits(n)).abs().log2() }
+    if n.is_zero() { 0.0 } else { bits(n) as f64 + libm::log2(approximate(n, bits(n)).abs()) }
 }
 
 /// ⌊a/b⌋ for b > 0.
@@ -70,11 +80,22 @@ pub fn ceil_div(a: &Int, b: &Int) -> Int {
     -(-a).div_euclid(b)
 }
 
+/// The gcd of two integers. Long ones go to our half-gcd, since dashu's takes quadratic time.
+pub fn gcd(a: &Int, b: &Int) -> Int {
+    if a.is_zero() || b.is_zero() {
+        abs(a) + abs(b)
+    } else if bits(a).min(bits(b)) < HALF_GCD_BITS {
+        a.gcd(b).into()
+    } else {
+        to_compact(&crate::gcd(&from_compact(a), &from_compact(b)))
+    }
+}
+
 /// The gcd of the entries, which is 0 only if all are.
 pub fn content<'a>(entries: impl IntoIterator<Item = &'a Int>) -> Int {
     let mut common = Int::ZERO;
     for entry in entries.into_iter().filter(|entry| !entry.is_zero()) {
-        common = (&common).gcd(entry).into();
+        common = gcd(&common, entry);
         if common.is_one() {
             break;
         }
@@ -98,21 +119,26 @@ pub fn transposed(rows: &[Vector], width: usize) -> Vec<Vector> {
 
 /// The determinant of a square matrix, and the vectors uᵢ with ⟨uᵢ, rowⱼ⟩ = |det| for i = j and 0 otherwise; None
 /// if the rows are dependent. By fraction-free elimination, in which each division is exact.
-pub fn dual_basis(rows: &[Vector]) -> Option<(Int, Vec<Vector>)> {
+pub fn dual_basis(rows: &[Vector]) -> Result<Option<(Int, Vec<Vector>)>> {
     let n = rows.len();
     let columns = transposed(rows, n).into_iter().enumerate();
     let mut matrix: Vec<Vector> = columns.map(|(k, column)| [column, unit(n, k)].concat()).collect();
     let mut previous = Int::ONE;
     let mut is_swapped = false;
     for k in 0..n {
-        let place = (k..n).find(|&at| !matrix[at][k].is_zero())?;
+        let Some(place) = (k..n).find(|&at| !matrix[at][k].is_zero()) else { return Ok(None) };
         matrix.swap(k, place);
         is_swapped ^= place != k;
         let pivot_row = std::mem::take(&mut matrix[k]);
+        let pivot_bits = bits(&pivot_row[k]) as f64;
+        let row_steps = 4.0 * n as f64 * multiplication_steps(pivot_bits, pivot_bits);
         for row in matrix.iter_mut().filter(|row| !row.is_empty()) {
             let factor = std::mem::take(&mut row[k]);
             if factor.is_zero() && pivot_row[k] == previous {
                 continue;
+            }
+            if row_steps > COUNTED_STEPS {
+                spend(row_steps)?;
             }
             for (entry, above) in row.iter_mut().zip(&pivot_row).skip(k + 1) {
                 if !entry.is_zero() || !above.is_zero() {
@@ -125,7 +151,7 @@ pub fn dual_basis(rows: &[Vector]) -> Option<(Int, Vec<Vector>)> {
     }
     let sign = previous.signum();
     let duals = matrix.into_iter().map(|row| row[n..].iter().map(|entry| entry * &sign).collect()).collect();
-    Some((if is_swapped { -previous } else { previous }, duals))
+    Ok(Some((if is_swapped { -previous } else { previous }, duals)))
 }
 
 /// Brings the first `columns` columns to Hermite form by unimodular steps on whole rows, and returns their rank.
@@ -184,6 +210,6 @@ pub fn kernel(equations: &[Vector], length: usize) -> Vec<Vector> {
 }
 
 /// |n|.
-pub fn size(n: &Int) -> Int {
+pub fn abs(n: &Int) -> Int {
     n.abs()
 }

@@ -30,10 +30,10 @@ fn hermite_form(rows: &[Vector]) -> Vec<Vector> {
 proptest! {
     #[test]
     fn the_dual_basis_is_dual(rows in (1..5usize).prop_flat_map(|n| matrix(n, n))) {
-        let (determinant, duals) = dual_basis(&rows).unwrap_or_default();
+        let (determinant, duals) = dual_basis(&rows).unwrap().unwrap_or_default();
         prop_assert_eq!(&determinant, &plain_determinant(&rows));
         for (i, dual) in duals.iter().enumerate() {
-            let products: Vector = rows.iter().map(|row| dot(dual, row) / size(&determinant)).collect();
+            let products: Vector = rows.iter().map(|row| dot(dual, row) / abs(&determinant)).collect();
             prop_assert_eq!(products, unit(rows.len(), i));
         }
     }

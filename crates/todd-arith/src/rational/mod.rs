@@ -11,4 +11,4 @@ pub use bernoulli::{
 };
 pub use exact::{Exact, fraction, fraction_over_power, lcm, over_one_denominator};
 pub use real::{Enclosure, MAX_SHOWN_DIGITS, cosines, pi, to_digits};
-pub use text::parse_fraction;
+pub use text::{parse_decimal, parse_fraction};

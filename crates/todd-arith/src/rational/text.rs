@@ -2,11 +2,12 @@
 
 use std::fmt;
 
+use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::One;
 
 use super::exact::{Exact, fraction};
-use crate::integer::{parse_digits, push_integer};
+use crate::integer::{parse_digits, power, push_integer};
 use crate::runtime::{Result, invalid};
 
 /// Reads what `push_fraction` writes, and nothing else: `7` or `-1/14`, in lowest terms.
@@ -22,6 +23,28 @@ pub fn parse_fraction(text: &str) -> Result<BigRational> {
         return Err(wrong("is not in lowest terms"));
     }
     Ok(value)
+}
+
+/// The largest power of ten in a decimal.
+const MAX_DECIMAL_EXPONENT: u64 = 10_000;
+
+/// `3`, `-1/2`, `0.5` or `-10.0e-1`, exactly.
+pub fn parse_decimal(word: &str) -> Option<Exact> {
+    if let Ok(small) = word.parse::<i64>() {
+        return Some(small.into());
+    }
+    if let Some((top, bottom)) = word.split_once('/').filter(|(_, bottom)| !bottom.contains('/')) {
+        return Some(parse_decimal(top)? / parse_decimal(bottom).filter(|bottom| bottom.numer().bits() > 0)?);
+    }
+    let (mantissa, exponent) = word.split_once(['e', 'E']).unwrap_or((word, "0"));
+    let size = mantissa.strip_prefix(['-', '+']).unwrap_or(mantissa);
+    let (whole, decimals) = size.split_once('.').unwrap_or((size, ""));
+    let exponent = i64::from(exponent.parse::<i32>().ok()?) - decimals.len() as i64;
+    let digits = parse_digits(&format!("{whole}{decimals}"))
+        .filter(|_| exponent.unsigned_abs() <= MAX_DECIMAL_EXPONENT)?;
+    let scale =
+        Exact::from(power(&BigInt::from(10), exponent.unsigned_abs() as u32)).pow(exponent.signum() as i32);
+    Some(Exact::from(if mantissa.starts_with('-') { -digits } else { digits }) * scale)
 }
 
 /// Appends a fraction as `7` or `-1/14`.

@@ -28,10 +28,15 @@ impl Cost {
         Self { steps, bytes: 0.0 }
     }
 
+    /// Whether this cost is within the limits, whatever the job allows.
+    pub fn is_within_limits(self) -> bool {
+        self.steps <= MAX_STEPS && self.bytes <= MAX_BYTES
+    }
+
     /// Refuses `what` if this cost is past the limits and the current job does not lift them.
     pub fn admit(self, what: &str) -> Result<()> {
         let Self { steps, bytes } = self;
-        if (steps <= MAX_STEPS && bytes <= MAX_BYTES) || forced() {
+        if self.is_within_limits() || forced() {
             return Ok(());
         }
         let amount = |x: f64| if x < 1e300 { format!("about {x:.1e}") } else { "over 1e300".into() };

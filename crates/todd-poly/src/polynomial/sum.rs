@@ -4,9 +4,9 @@ use std::iter::Sum;
 use std::ops::{AddAssign, Neg};
 
 use dashu_int::IBig;
-use dashu_int::ops::Gcd;
 use itertools::{EitherOrBoth, Itertools};
 use num_traits::Zero;
+use todd_arith::linear::gcd;
 
 use super::Polynomial;
 
@@ -17,7 +17,7 @@ impl Polynomial {
         }
         let (variables, [our_rows, their_rows]) = self.aligned(other);
         let width = variables.len() + 1;
-        let common = IBig::from((&self.denominator).gcd(&other.denominator));
+        let common = gcd(&self.denominator, &other.denominator);
         let our_factor = &other.denominator / &common;
         let their_factor = &self.denominator / &common;
         let scaled = |numerator: &IBig, factor: &IBig| {

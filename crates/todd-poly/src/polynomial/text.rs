@@ -2,9 +2,10 @@
 
 use std::fmt;
 
-use dashu_int::ops::{Gcd, UnsignedAbs};
+use dashu_int::ops::UnsignedAbs;
 use dashu_int::{IBig, UBig};
 use itertools::Itertools;
+use todd_arith::linear::gcd;
 
 use super::Polynomial;
 use crate::style::Style;
@@ -28,7 +29,8 @@ impl Polynomial {
         let mut powers: Vec<hashbrown::HashMap<u32, String>> = vec![Default::default(); names.len()];
         let [mut text, mut top, mut bottom] = [const { String::new() }; 3];
         for (k, (row, numerator)) in self.rows().zip(&self.numerators).enumerate() {
-            let common = if self.is_integral() { UBig::ONE } else { numerator.gcd(&self.denominator) };
+            let common =
+                if self.is_integral() { UBig::ONE } else { gcd(numerator, &self.denominator).unsigned_abs() };
             decimal(&(numerator.unsigned_abs() / &common), &mut top);
             decimal(&((&self.denominator).unsigned_abs() / common), &mut bottom);
             for ((known, name), &exponent) in powers.iter_mut().zip(&names).zip(&row[1..]) {

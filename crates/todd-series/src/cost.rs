@@ -182,3 +182,8 @@ pub fn symbolic(quotients: &[Polynomial], degrees: RangeInclusive<u32>, is_liter
     part(*degrees.end()).admit("the series with symbols")?;
     Ok(degrees.map(part).sum())
 }
+
+/// Of holding so many apexes of a cone in dimension n, in each piece along one path of cuts.
+pub fn apexes(n: usize, count: f64) -> Cost {
+    Cost { steps: 1e3 * count, bytes: 2e3 * n as f64 * count }
+}

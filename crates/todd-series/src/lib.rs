@@ -20,7 +20,8 @@ pub use todd_poly::Polynomial;
 #[doc(hidden)]
 pub mod lattice {
     pub use crate::space::{
-        Corner, Expansion, Grid, Share, Side, compact, indices_of, lifted, random_words, unimodular_pieces,
+        Corner, DECOMPOSITION_VERSION, Expansion, Grid, Share, Side, compact, indices_of, lifted,
+        random_words, unimodular_pieces,
     };
 }
 

@@ -5,9 +5,10 @@
 //! a cut multiplies a lane through and never divides.
 
 use itertools::Itertools;
+use todd_arith::Result;
 use todd_arith::integer::Field;
 use todd_arith::linear::{
-    Int, Vector, ceil_div, content, dot, dual_basis, floor_div, logarithm, size, transposed,
+    Int, Vector, abs, ceil_div, content, dot, dual_basis, floor_div, logarithm, transposed,
 };
 
 use super::cut::{Cut, Lattice, Load, Piece, leaves};
@@ -37,13 +38,13 @@ pub enum Side {
 }
 
 impl Corner {
-    /// With its apex at 0; None if the normals are dependent.
-    pub fn new(normals: Vec<Vector>) -> Option<Self> {
-        let (determinant, duals) = dual_basis(&normals)?;
+    /// With its apex at 0. The normals must be independent.
+    pub fn new(normals: Vec<Vector>) -> Result<Self> {
+        let (determinant, duals) = dual_basis(&normals)?.ok_or_else(super::dependent)?;
         let zero = vec![Int::ZERO; normals.len()];
-        Some(Self {
+        Ok(Self {
             normals,
-            index: size(&determinant),
+            index: abs(&determinant),
             duals,
             heights: vec![zero.clone()],
             origin: zero,
@@ -51,7 +52,7 @@ impl Corner {
         })
     }
 
-    /// The point at which ⟨apex, wⱼ⟩ = heights[j]/denominator, as integers over their least denominator.
+    /// The point at which ⟨apex, wⱼ⟩ = `heights[j]`/denominator, as integers over their least denominator.
     pub fn apex(&self, heights: &[Int], denominator: &Int) -> (Vector, Int) {
         let top =
             transposed(&self.duals, self.duals.len()).iter().map(|column| dot(column, heights)).collect_vec();
@@ -295,7 +296,7 @@ impl Load for Primal<'_> {
         if !self.apex.is_empty() {
             piece.apex =
                 cut.moved(&self.apex, i).map(|entry| if is_negative { -entry } else { entry }).collect();
-            piece.move_apex(&size(&cut.coordinates[i]));
+            piece.move_apex(&abs(&cut.coordinates[i]));
         }
         piece
     }

@@ -3,9 +3,16 @@
 //!
 //! A piece does not know its rays. It knows the lattice in their coordinates, which is all that the next cut needs,
 //! and a [`Load`] follows whatever else its user wants to know.
+//!
+//! The shards of one sum may be computed on different machines, so each choice here and in the estimates must come out the
+//! same on every platform. They use only operations that IEEE 754 rounds exactly, and the logarithms of `libm`. Any
+//! change to a choice needs a new [`DECOMPOSITION_VERSION`].
 
 use todd_arith::integer::Field;
-use todd_arith::linear::{Int, Reducer, Vector, bits, floor_div, logarithm, size};
+use todd_arith::linear::{Int, Reducer, Vector, abs, bits, floor_div, logarithm};
+
+/// Tells apart the ways in which releases choose the pieces of a cone. The first way had no number.
+pub const DECOMPOSITION_VERSION: u32 = 2;
 
 /// A piece is in words once its index and its lattice have at most this many bits.
 const WORD_BITS: usize = 60;
@@ -61,7 +68,7 @@ impl Lattice {
     /// log₂ of the index.
     pub(super) fn index_bits(&self) -> f64 {
         match self {
-            Self::Words(index, _) => (*index as f64).log2(),
+            Self::Words(index, _) => libm::log2(*index as f64),
             Self::Long(index, _) => logarithm(index),
         }
     }
@@ -111,7 +118,8 @@ impl Entry for Int {
     }
 
     fn weight(&self) -> f64 {
-        if self.is_zero() { 0.0 } else { (1.0 + logarithm(self)).powi(4) }
+        let length = 1.0 + logarithm(self);
+        if self.is_zero() { 0.0 } else { (length * length) * (length * length) }
     }
 }
 
@@ -171,10 +179,10 @@ impl<L: Load> Piece<L> {
             cut.coordinates.iter().enumerate().filter(|(_, coordinate)| !coordinate.is_zero())
         {
             let lattice = match &self.lattice {
-                _ if size(coordinate).is_one() => Lattice::Words(1, Vec::new()),
+                _ if abs(coordinate).is_one() => Lattice::Words(1, Vec::new()),
                 Lattice::Words(index, rows) => in_words(*index, rows, &cut.coordinates, i),
                 Lattice::Long(_, rows) => {
-                    Lattice::new(size(coordinate), rows.chunks(n).flat_map(|row| cut.moved(row, i)).collect())
+                    Lattice::new(abs(coordinate), rows.chunks(n).flat_map(|row| cut.moved(row, i)).collect())
                 }
             };
             let is_negative = self.is_negative != (*coordinate < Int::ZERO);

@@ -2,6 +2,7 @@
 //!
 //! These estimates choose the side and the index at which cutting stops. They never change a result.
 
+use libm::{exp2, log2};
 use todd_arith::cost::multiplication_steps;
 use todd_arith::linear::Reducer;
 
@@ -42,7 +43,7 @@ impl Model {
             .map(|quarters| f64::from(quarters) / 4.0)
             .take_while(|&bits| is_better_whole(bits))
             .last();
-        model.most = bits.unwrap_or(0.0).exp2() as i64;
+        model.most = exp2(bits.unwrap_or(0.0)) as i64;
         model
     }
 
@@ -51,7 +52,7 @@ impl Model {
     }
 
     fn leaf(&self, bits: f64) -> f64 {
-        self.piece + bits.exp2() * self.point
+        self.piece + exp2(bits) * self.point
     }
 
     fn cut(&self, bits: f64) -> f64 {
@@ -66,7 +67,7 @@ impl Model {
 
     /// log₂ of the mean coordinate of the short vector times the index, which may be negative.
     fn mean_bits(&self, bits: f64) -> f64 {
-        (bits * (1.0 - 1.0 / self.n) + SHORTNESS.log2()).min(bits - 2.0)
+        (bits * (1.0 - 1.0 / self.n) + log2(SHORTNESS)).min(bits - 2.0)
     }
 
     fn after_cut(&self, bits: f64) -> f64 {
@@ -75,19 +76,19 @@ impl Model {
 
     /// In a small index some coordinates are 0.
     fn branches(&self, bits: f64) -> f64 {
-        (self.n * (1.0 - 0.3 / self.mean_bits(bits).exp2().max(0.6))).max(2.0f64.min(self.n))
+        (self.n * (1.0 - 0.3 / exp2(self.mean_bits(bits)).max(0.6))).max(2.0f64.min(self.n))
     }
 
     /// The steps and the pieces for a typical cone with this index.
     pub(super) fn typical(&self, corner: &Corner, side: Side) -> [f64; 2] {
         let mut bits = corner.index_bits(side);
         let (mut steps, mut pieces) = (0.0, 1.0);
-        while bits > (self.most(side) as f64).log2() + 1e-9 {
+        while bits > log2(self.most(side) as f64) + 1e-9 {
             steps += pieces * self.cut(bits);
             pieces *= self.branches(bits);
             bits = self.after_cut(bits);
         }
-        [steps + pieces * self.leaf(bits + (corner.apex_count() as f64).log2()), pieces]
+        [steps + pieces * self.leaf(bits + log2(corner.apex_count() as f64)), pieces]
     }
 
     /// The same for this very cone, after Knuth: one random path of cuts stands for all. None if that is itself slow.
@@ -117,7 +118,7 @@ impl Model {
                 + pieces
                     * self.leaf(
                         piece.lattice.index_bits().min(MOST_BOX_BITS.into())
-                            + (corner.apex_count() as f64).log2(),
+                            + log2(corner.apex_count() as f64),
                     ),
             pieces,
         ])

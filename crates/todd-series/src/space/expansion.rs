@@ -160,7 +160,9 @@ impl Expansion<'_> {
             tables: Tables::new(self.dimension, &self.orders, fields, directions.len())?,
             is_threaded: steps > THREADED_STEPS && thread_count()? > 1,
             depth: (0..20)
-                .find(|&depth| self.count as f64 * (self.dimension as f64).powi(depth) >= tasks)
+                .find(|&depth| {
+                    (0..depth).fold(self.count as f64, |pieces, _| pieces * self.dimension as f64) >= tasks
+                })
                 .unwrap_or(0) as u32,
             done: AtomicU64::new(0),
         };
@@ -221,7 +223,7 @@ impl Run<'_> {
         if place.ticket % share.count == share.number {
             for (leaf, count) in leaves(piece, n, most).zip(1u64..) {
                 L::add_to(&leaf, terms);
-                if count % 64 == 0 {
+                if count % 64 == 1 {
                     checkpoint()?;
                 }
             }

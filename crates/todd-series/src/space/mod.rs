@@ -11,6 +11,7 @@ mod terms;
 use std::fmt;
 
 pub use corner::{Corner, Side, unimodular_pieces};
+pub use cut::DECOMPOSITION_VERSION;
 pub use expansion::{Expansion, Share, lifted, random_words};
 pub use grid::{Grid, indices_of};
 use itertools::Itertools;
@@ -88,7 +89,7 @@ impl SimplicialCone {
                 }
             }
         }
-        let (det, _) = dual_basis(&compact(&rays)).ok_or_else(dependent)?;
+        let (det, _) = dual_basis(&compact(&rays))?.ok_or_else(dependent)?;
         Ok(Self { rays, det: from_compact(&det) })
     }
 
@@ -104,7 +105,7 @@ impl SimplicialCone {
 
     /// The corner of the functionals that are nowhere negative on the cone.
     fn corner(&self) -> Result<Corner> {
-        Corner::new(compact(&self.rays)).ok_or_else(dependent)
+        Corner::new(compact(&self.rays))
     }
 
     /// Nonsingular cones, each with its sign and its rays, that add up to this one but for cones of lower dimension.
@@ -141,7 +142,7 @@ impl SimplicialCone {
         let mut points = (0..2 * n).map(&mut point).collect_vec();
         for (sign, rays) in unimodular_pieces(&self.corner()?) {
             checkpoint()?;
-            let duals = dual_basis(&rays)
+            let duals = dual_basis(&rays)?
                 .filter(|(det, _)| bits(det) == 1)
                 .ok_or_else(|| mismatch("a piece is singular"))?
                 .1;

@@ -32,11 +32,7 @@ struct Sum {
 
 impl Sum {
     fn new(rays: Vec<Vector>, heights: &[Vector], is_second: bool) -> Result<Self> {
-        Ok(Self {
-            corner: Corner::new(rays.clone()).ok_or_else(dependent)?.at_each(heights),
-            rays,
-            is_second,
-        })
+        Ok(Self { corner: Corner::new(rays.clone())?.at_each(heights), rays, is_second })
     }
 
     fn with_plan<T>(&self, orders: RangeInclusive<i32>, work: impl FnOnce(&Expansion) -> T) -> T {
@@ -147,7 +143,7 @@ impl SimplicialCone {
     /// there counts half, which makes B₁ the sawtooth. With `is_second`, other pieces and other primes are used.
     pub fn t_by_pieces(&self, indices: &[Vec<u32>], halved: &[usize], is_second: bool) -> Result<Vec<Exact>> {
         let (n, q, degrees) = (self.rays.len(), self.det.abs(), self.check_indices(indices)?);
-        Cost::steps(1e3 * (halved.len() as f64).exp2()).admit("the sum over the faces of the cone")?;
+        crate::cost::apexes(n, (halved.len() as f64).exp2()).admit("the sum over the faces of the cone")?;
         let heights = halved
             .iter()
             .powerset()

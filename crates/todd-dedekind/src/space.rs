@@ -6,13 +6,18 @@ use todd_arith::euclid::inverse_mod;
 use todd_arith::integer::{Modulus, check_modulus, power, residue};
 use todd_arith::rational::Exact;
 use todd_arith::runtime::{Cost, checkpoint, invalid, mismatch, undefined};
-use todd_arith::{BigInt, BigRational, Result, gcd};
+use todd_arith::{BigInt, BigRational, Error, ErrorKind, Result, gcd};
 use todd_series::SimplicialCone;
 
 use crate::{Method, Witness};
 
 /// The definition is the witness while it is estimated below this many steps.
 const DEFINITION_STEPS: f64 = 1e9;
+
+/// Whether a method was refused for its size, so that another may still succeed.
+fn is_refusal(error: &Error) -> bool {
+    matches!(error.kind(), ErrorKind::Estimate | ErrorKind::Limit)
+}
 
 /// What is asked of a cone for each index r.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,8 +63,28 @@ impl Quantity {
                 Err(invalid("the closed formula is for plane cones; use literal or definition"))
             }
             Method::Definition => self.by(Witness::Definition, cone, indices),
-            _ => self.by(Witness::Literal, cone, indices),
+            Method::Literal => self.by(Witness::Literal, cone, indices),
+            Method::Auto => {
+                let witness = self.quicker_way(cone, indices);
+                match self.by(witness, cone, indices) {
+                    Err(error) if is_refusal(&error) && cone.definition_steps(indices) <= Cost::MAX_STEPS => {
+                        self.by(Witness::Definition, cone, indices)
+                    }
+                    found => found,
+                }
+            }
         }
+    }
+
+    /// The definition if it takes less than the cocycle must, on however few pieces.
+    fn quicker_way(self, cone: &SimplicialCone, indices: &[Vec<u32>]) -> Witness {
+        let least_steps = |index: &Vec<u32>| {
+            let points: f64 = index.iter().map(|&r| f64::from(r) + 1.0).product();
+            let faces = if self == Self::Dedekind { index.iter().filter(|&&r| r == 1).count() } else { 0 };
+            100.0 * points * (faces as f64).exp2()
+        };
+        let is_quicker = cone.definition_steps(indices) < indices.iter().map(least_steps).fold(0.0, f64::max);
+        if is_quicker { Witness::Definition } else { Witness::Literal }
     }
 
     /// Checks such values in a way independent of the method that gave them.
@@ -72,6 +97,7 @@ impl Quantity {
     ) -> Result<Witness> {
         let witness = match method {
             Method::Definition => Witness::Literal,
+            Method::Auto if self.quicker_way(cone, indices) == Witness::Definition => Witness::Literal,
             _ if cone.definition_steps(indices) <= DEFINITION_STEPS => Witness::Definition,
             _ => Witness::OtherPieces,
         };
@@ -121,6 +147,27 @@ impl RootSum {
         Ok(Self { p: p.clone(), a: a.iter().map(|a| residue(a, p)).collect(), m: m.cloned() })
     }
 
+    /// Whether the definition is the quicker way, or the only one.
+    pub(crate) fn prefers_definition(&self) -> bool {
+        let n = self.a.len();
+        let apexes = todd_series::cost::apexes(n, if self.m.is_none() { (n as f64).exp2() } else { 1.0 });
+        let is_refused = n > SimplicialCone::MAX_DIMENSION || !apexes.is_within_limits();
+        self.definition_steps() < if is_refused { Cost::MAX_STEPS } else { 10.0 * apexes.steps * n as f64 }
+    }
+
+    /// By the quicker way, or by the other if that one is refused.
+    pub(crate) fn value(&self) -> Result<Exact> {
+        if self.prefers_definition() {
+            return self.by_definition();
+        }
+        match self.by_pieces(false) {
+            Err(error) if is_refusal(&error) && self.definition_steps() <= Cost::MAX_STEPS => {
+                self.by_definition()
+            }
+            found => found,
+        }
+    }
+
     /// In time polynomial in the digits of p.
     pub(crate) fn by_pieces(&self, is_second: bool) -> Result<Exact> {
         let n = self.a.len();
@@ -128,8 +175,7 @@ impl RootSum {
             if n % 2 == 1 {
                 return Ok(Exact::zero());
             }
-            Cost { steps: 1e4 * (n as f64).exp2(), bytes: 2e3 * n as f64 * (n as f64).exp2() }
-                .admit("Zagier's sum")?;
+            todd_series::cost::apexes(n, (n as f64).exp2()).admit("Zagier's sum")?;
             let heights = (0..n).map(|_| [0, 1].map(BigInt::from)).multi_cartesian_product().collect_vec();
             return SimplicialCone::sum_over_roots(&self.p, &self.a, &heights, is_second);
         };
@@ -177,7 +223,7 @@ impl RootSum {
 /// # Errors
 /// Unless p ≥ 1 and the aᵢ are prime to it, or past the limits.
 pub fn zagier_sum(p: &BigInt, a: &[BigInt]) -> Result<BigRational> {
-    RootSum::new(p, a, None)?.by_pieces(false).map(Into::into)
+    RootSum::new(p, a, None)?.value().map(Into::into)
 }
 
 /// The Fourier–Dedekind sum σₘ(a; p) = (1/p)·Σ ζᵐ/Π(1 − ζ^aᵢ), over the p-th roots of unity ζ ≠ 1.
@@ -185,5 +231,5 @@ pub fn zagier_sum(p: &BigInt, a: &[BigInt]) -> Result<BigRational> {
 /// # Errors
 /// As for [`zagier_sum`].
 pub fn fourier_dedekind_sum(m: &BigInt, p: &BigInt, a: &[BigInt]) -> Result<BigRational> {
-    RootSum::new(p, a, Some(m))?.by_pieces(false).map(Into::into)
+    RootSum::new(p, a, Some(m))?.value().map(Into::into)
 }

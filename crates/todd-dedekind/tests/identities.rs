@@ -83,7 +83,7 @@ fn undefined_cases_are_counted_and_no_case_is_an_error() {
     assert_eq!((outcome.cases(), outcome.undefined()), (8, 1));
     assert_eq!(outcome.first_undefined(), Some("division by zero at n = 3"));
     for (equation, condition) in
-        [("n = n", "n > 99"), ("s(n,0) = 0", "1"), ("t(1,1,2,4) = 0", "1"), ("2^(1/2) = 1", "1")]
+        [("n = n", "n > 99"), ("s(n,0) = 0", "1"), ("t(1,1,2,4) = 0", "1"), ("(-2)^(1/2) = 1", "1")]
     {
         assert!(verify(equation, condition, Search::new()).unwrap_err().to_string().starts_with("no case"));
     }

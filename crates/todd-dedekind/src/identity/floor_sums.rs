@@ -307,7 +307,7 @@ mod tests {
             let sum = Expression::Fold(todd_poly::Fold::Sum, "k".into(), [Expression::integer(from), Expression::integer(from + count), term.clone()].into());
             let mut evaluator = evaluator(1.0, Way::Checked);
             evaluator.scope = vec![("p", p.into()), ("q", q.into()), ("r", r.into())];
-            let closed = closed_sum(&mut evaluator, "k", [&from.into(), &(from + count).into()], &term)?;
+            let closed = by_formula(&mut evaluator, "k", [&from.into(), &(from + count).into()], &term)?;
             prop_assert_eq!(closed, Some(evaluator.rational(&sum, "the sum")?));
         }
     }

@@ -111,7 +111,8 @@ impl Source {
             return sum.by_definition();
         }
         meter.spend(5e5, "computing the sums of all cases")?;
-        let value = sum.by_pieces(false)?;
+        // A checked value must not come from the definition, which is its witness.
+        let value = if way == Way::Checked { sum.by_pieces(false)? } else { sum.value()? };
         let source = meter.memory::<Self>();
         source.by_formula += 1;
         if way == Way::Checked {

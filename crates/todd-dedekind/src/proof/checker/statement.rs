@@ -22,6 +22,9 @@ use super::sums::sum_named;
 const MAX_READINGS: usize = 2000;
 const MAX_TERMS: usize = 5000;
 
+/// The most variables and different sums in one formula.
+const MAX_UNKNOWNS: usize = 500;
+
 /// What is asked in each case.
 #[derive(Clone, Copy)]
 pub(in crate::proof) enum Goal<'a> {
@@ -359,6 +362,8 @@ impl<'a> Reader<'a> {
 fn small(value: WithPoles) -> Read<WithPoles> {
     if value.numerator.term_count() > MAX_TERMS {
         outside(format!("polynomials of over {MAX_TERMS} terms"))
+    } else if value.numerator.variables().len() > MAX_UNKNOWNS {
+        outside(format!("formulas in over {MAX_UNKNOWNS} variables and sums"))
     } else {
         Ok(value)
     }

@@ -8,6 +8,7 @@ use todd_arith::runtime::{Cost, invalid};
 use todd_series::lattice::random_words;
 
 use crate::description::{Generators, Set, transposed};
+use crate::lattice::{first_multiple, sublattice};
 use crate::polytope::{Description, Polytope, Rows};
 
 /// Up to so many rows are added in their own order. More are sorted if their entries are small, which suits
@@ -20,7 +21,7 @@ const MOST_IN_ORDER: usize = 200;
 /// is the least, the *step*, and goes on with vectors whose t is 0. In that basis, with the coordinates (s, y),
 /// the points of tP for t = step·s are those of sQ, for a polytope Q of full dimension.
 pub(crate) struct Geometry {
-    /// (d, v) for the point v/d of P.
+    /// (d, v) for the point v/d of P, with the least d for which that vector is in the lattice.
     pub(crate) vertices: Vec<Vector>,
     pub(crate) basis: Vec<Vector>,
     /// The rows b·s + a·y ≥ 0 of Q, each with the vertices on it.
@@ -129,10 +130,12 @@ impl Geometry {
         };
         let Some((vertices, facets, equations)) = faces else { return Ok(None) };
         let width = polytope.variables.len() + 1;
-        let mut basis = kernel(&equations, width);
+        let vertices =
+            vertices.into_iter().map(|vertex| first_multiple(vertex, &polytope.congruences)).collect_vec();
+        let mut basis = sublattice(kernel(&equations, width), &polytope.congruences);
         hermite(&mut basis, 1);
         let mut level = basis.split_off(1);
-        if !equations.is_empty() {
+        if !equations.is_empty() || !polytope.congruences.is_empty() {
             Reducer::default().reduce_rows(&mut level, width);
         }
         basis.extend(level);

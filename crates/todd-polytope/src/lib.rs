@@ -7,6 +7,7 @@ mod description;
 mod ehrhart;
 mod files;
 mod geometry;
+mod lattice;
 mod listing;
 mod polytope;
 mod shard;

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use num_traits::{One, Signed};
 use todd_arith::integer::{from_compact, to_compact};
-use todd_arith::linear::{Int, Vector, bits, content, floor_div, primitive};
+use todd_arith::linear::{Int, Vector, bits, content, dot, floor_div, primitive};
 use todd_arith::rational::{Exact, over_one_denominator};
 use todd_arith::runtime::{invalid, limit};
 use todd_arith::{BigRational, Result};
@@ -32,6 +32,13 @@ pub(crate) enum Description {
     Points(Vec<Vector>),
 }
 
+/// b + a·x ≡ 0 modulo a positive integer, for the row (b, a₁, …, aₙ). In t times the polytope, b is multiplied by t.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Congruence {
+    pub(crate) row: Vector,
+    pub(crate) modulus: Int,
+}
+
 /// A convex set given by linear conditions or as a convex hull, with rational data.
 ///
 /// It may be flat or empty, and may have redundant rows or points. That it is bounded is found when it is used.
@@ -39,6 +46,8 @@ pub(crate) enum Description {
 pub struct Polytope {
     pub(crate) variables: Vec<String>,
     pub(crate) description: Description,
+    /// Only the integer points that meet these are its lattice points.
+    pub(crate) congruences: Vec<Congruence>,
 }
 
 /// The primitive integer vector in the direction of these fractions.
@@ -101,7 +110,11 @@ impl Polytope {
                 "an entry is past the limit of {MAX_DIGITS} digits, once its row is cleared of fractions"
             )));
         }
-        Ok(Self { variables: (1..=check_variables(n)?).map(|k| format!("x{k}")).collect(), description })
+        Ok(Self {
+            variables: (1..=check_variables(n)?).map(|k| format!("x{k}")).collect(),
+            description,
+            congruences: Vec::new(),
+        })
     }
 
     fn of(description: Description) -> Result<Self> {
@@ -171,7 +184,16 @@ impl Polytope {
                 Description::Rows(Rows { inequalities, strict, equations })
             }
         };
-        Ok(Self { variables: self.variables.clone(), ..Self::new(self.variables.len(), description)? })
+        let congruence = |Congruence { row, modulus }: &Congruence| Congruence {
+            row: [&row[0] * &top].into_iter().chain(row[1..].iter().map(|entry| entry * &bottom)).collect(),
+            modulus: modulus * &bottom,
+        };
+        let congruences = self.congruences.iter().map(congruence).collect();
+        Ok(Self {
+            variables: self.variables.clone(),
+            congruences,
+            ..Self::new(self.variables.len(), description)?
+        })
     }
 
     /// Its vertices, in no stated order; none if it is empty. Strict inequalities count as weak ones here.
@@ -188,11 +210,15 @@ impl Polytope {
         Ok(Geometry::new(self)?.iter().flat_map(|geometry| &geometry.vertices).map(point).collect())
     }
 
-    /// Whether a lattice point meets the inequalities that are strict.
+    /// Whether an integer point of the closed polytope is counted: it meets the strict inequalities and the congruences.
     #[doc(hidden)]
-    pub fn meets_strict_rows(&self, point: &[todd_arith::BigInt]) -> bool {
+    pub fn counts_point(&self, point: &[todd_arith::BigInt]) -> bool {
         let point = [Int::ONE].into_iter().chain(point.iter().map(to_compact)).collect_vec();
-        self.strict_rows().iter().all(|row| todd_arith::linear::dot(row, &point) > Int::ZERO)
+        self.strict_rows().iter().all(|row| dot(row, &point) > Int::ZERO)
+            && self
+                .congruences
+                .iter()
+                .all(|Congruence { row, modulus }| (dot(row, &point) % modulus).is_zero())
     }
 
     /// All of it as text.
@@ -202,10 +228,15 @@ impl Polytope {
         } else {
             [None; 2]
         };
+        let congruences = self
+            .congruences
+            .iter()
+            .map(|Congruence { row, modulus }| format!(";{}%{modulus}", row.iter().join(",")));
         format!(
-            "{counts:?};{};{}",
+            "{counts:?};{};{}{}",
             self.variables.join(","),
-            self.description.rows().into_iter().flatten().join(",")
+            self.description.rows().into_iter().flatten().join(","),
+            congruences.format("")
         )
     }
 
@@ -230,7 +261,7 @@ impl Polytope {
     /// The polytopes of which it is the product, each with the numbers of its variables.
     pub(crate) fn factors(&self) -> Vec<(Vec<usize>, Self)> {
         let n = self.variables.len();
-        let Description::Rows(rows) = &self.description else {
+        let (Description::Rows(rows), []) = (&self.description, &self.congruences[..]) else {
             return vec![((0..n).collect(), self.clone())];
         };
         let mut groups = (0..n).collect_vec();
@@ -254,7 +285,7 @@ impl Polytope {
                 equations: part(&rows.equations),
             };
             let variables = own.iter().map(|&k| self.variables[k].clone()).collect();
-            (own, Self { variables, description: Description::Rows(rows) })
+            (own, Self { variables, description: Description::Rows(rows), congruences: Vec::new() })
         };
         groups.iter().unique().map(factor).collect()
     }

@@ -30,8 +30,8 @@ fn every_kind_of_file_gives_the_same_count() {
 #[test]
 fn what_would_change_the_count_is_refused_by_name() {
     for (text, cause) in [
-        ("amb_space 2\ncongruences 1\n1 1 2\n", "`congruences` is not supported"),
-        ("amb_space 2\ncone 2\n1 0\n0 1\n", "needs a `grading`"),
+        ("amb_space 2\nrees_algebra 1\n1 1 2\n", "`rees_algebra` is not supported"),
+        ("amb_space 2\ncone 2\n1 0\n2 3\n", "needs a `grading`"),
         ("begin\n2 2 integer\n0 1\n5 -1\nend\nproject 1 1\n", "`project`"),
         ("2 2\n0 1\n5 -1\n7 1\n", "line 4"),
         ("2 2\n0 1\n5", "the file ends"),
@@ -66,4 +66,39 @@ fn a_picture_has_a_dot_for_each_point() {
         assert_eq!(counted.matches("h0").count(), count);
     }
     run_in(&folder, "count --vertices 0,0,0 1,1,1 --svg q.svg").failure(2, "two variables");
+}
+
+/// Each count is that of the program that owns the format.
+#[test]
+fn files_are_read_as_their_programs_read_them() {
+    let triangle = "begin\n3 3 integer\n0 1 0\n0 0 1\n4 -1 -1\nend\n";
+    let square = "begin\n4 3 integer\n1 2 2\n1 -2 2\n1 2 -2\n1 -2 -2\nend\n";
+    let quadrant = "amb_space 2\ncone 2\n1 0\n0 1\ngrading\n2 2\n";
+    let box_of_ten = "amb_space 2\nvertices 4\n0 0 1\n9 0 1\n0 9 1\n9 9 1\n";
+    for (text, count, note) in [
+        (format!("{square}hull\n"), 25, "`hull`"),
+        (format!("a box V-representation\n{square}"), 25, ""),
+        (format!("H-representation linearity 1, 3\n{triangle}"), 5, ""),
+        (format!("linearity 1 1\nlinearity 1 3\n{triangle}"), 5, "only the last"),
+        (format!("equality is not meant\n{triangle}{square}"), 15, "second `begin`"),
+        (format!("* linearity 1 3\n{triangle}"), 15, "in a comment"),
+        ("V-representation\nbegin\n2 2 real\n1 0\n1 3.333333333E+00\nend\n".into(), 4, "rounds"),
+        (format!("{quadrant}Volume\nparallel_threads 2\n"), 0, "as given"),
+        (quadrant.into(), 2, "divided"),
+        ("amb_space 2\nvertices 0\ninhom_inequalities 3\n1 0 0\n0 1 0\n-1 -1 3\n".into(), 10, ""),
+        ("amb_space 2\ncone 2\n1 0\n1 5\n".into(), 6, ""),
+        ("amb_space 2\ncone_and_lattice 3\n6 0\n4 2\n0 6\n".into(), 4, ""),
+        (format!("{box_of_ten}congruences 1\n1 1 2\n"), 50, ""),
+        (format!("{box_of_ten}inhom_congruences 1\n1 0 -1 4\n"), 30, ""),
+        (format!("{box_of_ten}constraints 1 symbolic\nx[1] ~ 1 (4);\n"), 30, ""),
+        (format!("{box_of_ten}lattice 2\n2 0\n0 5\noffset\n1 1\n"), 10, ""),
+        ("amb_space 2\ncone 2\n1 0\n1 5\nexcluded_faces 1\n0 1\n".into(), 5, "left out"),
+    ] {
+        let found = feed("count - --check", &text);
+        assert!(
+            found.stderr.contains(note) && found.stderr.lines().count() == 1 + usize::from(!note.is_empty()),
+            "{found:?}"
+        );
+        assert_eq!(found.success(), format!("{count}\n"), "{text}");
+    }
 }

@@ -1,11 +1,12 @@
 //! The files of LattE, cdd and Normaliz.
 
-mod matrices;
+mod cdd;
 mod normaliz;
 mod scanner;
 mod tables;
 
-use todd_arith::Result;
+use todd_arith::runtime::invalid;
+use todd_arith::{Error, Result};
 
 use crate::Polytope;
 
@@ -24,6 +25,10 @@ pub struct PolytopeFile {
     notes: Vec<String>,
 }
 
+fn not_of_latte() -> Error {
+    invalid("only a file of LattE needs to be told that it holds vertices, and this is none")
+}
+
 impl PolytopeFile {
     /// Reads a file of LattE, cdd or Normaliz, which its content tells apart. Nothing in a file of LattE says whether
     /// its rows are vertices, so `has_vertices` does.
@@ -34,21 +39,13 @@ impl PolytopeFile {
         let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
         let has_word =
             |test: &dyn Fn(&str) -> bool| text.split(|c: char| c.is_whitespace() || c == '[').any(test);
-        let is_cdd = !has_word(&|word| word == "amb_space")
-            && text.lines().any(|line| line.split_whitespace().next() == Some("begin"));
-        let is_normaliz = !is_cdd && has_word(&normaliz::is_keyword);
-        if has_vertices && (is_normaliz || is_cdd && !text.contains("V-representation")) {
-            return Err(todd_arith::runtime::invalid(
-                "only a file of LattE needs to be told that it holds vertices, and this is none",
-            ));
+        if !has_word(&|word| word == "amb_space") && cdd::has_table(&text) {
+            return cdd::read(&text, has_vertices);
         }
-        if is_normaliz {
-            return normaliz::read(&text);
+        if has_word(&normaliz::is_keyword) {
+            return if has_vertices { Err(not_of_latte()) } else { normaliz::read(&text) };
         }
-        Ok(Self {
-            polytope: if is_cdd { tables::cdd(&text)? } else { tables::latte(&text, has_vertices)? },
-            notes: Vec::new(),
-        })
+        Ok(Self { polytope: tables::latte(&text, has_vertices)?, notes: Vec::new() })
     }
 
     /// The polytope.

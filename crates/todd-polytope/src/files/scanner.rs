@@ -1,9 +1,8 @@
 //! The words and exact numbers of a file, with the line for errors.
 
-use todd_arith::integer::{parse_digits, power};
-use todd_arith::rational::Exact;
+use todd_arith::rational::{Exact, parse_decimal};
 use todd_arith::runtime::{invalid, limit};
-use todd_arith::{BigInt, Error, Result};
+use todd_arith::{Error, Result};
 
 use crate::polytope::{MAX_DIGITS, MAX_ROWS};
 
@@ -13,25 +12,6 @@ const MARKS: &str = "[],;:<>=~()";
 pub(super) struct Scanner<'a> {
     text: &'a str,
     pub(super) rest: &'a str,
-}
-
-/// `3`, `-1/2`, `0.5` or `-10.0e-1`, exactly.
-pub(super) fn number(word: &str) -> Option<Exact> {
-    if let Ok(small) = word.parse::<i64>() {
-        return Some(small.into());
-    }
-    if let Some((top, bottom)) = word.split_once('/').filter(|(_, bottom)| !bottom.contains('/')) {
-        return Some(number(top)? / number(bottom).filter(|bottom| bottom.numer().bits() > 0)?);
-    }
-    let (mantissa, exponent) = word.split_once(['e', 'E']).unwrap_or((word, "0"));
-    let size = mantissa.strip_prefix(['-', '+']).unwrap_or(mantissa);
-    let (whole, decimals) = size.split_once('.').unwrap_or((size, ""));
-    let exponent = i64::from(exponent.parse::<i32>().ok()?) - decimals.len() as i64;
-    let digits = parse_digits(&format!("{whole}{decimals}"))
-        .filter(|_| exponent.unsigned_abs() <= MAX_DIGITS as u64)?;
-    let scale =
-        Exact::from(power(&BigInt::from(10), exponent.unsigned_abs() as u32)).pow(exponent.signum() as i32);
-    Some(Exact::from(if mantissa.starts_with('-') { -digits } else { digits }) * scale)
 }
 
 impl<'a> Scanner<'a> {
@@ -84,7 +64,7 @@ impl<'a> Scanner<'a> {
                 self.error(format!("an entry is past the limit of {MAX_DIGITS} digits")).to_string(),
             ));
         }
-        word.and_then(number).ok_or_else(|| self.expected("a number", word))
+        word.and_then(parse_decimal).ok_or_else(|| self.expected("a number", word))
     }
 
     pub(super) fn numbers(&mut self, count: usize) -> Result<Vec<Exact>> {
@@ -110,8 +90,23 @@ impl<'a> Scanner<'a> {
         Ok(place.ok_or_else(|| self.expected(&format!("{what} from 1 to {most}"), word))? - 1)
     }
 
-    /// How many places follow, and those.
+    /// How many places follow, and those. Commas may stand between them.
     pub(super) fn places(&mut self, what: &str, most: usize) -> Result<Vec<usize>> {
-        (0..self.count("the length of a list")?).map(|_| self.place(what, most)).collect()
+        let count = self.count("the length of a list")?;
+        let place = |_| {
+            self.takes(",");
+            self.place(what, most)
+        };
+        (0..count).map(place).collect()
+    }
+
+    /// Whether a number of rows or of places comes next.
+    pub(super) fn sees_count(self) -> bool {
+        self.peek().is_some_and(|word| word.parse::<u64>().is_ok())
+    }
+
+    /// Goes to the end of the line.
+    pub(super) fn skip_line(&mut self) {
+        self.rest = &self.rest[self.rest.find('\n').unwrap_or(self.rest.len())..];
     }
 }

@@ -3,11 +3,19 @@
 use itertools::Itertools;
 use num_traits::{One, Zero};
 use todd_arith::Result;
-use todd_arith::rational::Exact;
+use todd_arith::rational::{Exact, parse_decimal};
 
-use super::scanner::{Scanner, number};
+use crate::files::scanner::Scanner;
 
 pub(super) type Matrix = Vec<Vec<Exact>>;
+
+/// `left relation right`. The relation `~` is a congruence, and only it has a modulus.
+pub(super) struct Constraint<'a> {
+    pub(super) left: Vec<Exact>,
+    pub(super) relation: &'a str,
+    pub(super) right: Exact,
+    pub(super) modulus: Option<Exact>,
+}
 
 impl<'a> Scanner<'a> {
     /// `[1, 2]`, after its bracket.
@@ -84,17 +92,25 @@ impl<'a> Scanner<'a> {
         })
     }
 
-    /// `a₁ … aₙ relation b`, as those parts.
-    pub(super) fn tabular_constraint(&mut self, width: usize) -> Result<(Vec<Exact>, &'a str, Exact)> {
+    /// `a₁ … aₙ relation b`, with `(m)` after a congruence.
+    pub(super) fn tabular_constraint(&mut self, width: usize) -> Result<Constraint<'a>> {
         let left = self.numbers(width)?;
-        match self.next() {
-            Some(relation @ ("<=" | ">=" | "=" | "<" | ">" | "~")) => Ok((left, relation, self.number()?)),
-            other => Err(self.expected("one of <= >= = < >", other)),
+        let relation = match self.next() {
+            Some(relation @ ("<=" | ">=" | "=" | "<" | ">" | "~")) => relation,
+            other => return Err(self.expected("one of <= >= = < > ~", other)),
+        };
+        let right = self.number()?;
+        let mut modulus = None;
+        if relation == "~" {
+            self.expect("(")?;
+            modulus = Some(self.number()?);
+            self.expect(")")?;
         }
+        Ok(Constraint { left, relation, right, modulus })
     }
 
-    /// `6x[1] + 10x[2] = 97;`, as the same parts.
-    pub(super) fn symbolic_constraint(&mut self, width: usize) -> Result<(Vec<Exact>, &'a str, Exact)> {
+    /// `6x[1] + 10x[2] = 97;` or `x[1] ~ 1 (7);`.
+    pub(super) fn symbolic_constraint(&mut self, width: usize) -> Result<Constraint<'a>> {
         let (text, rest) =
             self.rest.split_once(';').ok_or_else(|| self.expected("a constraint that ends in `;`", None))?;
         self.rest = rest;
@@ -103,8 +119,15 @@ impl<'a> Scanner<'a> {
             .into_iter()
             .find(|relation| text.contains(relation))
             .ok_or_else(unreadable)?;
+        let (text, modulus) = match text.split_once('(').filter(|_| relation == "~") {
+            Some((sides, modulus)) => (sides, parse_decimal(modulus.trim().trim_end_matches(')').trim())),
+            None => (text, None),
+        };
+        if relation == "~" && modulus.is_none() {
+            return Err(unreadable());
+        }
         let mut row = vec![Exact::zero(); width + 1];
-        for (side, sign) in text.splitn(2, relation).zip([1, -1]).filter(|_| relation != "~") {
+        for (side, sign) in text.splitn(2, relation).zip([1, -1]) {
             let side =
                 side.split_whitespace().join("").replace('-', "+-").replace("e+-", "e-").replace("e+", "e");
             for term in side.strip_prefix('+').unwrap_or(&side).split('+') {
@@ -122,12 +145,12 @@ impl<'a> Scanner<'a> {
                 let factor = match factor {
                     "" if place > 0 => Exact::one(),
                     "-" if place > 0 => -Exact::one(),
-                    _ => number(factor).ok_or_else(unreadable)?,
+                    _ => parse_decimal(factor).ok_or_else(unreadable)?,
                 };
                 row[place] = &row[place] + factor * Exact::from(sign);
             }
         }
         let constant = row.remove(0);
-        Ok((row, relation, -constant))
+        Ok(Constraint { left: row, relation, right: -constant, modulus })
     }
 }

@@ -30,7 +30,7 @@ pub(crate) fn counted_picture(polygon: &Polytope, is_interior: bool, kind: Pictu
     let outline = Outline::new(polygon.vertices().ok()?);
     let coordinates = |k: usize| format!("({})", outline.vertices[k].iter().map(number).join(", "));
     let counts = |at: &Vertex, is_inside: bool| {
-        (is_inside || !is_interior) && polygon.meets_strict_rows(&at.each_ref().map(BigRational::to_integer))
+        (is_inside || !is_interior) && polygon.counts_point(&at.each_ref().map(BigRational::to_integer))
     };
     let figure = outline.figure(coordinates, counts);
     match kind {

@@ -19,7 +19,7 @@ where
     PossibleValuesParser::new(names).try_map(|name| name.parse())
 }
 
-#[derive(Args, Debug)]
+#[derive(Args, Clone, Debug)]
 #[command(next_help_heading = "Options of every command")]
 pub(crate) struct Options {
     /// The form of the result; latex and gp suit formulas, csv suits tables
@@ -36,7 +36,7 @@ pub(crate) struct Options {
     pub(crate) check: bool,
     /// Threads for parallel work; results never depend on it [default: all cores]
     #[arg(long, global = true, value_name = "N", value_parser = small::<usize>)]
-    threads: Option<usize>,
+    pub(crate) threads: Option<usize>,
     /// Run a request whose estimated work or memory is past the limits
     #[arg(long, global = true)]
     pub(crate) force: bool,

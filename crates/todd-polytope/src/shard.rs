@@ -7,7 +7,7 @@ use todd_arith::linear::bits;
 use todd_arith::rational::Exact;
 use todd_arith::runtime::{invalid, limit};
 use todd_arith::{BigRational, Result};
-use todd_series::lattice::{Share, random_words};
+use todd_series::lattice::{DECOMPOSITION_VERSION, Share, random_words};
 
 use crate::counter::Counter;
 use crate::geometry::Geometry;
@@ -38,6 +38,12 @@ pub struct Shard {
     denominator: String,
     primes: Vec<String>,
     residues: Vec<String>,
+    /// How the cones were cut into pieces. Shards of the first format have neither this nor a checksum.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    decomposition: Option<u32>,
+    /// A hash of all other fields.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    checksum: Option<String>,
 }
 
 /// The hash of Fowler, Noll and Vo, which is the same in every release.
@@ -85,7 +91,9 @@ impl Counter {
         })?;
         let (bits, residues) = found.unwrap_or((0, vec![0; 2]));
         let primes = primes_for(bits);
-        Ok(Shard {
+        let shard = Shard {
+            decomposition: Some(DECOMPOSITION_VERSION),
+            checksum: None,
             number,
             count,
             problem: format!("{problem:016x}"),
@@ -98,7 +106,8 @@ impl Counter {
                 .zip(residues)
                 .map(|(field, residue)| field.value(residue).to_string())
                 .collect(),
-        })
+        };
+        Ok(Shard { checksum: Some(shard.true_checksum()), ..shard })
     }
 }
 
@@ -108,12 +117,46 @@ impl Shard {
         (self.number, self.count)
     }
 
+    /// Whether it has a checksum, which the shards of the first format lack.
+    #[doc(hidden)]
+    pub fn has_checksum(&self) -> bool {
+        self.checksum.is_some()
+    }
+
+    fn true_checksum(&self) -> String {
+        let Self { number, count, problem, bits, denominator, primes, residues, decomposition, checksum: _ } =
+            self;
+        let (primes, residues, version) = (primes.join(","), residues.join(","), decomposition.unwrap_or(0));
+        format!(
+            "{:016x}",
+            hash(&format!("{number}/{count};{problem};{bits};{denominator};{primes};{residues};{version}"))
+        )
+    }
+
+    /// Fails if a shard has been changed, or if they do not all cut the cones in the same way.
+    fn check_origin(shards: &[Self]) -> Result<()> {
+        let is_changed = |shard: &&Self| shard.checksum != shard.decomposition.map(|_| shard.true_checksum());
+        if let Some(shard) = shards.iter().find(is_changed) {
+            return Err(invalid(format!(
+                "shard {}/{} is damaged: it does not agree with its checksum",
+                shard.number, shard.count
+            )));
+        }
+        if !shards.iter().map(|shard| shard.decomposition).all_equal() {
+            return Err(invalid(
+                "the shards come from releases that cut the cones differently; compute them all with one release",
+            ));
+        }
+        Ok(())
+    }
+
     /// The whole sum, from all its shards in any order.
     ///
     /// # Errors
     /// If a shard is missing, repeated, of another sum, or damaged.
     pub fn merge(shards: &[Self]) -> Result<BigRational> {
         let first = shards.first().ok_or_else(|| invalid("there is no shard"))?;
+        Self::check_origin(shards)?;
         let common = |shard: &Self| {
             (shard.count, shard.problem.clone(), shard.bits, shard.denominator.clone(), shard.primes.clone())
         };

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize, Serializer};
+use serde_json::value::RawValue;
 use todd_arith::integer::to_decimal;
 use todd_arith::rational::parse_fraction;
 use todd_arith::runtime::invalid;
@@ -112,6 +113,25 @@ impl<T: Serialize> Serialize for Ordered<T> {
 pub(crate) fn write_json(out: &mut dyn Write, document: &impl Serialize) -> io::Result<()> {
     serde_json::to_writer(&mut *out, document)?;
     writeln!(out)
+}
+
+/// The documents in a text: one, or several in a row or in arrays, each on one line or indented. Text that is no such
+/// sequence is given back from its first fault on, so that reading it names that fault.
+pub(crate) fn documents(text: &str) -> Vec<&str> {
+    let text = text.trim_start_matches('\u{feff}');
+    let mut stream = serde_json::Deserializer::from_str(text).into_iter::<&RawValue>();
+    let mut found = Vec::new();
+    loop {
+        let start = stream.byte_offset();
+        match stream.next() {
+            Some(Ok(value)) => {
+                let items = serde_json::from_str::<Vec<&RawValue>>(value.get()).unwrap_or(vec![value]);
+                found.extend(items.into_iter().map(RawValue::get));
+            }
+            None if !found.is_empty() => return found,
+            _ => return [found, vec![&text[start..]]].concat(),
+        }
+    }
 }
 
 /// Reads a document of one of these schemas; `what` names it in errors.

@@ -5,10 +5,11 @@ use std::path::PathBuf;
 use clap::{ArgGroup, Args};
 use itertools::Itertools;
 use todd_polytope::Method;
+use todd_report::Format;
 use todd_report::commands::{CountRequest, EhrhartRequest, MergeRequest, PolytopeInput};
 use todd_report::delivery::Picture;
 
-use crate::arguments::{file, formula, fraction, points, small, text};
+use crate::arguments::{file, fraction, points, polynomial, small, text};
 use crate::delivery::{Delivery, deliver};
 use crate::failure::{Outcome, refuse};
 use crate::input::{name_of, read_argument, read_json};
@@ -106,7 +107,7 @@ impl Count {
         }
         let request = CountRequest {
             polytope: self.polytope.read()?,
-            sum: self.sum.as_deref().map(formula).transpose()?,
+            sum: self.sum.as_deref().map(polynomial).transpose()?,
             dilate: self.dilate.as_deref().map(fraction).transpose()?,
             is_drawn: self.svg.is_some() || self.tikz.is_some(),
             interior: self.interior,
@@ -114,6 +115,9 @@ impl Count {
             shard: self.shard,
             check: options.check,
         };
+        // A shard is always JSON.
+        let as_json = Options { format: Format::Json, ..options.clone() };
+        let options = if self.shard.is_some() && options.format == Format::Text { &as_json } else { options };
         let takes_stdout =
             self.svg.iter().chain(&self.tikz).any(|path| crate::output::is_standard_stream(path));
         let delivery = Delivery::new(options)?

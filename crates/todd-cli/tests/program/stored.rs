@@ -52,3 +52,13 @@ fn stored_shards_of_a_count_are_merged_and_changed_ones_are_not() {
     super::feed("count --merge -", text.replacen("\"residues\":[\"", "\"residues\":[\"1", 1))
         .failure(2, "damaged");
 }
+
+/// The shards are computed again too: if that fails, the decomposition has changed, and needs a new version.
+#[test]
+fn stored_shards_with_checksums_are_merged_and_are_those_of_every_platform() {
+    let text = std::fs::read_to_string(root().join("fixtures/stored/count-shard-2.json")).unwrap();
+    let simplex = "count --vertices 0,0,0 9973,1,0 2,8191,1 3,3,7001";
+    assert_eq!(super::feed("count --merge -", &text).success(), super::run(simplex).success());
+    let again: String = (1..=2).map(|k| super::run(&format!("{simplex} --shard {k}/2")).success()).collect();
+    assert_eq!(again, text);
+}

@@ -4,13 +4,16 @@ use std::io::{self, Write};
 
 use serde::{Deserialize, Serialize};
 use todd_arith::Result;
+use todd_arith::runtime::invalid;
 use todd_polytope::Shard;
 
 use super::{CountReport, ShardReport};
 use crate::wire::{Fraction, read_json, write_json};
 
 const SCHEMA: &str = "todd.count/1";
-const SHARD_SCHEMA: &str = "todd.count-shard/1";
+const SHARD_SCHEMA: &str = "todd.count-shard/2";
+/// Its shards have no checksum.
+const FIRST_SHARD_SCHEMA: &str = "todd.count-shard/1";
 
 /// The number of lattice points of a polytope, or the sum of a polynomial over them.
 #[derive(Serialize)]
@@ -34,13 +37,18 @@ pub(super) struct SavedShard {
     pub(super) dimension: usize,
     /// Its `number` of `count`; a hash of the `problem`; and its `residues` modulo some `primes`. Those of all shards
     /// add up to the residues of an integer of at most so many `bits`, which is the sum times the `denominator`.
+    /// `decomposition` is the version of the way in which cones are cut, and `checksum` a hash of all other fields.
     #[cfg_attr(test, schemars(with = "std::collections::BTreeMap<String, serde_json::Value>"))]
     pub(super) shard: Shard,
 }
 
 impl SavedShard {
     pub(super) fn read(text: &str) -> Result<Self> {
-        read_json(text, &[SHARD_SCHEMA], "shard")
+        let saved: Self = read_json(text, &[FIRST_SHARD_SCHEMA, SHARD_SCHEMA], "shard")?;
+        if saved.schema == SHARD_SCHEMA && !saved.shard.has_checksum() {
+            return Err(invalid("the shard is damaged: it has no checksum"));
+        }
+        Ok(saved)
     }
 }
 

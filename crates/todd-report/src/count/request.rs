@@ -10,6 +10,7 @@ use super::{CountReport, ShardReport};
 use crate::format::Format;
 use crate::polytope_input::PolytopeInput;
 use crate::request::{Answer, Request};
+use crate::wire::documents;
 
 /// The number of lattice points of a polytope, or the sum of a polynomial over them.
 #[derive(Clone, Debug, Default)]
@@ -33,6 +34,10 @@ pub struct CountRequest {
 }
 
 impl Request for CountRequest {
+    fn readings(&self) -> Vec<String> {
+        self.polytope.readings()
+    }
+
     /// A shard is only of use as JSON, so that is its text too.
     fn formats(&self) -> &'static [Format] {
         if self.shard.is_some() { &[Format::Text, Format::Json] } else { Format::ALL }
@@ -85,24 +90,15 @@ impl Request for MergeRequest {
         let mut dimension = 0;
         let mut shards = Vec::new();
         for (name, text) in &self.shards {
-            // The output of several runs may stand in one file, a line each.
-            let is_lines = text.lines().next().is_some_and(|line| SavedShard::read(line).is_ok());
-            for document in if is_lines {
-                text.lines().filter(|line| !line.trim().is_empty()).collect()
-            } else {
-                vec![text.as_str()]
-            } {
+            for document in documents(text) {
                 let saved = SavedShard::read(document).map_err(|error| error.within(name))?;
                 dimension = saved.dimension;
                 shards.push(saved.shard);
             }
         }
-        Ok(Box::new(CountReport {
-            value: Shard::merge(&shards)?,
-            dimension,
-            polygon: None,
-            check: None,
-            notes: Vec::new(),
-        }))
+        let value = Shard::merge(&shards)?;
+        let doubt = "these shards are of the first format, which has no checksum, so a renumbered one may go unnoticed";
+        let notes = Vec::from_iter(shards.iter().any(|shard| !shard.has_checksum()).then(|| doubt.into()));
+        Ok(Box::new(CountReport { value, dimension, polygon: None, check: None, notes }))
     }
 }

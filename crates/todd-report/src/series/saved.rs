@@ -3,12 +3,13 @@
 use std::io::{self, Write};
 
 use itertools::Itertools;
-use serde::de::IgnoredAny;
+
 use todd_arith::Result;
 
 use super::SeriesReport;
 use crate::latex::NEXT_DISPLAY;
 use crate::request::{Answer, Request};
+use crate::wire::documents;
 use crate::{Format, Report};
 
 /// A saved series, or the lines of a saved batch.
@@ -32,15 +33,14 @@ impl SavedSeriesRequest {
 
 impl Request for SavedSeriesRequest {
     fn run(self) -> Result<Box<dyn Answer>> {
-        let lines = (1..).zip(self.text.lines()).filter(|(_, line)| !line.trim().is_empty()).collect_vec();
-        let is_json_lines = lines.len() > 1 && serde_json::from_str::<IgnoredAny>(lines[0].1).is_ok();
-        if !is_json_lines {
-            return self.read(&self.text);
+        let documents = documents(&self.text);
+        if let [document] = documents[..] {
+            return self.read(document);
         }
-        let read = |(number, line): (u64, &str)| {
-            self.read(line).map_err(|error| error.within(format!("line {number}")))
+        let read = |(number, document): (u64, &str)| {
+            self.read(document).map_err(|error| error.within(format!("document {number}")))
         };
-        Ok(Box::new(Rows(lines.into_iter().map(read).try_collect()?)))
+        Ok(Box::new(Rows((1..).zip(documents).map(read).try_collect()?)))
     }
 }
 

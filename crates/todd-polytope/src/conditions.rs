@@ -43,10 +43,9 @@ impl Polytope {
                 let difference = larger
                     .clone()
                     .join(Operator::Minus, smaller.clone())
-                    .to_quotient()
+                    .to_polynomial()
                     .map_err(|error| error.within(refusal()))?;
-                let linear =
-                    difference.as_polynomial().filter(|linear| linear.degree() <= 1).ok_or_else(refusal)?;
+                let linear = Some(difference).filter(|linear| linear.degree() <= 1).ok_or_else(refusal)?;
                 let mut row = vec![Exact::default(); variables.len() + 1];
                 for (monomial, coefficient) in linear.terms() {
                     row[variables.iter().position(|name| monomial.exponent(name) > 0).map_or(0, |k| k + 1)] =

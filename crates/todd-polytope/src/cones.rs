@@ -7,7 +7,7 @@ use itertools::Itertools;
 use todd_arith::Result;
 use todd_arith::integer::{Field, Primes};
 use todd_arith::linear::{Int, Vector, bits, content, dot};
-use todd_arith::runtime::{Cost, limit, mismatch};
+use todd_arith::runtime::{Cost, LAST_RESORT_STEPS, attempt, limit};
 use todd_series::SimplicialCone;
 use todd_series::lattice::{Corner, Expansion, Grid, Share, Side, lifted};
 
@@ -74,11 +74,7 @@ impl<'a> Cones<'a> {
             .iter()
             .map(|(row, content)| row[1..].iter().map(|entry| entry / content).collect())
             .collect();
-        Ok((
-            Corner::new(normals).ok_or_else(|| mismatch("the facets of a corner are dependent"))?,
-            heights,
-            denominator,
-        ))
+        Ok((Corner::new(normals)?, heights, denominator))
     }
 
     fn with_plan<T>(&self, question: Question, cutting: Cutting, work: impl FnOnce(&Expansion) -> T) -> T {
@@ -103,7 +99,14 @@ impl<'a> Cones<'a> {
     pub(crate) fn estimate(&self, question: Question, cutting: Cutting) -> Result<(Cost, f64)> {
         let lanes = Primes::count_for(self.geometry.most_bits(question) as f64)
             * Grid::new(&question.weight.exponents)?.size() as f64;
-        self.with_plan(question, cutting, |plan| plan.estimate(lanes))
+        let estimate = || self.with_plan(question, cutting, |plan| plan.estimate(lanes));
+        match attempt(3.0 * LAST_RESORT_STEPS, estimate)? {
+            Some(found) => Ok(found),
+            None => {
+                Cost::refuse("the vertex cones are so large that even their estimate is past the work limit")
+                    .and_then(|()| estimate())
+            }
+        }
     }
 
     /// The sum in each field; None if a prime divides a denominator.

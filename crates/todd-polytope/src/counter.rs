@@ -8,7 +8,7 @@ use num_traits::{One, Zero};
 use todd_arith::integer::from_compact;
 use todd_arith::linear::Int;
 use todd_arith::rational::Exact;
-use todd_arith::runtime::{invalid, mismatch};
+use todd_arith::runtime::invalid;
 use todd_arith::{BigRational, Result};
 use todd_poly::Polynomial;
 use todd_series::lattice::Share;
@@ -118,7 +118,7 @@ impl Counter {
         if !polytope.strict_rows().is_empty() {
             if is_point || self.is_interior {
                 return Err(invalid(
-                    "the interior, and the dilation by 0, need a closed polytope; write <= for < and >= for >",
+                    "the interior, and the dilation by 0, are not supported for a set with a strict inequality",
                 ));
             }
             polytope = Cow::Owned(polytope.tightened());
@@ -155,15 +155,8 @@ impl Counter {
             let found = prepared.ask(geometry, weight, |geometry, question| {
                 let ways = Ways::new(geometry);
                 let (sum, was_listed) = ways.sum(question, self.method)?;
-                if let Some((again, witness)) = check.then(|| ways.again(question, was_listed)).transpose()? {
-                    witnesses.push(witness);
-                    if again != sum {
-                        return Err(mismatch(format!(
-                            "the sum is {:.60}, but {witness} gives {:.60}",
-                            sum.to_string(),
-                            again.to_string()
-                        )));
-                    }
+                if check {
+                    witnesses.push(ways.check(question, &sum, was_listed)?);
                 }
                 Ok(sum)
             });

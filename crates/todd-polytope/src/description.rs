@@ -6,7 +6,7 @@
 use itertools::Itertools;
 use todd_arith::Result;
 use todd_arith::linear::{Int, Vector, approximate, bits, dot, primitive, unit};
-use todd_arith::runtime::{Cost, checkpoint};
+use todd_arith::runtime::{Cost, checkpoint, spend};
 
 /// The most rays at any stage, unless a job lifts the estimates.
 const MAX_RAYS: usize = 100_000;
@@ -114,7 +114,9 @@ pub(crate) struct Generators {
     dimension: usize,
     inequalities: u32,
     /// The work so far.
-    pub(crate) steps: f64,
+    steps: f64,
+    /// The part of it that has been counted for the current attempt.
+    counted_steps: f64,
 }
 
 /// The vector between a and b on which a row is 0, if it is `on_a` > 0 on a and `on_b` on b.
@@ -138,7 +140,7 @@ impl Generators {
 
     /// A cone whose rays are known, to which only equations will be added.
     pub(crate) fn pointed(dimension: usize, rays: Vec<Ray>) -> Self {
-        Self { lines: Vec::new(), rays, dimension, inequalities: 0, steps: 0.0 }
+        Self { lines: Vec::new(), rays, dimension, inequalities: 0, steps: 0.0, counted_steps: 0.0 }
     }
 
     pub(crate) fn add(&mut self, row: &Vector, is_equation: bool) -> Result<()> {
@@ -193,7 +195,7 @@ impl Generators {
             transposed(self.rays.iter().map(|ray| &ray.zeros), rows)
         });
         for outer in cut_off {
-            checkpoint()?;
+            spend(self.steps - std::mem::replace(&mut self.counted_steps, self.steps))?;
             let on_outer = dot(self.rays[outer].vector(), row);
             for (inner, mut zeros) in self.neighbours(outer, &signs, holders.as_deref()) {
                 let inner = self.rays[inner].vector();

@@ -6,7 +6,7 @@
 use itertools::Itertools;
 use todd_arith::Result;
 use todd_arith::linear::{Int, Reducer, Vector, bits, ceil_div, dot, floor_div, logarithm, transposed, unit};
-use todd_arith::runtime::checkpoint;
+use todd_arith::runtime::spend;
 
 use crate::description::{Generators, Ray};
 use crate::geometry::Geometry;
@@ -18,6 +18,7 @@ const ROW_STEPS: f64 = 25.0;
 /// The basis is reduced by at most so many of the facets.
 const MEASURED_FACETS: usize = 100;
 
+#[derive(Clone)]
 pub(crate) struct Listing<'a> {
     geometry: &'a Geometry,
     /// The new basis, in the coordinates (s, y).
@@ -36,7 +37,8 @@ struct Walk<'a> {
     /// s, and the new coordinates; those that are not yet chosen are 0.
     point: Vector,
     total: Int,
-    steps_left: f64,
+    /// Those that have not yet been counted.
+    steps: f64,
     row_steps: f64,
 }
 
@@ -82,8 +84,9 @@ impl<'a> Listing<'a> {
         lines * (self.geometry.facets.len() as f64 * ROW_STEPS + points * Self::point_steps(question))
     }
 
-    /// The sum; None once it has taken more than so many steps.
-    pub(crate) fn sum(&self, question: Question, budget: f64) -> Result<Option<Int>> {
+    /// The sum.
+    pub(crate) fn sum(&self, question: Question) -> Result<Int> {
+        spend(0.0)?;
         let d = self.geometry.dimension();
         let in_basis = |row: &Vector| self.basis.iter().map(|vector| dot(vector, row)).collect_vec();
         let facets = self
@@ -97,9 +100,6 @@ impl<'a> Listing<'a> {
         // The rows that hold on a projection are those of the polytope in which the coordinate does not occur.
         let mut rows = Generators::pointed(d + 1, facets);
         for k in 1..d {
-            if rows.steps + 10.0 * (rows.rays.len() as f64).powi(2) > budget {
-                return Ok(None);
-            }
             rows.add(&unit(d + 1, k), true)?;
             levels.push(
                 rows.rays.iter().map(Ray::vector).filter(|row| !row[k + 1].is_zero()).cloned().collect(),
@@ -111,22 +111,14 @@ impl<'a> Listing<'a> {
             .collect();
         let point = [vec![question.s.clone()], vec![Int::ZERO; d]].concat();
         let row_steps = ROW_STEPS * (1.0 + (longest / 100) as f64 * 4.0);
-        let mut walk = Walk {
-            question,
-            levels,
-            originals,
-            point,
-            total: Int::ZERO,
-            steps_left: budget - rows.steps,
-            row_steps,
-        };
+        let mut walk = Walk { question, levels, originals, point, total: Int::ZERO, steps: 0.0, row_steps };
         if d == 0 {
             walk.add_point();
         } else {
             let values = walk.values(d);
             walk.run(d, &values)?;
         }
-        Ok((walk.steps_left >= 0.0).then_some(walk.total))
+        Ok(walk.total)
     }
 }
 
@@ -134,13 +126,13 @@ impl Walk<'_> {
     /// The rows that bound coordinate k, at the point so far. In the interior the facets must be at least 1.
     fn values(&mut self, k: usize) -> Vector {
         let least = u8::from(k == 1 && self.question.is_interior);
-        self.steps_left -= (self.levels[k - 1].len() * (self.point.len() - k)) as f64 * self.row_steps / 2.0;
+        self.steps += (self.levels[k - 1].len() * (self.point.len() - k)) as f64 * self.row_steps / 2.0;
         self.levels[k - 1].iter().map(|row| dot(row, &self.point) - least).collect()
     }
 
     /// The least and the largest value of coordinate k; None if there is none.
     fn range(&mut self, k: usize, values: &[Int]) -> Option<(Int, Int)> {
-        self.steps_left -= values.len() as f64 * self.row_steps;
+        self.steps += values.len() as f64 * self.row_steps;
         let (mut low, mut high): (Option<Int>, Option<Int>) = (None, None);
         for (row, value) in self.levels[k - 1].iter().zip(values) {
             // Most rows do not change a bound, and a product tells that sooner than a quotient.
@@ -157,7 +149,7 @@ impl Walk<'_> {
     }
 
     fn add_point(&mut self) {
-        self.steps_left -= Listing::point_steps(self.question);
+        self.steps += Listing::point_steps(self.question);
         self.total +=
             self.question.weight.at(&self.originals.iter().map(|row| dot(row, &self.point)).collect_vec());
     }
@@ -170,8 +162,8 @@ impl Walk<'_> {
         }
         self.point[k] = low;
         let mut inner = if k > 1 { self.values(k - 1) } else { Vec::new() };
-        while self.point[k] <= high && self.steps_left >= 0.0 {
-            checkpoint()?;
+        while self.point[k] <= high {
+            spend(std::mem::take(&mut self.steps))?;
             if k == 1 {
                 self.add_point();
             } else {

@@ -1,11 +1,12 @@
 //! The methods, and the choice among them.
 
+use std::borrow::Cow;
 use std::cell::OnceCell;
 use std::str::FromStr;
 
 use itertools::Itertools;
 use todd_arith::linear::Int;
-use todd_arith::runtime::{Cost, invalid};
+use todd_arith::runtime::{Cost, LAST_RESORT_STEPS, attempt, invalid, mismatch, spend};
 use todd_arith::{Error, ErrorKind, Result};
 use todd_series::lattice::{Share, Side};
 
@@ -57,6 +58,14 @@ impl Method {
     }
 }
 
+/// A refusal only means that this way has failed.
+fn without_refusal<T>(found: Result<Option<T>>) -> Result<Option<T>> {
+    match found {
+        Err(error) if error.kind() == ErrorKind::Estimate => Ok(None),
+        found => found,
+    }
+}
+
 /// The ways to the sums of one polytope, each prepared when it is first needed.
 pub(crate) struct Ways<'a> {
     geometry: &'a Geometry,
@@ -73,18 +82,37 @@ impl<'a> Ways<'a> {
         self.cones.get_or_init(|| Cones::new(self.geometry)).as_ref().map_err(Error::clone)
     }
 
-    fn listing(&self) -> &Listing<'a> {
-        self.listing.get_or_init(|| Listing::new(self.geometry))
+    /// A reduction that was cut short is done again the next time.
+    fn listing(&self) -> Cow<'_, Listing<'a>> {
+        if let Some(listing) = self.listing.get() {
+            return Cow::Borrowed(listing);
+        }
+        let listing = Listing::new(self.geometry);
+        if spend(0.0).is_ok() {
+            Cow::Borrowed(self.listing.get_or_init(|| listing))
+        } else {
+            Cow::Owned(listing)
+        }
     }
 
     /// The sum by listing, if that is not seen to take more than this.
     fn listed_within(&self, question: Question, budget: f64) -> Result<Option<Int>> {
-        if self.listing().least_steps(question) > budget {
-            return Ok(None);
+        let listed = attempt(budget, || match self.listing() {
+            listing if listing.least_steps(question) > budget => Ok(None),
+            listing => listing.sum(question).map(Some),
+        });
+        without_refusal(listed).map(Option::flatten)
+    }
+
+    /// With the cones past the limits, the list gets about a second whatever its estimate says. It gets longer only if
+    /// its estimate is within the limits by a wide margin, since that estimate is a low one.
+    fn listed_as_last_resort(&self, question: Question) -> Result<Option<Int>> {
+        if let Some(sum) = without_refusal(attempt(LAST_RESORT_STEPS, || self.listing().sum(question)))? {
+            return Ok(Some(sum));
         }
-        match self.listing().sum(question, budget) {
-            Err(error) if error.kind() == ErrorKind::Estimate => Ok(None),
-            found => found,
+        match self.listing.get().map(|listing| listing.least_steps(question)) {
+            Some(steps) if steps < Cost::MAX_STEPS / 10.0 => self.listed_within(question, 10.0 * steps),
+            _ => Ok(None),
         }
     }
 
@@ -93,7 +121,7 @@ impl<'a> Ways<'a> {
         let d = self.geometry.dimension() as f64;
         if method == Method::List || d == 0.0 {
             Cost::steps(self.listing().least_steps(question)).admit("listing the points")?;
-            return Ok((self.listing().sum(question, f64::INFINITY)?.unwrap_or_default(), true));
+            return Ok((self.listing().sum(question)?, true));
         }
         // Listing first gets the time that the cones need before they can even be estimated, and then their estimate.
         let of_vertex = |facets: f64| {
@@ -108,18 +136,35 @@ impl<'a> Ways<'a> {
         }
         let cutting = method.cutting(Share::WHOLE);
         let estimate = self.cones().and_then(|cones| cones.estimate(question, cutting));
-        let steps = estimate.as_ref().map_or(f64::INFINITY, |(cost, _)| cost.steps).min(Cost::MAX_STEPS);
-        if method == Method::Auto
-            && steps > 2.0 * preparing
-            && let Some(sum) = self.listed_within(question, steps)?
-        {
-            return Ok((sum, true));
+        let admitted = estimate.as_ref().ok().map(|(cost, _)| *cost).filter(|cost| cost.is_within_limits());
+        if method == Method::Auto {
+            let listed = match admitted {
+                Some(cost) if cost.steps > 2.0 * preparing => self.listed_within(question, cost.steps)?,
+                Some(_) => None,
+                None => self.listed_as_last_resort(question)?,
+            };
+            if let Some(sum) = listed {
+                return Ok((sum, true));
+            }
         }
         Ok((self.cones()?.sum(question, cutting, estimate?.0)?, false))
     }
 
+    /// Compares a sum with what another way gives, and returns the name of that way.
+    pub(crate) fn check(&self, question: Question, sum: &Int, was_listed: bool) -> Result<&'static str> {
+        let (again, witness) = self.again(question, was_listed)?;
+        if again != *sum {
+            return Err(mismatch(format!(
+                "the sum is {:.60}, but {witness} gives {:.60}",
+                sum.to_string(),
+                again.to_string()
+            )));
+        }
+        Ok(witness)
+    }
+
     /// The same sum in another way, and the name of that way.
-    pub(crate) fn again(&self, question: Question, was_listed: bool) -> Result<(Int, &'static str)> {
+    fn again(&self, question: Question, was_listed: bool) -> Result<(Int, &'static str)> {
         if self.geometry.dimension() == 0 {
             let vertex = &self.geometry.vertices[0];
             let point = vertex[1..]
@@ -140,5 +185,18 @@ impl<'a> Ways<'a> {
             sum,
             if was_listed { "the sum over the cones" } else { "a second decomposition, with other primes" },
         ))
+    }
+}
+
+#[test]
+fn the_check_fails_on_a_wrong_count() {
+    let triangle = crate::Polytope::from_conditions(&["x >= 0 && y >= 0 && 3*x + 5*y <= 100"]).unwrap();
+    let geometry = Geometry::new(&triangle).unwrap().unwrap();
+    let question =
+        Question { weight: &crate::weight::Weight::monomial(vec![0, 0]), s: &Int::ONE, is_interior: false };
+    for was_listed in [true, false] {
+        let check = |sum: i32| Ways::new(&geometry).check(question, &sum.into(), was_listed);
+        assert!(check(364).is_ok());
+        assert_eq!(check(365).unwrap_err().kind(), ErrorKind::Mismatch);
     }
 }

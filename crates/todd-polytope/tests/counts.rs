@@ -227,3 +227,12 @@ fn many_vertices_are_all_found() {
     let rows = Rows { inequalities: (0..41).map(|k| row(k * 17 % 41 - 20)).collect(), equations: Vec::new() };
     assert_eq!(rows.polytope().vertices().unwrap().len(), 41 * 38 / 2);
 }
+
+#[test]
+fn the_check_of_a_quasi_polynomial_fails_on_another_polytope() {
+    let triangle =
+        |side: u32| Polytope::from_conditions(&[format!("x >= 0 && y >= 0 && {side}*x + 5*y <= 1")]).unwrap();
+    let ehrhart = triangle(3).ehrhart().unwrap();
+    assert!(ehrhart.check(&triangle(3)).is_ok());
+    assert_eq!(ehrhart.check(&triangle(4)).unwrap_err().kind(), ErrorKind::Mismatch);
+}

@@ -91,7 +91,7 @@ impl Polytope {
     /// If it is unbounded or has a strict inequality, or past the limits.
     pub fn ehrhart(&self) -> Result<Ehrhart> {
         if !self.strict_rows().is_empty() {
-            return Err(invalid("the quasi-polynomial needs a closed polytope; write <= for < and >= for >"));
+            return Err(invalid("the quasi-polynomial of a set with a strict inequality is not supported"));
         }
         let Some(geometry) = Geometry::new(self)? else {
             let zero = BigRational::zero();

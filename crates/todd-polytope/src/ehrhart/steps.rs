@@ -92,7 +92,7 @@ impl Steps {
                     .collect();
                 pieces.push(Piece {
                     sign,
-                    edges: dual_basis(&normals).ok_or_else(|| mismatch("a piece is singular"))?.1,
+                    edges: dual_basis(&normals)?.ok_or_else(|| mismatch("a piece is singular"))?.1,
                     heights,
                 });
             }

@@ -245,3 +245,12 @@ impl RayTable {
         self.total.as_deref()
     }
 }
+
+#[test]
+fn the_check_fails_on_a_wrong_value() {
+    let modulus = Ideal::new(4, 1, 1, &crate::Discriminant::new(5).unwrap()).unwrap();
+    let mut table = RayTable::all(&modulus, &[-1], Method::Auto).unwrap();
+    assert_eq!(table.check(), Ok(true));
+    table.rows[0].1[0] += BigRational::from_integer(1.into());
+    assert_eq!(table.check().unwrap_err().kind(), crate::ErrorKind::Mismatch);
+}

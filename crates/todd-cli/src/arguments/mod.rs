@@ -1,5 +1,9 @@
 //! Integers, pairs and lists on the command line.
 
+mod matrix;
+mod table;
+mod vectors;
+
 use std::ffi::OsString;
 use std::path::Path;
 
@@ -9,6 +13,7 @@ use todd_arith::integer::brief;
 use todd_arith::{BigInt, parse_integer};
 use todd_report::commands::{ConeInput, ShiftInput};
 
+pub(crate) use self::vectors::points;
 use crate::failure::{Failure, Outcome, excerpt, refuse};
 use crate::input::read_argument;
 
@@ -113,25 +118,16 @@ pub(crate) fn formula<T: std::str::FromStr<Err = todd_arith::Error>>(argument: &
     text(argument)?.parse().map_err(|error| Failure::from(error).within(excerpt(argument)))
 }
 
+/// A polynomial that has a value at every point, so that it divides by no variable.
+pub(crate) fn polynomial(argument: &str) -> Outcome<todd_poly::Polynomial> {
+    let expression = formula::<todd_poly::Expression>(argument)?;
+    expression.to_polynomial().map_err(|error| Failure::from(error).within(excerpt(argument)))
+}
+
 /// An integer, or a fraction such as `1/3`.
 pub(crate) fn fraction(argument: &str) -> Outcome<todd_arith::BigRational> {
     let value = formula::<todd_poly::Quotient>(argument)?.constant();
     value.map_or_else(|| refuse(format!("{} is not a number", excerpt(argument))), Ok)
-}
-
-/// Points with integers or fractions as coordinates, one in each argument or all in one list of lists.
-pub(crate) fn points(arguments: &[String]) -> Outcome<Vec<Vec<todd_arith::BigRational>>> {
-    let rows = match arguments {
-        [list] if list.contains(';') || list.matches(['[', '(']).count() > 1 => pieces_of_matrix(list),
-        _ => arguments.iter().map(String::as_str).collect(),
-    };
-    rows.into_iter().map(|row| items(row).into_iter().map(fraction).collect()).collect()
-}
-
-/// The rows of `[[0,0],[1,2]]` or `[0,0;1,2]`.
-fn pieces_of_matrix(list: &str) -> Vec<&str> {
-    let inside = enclosed(list.trim()).unwrap_or(list);
-    if inside.contains(';') { inside.split(';').collect() } else { pieces(inside) }
 }
 
 /// The two ends of `A..B`, if the argument is a range.
@@ -276,17 +272,7 @@ impl Rays {
             return Ok(ConeInput::Singularity(n, [1.into(), a]));
         }
         match self.rays.as_deref() {
-            Some([matrix]) => {
-                let entries = integer_list(&text(matrix)?)?;
-                let n = entries.len().isqrt();
-                Ok(ConeInput::on(
-                    entries
-                        .chunks(if n * n == entries.len() { n } else { entries.len() })
-                        .map(<[_]>::to_vec)
-                        .collect(),
-                ))
-            }
-            Some(rays) => Ok(ConeInput::on(rays.iter().map(|ray| integer_list(ray)).try_collect()?)),
+            Some(arguments) => Ok(ConeInput::on(vectors::rays(arguments)?)),
             _ if self.pair.p.is_none() => refuse("give a pair or a cone, as in 3 7 or --rays 1,0 3,7"),
             _ => self.pair.read().map(|(p, q)| ConeInput::Pair(p, q)),
         }

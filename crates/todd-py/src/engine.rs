@@ -23,6 +23,9 @@ pub(crate) struct Wrapped {
 #[derive(Clone, PartialEq)]
 pub(crate) struct Truncated(todd_series::TruncatedSeries);
 
+/// Work on fewer terms times bits than this keeps the interpreter's lock, since a thread would cost more.
+const QUICK_WORK: usize = 100_000;
+
 /// Work that may be long.
 fn compute<T: Send + 'static>(py: Python, work: impl FnOnce() -> Result<T> + Send + 'static) -> PyResult<T> {
     job::run(py, Job::new(), work)
@@ -66,13 +69,17 @@ impl Polynomial {
         serde_json::to_string(&self.0).unwrap_or_default()
     }
 
-    fn plus(&self, other: &Self) -> Self {
-        Self(&self.0 + &other.0)
+    fn plus(&self, py: Python, other: &Self) -> PyResult<Self> {
+        if (self.0.term_count() + other.0.term_count()) * (self.0.bits() + other.0.bits()) < QUICK_WORK {
+            return Ok(Self(&self.0 + &other.0));
+        }
+        let (ours, theirs) = (self.0.clone(), other.0.clone());
+        compute(py, move || Ok(Self(ours + theirs)))
     }
 
     fn times(&self, py: Python, other: Self) -> PyResult<Self> {
         let ours = self.0.clone();
-        let is_quick = ours.term_count() * other.0.term_count() * (ours.bits() + other.0.bits()) < 100_000;
+        let is_quick = ours.term_count() * other.0.term_count() * (ours.bits() + other.0.bits()) < QUICK_WORK;
         let work = move || ours.checked_mul(&other.0).map(Self);
         if is_quick { work().map_err(raise) } else { compute(py, work) }
     }

@@ -233,7 +233,10 @@ fn count(given: &Keywords) -> PyResult<CountRequest> {
 #[pyfunction]
 pub(crate) fn run(py: Python, command: &str, keywords: Keywords) -> PyResult<Document> {
     fn answer(py: Python, given: &Keywords, request: impl Request) -> PyResult<Document> {
-        job::run(py, given.job()?, move || request.run()).map(Document::new)
+        job::run(py, given.job()?, move || {
+            let readings = request.readings();
+            request.run().map(|report| Document::new(report, readings))
+        })
     }
     let given = &keywords;
     let check = given.flag("check")?;

@@ -4,7 +4,7 @@ import pickle
 
 import pytest
 from passagemath_modules import QQ, ZZ, matrix
-from passagemath_polyhedra import Polyhedron
+from passagemath_polyhedra import Cone, Polyhedron
 
 import todd
 import todd.sage
@@ -45,3 +45,13 @@ def test_a_polyhedron_of_sage_goes_in():
     assert todd.count(Polyhedron(ambient_dim=2)) == 0
     with pytest.raises(ValueError, match="unbounded"):
         todd.count(Polyhedron(rays=[(1, 0)]))
+
+
+def test_a_saved_series_has_sage_numbers():
+    found = todd.sage.Series.from_json(todd.sage.series(3, 7).to_json()).t(2, 2)
+    assert str(found.parent()) == "Rational Field"
+
+
+def test_the_rays_of_a_cone_are_no_vertices():
+    with pytest.raises(ValueError, match="unbounded"):
+        todd.count(Cone([(1, 0), (0, 1)]))

@@ -11,7 +11,15 @@ Pair: TypeAlias = tuple[int, int]
 
 def items(container: Any) -> list[Any]:
     """The items of a sequence, or the rows of a matrix of NumPy, SymPy, FLINT or Sage."""
+    if hasattr(container, "denominator") and hasattr(container, "__index__"):
+        raise TypeError("expected a sequence, but got a single number")
     return list(container.tolist() if hasattr(container, "tolist") else container)
+
+
+def is_sequence(value: Any) -> bool:
+    """Whether the value holds several numbers. The integers of gmpy2 have a length too, which is that of their digits."""
+    is_number = hasattr(value, "denominator") and hasattr(value, "__index__")
+    return isinstance(value, Sized) and not isinstance(value, str) and not is_number and getattr(value, "ndim", 1) > 0
 
 
 def integer(value: SupportsIndex | None) -> int | None:
@@ -47,7 +55,7 @@ def integers(values: Any) -> list[int] | None:
     if values is None:
         return None
     entries = items(values)
-    if entries and all(isinstance(row, Sized) and not isinstance(row, str) for row in entries):
+    if entries and all(map(is_sequence, entries)):
         if len({len(items(row)) for row in entries}) > 1:
             raise ValueError("the rows of the matrix differ in length")
         entries = [entry for row in entries for entry in items(row)]

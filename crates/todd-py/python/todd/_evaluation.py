@@ -1,13 +1,13 @@
 """Exact values of expressions."""
 
 import json
-from collections.abc import Iterable, Mapping, Sized
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, SupportsIndex
 
-from ._arguments import integer, items, ratio, texts
+from ._arguments import integer, is_sequence, items, ratio, texts
 from ._result import Formula, Source
 
 
@@ -59,7 +59,7 @@ def evaluate(
     {'1': '(n - 2)*(n - 1)/(12*n)'}
     """
     given = [
-        (name, list(map(ratio, items(value))), False) if isinstance(value, Sized) else (name, [ratio(value)], True)
+        (name, list(map(ratio, items(value))), False) if is_sequence(value) else (name, [ratio(value)], True)
         for name, value in dict(at or {}).items()
     ]
     source = Source(

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from math import prod
+from operator import index
 from typing import Any, SupportsIndex
 
 from . import _todd
@@ -39,6 +40,9 @@ def _displayed(latex: str) -> str | None:
 class _Ring:
     """The operators that follow from `+` and `*`."""
 
+    # NumPy's numbers then leave their operators to ours.
+    __array_ufunc__ = None
+
     def __add__(self, other: Any) -> Any:
         raise NotImplementedError
 
@@ -58,7 +62,11 @@ class _Ring:
         return self
 
     def __sub__(self, other: Any) -> Any:
-        return self.__add__(-other)
+        # A number is converted before it is negated, since NumPy's unsigned integers would wrap.
+        if isinstance(other, _Ring):
+            return self.__add__(-other)
+        operand = _operand(other)
+        return NotImplemented if operand is None else self.__add__(-Polynomial(operand))
 
     def __rsub__(self, other: Any) -> Any:
         return (-self).__add__(other)
@@ -89,9 +97,9 @@ class Polynomial(_Ring):
         """The nonzero homogeneous parts by their degree in these variables, by default in all."""
         return {degree: Polynomial(part) for degree, part in self._native.parts(variables or self.variables)}
 
-    def part(self, degree: int, *variables: str) -> "Polynomial":
+    def part(self, degree: SupportsIndex, *variables: str) -> "Polynomial":
         """One of the `parts`, or 0."""
-        return self.parts(*variables).get(degree, Polynomial())
+        return self.parts(*variables).get(index(degree), Polynomial())
 
     def degree(self, *variables: str) -> int:
         """The highest degree in these variables, by default in all; 0 for a constant."""

@@ -1,6 +1,8 @@
 """The lattice points of polytopes."""
 
+import codecs
 import os
+import warnings
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
@@ -13,6 +15,17 @@ from ._polynomial import Polynomial
 from ._result import Formula, Source
 
 
+def _decoded(data: bytes) -> str:
+    """The text of a file in UTF-8 or UTF-16, with a byte-order mark or without."""
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encoding = "utf-16"
+    elif 0 in data[:2]:
+        encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
+    else:
+        encoding = "utf-8"
+    return data.decode(encoding, errors="replace")
+
+
 def _polytope(
     polytope: Any, where: str | Iterable[str] | None, inequalities: Any, equations: Any, vrep: bool
 ) -> dict[str, Any]:
@@ -23,8 +36,11 @@ def _polytope(
         "equations": ratio_rows(equations),
     }
     if isinstance(polytope, (str, os.PathLike)):
-        text = Path(polytope).read_text(encoding="utf-8", errors="replace")
+        text = _decoded(Path(polytope).read_bytes())
         return {**found, "file": (str(polytope), text), "vrep": vrep}
+    if hasattr(polytope, "polyhedron") and not hasattr(polytope, "inequalities_list"):
+        # A cone of Sage iterates over its rays, which are no vertices.
+        polytope = polytope.polyhedron()
     if not hasattr(polytope, "inequalities_list"):
         return {**found, "vertices": ratio_rows(polytope)}
     if any(found.values()):
@@ -72,6 +88,8 @@ def count(
         threads=integer(threads),
         force=force,
     )
+    for note in source.notes:
+        warnings.warn(note, stacklevel=2)
     return source.values()["value"] if shard is None else source.render("json")
 
 
@@ -101,8 +119,11 @@ class Ehrhart(Formula):
     h_star: list[int] | None
 
     def __call__(self, t: SupportsIndex) -> int:
-        """The value of the formula."""
-        value: Any = evaluate(f"{self.formula} + 0*t", at={"t": t}).value
+        """The value of the formula at an integer. For a fractional dilation, use `count` with `dilate`."""
+        top, bottom = ratio(t)
+        if bottom != 1:
+            raise ValueError(f"the formula holds for integers only; count(..., dilate=Fraction({top}, {bottom})) counts there")
+        value: Any = evaluate(f"{self.formula} + 0*t", at={"t": top}).value
         return int(value)
 
     def __hash__(self) -> int:

@@ -130,7 +130,7 @@ def zeta(
         ideal=integers(ideal),
         matrix=integers(matrix),
         modulus=None if modulus is None else integers(modulus if isinstance(modulus, Iterable) else [modulus]),
-        at=integers(at if isinstance(at, Iterable) else [at]),
+        at=integers([at] if hasattr(at, "denominator") or not isinstance(at, Iterable) else at),
         method=method,
         unit=unit,
         cycles=cycles,

@@ -83,11 +83,22 @@ def _convert(value: Any) -> Any:
     return value
 
 
+def _exported(plain: type) -> type:
+    """The class under which `todd.sage` offers this one: its static methods, such as `from_json`, convert too."""
+    static = [name for name in dir(plain) if isinstance(inspect.getattr_static(plain, name), staticmethod)]
+    if not dataclasses.is_dataclass(plain) or not static:
+        return plain
+    converted = _class_in_sage(plain)
+    for name in static:
+        setattr(converted, name, staticmethod(_converting(getattr(plain, name))))
+    return converted
+
+
 __all__ = list(todd.__all__)
 for _name in __all__:
     _item = getattr(todd, _name)
     # `td` and `symbols` belong with the classes of the engine, and stay as they are.
-    globals()[_name] = _item
+    globals()[_name] = _exported(_item) if inspect.isclass(_item) else _item
     if inspect.isfunction(_item) and _name not in ("td", "symbols"):
         globals()[_name] = _converting(_item)
         globals()[_name].__module__ = __name__

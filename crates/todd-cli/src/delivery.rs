@@ -78,6 +78,7 @@ impl<'a> Delivery<'a> {
             return Output::publish(finished);
         }
 
+        request.readings().iter().for_each(note);
         let report = job.run(|| request.run())?;
         for (kind, mut output) in self.pictures.drain(..) {
             let Some(picture) = job.run(|| report.picture(kind)) else {

@@ -1,5 +1,9 @@
 //! What PARI/GP needs of text that is pasted into it.
 
+use itertools::Itertools;
+use todd_dedekind::identity::S;
+use todd_poly::{Expression, Style};
+
 /// The defining sum, as s(p,q) and as s(i,j,p,q): one function, so that a later paste leaves both forms true.
 pub(crate) const DEDEKIND_SUM: &str = "\
 periodic(n,x) = if(n == 1 && frac(x) == 0, 0, subst(bernpol(n), 'x, frac(x)));
@@ -15,19 +19,24 @@ pub fn stack_advice(bytes: u64) -> Option<String> {
 }
 
 /// A formula with cases: the formula itself if it has no condition, and else a function of its variables.
-pub(crate) fn by_cases(
-    name: &str,
-    variables: &[String],
-    cases: Vec<(&todd_poly::Expression, String)>,
-) -> String {
+pub(crate) fn by_cases(name: &str, variables: &[String], cases: Vec<(&Expression, String)>) -> String {
+    let renamed =
+        variables.iter().map(|name| (name, Style::Gp.name(name))).filter(|(own, written)| *own != written);
+    let mut paste: String = renamed
+        .map(|(own, written)| format!("\\\\ {own} is written {written}, since GP reserves that name\n"))
+        .collect();
     if let [(condition, formula)] = &cases[..]
-        && **condition == todd_poly::Expression::integer(1)
+        && **condition == Expression::integer(1)
     {
-        return formula.clone();
+        return paste + formula;
+    }
+    if cases.iter().any(|(condition, _)| condition.calls(&S)) {
+        paste += DEDEKIND_SUM;
     }
     let branches: String = cases
         .iter()
-        .map(|(condition, formula)| format!("{}, {formula}, ", condition.written(todd_poly::Style::Gp)))
+        .map(|(condition, formula)| format!("{}, {formula}, ", condition.written(Style::Gp)))
         .collect();
-    format!("{name}({}) = if({branches}error(\"no case applies\"));", variables.join(","))
+    let arguments = variables.iter().map(|name| Style::Gp.name(name)).join(",");
+    format!("{paste}{name}({arguments}) = if({branches}error(\"no case applies\"));")
 }

@@ -1,10 +1,13 @@
 //! The ways in which a request names a polytope.
 
+use itertools::Itertools;
 use todd_arith::runtime::invalid;
 use todd_arith::{BigRational, Result};
 use todd_poly::notation::{Dialect, parse_conditions};
+use todd_poly::{Expression, Operator};
 use todd_polytope::{Polytope, PolytopeFile};
 
+use crate::request::readings_of;
 use crate::verify::request::point_at;
 
 /// A polytope as it was given, not yet read.
@@ -15,7 +18,7 @@ pub enum PolytopeInput {
     None,
     /// A file of LattE, cdd or Normaliz.
     File {
-        /// Its name, for errors. One that ends in `.vrep` says that it holds vertices.
+        /// Its name, for errors. One that ends in `.vrep` or `.vrep.latte` says that it holds vertices.
         name: String,
         /// Its content.
         text: String,
@@ -30,7 +33,43 @@ pub enum PolytopeInput {
     Conditions(Vec<String>),
 }
 
+/// The variables that are likely to be meant as parameters: those that stand alone on one side of a comparison with other
+/// variables, and either have a usual name of a parameter or occur nowhere else.
+fn likely_parameters(conditions: &[Expression]) -> Vec<String> {
+    const USUAL: [&str; 6] = ["n", "m", "t", "N", "M", "T"];
+    let comparisons = conditions.iter().flat_map(Expression::conjuncts).collect_vec();
+    let occurrences = |name: &str| {
+        comparisons.iter().filter(|comparison| comparison.free_variables().contains(name)).count()
+    };
+    let mut found = Vec::new();
+    for comparison in comparisons.iter().filter(|comparison| comparison.free_variables().len() > 1) {
+        let is_equation =
+            matches!(comparison, Expression::Chain(_, rest) if matches!(rest[..], [(Operator::Equal, _)]));
+        for side in comparison.operands() {
+            if let Expression::Variable(name) = side
+                && (USUAL.contains(&name.as_str()) || is_equation && occurrences(name) == 1)
+            {
+                found.push(name.clone());
+            }
+        }
+    }
+    found.into_iter().sorted().dedup().collect()
+}
+
 impl PolytopeInput {
+    /// See [`Request::readings`](crate::request::Request::readings).
+    pub(crate) fn readings(&self) -> Vec<String> {
+        let Self::Conditions(texts) = self else { return Vec::new() };
+        let conditions = texts
+            .iter()
+            .flat_map(|text| parse_conditions(text, Default::default(), Dialect::default()))
+            .flatten();
+        let summed = likely_parameters(&conditions.collect::<Vec<_>>()).into_iter().map(|name| {
+        format!("`{name}` is a coordinate like the others, so all its values are counted; for one value, put a number in its place")
+    });
+        readings_of(texts, Dialect::default()).into_iter().chain(summed).collect()
+    }
+
     /// The polytope, and what the user should know about how it was read.
     pub(crate) fn read(self) -> Result<(Polytope, Vec<String>)> {
         let polytope = match self {
@@ -40,8 +79,11 @@ impl PolytopeInput {
                 ));
             }
             Self::File { name, text, has_vertices } => {
-                let file = PolytopeFile::read(&text, has_vertices || name.ends_with(".vrep"))
-                    .map_err(|error| error.within(&name))?;
+                let file = PolytopeFile::read(
+                    &text,
+                    has_vertices || name.ends_with(".vrep") || name.contains(".vrep."),
+                )
+                .map_err(|error| error.within(&name))?;
                 return Ok((file.polytope().clone(), file.notes().into()));
             }
             Self::Vertices(points) => Polytope::from_vertices(points)?,

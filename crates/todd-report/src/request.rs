@@ -2,7 +2,10 @@
 
 use std::any::Any;
 
+use itertools::Itertools;
 use todd_arith::{BigRational, Result};
+use todd_dedekind::identity::TABLE;
+use todd_poly::notation::{Dialect, reading_notes};
 
 use crate::{Format, Report};
 
@@ -16,6 +19,12 @@ pub trait Request: Send + 'static {
     /// The formats of its report, which are known before any work is done.
     fn formats(&self) -> &'static [Format] {
         Format::ALL
+    }
+
+    /// For each part of the input that has two readings, the one taken and how to get the other. This is known before
+    /// any work is done, and may explain why the work fails.
+    fn readings(&self) -> Vec<String> {
+        Vec::new()
     }
 
     /// Does the work.
@@ -111,4 +120,9 @@ impl ShiftInput {
 /// The first N values of a row, which stand in columns of integers.
 pub(crate) fn integers<const N: usize>(row: &[BigRational]) -> [todd_arith::BigInt; N] {
     std::array::from_fn(|k| row[k].numer().clone())
+}
+
+/// The notes on the readings of some texts in the notation.
+pub(crate) fn readings_of<'a>(texts: impl IntoIterator<Item = &'a String>, dialect: Dialect) -> Vec<String> {
+    texts.into_iter().flat_map(|text| reading_notes(text, TABLE, dialect)).unique().collect()
 }

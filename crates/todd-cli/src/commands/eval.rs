@@ -2,12 +2,12 @@
 
 use clap::Args;
 use itertools::Itertools;
-use todd_report::commands::{EvalRequest, Values};
+use todd_report::commands::{EvalRequest, Request, Values};
 
 use crate::arguments::{assignment, fraction, range, small, text};
 use crate::batch::Input;
 use crate::delivery::deliver;
-use crate::failure::Outcome;
+use crate::failure::{Outcome, note};
 use crate::options::Options;
 
 /// The exact value of an expression, a table of its values, or its closed form
@@ -61,6 +61,7 @@ impl Eval {
             check: options.check,
         };
         if self.input.is_given() {
+            request.readings().iter().for_each(note);
             self.input.run(options, request.batch()?)
         } else {
             deliver(options, request)

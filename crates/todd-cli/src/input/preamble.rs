@@ -129,7 +129,18 @@ fn doubt_on_first_row(layout: &Layout, text: &str) -> Option<Remark> {
             text.trim(),
             layout.named_values()
         );
-        return counts_columns.then(|| Remark::new(Doubt::Header, said));
+        return counts_columns.then(|| Remark::new(Doubt::Header, said)).or_else(|| doubt_on_order(layout));
     }
     None
+}
+
+/// Without a header the columns are in the order of their characters, which puts x10 before x2 and N before a.
+fn doubt_on_order(layout: &Layout) -> Option<Remark> {
+    let natural_key =
+        |name: &String| (name.trim_end_matches(|c: char| c.is_ascii_digit()).to_lowercase(), name.len());
+    let said = format!(
+        "without a header the columns are {}, in this order; a header sets another",
+        layout.named_values()
+    );
+    (!layout.columns.names.is_sorted_by_key(natural_key)).then(|| Remark::new(Doubt::ColumnOrder, said))
 }

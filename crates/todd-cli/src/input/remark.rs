@@ -7,6 +7,7 @@ pub(crate) enum Doubt {
     Total,
     Thousands,
     Header,
+    ColumnOrder,
     RowLabels,
     Exponent,
     LineBreak,

@@ -7,6 +7,7 @@ mod commands;
 mod docs;
 mod files;
 mod fuzz;
+mod meanings;
 mod pastes;
 mod polytopes;
 mod refusals;
@@ -77,6 +78,11 @@ fn feed(arguments: &str, stdin: impl AsRef<[u8]>) -> Run {
 
 fn run(arguments: &str) -> Run {
     feed(arguments, "")
+}
+
+/// Runs the program with arguments that may hold spaces.
+fn call(arguments: &[&str]) -> Run {
+    Run::of(piped(Command::new(PROGRAM).args(arguments).current_dir(root())), b"")
 }
 
 fn run_in(folder: impl AsRef<Path>, arguments: &str) -> Run {

@@ -17,6 +17,10 @@ pub struct EhrhartRequest {
 }
 
 impl Request for EhrhartRequest {
+    fn readings(&self) -> Vec<String> {
+        self.polytope.readings()
+    }
+
     fn run(self) -> Result<Box<dyn Answer>> {
         let (polytope, mut notes) = self.polytope.read()?;
         let ehrhart = polytope.ehrhart()?;

@@ -8,12 +8,12 @@ use todd_arith::{BigInt, BigRational, ErrorKind, Result};
 use todd_dedekind::identity::{Source, TABLE, Way, evaluator};
 use todd_poly::Expression;
 use todd_poly::evaluation::Evaluator;
-use todd_poly::notation::{Dialect, parse_conditions, parse_expression};
+use todd_poly::notation::{Dialect, needs_shifted_reading, parse_conditions, parse_expression};
 
 use super::{EvalReport, Row, Shown};
 use crate::Format;
 use crate::numbers::Digits;
-use crate::request::{Answer, Batch, Columns, Request};
+use crate::request::{Answer, Batch, Columns, Request, readings_of};
 use crate::verify::request::point_at;
 
 /// The values that a variable is given.
@@ -72,13 +72,26 @@ struct Parsed {
 }
 
 impl EvalRequest {
+    /// `s(h,k;x,y)` is the shifted sum if the given values leave s(i,j,p,q) undefined.
+    fn dialect(&self) -> Dialect {
+        let at_first_values = |expression: Expression| {
+            let given = self.at.iter().filter(|(_, values)| values.count() > 0.0);
+            let first = given.filter_map(|(name, values)| Some((name, values.get(0).ok()?)));
+            first.fold(expression, |expression, (name, value)| expression.at(name, &value))
+        };
+        let shifted = self.expression.contains(';')
+            && parse_expression(&self.expression, TABLE, Dialect::default())
+                .map(at_first_values)
+                .is_ok_and(|at| needs_shifted_reading(&at));
+        Dialect { shifted, ..Dialect::default() }
+    }
+
     /// The request as it was read, and the variables that have no value.
     fn parse(&self) -> Result<(Parsed, Vec<String>)> {
-        let text = &self.expression;
-        let expression =
-            parse_expression(text, TABLE, Dialect::default()).map_err(|error| point_at(text, error))?;
+        let (text, dialect) = (&self.expression, self.dialect());
+        let expression = parse_expression(text, TABLE, dialect).map_err(|error| point_at(text, error))?;
         let read = |text: &String| {
-            parse_conditions(text, TABLE, Dialect::default())
+            parse_conditions(text, TABLE, dialect)
                 .map_err(|error| point_at(text, error).within("in the condition"))
         };
         let conditions: Vec<_> = self.conditions.iter().map(read).flatten_ok().try_collect()?;
@@ -185,6 +198,10 @@ impl Parsed {
 }
 
 impl Request for EvalRequest {
+    fn readings(&self) -> Vec<String> {
+        readings_of([&self.expression].into_iter().chain(&self.conditions), self.dialect())
+    }
+
     fn run(self) -> Result<Box<dyn Answer>> {
         let (parsed, free) = self.parse()?;
         let Some(name) = free.first() else { return Ok(Box::new(parsed.report(&self.at, false)?)) };

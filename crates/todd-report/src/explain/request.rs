@@ -1,7 +1,8 @@
 //! What `todd explain` is asked.
 
-use todd_arith::Result;
+use itertools::Itertools;
 use todd_arith::runtime::invalid;
+use todd_arith::{BigRational, Result};
 use todd_dedekind::{Method, check_parts};
 use todd_series::Decomposition;
 
@@ -16,7 +17,7 @@ pub struct ExplainRequest {
     /// The cone; by default that from (1,0) to (3,7).
     pub cone: Option<ConeInput>,
     /// In place of the cone, points whose convex hull is the polygon.
-    pub vertices: Option<Vec<Vec<todd_arith::BigRational>>>,
+    pub vertices: Option<Vec<Vec<BigRational>>>,
     /// Whether the page is the one for exploring, which begins at the cone if there is one.
     pub explore: bool,
     /// The number of the one figure that the pictures show, from 1.
@@ -44,6 +45,10 @@ impl Default for ExplainRequest {
 }
 
 impl Request for ExplainRequest {
+    fn readings(&self) -> Vec<String> {
+        self.note_on_hull().into_iter().chain(self.note_on_normal_form()).collect()
+    }
+
     fn formats(&self) -> &'static [Format] {
         Lesson::formats()
     }
@@ -74,6 +79,36 @@ impl Request for ExplainRequest {
 }
 
 impl ExplainRequest {
+    /// If the points, in their order, are not the corners of a convex polygon.
+    fn note_on_hull(&self) -> Option<String> {
+        let mut points =
+            self.vertices.clone().filter(|points| points.iter().all(|point| point.len() == 2))?;
+        points.dedup();
+        if points.len() > 1 && points.first() == points.last() {
+            points.pop();
+        }
+        let turn = |(a, b, c): (&Vec<BigRational>, &Vec<BigRational>, &Vec<BigRational>)| {
+            ((&b[0] - &a[0]) * (&c[1] - &b[1])).cmp(&((&b[1] - &a[1]) * (&c[0] - &b[0])))
+        };
+        // A convex polygon turns one way only, and goes to the left and to the right once each.
+        let turns_one_way =
+            points.iter().circular_tuple_windows().map(turn).filter(|turn| turn.is_ne()).all_equal();
+        let directions =
+            points.iter().circular_tuple_windows().map(|(a, b)| a[0].cmp(&b[0])).filter(|step| step.is_ne());
+        (!turns_one_way || directions.dedup().count() > 3).then(|| {
+        "the points do not go round a convex polygon, so the lesson is on their convex hull; cut any other polygon into convex ones".into()
+    })
+    }
+
+    /// If the page for exploring cannot begin at the given rays.
+    fn note_on_normal_form(&self) -> Option<String> {
+        let cone = self.cone.clone().filter(|_| self.explore)?.cone(|_| Ok(())).ok()?;
+        let ([u, v], (p, q)) = (cone.rays(), cone.normal_form());
+        (*u.x() != 1.into() || *u.y() != 0.into() || *v.y() < 0.into()).then(|| {
+        format!("the page keeps its first ray at (1, 0), so it begins at the normal form (1, 0), ({p}, {q}); without --explore the lesson keeps your rays")
+    })
+    }
+
     fn on_cone(&self) -> Result<Lesson> {
         let vectors = self.cone.clone().unwrap_or(ConeInput::Pair(3.into(), 7.into())).vectors()?;
         admit(vectors.iter().flatten())?;

@@ -24,6 +24,10 @@ pub struct ProveRequest {
 }
 
 impl Request for ProveRequest {
+    fn readings(&self) -> Vec<String> {
+        self.claim.readings()
+    }
+
     fn formats(&self) -> &'static [Format] {
         FORMATS
     }

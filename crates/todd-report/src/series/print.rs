@@ -114,16 +114,21 @@ impl SeriesReport {
         )
     }
 
-    /// The pair is the one given for a cone that starts at (1, 0), and the normal form otherwise.
+    /// The key of each row is a cone from (1, 0) to (p, q) that has the same series: the given one, or its normal form.
+    /// A normalized series changes its sign with the orientation, so there q has the sign of the determinant.
     pub(super) fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
         if self.pieces.is_some() {
             return Format::Csv.refuse(&[Format::Text, Format::Json, Format::Latex, Format::Gp]);
         }
         let [u, v] = self.cone.rays();
         let is_standard = u.x().is_one() && u.y().is_zero() && v.y().is_positive();
-        let [p, q] = <[_; 2]>::from(if is_standard { (v.x(), v.y()) } else { self.cone.normal_form() })
-            .map(to_decimal);
-        let shift = if is_standard { self.cone.shift().clone() } else { self.cone.normal_shift() };
+        let (p, q) = if is_standard { (v.x(), v.y()) } else { self.cone.normal_form() };
+        let mut shift = if is_standard { self.cone.shift().clone() } else { self.cone.normal_shift() };
+        let is_mirrored = self.normalized.is_some() && self.cone.det().is_negative();
+        if is_mirrored {
+            shift = shift.in_basis([&1.into(), &0.into()], [&0.into(), &(-1).into()]);
+        }
+        let [p, q] = [p, if is_mirrored { self.cone.det() } else { q }].map(to_decimal);
         let first = [p, q]
             .into_iter()
             .chain([shift.x(), shift.y()].into_iter().filter(|_| self.shows_shift).map(plain))

@@ -104,7 +104,7 @@ impl Piece {
     ) -> Result<Self> {
         let names = names(rays.len());
         let (_, duals) =
-            dual_basis(&compact(&rays)).ok_or_else(|| mismatch("a piece is not of full dimension"))?;
+            dual_basis(&compact(&rays))?.ok_or_else(|| mismatch("a piece is not of full dimension"))?;
         let own = compact(cone.rays());
         let form = |dual: &Vec<_>| {
             own.iter()

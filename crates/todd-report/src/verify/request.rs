@@ -7,7 +7,7 @@ use todd_dedekind::identity::{Equation, Law, Search};
 
 use super::list::LawList;
 use super::{VerifyReport, readings};
-use crate::request::{Answer, Request};
+use crate::request::{Answer, Request, readings_of};
 use crate::{Format, Report};
 
 /// Shows the text around a syntax error, with a mark under its column.
@@ -35,6 +35,10 @@ pub struct Claim {
 }
 
 impl Claim {
+    pub(crate) fn readings(&self) -> Vec<String> {
+        readings_of(self.equation.iter().chain(&self.conditions), Default::default())
+    }
+
     /// The equation with its conditions, if there is one.
     pub(crate) fn own_equation(&self) -> Result<Option<Equation>> {
         let Some(text) = &self.equation else {
@@ -101,6 +105,10 @@ impl VerifyRequest {
 }
 
 impl Request for VerifyRequest {
+    fn readings(&self) -> Vec<String> {
+        self.claim.readings()
+    }
+
     fn formats(&self) -> &'static [Format] {
         VerifyReport::formats()
     }

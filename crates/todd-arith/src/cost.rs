@@ -4,7 +4,10 @@
 
 /// The steps of one product of integers with these many bits.
 pub fn multiplication_steps(a_bits: f64, b_bits: f64) -> f64 {
-    let (short, long) = (a_bits.min(b_bits) / 64.0 + 1.0, a_bits.max(b_bits) / 64.0 + 1.0);
+    let (short, long) = (
+        a_bits.min(b_bits) / 64.0 + 1.0,
+        a_bits.max(b_bits) / 64.0 + 1.0,
+    );
     25.0 + long * short.min(6.0 * short.sqrt()).min(500.0)
 }
 

@@ -38,8 +38,10 @@ static CLAIMS: Mutex<Vec<(Identity, Use)>> = Mutex::new(Vec::new());
 pub(crate) fn resolve(path: &Path) -> io::Result<PathBuf> {
     match fs::canonicalize(path) {
         Err(error) if error.kind() == io::ErrorKind::NotFound => {
-            let folder =
-                path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+            let folder = path
+                .parent()
+                .filter(|folder| !folder.as_os_str().is_empty())
+                .unwrap_or(Path::new("."));
             match (fs::read_link(path), path.file_name()) {
                 (Ok(next), _) => resolve(&folder.join(next)),
                 (_, Some(name)) => Ok(fs::canonicalize(folder)?.join(name)),
@@ -51,8 +53,12 @@ pub(crate) fn resolve(path: &Path) -> io::Result<PathBuf> {
 }
 
 fn of_handle(handle: io::Result<Handle>) -> Option<Identity> {
-    let handle =
-        handle.ok().filter(|handle| handle.as_file().metadata().is_ok_and(|found| found.is_file()))?;
+    let handle = handle.ok().filter(|handle| {
+        handle
+            .as_file()
+            .metadata()
+            .is_ok_and(|found| found.is_file())
+    })?;
     let mut hasher = DefaultHasher::new();
     handle.hash(&mut hasher);
     Some(Identity::File(hasher.finish()))
@@ -76,9 +82,14 @@ fn conflicts(a: Use, b: Use) -> bool {
 }
 
 fn claim(identity: Option<Identity>, wanted: Use, name: &str) -> Outcome {
-    let Some(identity) = identity else { return Ok(()) };
+    let Some(identity) = identity else {
+        return Ok(());
+    };
     let mut claims = CLAIMS.lock().unwrap_or_else(PoisonError::into_inner);
-    if claims.iter().any(|(other, claimed)| *other == identity && conflicts(*claimed, wanted)) {
+    if claims
+        .iter()
+        .any(|(other, claimed)| *other == identity && conflicts(*claimed, wanted))
+    {
         return refuse(format!(
             "{name} is already read or written by this command; give each output its own file"
         ));
@@ -94,19 +105,33 @@ pub(crate) fn path(path: &Path, wanted: Use) -> Outcome {
 
 /// Claims what the shell has put behind standard input.
 pub(crate) fn stdin(wanted: Use) -> Outcome {
-    claim(of_handle(Handle::stdin()), wanted, "the file behind standard input")
+    claim(
+        of_handle(Handle::stdin()),
+        wanted,
+        "the file behind standard input",
+    )
 }
 
 /// Claims standard output, and what the shell has put behind it.
 pub(crate) fn stdout() -> Outcome {
-    claim(Some(Identity::Name("-".into())), Use::Replaced, "standard output")?;
-    claim(of_handle(Handle::stdout()), Use::Appended, "the file behind standard output")
+    claim(
+        Some(Identity::Name("-".into())),
+        Use::Replaced,
+        "standard output",
+    )?;
+    claim(
+        of_handle(Handle::stdout()),
+        Use::Appended,
+        "the file behind standard output",
+    )
 }
 
 /// Refuses if messages go to a file that is streamed: each would be read as a bad row, and cause the next.
 pub(crate) fn check_stderr() -> Outcome {
     let claims = CLAIMS.lock().unwrap_or_else(PoisonError::into_inner);
-    if of_handle(Handle::stderr()).is_some_and(|identity| claims.contains(&(identity, Use::Streamed))) {
+    if of_handle(Handle::stderr())
+        .is_some_and(|identity| claims.contains(&(identity, Use::Streamed)))
+    {
         return refuse("standard error is written into the input; give it its own file");
     }
     Ok(())

@@ -24,8 +24,10 @@ pub(crate) struct Delivery<'a> {
 }
 
 /// What stands around TikZ pictures to make them a document.
-const TIKZ_DOCUMENT: [&str; 2] =
-    ["\\documentclass{article}\n\\usepackage{tikz}\n\\begin{document}\n\\raggedright\n", "\\end{document}\n"];
+const TIKZ_DOCUMENT: [&str; 2] = [
+    "\\documentclass{article}\n\\usepackage{tikz}\n\\begin{document}\n\\raggedright\n",
+    "\\end{document}\n",
+];
 
 type Stream = dyn FnOnce(&mut Output) -> io::Result<()>;
 
@@ -62,13 +64,22 @@ impl<'a> Delivery<'a> {
 
     /// Whether the report itself is written.
     pub(crate) fn with_report(self, prints_report: bool) -> Self {
-        Self { prints_report, ..self }
+        Self {
+            prints_report,
+            ..self
+        }
     }
 
     pub(crate) fn run(mut self, request: impl Request) -> Outcome {
-        let result = self.prints_report.then(|| self.options.open_result(request.formats())).transpose()?;
-        let job =
-            if progress::start() { self.job.clone().on_progress(progress::set) } else { self.job.clone() };
+        let result = self
+            .prints_report
+            .then(|| self.options.open_result(request.formats()))
+            .transpose()?;
+        let job = if progress::start() {
+            self.job.clone().on_progress(progress::set)
+        } else {
+            self.job.clone()
+        };
         let mut finished = Vec::new();
         for (mut output, write) in self.streams.drain(..) {
             job.run(|| output.fill(write))?;
@@ -84,20 +95,29 @@ impl<'a> Delivery<'a> {
             let Some(picture) = job.run(|| report.picture(kind)) else {
                 return refuse(format!("this result has no picture in {}", kind.name()));
             };
-            let [before, after] =
-                if kind == Picture::Tikz && self.options.standalone { TIKZ_DOCUMENT } else { [""; 2] };
+            let [before, after] = if kind == Picture::Tikz && self.options.standalone {
+                TIKZ_DOCUMENT
+            } else {
+                [""; 2]
+            };
             output.fill(|out| write!(out, "{before}{picture}{after}"))?;
             finished.push(output);
         }
         let mut notes = report.notes();
         if let Some(mut output) = result {
             job.run(|| output.fill(|out| self.write(&*report, out)))?;
-            notes.extend(stack_advice(output.written()).filter(|_| self.options.format == Format::Gp));
+            notes.extend(
+                stack_advice(output.written()).filter(|_| self.options.format == Format::Gp),
+            );
             finished.push(output);
         }
         Output::publish(finished)?;
 
-        notes.extend(report.checked_against().map(|witness| format!("checked against {witness}")));
+        notes.extend(
+            report
+                .checked_against()
+                .map(|witness| format!("checked against {witness}")),
+        );
         notes.iter().for_each(note);
         match report.verdict() {
             Verdict::Done => Ok(()),
@@ -110,7 +130,9 @@ impl<'a> Delivery<'a> {
         let [before, after] = self.options.frame(report.is_prose());
         out.write_all(before.as_bytes())?;
         match self.options.format {
-            Format::Json if out.is_terminal() => report.write(Format::Json, &mut Indented::new(&mut *out))?,
+            Format::Json if out.is_terminal() => {
+                report.write(Format::Json, &mut Indented::new(&mut *out))?
+            }
             format => report.write(format, out)?,
         }
         out.write_all(after.as_bytes())

@@ -26,7 +26,10 @@ pub(crate) fn refuse<T>(message: impl Into<String>) -> Outcome<T> {
 
 /// Writes a line to stderr, which may be closed.
 pub(crate) fn note(message: impl Display) {
-    let line = format!("todd: {}\n", todd_arith::runtime::printable(&message.to_string()));
+    let line = format!(
+        "todd: {}\n",
+        todd_arith::runtime::printable(&message.to_string())
+    );
     crate::progress::around(|| drop(io::stderr().write_all(line.as_bytes())));
 }
 
@@ -35,7 +38,9 @@ impl Failure {
     pub(crate) fn within(self, place: impl Display) -> Self {
         match self {
             Self::Refused(message) => Self::Refused(format!("{place}: {message}")),
-            Self::Disproved(message) if !message.is_empty() => Self::Disproved(format!("{place}: {message}")),
+            Self::Disproved(message) if !message.is_empty() => {
+                Self::Disproved(format!("{place}: {message}"))
+            }
             _ => self,
         }
     }
@@ -76,7 +81,20 @@ impl From<io::Error> for Failure {
 
 /// A user's text for a message: quoted, with control characters escaped, and cut if it is long.
 pub(crate) fn excerpt(text: &str) -> String {
-    let shown =
-        text.chars().take(40).map(|c| if c.is_control() { c.escape_default().to_string() } else { c.into() });
-    format!("`{}{}`", shown.collect::<String>(), if text.chars().nth(40).is_some() { "…" } else { "" })
+    let shown = text.chars().take(40).map(|c| {
+        if c.is_control() {
+            c.escape_default().to_string()
+        } else {
+            c.into()
+        }
+    });
+    format!(
+        "`{}{}`",
+        shown.collect::<String>(),
+        if text.chars().nth(40).is_some() {
+            "…"
+        } else {
+            ""
+        }
+    )
 }

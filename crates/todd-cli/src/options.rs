@@ -67,6 +67,10 @@ impl Options {
 
     /// What stands before and after the result.
     pub(crate) fn frame(&self, is_prose: bool) -> [&'static str; 2] {
-        if self.standalone { todd_report::delivery::standalone(is_prose) } else { [""; 2] }
+        if self.standalone {
+            todd_report::delivery::standalone(is_prose)
+        } else {
+            [""; 2]
+        }
     }
 }

@@ -32,15 +32,26 @@ use crate::{Method, Witness};
 /// # Errors
 /// With [`ErrorKind::Mismatch`](crate::ErrorKind::Mismatch) at the first coefficient that differs.
 pub fn check_parts(cone: &Cone, parts: &[Homogeneous], computed_by: Method) -> Result<Witness> {
-    if let Some(part) = parts.iter().find(|part| part.degree() < 0 || !part.is_polynomial()) {
-        return Err(mismatch(format!("the part of degree {} is not a polynomial", part.degree())));
+    if let Some(part) = parts
+        .iter()
+        .find(|part| part.degree() < 0 || !part.is_polynomial())
+    {
+        return Err(mismatch(format!(
+            "the part of degree {} is not a polynomial",
+            part.degree()
+        )));
     }
     let degrees = parts.iter().map(|part| part.degree() as u32);
-    let (low, high) =
-        degrees.clone().minmax().into_option().ok_or_else(|| invalid("there is no part to check"))?;
+    let (low, high) = degrees
+        .clone()
+        .minmax()
+        .into_option()
+        .ok_or_else(|| invalid("there is no part to check"))?;
     let judge = Judge::new(cone, low..=high, computed_by)?;
     for (part, degree) in parts.iter().zip(degrees) {
-        let claims = (0..=degree).map(|j| Ok((j, part.t(j)?.into()))).collect::<Result<Vec<_>>>()?;
+        let claims = (0..=degree)
+            .map(|j| Ok((j, part.t(j)?.into())))
+            .collect::<Result<Vec<_>>>()?;
         judge.compare(degree, &claims)?;
     }
     Ok(judge.witness)
@@ -60,7 +71,13 @@ pub fn check_parts(cone: &Cone, parts: &[Homogeneous], computed_by: Method) -> R
 /// With [`ErrorKind::Mismatch`](crate::ErrorKind::Mismatch) if it has not.
 pub fn check_sum(i: u32, j: u32, p: &BigInt, q: &BigInt, value: &BigRational) -> Result<Witness> {
     weight_of(i, j)?;
-    check_sums(p, q, &Shift::default(), &[((i, j), Exact::checked(value)?)], Method::Closed)
+    check_sums(
+        p,
+        q,
+        &Shift::default(),
+        &[((i, j), Exact::checked(value)?)],
+        Method::Closed,
+    )
 }
 
 pub(crate) fn check_sums(
@@ -72,13 +89,17 @@ pub(crate) fn check_sums(
 ) -> Result<Witness> {
     check_modulus(p, q)?;
     let weights = sums.iter().map(|((i, j), _)| i + j);
-    let weight =
-        weights.dedup().exactly_one().map_err(|_| invalid("the sums to check must have one weight"))?;
+    let weight = weights
+        .dedup()
+        .exactly_one()
+        .map_err(|_| invalid("the sums to check must have one weight"))?;
     admit_check(Size::new(p, q).shifted(shift), weight..=weight, method)?;
     let pair = Reduced::new(p, q, shift);
     let cone = pair.cone()?;
     let judge = Judge::new(&cone, weight..=weight, method)?;
-    let claims = sums.iter().map(|&((i, j), ref s)| Ok((j, pair.t_from_s(i, j, s)?)));
+    let claims = sums
+        .iter()
+        .map(|&((i, j), ref s)| Ok((j, pair.t_from_s(i, j, s)?)));
     judge.compare(weight, &claims.collect::<Result<Vec<_>>>()?)?;
     Ok(judge.witness)
 }
@@ -92,13 +113,21 @@ struct Judge<'a> {
 impl<'a> Judge<'a> {
     fn new(cone: &'a Cone, degrees: RangeInclusive<u32>, method: Method) -> Result<Self> {
         let witness = admit_check(cone.size(), degrees, method)?;
-        Ok(Self { cone, witness, residues: (witness == Witness::Modular).then(|| Residues::new(cone)) })
+        Ok(Self {
+            cone,
+            witness,
+            residues: (witness == Witness::Modular).then(|| Residues::new(cone)),
+        })
     }
 
     /// Compares claimed values (j, tᵢⱼ) of one degree with the witness.
     fn compare(&self, degree: u32, claims: &[(u32, Exact)]) -> Result<()> {
         let show = |t: &Exact| {
-            if t.bits() < 128 { t.to_string() } else { format!("{}/{}", brief(t.numer()), brief(t.denom())) }
+            if t.bits() < 128 {
+                t.to_string()
+            } else {
+                format!("{}/{}", brief(t.numer()), brief(t.denom()))
+            }
         };
         let differs = |j: u32, claim: &Exact, found: String| {
             Err(mismatch(format!(
@@ -110,9 +139,15 @@ impl<'a> Judge<'a> {
         };
         if let Some(residues) = &self.residues {
             let found = residues.t(degree)?;
-            let wrong = claims.iter().find(|(j, t)| residues.of(t.as_ratio()) != Some(found[*j as usize]));
+            let wrong = claims
+                .iter()
+                .find(|(j, t)| residues.of(t.as_ratio()) != Some(found[*j as usize]));
             return wrong.map_or(Ok(()), |(j, t)| {
-                differs(*j, t, format!("{} mod {}", found[*j as usize], residues.prime()))
+                differs(
+                    *j,
+                    t,
+                    format!("{} mod {}", found[*j as usize], residues.prime()),
+                )
             });
         }
         let part = match self.witness {
@@ -120,9 +155,11 @@ impl<'a> Judge<'a> {
             Witness::Closed => closed_part(self.cone, degree)?,
             _ => todd_part(self.cone, degree)?,
         };
-        claims.iter().try_for_each(|(j, claim)| match Exact::from(part.t(*j)?) {
-            found if found == *claim => Ok(()),
-            found => differs(*j, claim, show(&found)),
-        })
+        claims
+            .iter()
+            .try_for_each(|(j, claim)| match Exact::from(part.t(*j)?) {
+                found if found == *claim => Ok(()),
+                found => differs(*j, claim, show(&found)),
+            })
     }
 }

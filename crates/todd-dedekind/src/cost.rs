@@ -20,10 +20,15 @@ pub const POINT_STEPS: f64 = 300.0;
 /// The best affordable witness for a result of `method`; an error if even that is hopeless.
 pub fn admit_check(size: Size, degrees: RangeInclusive<u32>, method: Method) -> Result<Witness> {
     Ok(match method {
-        Method::Literal if size.definition(degrees.clone())?.steps <= EXACT_STEPS => Witness::Definition,
+        Method::Literal if size.definition(degrees.clone())?.steps <= EXACT_STEPS => {
+            Witness::Definition
+        }
         Method::Literal => Witness::Closed,
         _ if size.literal(degrees.clone())?.steps <= EXACT_STEPS => Witness::Literal,
-        _ => size.residues(degrees)?.admit("the check").map(|()| Witness::Modular)?,
+        _ => size
+            .residues(degrees)?
+            .admit("the check")
+            .map(|()| Witness::Modular)?,
     })
 }
 
@@ -37,7 +42,10 @@ pub fn admit_series(size: Size, degrees: RangeInclusive<u32>, method: Method) ->
         Method::Definition => (size.definition(degrees.clone())?, "the sum over the group"),
         Method::Auto | Method::Closed => (closed_cost(size, degrees.clone())?, "the series"),
     };
-    [cost, size.result(degrees)?].into_iter().sum::<Cost>().admit(what)
+    [cost, size.result(degrees)?]
+        .into_iter()
+        .sum::<Cost>()
+        .admit(what)
 }
 
 /// What the tuned path is expected to cost for these weights, without reducing and printing.
@@ -45,55 +53,82 @@ pub fn admit_series(size: Size, degrees: RangeInclusive<u32>, method: Method) ->
 pub fn closed_cost(size: Size, weights: RangeInclusive<u32>) -> Result<Cost> {
     size.over(weights, |n, bits| {
         if size.shift_bits > 0.0 {
-            let steps = size.pieces * (n * n / 2.0 + n + 8.0) * multiplication_steps(bits / 2.0, 1.0)
-                + size.shift_steps(n);
-            return Cost { steps: steps + n * n * multiplication_steps(bits, size.bits), bytes: n * bits };
+            let steps =
+                size.pieces * (n * n / 2.0 + n + 8.0) * multiplication_steps(bits / 2.0, 1.0)
+                    + size.shift_steps(n);
+            return Cost {
+                steps: steps + n * n * multiplication_steps(bits, size.bits),
+                bytes: n * bits,
+            };
         }
         if n <= 2.0 || n % 2.0 == 1.0 {
-            return Cost { steps: 2.0 * euclid_steps(size.bits), bytes: 2.0 * size.bits };
+            return Cost {
+                steps: 2.0 * euclid_steps(size.bits),
+                bytes: 2.0 * size.bits,
+            };
         }
         let by_steps = size.pieces * (3.0 + bits / 128.0);
         let by_splitting =
             3.0 * multiplication_steps(bits / 2.0, bits / 4.0) + 16.0 * n * (3.0 + n * n / 8.0);
         let last_shift = multiplication_steps(2.0 * bits, size.bits);
-        Cost { steps: n * n / 2.0 * (by_steps.min(by_splitting) + last_shift), bytes: n * bits / 2.0 }
+        Cost {
+            steps: n * n / 2.0 * (by_steps.min(by_splitting) + last_shift),
+            bytes: n * bits / 2.0,
+        }
     })
 }
 
 /// Of the defining sum. From the row `verify dedekind`.
 pub(crate) fn defining_sum_cost(weight: u32, size: Size) -> Cost {
-    let (n, bits) = (f64::from(weight), size.coefficient_bits(f64::from(weight) + 2.0));
-    let term = n * multiplication_steps(bits / 2.0, 1.0) + multiplication_steps(bits / 2.0, bits / 2.0);
+    let (n, bits) = (
+        f64::from(weight),
+        size.coefficient_bits(f64::from(weight) + 2.0),
+    );
+    let term =
+        n * multiplication_steps(bits / 2.0, 1.0) + multiplication_steps(bits / 2.0, bits / 2.0);
     Cost::steps(size.order * if bits < 127.0 { 2.0 * n + 4.0 } else { term })
 }
 
 /// Refuses so many sums of one weight, with their reduction, if they are hopeless.
 pub(crate) fn admit_sums(size: Size, weight: u32, count: f64, method: Method) -> Result<()> {
     let (work, what) = match method {
-        Method::Definition => {
-            (Cost::steps(count * defining_sum_cost(weight, size).steps), "the defining sum")
-        }
+        Method::Definition => (
+            Cost::steps(count * defining_sum_cost(weight, size).steps),
+            "the defining sum",
+        ),
         Method::Literal => (size.literal(weight..=weight)?, "the literal expansion"),
-        Method::Auto | Method::Closed if weight == 0 || (weight % 2 == 1 && size.shift_bits == 0.0) => {
+        Method::Auto | Method::Closed
+            if weight == 0 || (weight % 2 == 1 && size.shift_bits == 0.0) =>
+        {
             return Ok(());
         }
         Method::Auto | Method::Closed => (closed_cost(size, weight..=weight)?, "the sum"),
     };
     let bits = size.coefficient_bits(weight.into());
-    Cost { steps: work.steps + count * euclid_steps(bits), bytes: work.bytes + count * bits }.admit(what)
+    Cost {
+        steps: work.steps + count * euclid_steps(bits),
+        bytes: work.bytes + count * bits,
+    }
+    .admit(what)
 }
 
 /// Of a formula in the paper's shape, with so many terms for each convergent, in this weight.
 pub(crate) fn paper_formula(size: Size, terms: f64, weight: u32) -> Cost {
     let term = 20.0 * euclid_steps(f64::from(weight) * (size.bits + 10.0));
     let each = terms * term + 2.0 * multiplication_steps(size.bits, size.bits);
-    Cost { steps: size.pieces * each, bytes: size.pieces * size.bits / 8.0 }
+    Cost {
+        steps: size.pieces * each,
+        bytes: size.pieces * size.bits / 8.0,
+    }
 }
 
 /// Of deriving the laws of one weight. From the row `reciprocity`.
 pub(crate) fn reciprocity(weight: u32) -> Cost {
     let n = f64::from(weight);
-    Cost { steps: n * n * (1e4 + 30.0 * n), bytes: n * n * (700.0 + 4.0 * n) }
+    Cost {
+        steps: n * n * (1e4 + 30.0 * n),
+        bytes: n * n * (700.0 + 4.0 * n),
+    }
 }
 
 /// Of testing them with the defining sums.

@@ -30,7 +30,9 @@ impl FromStr for Method {
             "closed" => Ok(Self::Closed),
             "literal" => Ok(Self::Literal),
             "definition" => Ok(Self::Definition),
-            _ => Err(invalid(format!("unknown method {name:?}; use auto, closed, literal or definition"))),
+            _ => Err(invalid(format!(
+                "unknown method {name:?}; use auto, closed, literal or definition"
+            ))),
         }
     }
 }

@@ -29,7 +29,9 @@ impl ModularMatrix {
     /// # Errors
     /// Unless its determinant is 1.
     pub fn new(entries: [BigInt; 4]) -> Result<Self> {
-        Self::with_sums(entries, |d, c| dedekind_sum(d.clone(), c.clone()).map(Exact::from))
+        Self::with_sums(entries, |d, c| {
+            dedekind_sum(d.clone(), c.clone()).map(Exact::from)
+        })
     }
 
     /// The same, with the caller's own s(d, c).
@@ -40,7 +42,10 @@ impl ModularMatrix {
         let [a, b, c, d] = &entries;
         let det = multiply(a, d) - multiply(b, c);
         if !det.is_one() {
-            return Err(undefined(format!("the matrix has determinant {}, not 1", brief(&det))));
+            return Err(undefined(format!(
+                "the matrix has determinant {}, not 1",
+                brief(&det)
+            )));
         }
         let phi = if c.is_zero() {
             b * d
@@ -64,7 +69,11 @@ impl ModularMatrix {
     /// The e from 0 to 23 with η(Mτ) = exp(πi·e/12)·√(cτ + d)·η(τ), for the principal root.
     pub fn eta_exponent(&self) -> u32 {
         let [_, _, c, d] = &self.entries;
-        let correction = if c.is_zero() && d.is_negative() { 6.into() } else { c.signum() * 3 };
+        let correction = if c.is_zero() && d.is_negative() {
+            6.into()
+        } else {
+            c.signum() * 3
+        };
         Modulus(24).reduce(&(&self.phi - correction)) as u32
     }
 }

@@ -32,7 +32,11 @@ impl Reduced {
     pub(crate) fn new(p: &BigInt, q: &BigInt, shift: &Shift) -> Self {
         let (p, shift) = modulo_q(p, q, shift);
         let euclid = Euclid::new(q, &p);
-        Self { p: div_rem(&p, &euclid.gcd).0, euclid, shift }
+        Self {
+            p: div_rem(&p, &euclid.gcd).0,
+            euclid,
+            shift,
+        }
     }
 
     pub(crate) fn q(&self) -> &BigInt {
@@ -66,7 +70,8 @@ impl Reduced {
 
     /// tᵢⱼ = −(−q)ᴺ⁻¹·(sᵢⱼ + δᵢⱼ) of the reduced pair, from sᵢⱼ of the given one.
     pub(crate) fn t_from_s(&self, i: u32, j: u32, s: &Exact) -> Result<Exact> {
-        Ok(-(Exact::from(-self.q()).pow((i + j) as i32 - 1) * (s / self.excess(i) + self.delta(i, j)?)))
+        Ok(-(Exact::from(-self.q()).pow((i + j) as i32 - 1)
+            * (s / self.excess(i) + self.delta(i, j)?)))
     }
 
     /// g¹⁻ⁱ, by which sᵢⱼ of the given pair exceeds that of the reduced one.
@@ -75,7 +80,12 @@ impl Reduced {
     }
 
     /// sᵢⱼ of the given pair from tᵢⱼ of the reduced one: s = (−1)ᴺ·t/qᴺ⁻¹ − δ, reduced once.
-    pub(crate) fn s_from_t(&self, i: u32, j: u32, (top, bottom): (BigInt, BigInt)) -> Result<Exact> {
+    pub(crate) fn s_from_t(
+        &self,
+        i: u32,
+        j: u32,
+        (top, bottom): (BigInt, BigInt),
+    ) -> Result<Exact> {
         let Some(exponent) = (i + j).checked_sub(1) else {
             return Ok(Exact::new(top * self.q(), bottom) * self.excess(0));
         };
@@ -87,6 +97,10 @@ impl Reduced {
             let top = top * delta.denom() - power(self.q(), exponent) * (delta.numer() * &bottom);
             fraction_over_power(top, &(bottom * delta.denom()), self.q(), exponent)
         };
-        Ok(if self.euclid.gcd.is_one() { s } else { s * self.excess(i) })
+        Ok(if self.euclid.gcd.is_one() {
+            s
+        } else {
+            s * self.excess(i)
+        })
     }
 }

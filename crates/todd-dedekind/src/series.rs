@@ -30,18 +30,29 @@ const THREADED_WORK: f64 = 2e6;
 ///
 /// # Errors
 /// If the range is empty, or if a degree or the estimated cost is past the limits.
-pub fn series_parts(cone: &Cone, degrees: RangeInclusive<u32>, method: Method) -> Result<Vec<Homogeneous>> {
+pub fn series_parts(
+    cone: &Cone,
+    degrees: RangeInclusive<u32>,
+    method: Method,
+) -> Result<Vec<Homogeneous>> {
     admit_series(cone.size(), degrees.clone(), method)?;
     let top = *degrees.end();
     match method {
-        Method::Literal if *degrees.start() == 0 => Ok(todd_series(cone, top)?.parts().cloned().collect()),
+        Method::Literal if *degrees.start() == 0 => {
+            Ok(todd_series(cone, top)?.parts().cloned().collect())
+        }
         Method::Literal => degrees.map(|degree| todd_part(cone, degree)).collect(),
         Method::Definition => parts_by_definition(cone, degrees),
         Method::Auto | Method::Closed => {
-            let (degrees, work) = (degrees.collect::<Vec<_>>(), |degree: u32| u64::from(degree).pow(4));
+            let (degrees, work) = (degrees.collect::<Vec<_>>(), |degree: u32| {
+                u64::from(degree).pow(4)
+            });
             let is_long = f64::from(top).powi(3) * (cone.size().bits + 10.0) > THREADED_WORK;
             let parts = in_order(&degrees, is_long, |&degree| closed_part(cone, degree));
-            parts.zip(&degrees).map(|(part, &degree)| progress(work(degree), work(top)).and(part)).collect()
+            parts
+                .zip(&degrees)
+                .map(|(part, &degree)| progress(work(degree), work(top)).and(part))
+                .collect()
         }
     }
 }
@@ -57,10 +68,20 @@ pub(crate) fn closed_part(cone: &Cone, degree: u32) -> Result<Homogeneous> {
         return from_numerators(weight.part(p, q)?, weight.series_denominator());
     }
     // s₀₀ = q, and sums of odd weight vanish, which leaves δ.
-    let s = if degree == 0 { Exact::from(q) } else { Exact::from(0) };
+    let s = if degree == 0 {
+        Exact::from(q)
+    } else {
+        Exact::from(0)
+    };
     let coefficient = |j: u32| match (degree - j, j) {
         (2.., 2..) => Ok(Exact::from(0).into()),
         (i, j) => Ok((t_from_s(i, j, q, &s)? / Exact::from(factorial(i) * factorial(j))).into()),
     };
-    Homogeneous::new(degree as i32, 0, &(0..=degree).map(coefficient).collect::<Result<Vec<BigRational>>>()?)
+    Homogeneous::new(
+        degree as i32,
+        0,
+        &(0..=degree)
+            .map(coefficient)
+            .collect::<Result<Vec<BigRational>>>()?,
+    )
 }

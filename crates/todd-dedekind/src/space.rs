@@ -29,10 +29,17 @@ pub enum Quantity {
 }
 
 impl Quantity {
-    fn by(self, witness: Witness, cone: &SimplicialCone, indices: &[Vec<u32>]) -> Result<Vec<Exact>> {
+    fn by(
+        self,
+        witness: Witness,
+        cone: &SimplicialCone,
+        indices: &[Vec<u32>],
+    ) -> Result<Vec<Exact>> {
         let is_second = witness == Witness::OtherPieces;
         let t = match self {
-            _ if witness == Witness::Definition => cone.t_by_definition(indices, self == Self::Dedekind)?,
+            _ if witness == Witness::Definition => {
+                cone.t_by_definition(indices, self == Self::Dedekind)?
+            }
             Self::Todd => cone.t_by_pieces(indices, &[], is_second)?,
             Self::Dedekind => {
                 let mut t = vec![Exact::zero(); indices.len()];
@@ -44,30 +51,46 @@ impl Quantity {
                         &ones,
                         is_second,
                     )?;
-                    places.into_iter().zip(values).for_each(|(k, value)| t[k] = value);
+                    places
+                        .into_iter()
+                        .zip(values)
+                        .for_each(|(k, value)| t[k] = value);
                 }
                 t
             }
         };
         let q = Exact::from(cone.det().abs());
         let s = |(t, index): (Exact, &Vec<u32>)| {
-            t * (-q.clone()).pow(-(index.iter().sum::<u32>() as i32)) * q.pow(index.len() as i32 - 1)
+            t * (-q.clone()).pow(-(index.iter().sum::<u32>() as i32))
+                * q.pow(index.len() as i32 - 1)
         };
-        Ok(if self == Self::Todd { t } else { t.into_iter().zip(indices).map(s).collect() })
+        Ok(if self == Self::Todd {
+            t
+        } else {
+            t.into_iter().zip(indices).map(s).collect()
+        })
     }
 
     /// Its values at these indices.
-    pub fn of(self, cone: &SimplicialCone, indices: &[Vec<u32>], method: Method) -> Result<Vec<Exact>> {
+    pub fn of(
+        self,
+        cone: &SimplicialCone,
+        indices: &[Vec<u32>],
+        method: Method,
+    ) -> Result<Vec<Exact>> {
         match method {
-            Method::Closed => {
-                Err(invalid("the closed formula is for plane cones; use literal or definition"))
-            }
+            Method::Closed => Err(invalid(
+                "the closed formula is for plane cones; use literal or definition",
+            )),
             Method::Definition => self.by(Witness::Definition, cone, indices),
             Method::Literal => self.by(Witness::Literal, cone, indices),
             Method::Auto => {
                 let witness = self.quicker_way(cone, indices);
                 match self.by(witness, cone, indices) {
-                    Err(error) if is_refusal(&error) && cone.definition_steps(indices) <= Cost::MAX_STEPS => {
+                    Err(error)
+                        if is_refusal(&error)
+                            && cone.definition_steps(indices) <= Cost::MAX_STEPS =>
+                    {
                         self.by(Witness::Definition, cone, indices)
                     }
                     found => found,
@@ -80,11 +103,20 @@ impl Quantity {
     fn quicker_way(self, cone: &SimplicialCone, indices: &[Vec<u32>]) -> Witness {
         let least_steps = |index: &Vec<u32>| {
             let points: f64 = index.iter().map(|&r| f64::from(r) + 1.0).product();
-            let faces = if self == Self::Dedekind { index.iter().filter(|&&r| r == 1).count() } else { 0 };
+            let faces = if self == Self::Dedekind {
+                index.iter().filter(|&&r| r == 1).count()
+            } else {
+                0
+            };
             100.0 * points * (faces as f64).exp2()
         };
-        let is_quicker = cone.definition_steps(indices) < indices.iter().map(least_steps).fold(0.0, f64::max);
-        if is_quicker { Witness::Definition } else { Witness::Literal }
+        let is_quicker =
+            cone.definition_steps(indices) < indices.iter().map(least_steps).fold(0.0, f64::max);
+        if is_quicker {
+            Witness::Definition
+        } else {
+            Witness::Literal
+        }
     }
 
     /// Checks such values in a way independent of the method that gave them.
@@ -97,7 +129,9 @@ impl Quantity {
     ) -> Result<Witness> {
         let witness = match method {
             Method::Definition => Witness::Literal,
-            Method::Auto if self.quicker_way(cone, indices) == Witness::Definition => Witness::Literal,
+            Method::Auto if self.quicker_way(cone, indices) == Witness::Definition => {
+                Witness::Literal
+            }
             _ if cone.definition_steps(indices) <= DEFINITION_STEPS => Witness::Definition,
             _ => Witness::OtherPieces,
         };
@@ -127,7 +161,10 @@ impl Quantity {
 /// # Errors
 /// Unless the index has one entry for each ray, or past the limits.
 pub fn cone_sum(cone: &SimplicialCone, index: &[u32]) -> Result<BigRational> {
-    Ok(Quantity::Dedekind.of(cone, &[index.into()], Method::Auto)?.swap_remove(0).into())
+    Ok(Quantity::Dedekind
+        .of(cone, &[index.into()], Method::Auto)?
+        .swap_remove(0)
+        .into())
 }
 
 /// A sum over the p-th roots of unity ζ ≠ 1, with arguments aᵢ that are prime to p.
@@ -142,17 +179,35 @@ impl RootSum {
     pub(crate) fn new(p: &BigInt, a: &[BigInt], m: Option<&BigInt>) -> Result<Self> {
         check_modulus(&BigInt::zero(), p)?;
         if a.is_empty() || a.iter().any(|a| !gcd(a, p).is_one()) {
-            return Err(undefined("a sum over roots of unity needs arguments that are prime to p"));
+            return Err(undefined(
+                "a sum over roots of unity needs arguments that are prime to p",
+            ));
         }
-        Ok(Self { p: p.clone(), a: a.iter().map(|a| residue(a, p)).collect(), m: m.cloned() })
+        Ok(Self {
+            p: p.clone(),
+            a: a.iter().map(|a| residue(a, p)).collect(),
+            m: m.cloned(),
+        })
     }
 
     /// Whether the definition is the quicker way, or the only one.
     pub(crate) fn prefers_definition(&self) -> bool {
         let n = self.a.len();
-        let apexes = todd_series::cost::apexes(n, if self.m.is_none() { (n as f64).exp2() } else { 1.0 });
+        let apexes = todd_series::cost::apexes(
+            n,
+            if self.m.is_none() {
+                (n as f64).exp2()
+            } else {
+                1.0
+            },
+        );
         let is_refused = n > SimplicialCone::MAX_DIMENSION || !apexes.is_within_limits();
-        self.definition_steps() < if is_refused { Cost::MAX_STEPS } else { 10.0 * apexes.steps * n as f64 }
+        self.definition_steps()
+            < if is_refused {
+                Cost::MAX_STEPS
+            } else {
+                10.0 * apexes.steps * n as f64
+            }
     }
 
     /// By the quicker way, or by the other if that one is refused.
@@ -176,12 +231,21 @@ impl RootSum {
                 return Ok(Exact::zero());
             }
             todd_series::cost::apexes(n, (n as f64).exp2()).admit("Zagier's sum")?;
-            let heights = (0..n).map(|_| [0, 1].map(BigInt::from)).multi_cartesian_product().collect_vec();
+            let heights = (0..n)
+                .map(|_| [0, 1].map(BigInt::from))
+                .multi_cartesian_product()
+                .collect_vec();
             return SimplicialCone::sum_over_roots(&self.p, &self.a, &heights, is_second);
         };
         let mut heights = vec![BigInt::zero(); n];
-        heights[0] = residue(&(m * inverse_mod(&self.a[0], &self.p).unwrap_or_default()), &self.p);
-        Ok(SimplicialCone::sum_over_roots(&self.p, &self.a, &[heights], is_second)? / Exact::from(&self.p))
+        heights[0] = residue(
+            &(m * inverse_mod(&self.a[0], &self.p).unwrap_or_default()),
+            &self.p,
+        );
+        Ok(
+            SimplicialCone::sum_over_roots(&self.p, &self.a, &[heights], is_second)?
+                / Exact::from(&self.p),
+        )
     }
 
     pub(crate) fn definition_steps(&self) -> f64 {
@@ -190,15 +254,28 @@ impl RootSum {
 
     /// With no cone: σₘ = Σ Π (p − 1 − 2kᵢ)/2p over a·k ≡ −m, and d = p·Σ Π 2·((kᵢ/p)) over a·k ≡ 0.
     pub(crate) fn by_definition(&self) -> Result<Exact> {
-        let ring =
-            Modulus(self.p.to_i32().ok_or_else(|| invalid("p is too large for the defining sum"))? as u64);
+        let ring = Modulus(
+            self.p
+                .to_i32()
+                .ok_or_else(|| invalid("p is too large for the defining sum"))? as u64,
+        );
         let p = ring.0 as i64;
-        let weight = |k: i64| if self.m.is_some() { p - 1 - 2 * k } else { (2 * k - p) * k.signum() };
-        let mut sums = (0..p).map(|at| BigInt::from(u8::from(at == 0))).collect_vec();
+        let weight = |k: i64| {
+            if self.m.is_some() {
+                p - 1 - 2 * k
+            } else {
+                (2 * k - p) * k.signum()
+            }
+        };
+        let mut sums = (0..p)
+            .map(|at| BigInt::from(u8::from(at == 0)))
+            .collect_vec();
         for a in self.a.iter().map(|a| ring.reduce(a)) {
             let at = |m: u64| {
                 checkpoint().map(|()| {
-                    (0..ring.0).map(|k| &sums[ring.sub(m, ring.mul(a, k)) as usize] * weight(k as i64)).sum()
+                    (0..ring.0)
+                        .map(|k| &sums[ring.sub(m, ring.mul(a, k)) as usize] * weight(k as i64))
+                        .sum()
                 })
             };
             sums = (0..ring.0).map(at).try_collect()?;

@@ -41,8 +41,16 @@ pub fn dedekind_sum(p: impl Into<BigInt>, q: impl Into<BigInt>) -> Result<BigRat
 ///
 /// # Errors
 /// If q < 1, or if the weight or the estimated cost is past the limits.
-pub fn generalized_sum(i: u32, j: u32, p: impl Into<BigInt>, q: impl Into<BigInt>) -> Result<BigRational> {
-    Ok(Sums::index(i, j)?.of(&p.into(), &q.into())?.swap_remove(0).value)
+pub fn generalized_sum(
+    i: u32,
+    j: u32,
+    p: impl Into<BigInt>,
+    q: impl Into<BigInt>,
+) -> Result<BigRational> {
+    Ok(Sums::index(i, j)?
+        .of(&p.into(), &q.into())?
+        .swap_remove(0)
+        .value)
 }
 
 /// One value sᵢⱼ(p, q).
@@ -101,7 +109,10 @@ impl Sums {
     /// # Errors
     /// If the weight i + j is past the limit.
     pub fn index(i: u32, j: u32) -> Result<Self> {
-        Ok(Self { first_indices: i..=i, ..Self::weight(weight_of(i, j)?)? })
+        Ok(Self {
+            first_indices: i..=i,
+            ..Self::weight(weight_of(i, j)?)?
+        })
     }
 
     /// All sums of this weight, for i = 0 … weight.
@@ -110,7 +121,9 @@ impl Sums {
     /// If the weight is past the limit.
     pub fn weight(weight: u32) -> Result<Self> {
         check_degree("weight", weight)?;
-        let constants = (weight > 0 && weight.is_multiple_of(2)).then(|| Weight::new(weight)).transpose()?;
+        let constants = (weight > 0 && weight.is_multiple_of(2))
+            .then(|| Weight::new(weight))
+            .transpose()?;
         Ok(Self {
             weight,
             first_indices: 0..=weight,
@@ -171,7 +184,11 @@ impl Sums {
     pub fn of(&self, p: &BigInt, q: &BigInt) -> Result<Vec<Sum>> {
         check_modulus(p, q)?;
         if self.is_classical() {
-            return Ok(vec![Sum { index: (1, 1), value: classical(p, q), split: None }]);
+            return Ok(vec![Sum {
+                index: (1, 1),
+                value: classical(p, q),
+                split: None,
+            }]);
         }
         admit_sums(
             Size::new(p, q).shifted(&self.shift),
@@ -181,9 +198,9 @@ impl Sums {
         )?;
         let pair = Reduced::new(p, q, &self.shift);
         match (self.method, &self.constants) {
-            (Method::Definition, _) => {
-                self.each(&pair, |i, j| Ok(crate::formulas::shifted_sum(i, j, p, q, &self.shift)?.into()))
-            }
+            (Method::Definition, _) => self.each(&pair, |i, j| {
+                Ok(crate::formulas::shifted_sum(i, j, p, q, &self.shift)?.into())
+            }),
             (Method::Literal, _) => {
                 let part = todd_part(&pair.cone()?, self.weight)?;
                 self.each(&pair, |i, j| pair.s_from_t(i, j, part.t(j)?.into_raw()))
@@ -194,15 +211,21 @@ impl Sums {
             }
             (_, Some(constants)) => self.by_hickerson(&pair, constants),
             // s₀₀ = q, and sums of odd weight vanish.
-            (_, None) => self.each(&pair, |_, _| Ok(if self.weight == 0 { q.into() } else { Exact::zero() })),
+            (_, None) => self.each(&pair, |_, _| {
+                Ok(if self.weight == 0 {
+                    q.into()
+                } else {
+                    Exact::zero()
+                })
+            }),
         }
     }
 
     /// The constants of the weight, if the sum of this index is to be split.
     fn splitting(&self, pair: &Reduced, i: u32, j: u32) -> Option<&Weight> {
-        self.constants
-            .as_ref()
-            .filter(|_| self.split && self.shift.is_integral() && i > 0 && j > 0 && pair.euclid.gcd.is_one())
+        self.constants.as_ref().filter(|_| {
+            self.split && self.shift.is_integral() && i > 0 && j > 0 && pair.euclid.gcd.is_one()
+        })
     }
 
     /// The sums with these values. The integral part is what the fractional part leaves of t = q·sᴵ + sᴿ.
@@ -210,10 +233,15 @@ impl Sums {
         let sum = |(i, j)| {
             let value = value(i, j)?;
             let split = |constants: &Weight| {
-                let fractional =
-                    Exact::new(constants.fractional(j, &pair.p, pair.inverse())?, constants.denominator(j));
+                let fractional = Exact::new(
+                    constants.fractional(j, &pair.p, pair.inverse())?,
+                    constants.denominator(j),
+                );
                 let integral = (pair.t_from_s(i, j, &value)? - &fractional) / Exact::from(pair.q());
-                Ok(Split { integral: integral.into(), fractional: fractional.into() })
+                Ok(Split {
+                    integral: integral.into(),
+                    fractional: fractional.into(),
+                })
             };
             Ok(Sum {
                 index: (i, j),
@@ -236,8 +264,15 @@ impl Sums {
                 integral: over_denominator(integral),
                 fractional: over_denominator(&fractional),
             });
-            let t = (multiply(integral, pair.q()) + fractional, constants.denominator(j));
-            Ok(Sum { index: (i, j), value: pair.s_from_t(i, j, t)?.into(), split })
+            let t = (
+                multiply(integral, pair.q()) + fractional,
+                constants.denominator(j),
+            );
+            Ok(Sum {
+                index: (i, j),
+                value: pair.s_from_t(i, j, t)?.into(),
+                split,
+            })
         };
         self.indices().map(sum).collect()
     }
@@ -247,7 +282,10 @@ impl Sums {
     /// # Errors
     /// With [`ErrorKind::Mismatch`](crate::ErrorKind::Mismatch) at the first sum that differs.
     pub fn check(&self, p: &BigInt, q: &BigInt, sums: &[Sum]) -> Result<Witness> {
-        let claims: Vec<_> = sums.iter().map(|sum| (sum.index, sum.value.clone().into())).collect();
+        let claims: Vec<_> = sums
+            .iter()
+            .map(|sum| (sum.index, sum.value.clone().into()))
+            .collect();
         check_sums(p, q, &self.shift, &claims, self.method)
     }
 
@@ -255,6 +293,11 @@ impl Sums {
     #[doc(hidden)]
     pub fn admit_check(&self, p: &BigInt, q: &BigInt) -> Result<()> {
         check_modulus(p, q)?;
-        admit_check(Size::new(p, q).shifted(&self.shift), self.weight..=self.weight, self.method).map(drop)
+        admit_check(
+            Size::new(p, q).shifted(&self.shift),
+            self.weight..=self.weight,
+            self.method,
+        )
+        .map(drop)
     }
 }

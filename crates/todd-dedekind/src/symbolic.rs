@@ -37,9 +37,9 @@ fn factorials(i: u32, j: u32) -> Exact {
 pub fn symbolic_part(cone: &SymbolicCone, degree: u32, method: Method) -> Result<Vec<Polynomial>> {
     cost::symbolic(cone.quotients(), degree..=degree, false)?.admit("the series with symbols")?;
     match method {
-        Method::Definition => {
-            Err(invalid("the definition sums over q terms, so it needs numbers; use closed or literal"))
-        }
+        Method::Definition => Err(invalid(
+            "the definition sums over q terms, so it needs numbers; use closed or literal",
+        )),
         Method::Literal => {
             let by_j = cone.todd_part(degree)?.coefficients_in("y");
             let t = |j| {
@@ -53,12 +53,16 @@ pub fn symbolic_part(cone: &SymbolicCone, degree: u32, method: Method) -> Result
         _ if degree % 2 == 1 => {
             // Sums of odd weight vanish, which leaves t = −qᴺ⁻¹·δ.
             let power = cone.normal_form().1.pow(degree - 1)?;
-            (0..=degree).map(|j| Ok(&power * Polynomial::from(-delta(degree - j, j)?))).collect()
+            (0..=degree)
+                .map(|j| Ok(&power * Polynomial::from(-delta(degree - j, j)?)))
+                .collect()
         }
         _ => {
             let weight = Weight::new(degree)?;
             let numerators = weight.symbolic_part(cone)?.into_iter().zip(0..);
-            Ok(numerators.map(|(t, j)| t * Polynomial::from(Exact::new(1, weight.denominator(j)))).collect())
+            Ok(numerators
+                .map(|(t, j)| t * Polynomial::from(Exact::new(1, weight.denominator(j))))
+                .collect())
         }
     }
 }
@@ -70,17 +74,33 @@ fn random_point(cone: &SymbolicCone) -> Result<Option<Vec<(&str, BigRational)>>>
         (cone.quotients(), name).hash(&mut hasher);
         (name, BigInt::from((hasher.finish() >> 24) + 1).into())
     };
-    let point =
-        cone.quotients().iter().flat_map(Polynomial::variables).unique().map(coordinate).collect_vec();
-    let values: Vec<_> = cone.quotients().iter().map(|quotient| quotient.evaluate(&point)).try_collect()?;
-    Ok(values.iter().all(|value| value.is_integer() && *value.numer() > BigInt::ZERO).then_some(point))
+    let point = cone
+        .quotients()
+        .iter()
+        .flat_map(Polynomial::variables)
+        .unique()
+        .map(coordinate)
+        .collect_vec();
+    let values: Vec<_> = cone
+        .quotients()
+        .iter()
+        .map(|quotient| quotient.evaluate(&point))
+        .try_collect()?;
+    Ok(values
+        .iter()
+        .all(|value| value.is_integer() && *value.numer() > BigInt::ZERO)
+        .then_some(point))
 }
 
 /// Checks what [`symbolic_part`] gave: against the other method, or if that is slow, at a random point.
 ///
 /// # Errors
 /// With [`ErrorKind::Mismatch`](crate::ErrorKind::Mismatch) at the first tᵢⱼ that differs.
-pub fn check_symbolic_part(cone: &SymbolicCone, t: &[Polynomial], computed_by: Method) -> Result<Witness> {
+pub fn check_symbolic_part(
+    cone: &SymbolicCone,
+    t: &[Polynomial],
+    computed_by: Method,
+) -> Result<Witness> {
     let degree = u32::try_from(t.len())
         .ok()
         .and_then(|count| count.checked_sub(1))
@@ -90,21 +110,39 @@ pub fn check_symbolic_part(cone: &SymbolicCone, t: &[Polynomial], computed_by: M
             .is_ok_and(|cost| cost.steps <= SYMBOLIC_CHECK_STEPS);
     if let Some(point) = random_point(cone)?.filter(|_| !is_quick) {
         let (p, q) = cone.normal_form();
-        let numbers = Cone::standard(p.evaluate(&point)?.to_integer(), q.evaluate(&point)?.to_integer())?;
+        let numbers = Cone::standard(
+            p.evaluate(&point)?.to_integer(),
+            q.evaluate(&point)?.to_integer(),
+        )?;
         let coefficient = |(t, j): (&Polynomial, u32)| {
             Ok((Exact::from(t.evaluate(&point)?) / factorials(degree - j, j)).into())
         };
-        let coefficients = t.iter().zip(0..).map(coefficient).collect::<Result<Vec<_>>>()?;
-        return check_parts(&numbers, &[Homogeneous::new(degree as i32, 0, &coefficients)?], computed_by)
-            .map(|_| Witness::AtPoint);
+        let coefficients = t
+            .iter()
+            .zip(0..)
+            .map(coefficient)
+            .collect::<Result<Vec<_>>>()?;
+        return check_parts(
+            &numbers,
+            &[Homogeneous::new(degree as i32, 0, &coefficients)?],
+            computed_by,
+        )
+        .map(|_| Witness::AtPoint);
     }
     let (method, witness) = if computed_by == Method::Literal {
         (Method::Closed, Witness::Closed)
     } else {
         (Method::Literal, Witness::Literal)
     };
-    match symbolic_part(cone, degree, method)?.iter().zip(t).position(|(found, claimed)| found != claimed) {
-        Some(j) => Err(mismatch(format!("t({},{j}) is not what {witness} gives", degree as usize - j))),
+    match symbolic_part(cone, degree, method)?
+        .iter()
+        .zip(t)
+        .position(|(found, claimed)| found != claimed)
+    {
+        Some(j) => Err(mismatch(format!(
+            "t({},{j}) is not what {witness} gives",
+            degree as usize - j
+        ))),
         None => Ok(witness),
     }
 }

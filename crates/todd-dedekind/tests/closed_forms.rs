@@ -45,9 +45,18 @@ fn formula() -> impl Strategy<Value = String> {
         6,
         2,
         |inner| {
-            (prop::sample::select(&SHAPES[..]), inner.clone(), inner, "[2-6]").prop_map(|(shape, a, b, c)| {
-                shape.replace("#0", &format!("({a})")).replace("#1", &format!("({b})")).replace("#c", &c)
-            })
+            (
+                prop::sample::select(&SHAPES[..]),
+                inner.clone(),
+                inner,
+                "[2-6]",
+            )
+                .prop_map(|(shape, a, b, c)| {
+                    shape
+                        .replace("#0", &format!("({a})"))
+                        .replace("#1", &format!("({b})"))
+                        .replace("#c", &c)
+                })
         },
     )
 }
@@ -82,7 +91,16 @@ fn the_check_fails_on_a_wrong_value_a_gap_and_an_overlap() {
     let cases = closed_form(&expressions, &[], None).unwrap();
     let mut swapped = cases.clone();
     swapped[0].values = cases[1].values.clone();
-    for wrong in [swapped, cases[1..].to_vec(), [&cases[..], &cases[..1]].concat()] {
-        assert_eq!(check_closed_form(&expressions, &[], &wrong).unwrap_err().kind(), ErrorKind::Mismatch);
+    for wrong in [
+        swapped,
+        cases[1..].to_vec(),
+        [&cases[..], &cases[..1]].concat(),
+    ] {
+        assert_eq!(
+            check_closed_form(&expressions, &[], &wrong)
+                .unwrap_err()
+                .kind(),
+            ErrorKind::Mismatch
+        );
     }
 }

@@ -5,7 +5,8 @@ use itertools::Itertools;
 use proptest::prelude::*;
 use todd_dedekind::identity::{Equation, Search};
 use todd_dedekind::{
-    BigInt, BigRational, Method, Quantity, Shift, Sums, Witness, check_parts, series_parts, zagier_sum,
+    BigInt, BigRational, Method, Quantity, Shift, Sums, Witness, check_parts, series_parts,
+    zagier_sum,
 };
 use todd_series::{Cone, Polynomial, SimplicialCone, todd_series};
 
@@ -60,11 +61,22 @@ fn the_notation_agrees_with_the_sums_that_define_it() {
 
 #[test]
 fn long_shifted_cones_are_checked_modulo_a_prime() {
-    let shift =
-        Shift::new(BigRational::new(1.into(), 7.into()), BigRational::new(2.into(), 3.into())).unwrap();
+    let shift = Shift::new(
+        BigRational::new(1.into(), 7.into()),
+        BigRational::new(2.into(), 3.into()),
+    )
+    .unwrap();
     let cone = Cone::standard(BigInt::from(3).pow(2000), BigInt::from(10).pow(1000) + 1).unwrap();
-    let parts = series_parts(&cone.clone().with_shift(shift.clone()), 7..=7, Method::Closed).unwrap();
-    assert_eq!(check_parts(&cone.clone().with_shift(shift), &parts, Method::Closed), Ok(Witness::Modular));
+    let parts = series_parts(
+        &cone.clone().with_shift(shift.clone()),
+        7..=7,
+        Method::Closed,
+    )
+    .unwrap();
+    assert_eq!(
+        check_parts(&cone.clone().with_shift(shift), &parts, Method::Closed),
+        Ok(Witness::Modular)
+    );
     assert!(check_parts(&cone, &parts, Method::Closed).is_err());
 }
 
@@ -72,7 +84,10 @@ fn long_shifted_cones_are_checked_modulo_a_prime() {
 fn zagier_sums_of_ones_have_their_closed_form_past_a_word() {
     let p: BigInt = BigInt::from(10).pow(25) + 1;
     let expected = BigRational::new((&p - 1) * (&p - 2) * (&p * &p + &p * 3 - 13), 45.into());
-    assert_eq!(zagier_sum(&p, &[1, 1, 1, 1].map(BigInt::from)), Ok(expected));
+    assert_eq!(
+        zagier_sum(&p, &[1, 1, 1, 1].map(BigInt::from)),
+        Ok(expected)
+    );
 }
 
 proptest! {

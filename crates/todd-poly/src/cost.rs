@@ -33,9 +33,21 @@ pub(crate) fn product(a: Extent, b: Extent, most_terms: f64) -> Cost {
 
 /// Of a power with this many terms, of which the last factor is added term by term.
 pub(crate) fn power(base: Extent, exponent: f64, terms: f64) -> Cost {
-    let result = Extent { terms, bits: exponent * (base.bits - 0.5 + base.terms.log2()), variables: 0.0 };
+    let result = Extent {
+        terms,
+        bits: exponent * (base.bits - 0.5 + base.terms.log2()),
+        variables: 0.0,
+    };
     let last = product(result, base, terms);
-    Cost { steps: last.steps * if base.terms > 1.0 { exponent / 2.0 } else { 1.0 }, ..last }
+    Cost {
+        steps: last.steps
+            * if base.terms > 1.0 {
+                exponent / 2.0
+            } else {
+                1.0
+            },
+        ..last
+    }
 }
 
 /// Of one operation on fractions of this many bits.

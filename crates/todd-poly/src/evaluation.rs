@@ -31,7 +31,11 @@ pub struct Evaluator<'a> {
 impl<'a> Evaluator<'a> {
     /// For this many cases, each of which evaluates the same expressions.
     pub fn new(cases: f64) -> Self {
-        Self { scope: Vec::new(), meter: Meter::new(cases), shortcut: None }
+        Self {
+            scope: Vec::new(),
+            meter: Meter::new(cases),
+            shortcut: None,
+        }
     }
 
     /// The value, which must be a fraction. `role` names it in the error.
@@ -68,12 +72,18 @@ impl<'a> Evaluator<'a> {
                         "a power with a fractional exponent is not supported; write the claim without roots",
                     ));
                 }
-                base.power(integer(&exponent, "the exponent of a negative number")?, &mut self.meter)
+                base.power(
+                    integer(&exponent, "the exponent of a negative number")?,
+                    &mut self.meter,
+                )
             }
             Expression::Call(function, arguments) => self.call(function, arguments),
             Expression::Congruence(parts) => {
-                let [left, right, modulus] =
-                    [self.evaluate(&parts[0])?, self.evaluate(&parts[1])?, self.evaluate(&parts[2])?];
+                let [left, right, modulus] = [
+                    self.evaluate(&parts[0])?,
+                    self.evaluate(&parts[1])?,
+                    self.evaluate(&parts[2])?,
+                ];
                 self.congruent(&left, &right, &modulus).map(Value::truth)
             }
             Expression::If(parts) => {
@@ -83,7 +93,10 @@ impl<'a> Evaluator<'a> {
             Expression::Fold(fold, variable, parts) => self.over_range(*fold, variable, parts),
             Expression::DivisorSum(variable, parts) => {
                 let n = self.rational(&parts[0], "the n of sumdiv(n,d,…)")?;
-                self.meter.spend(factoring_steps(n.bits()), "finding the divisors in all cases")?;
+                self.meter.spend(
+                    factoring_steps(n.bits()),
+                    "finding the divisors in all cases",
+                )?;
                 let divisors = divisors(positive(&n, "the n of sumdiv(n,d,…)")?)?;
                 self.fold(
                     Fold::Sum,
@@ -98,7 +111,10 @@ impl<'a> Evaluator<'a> {
 
     /// Whether (left − right)/modulus is an integer.
     pub fn congruent(&mut self, left: &Value, right: &Value, modulus: &Value) -> Result<bool> {
-        Ok(left.minus(right, &mut self.meter)?.over(modulus, &mut self.meter)?.is_integer())
+        Ok(left
+            .minus(right, &mut self.meter)?
+            .over(modulus, &mut self.meter)?
+            .is_integer())
     }
 
     /// Whether a comparison holds.
@@ -106,10 +122,17 @@ impl<'a> Evaluator<'a> {
         Ok(operator.accepts(left.compare(right, &mut self.meter)?))
     }
 
-    fn chain(&mut self, first: &'a Expression, rest: &'a [(Operator, Expression)]) -> Result<Value> {
+    fn chain(
+        &mut self,
+        first: &'a Expression,
+        rest: &'a [(Operator, Expression)],
+    ) -> Result<Value> {
         let mut left = self.evaluate(first)?;
         for (operator, operand) in rest {
-            if matches!((operator, left.is_zero()), (Operator::Or, false) | (Operator::And, true)) {
+            if matches!(
+                (operator, left.is_zero()),
+                (Operator::Or, false) | (Operator::And, true)
+            ) {
                 return Ok(Value::truth(!left.is_zero()));
             }
             let right = self.evaluate(operand)?;
@@ -125,24 +148,36 @@ impl<'a> Evaluator<'a> {
                 _ => return Ok(Value::truth(false)),
             };
         }
-        Ok(if rest.first().is_some_and(|(operator, _)| operator.compares()) {
-            Value::truth(true)
-        } else {
-            left
-        })
+        Ok(
+            if rest
+                .first()
+                .is_some_and(|(operator, _)| operator.compares())
+            {
+                Value::truth(true)
+            } else {
+                left
+            },
+        )
     }
 
     fn call(&mut self, function: &Function, arguments: &'a [Expression]) -> Result<Value> {
-        let values: Vec<_> = arguments.iter().map(|argument| self.evaluate(argument)).try_collect()?;
+        let values: Vec<_> = arguments
+            .iter()
+            .map(|argument| self.evaluate(argument))
+            .try_collect()?;
         let fractions = |values: Vec<Value>| {
-            values.into_iter().map(|value| value.rational("an argument")).collect::<Result<Vec<_>>>()
+            values
+                .into_iter()
+                .map(|value| value.rational("an argument"))
+                .collect::<Result<Vec<_>>>()
         };
         match function.rule() {
             Rule::Real(rule) => rule(&values, &mut self.meter),
             Rule::Angle(rule) => rule(&fractions(values)?[0], &mut self.meter),
             Rule::Rational(rule) => {
                 let fractions = fractions(values)?;
-                self.meter.spend_on(fractions.iter().map(Exact::bits).max().unwrap_or(0) as f64)?;
+                self.meter
+                    .spend_on(fractions.iter().map(Exact::bits).max().unwrap_or(0) as f64)?;
                 rule(&fractions, &mut self.meter).map(Value::from)
             }
         }
@@ -157,8 +192,13 @@ impl<'a> Evaluator<'a> {
         let from = self.rational(from, "the start of a range")?;
         let to = self.evaluate(to)?.floor()?;
         let from = integer(&from, "the start of a range")?;
-        let count = (&to - from + 1u8).to_f64().unwrap_or(f64::INFINITY).max(0.0);
-        if let Some((_, shortcut)) = self.shortcut.filter(|(least, _)| fold == Fold::Sum && count > *least)
+        let count = (&to - from + 1u8)
+            .to_f64()
+            .unwrap_or(f64::INFINITY)
+            .max(0.0);
+        if let Some((_, shortcut)) = self
+            .shortcut
+            .filter(|(least, _)| fold == Fold::Sum && count > *least)
             && let Some(sum) = shortcut(self, variable, [from, &to], term)?
         {
             return Ok(sum.into());
@@ -177,31 +217,51 @@ impl<'a> Evaluator<'a> {
         value: impl Fn(u64) -> BigInt,
         term: &'a Expression,
     ) -> Result<Value> {
-        self.meter.spend(count * FOLD_STEPS, "adding the terms of the sums in all cases")?;
+        self.meter.spend(
+            count * FOLD_STEPS,
+            "adding the terms of the sums in all cases",
+        )?;
         let outer = self.meter.repeats;
         self.meter.repeats *= count.max(1.0);
         let count = count as u64;
         // Only the outermost sum of a single case is a measure of the progress.
         let is_whole_work = outer == 1.0 && self.meter.cases <= 1.0;
         let mut sample_start = (0, self.meter.spent);
-        let total = (0..count).try_fold(Value::from(i32::from(fold == Fold::Product)), |total, done| {
-            if done.is_power_of_two() {
-                let (first, spent) = std::mem::replace(&mut sample_start, (done, self.meter.spent));
-                self.project(self.meter.spent - spent, done - first, outer * (count - done) as f64)?;
-            }
-            self.scope
-                .push((variable, value(if done % 2 == 0 { done / 2 } else { count - 1 - done / 2 }).into()));
-            let next = match is_whole_work {
-                true => share(done, count, || progress(0, 1).and_then(|()| self.evaluate(term))),
-                false => todd_arith::runtime::checkpoint().and_then(|()| self.evaluate(term)),
-            };
-            self.scope.pop();
-            if fold == Fold::Sum {
-                total.plus(&next?, &mut self.meter)
-            } else {
-                total.times(&next?, &mut self.meter)
-            }
-        });
+        let total = (0..count).try_fold(
+            Value::from(i32::from(fold == Fold::Product)),
+            |total, done| {
+                if done.is_power_of_two() {
+                    let (first, spent) =
+                        std::mem::replace(&mut sample_start, (done, self.meter.spent));
+                    self.project(
+                        self.meter.spent - spent,
+                        done - first,
+                        outer * (count - done) as f64,
+                    )?;
+                }
+                self.scope.push((
+                    variable,
+                    value(if done % 2 == 0 {
+                        done / 2
+                    } else {
+                        count - 1 - done / 2
+                    })
+                    .into(),
+                ));
+                let next = match is_whole_work {
+                    true => share(done, count, || {
+                        progress(0, 1).and_then(|()| self.evaluate(term))
+                    }),
+                    false => todd_arith::runtime::checkpoint().and_then(|()| self.evaluate(term)),
+                };
+                self.scope.pop();
+                if fold == Fold::Sum {
+                    total.plus(&next?, &mut self.meter)
+                } else {
+                    total.times(&next?, &mut self.meter)
+                }
+            },
+        );
         self.meter.repeats = outer;
         total
     }
@@ -227,7 +287,11 @@ impl Value {
             let cosine = (!angle.is_zero()).then(|| {
                 Expression::Call(
                     &crate::functions::COS,
-                    vec![Expression::product(&angle, vec![Expression::Pi], Vec::new())],
+                    vec![Expression::product(
+                        &angle,
+                        vec![Expression::Pi],
+                        Vec::new(),
+                    )],
                 )
             });
             (

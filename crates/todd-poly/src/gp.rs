@@ -10,8 +10,15 @@ const RESERVED: &str = include_str!("gp_names.txt");
 pub(crate) fn variable(name: &str) -> String {
     let stem = name.trim_end_matches('_');
     let is_plain_letter = stem.len() == 1 && stem != "I" && stem != "O";
-    let is_reserved = !is_plain_letter && RESERVED.split_ascii_whitespace().any(|reserved| reserved == stem);
-    if is_reserved { format!("{name}_") } else { name.into() }
+    let is_reserved = !is_plain_letter
+        && RESERVED
+            .split_ascii_whitespace()
+            .any(|reserved| reserved == stem);
+    if is_reserved {
+        format!("{name}_")
+    } else {
+        name.into()
+    }
 }
 
 /// A call of a function that GP lacks, or has under another name or with fewer arguments.
@@ -23,7 +30,10 @@ pub(crate) fn call(function: &str, arguments: &[String]) -> Option<String> {
         ("B", [n]) => format!("bernfrac({n})"),
         ("B", [n, x]) => bernoulli(n, x),
         ("Bbar", [n, x]) => {
-            format!("if(({n}) == 1 && !frac({x}), 0, {})", bernoulli(n, &format!("frac({x})")))
+            format!(
+                "if(({n}) == 1 && !frac({x}), 0, {})",
+                bernoulli(n, &format!("frac({x})"))
+            )
         }
         ("factorial", [n]) => format!("(({n})!)"),
         ("min" | "max", [_, _, _, ..]) => format!("vec{function}([{}])", arguments.join(",")),
@@ -38,12 +48,17 @@ pub(crate) fn without_fractional_remainder(
     first: &Expression,
     rest: &[(Operator, Expression)],
 ) -> Option<Expression> {
-    let at = rest.iter().rposition(|(operator, _)| *operator == Operator::Modulo)?;
+    let at = rest
+        .iter()
+        .rposition(|(operator, _)| *operator == Operator::Modulo)?;
     let dividend = Expression::chain(first.clone(), rest[..at].to_vec());
     if dividend.is_evidently_integer() {
         return None;
     }
     let size = Expression::Call(&ABS, vec![rest[at].1.clone()]);
     let fraction = Expression::Call(&FRAC, vec![dividend.join(Operator::Over, size.clone())]);
-    Some(Expression::chain(size.join(Operator::Times, fraction), rest[at + 1..].to_vec()))
+    Some(Expression::chain(
+        size.join(Operator::Times, fraction),
+        rest[at + 1..].to_vec(),
+    ))
 }

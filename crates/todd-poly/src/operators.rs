@@ -60,8 +60,15 @@ where
         ("* commutes", mul(&a, &b), mul(&b, &a)),
         ("* associates", mul(&mul(&a, &b), &c), mul(&a, &mul(&b, &c))),
         ("1 is neutral", mul(&a, &one), a.clone()),
-        ("* distributes", mul(&a, &add(&b, &c)), add(&mul(&a, &b), &mul(&a, &c))),
+        (
+            "* distributes",
+            mul(&a, &add(&b, &c)),
+            add(&mul(&a, &b), &mul(&a, &c)),
+        ),
     ];
-    let broken = axioms.into_iter().find(|(_, left, right)| !same(left, right)).map(|(name, ..)| name);
+    let broken = axioms
+        .into_iter()
+        .find(|(_, left, right)| !same(left, right))
+        .map(|(name, ..)| name);
     broken.or(same(&zero, &one).then_some("0 is not 1"))
 }

@@ -18,7 +18,10 @@ pub struct WithPoles {
 
 impl From<Polynomial> for WithPoles {
     fn from(numerator: Polynomial) -> Self {
-        Self { numerator, poles: Vec::new() }
+        Self {
+            numerator,
+            poles: Vec::new(),
+        }
     }
 }
 
@@ -28,7 +31,8 @@ impl WithPoles {
         let (scale, pole) = pole.primitive();
         self.numerator = self.numerator.over(&scale.into())?;
         if pole.degree() > 0 {
-            self.poles.insert(self.poles.partition_point(|other| *other < pole), pole);
+            self.poles
+                .insert(self.poles.partition_point(|other| *other < pole), pole);
         }
         Ok(self)
     }
@@ -49,7 +53,10 @@ impl WithPoles {
             kept.clear();
         }
         kept.sort();
-        Ok(Self { numerator, poles: kept })
+        Ok(Self {
+            numerator,
+            poles: kept,
+        })
     }
 
     /// The sum. Only a pole of both summands can cancel.
@@ -64,7 +71,12 @@ impl WithPoles {
                 EitherOrBoth::Right(pole) => ours = ours.checked_mul(pole)?,
                 EitherOrBoth::Both(..) => {}
             }
-            if pole.is_both() { &mut shared } else { &mut single }.push(pole.into_left().clone());
+            if pole.is_both() {
+                &mut shared
+            } else {
+                &mut single
+            }
+            .push(pole.into_left().clone());
         }
         Self::cancelling(ours + theirs, single, shared)
     }
@@ -72,30 +84,49 @@ impl WithPoles {
     /// The negative.
     #[must_use]
     pub fn negated(self) -> Self {
-        Self { numerator: -self.numerator, ..self }
+        Self {
+            numerator: -self.numerator,
+            ..self
+        }
     }
 
     /// The product, in which nothing is cancelled.
     pub fn times(&self, other: &Self) -> Result<Self> {
         let poles = self.poles.iter().merge(&other.poles).cloned().collect();
-        Self::cancelling(self.numerator.checked_mul(&other.numerator)?, poles, Vec::new())
+        Self::cancelling(
+            self.numerator.checked_mul(&other.numerator)?,
+            poles,
+            Vec::new(),
+        )
     }
 
     /// The quotient.
     pub fn divided_by(&self, other: &Self) -> Result<Self> {
-        self.times(&other.denominator()?.into())?.over(&other.numerator)?.cancelled()
+        self.times(&other.denominator()?.into())?
+            .over(&other.numerator)?
+            .cancelled()
     }
 
     /// The power.
     pub fn pow(&self, exponent: u32) -> Result<Self> {
         let numerator = self.numerator.pow(exponent)?;
-        let poles = self.poles.iter().flat_map(|pole| std::iter::repeat_n(pole, exponent as usize).cloned());
-        Ok(Self { numerator, poles: poles.collect() })
+        let poles = self
+            .poles
+            .iter()
+            .flat_map(|pole| std::iter::repeat_n(pole, exponent as usize).cloned());
+        Ok(Self {
+            numerator,
+            poles: poles.collect(),
+        })
     }
 
     /// The product of the poles.
     pub fn denominator(&self) -> Result<Polynomial> {
-        self.poles.iter().try_fold(Polynomial::from(1), |product, pole| product.checked_mul(pole))
+        self.poles
+            .iter()
+            .try_fold(Polynomial::from(1), |product, pole| {
+                product.checked_mul(pole)
+            })
     }
 
     /// The same fraction, in lowest terms.
@@ -105,7 +136,10 @@ impl WithPoles {
 
     /// The variables of the numerator and of the poles, some of them more than once.
     pub fn variables(&self) -> impl Iterator<Item = &str> {
-        self.poles.iter().chain([&self.numerator]).flat_map(Polynomial::variables)
+        self.poles
+            .iter()
+            .chain([&self.numerator])
+            .flat_map(Polynomial::variables)
     }
 
     /// Puts fractions in place of variables, all at once. A pole that becomes 0 is a division by zero.
@@ -117,18 +151,28 @@ impl WithPoles {
         let mut result = Self::value_of(&self.numerator, values)?;
         for pole in &self.poles {
             let value = Self::value_of(pole, values)?;
-            result = result.times(&value.denominator()?.into())?.over(&value.numerator)?;
+            result = result
+                .times(&value.denominator()?.into())?
+                .over(&value.numerator)?;
         }
         result.cancelled()
     }
 
     fn value_of(polynomial: &Polynomial, values: &[(String, Self)]) -> Result<Self> {
         let occurs = |(name, _): &(String, Self)| polynomial.degree_in(name) > 0;
-        let Some(first) = values.iter().position(occurs) else { return Ok(polynomial.clone().into()) };
+        let Some(first) = values.iter().position(occurs) else {
+            return Ok(polynomial.clone().into());
+        };
         let (name, value) = &values[first];
-        polynomial.coefficients_in(name).iter().try_fold(Self::default(), |sum, (&exponent, coefficient)| {
-            sum.plus(&Self::value_of(coefficient, &values[first + 1..])?.times(&value.pow(exponent)?)?)
-        })
+        polynomial.coefficients_in(name).iter().try_fold(
+            Self::default(),
+            |sum, (&exponent, coefficient)| {
+                sum.plus(
+                    &Self::value_of(coefficient, &values[first + 1..])?
+                        .times(&value.pow(exponent)?)?,
+                )
+            },
+        )
     }
 
     /// Without the poles that divide the numerator.

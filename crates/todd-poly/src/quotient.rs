@@ -43,7 +43,10 @@ impl Quotient {
             return Err(undefined("division by zero"));
         }
         if denominator.is_one() {
-            return Ok(Self { numerator, denominator });
+            return Ok(Self {
+                numerator,
+                denominator,
+            });
         }
         let (scale, denominator) = denominator.primitive();
         let numerator = numerator * Polynomial::from(Exact::from(scale).pow(-1));
@@ -51,7 +54,10 @@ impl Quotient {
             return Ok(numerator.into());
         }
         let common = numerator.gcd(&denominator)?;
-        Ok(Self { numerator: numerator.over(&common)?, denominator: denominator.over(&common)? })
+        Ok(Self {
+            numerator: numerator.over(&common)?,
+            denominator: denominator.over(&common)?,
+        })
     }
 
     /// The numerator, which holds the sign and any rational factor.
@@ -83,8 +89,14 @@ impl Quotient {
         let g = self.denominator.gcd(&other.denominator)?;
         let ours = self.denominator.over(&g)?;
         let theirs = other.denominator.over(&g)?;
-        let sum = Self::new(self.numerator.checked_mul(&theirs)? + other.numerator.checked_mul(&ours)?, g)?;
-        Ok(Self { denominator: sum.denominator.checked_mul(&ours)?.checked_mul(&theirs)?, ..sum })
+        let sum = Self::new(
+            self.numerator.checked_mul(&theirs)? + other.numerator.checked_mul(&ours)?,
+            g,
+        )?;
+        Ok(Self {
+            denominator: sum.denominator.checked_mul(&ours)?.checked_mul(&theirs)?,
+            ..sum
+        })
     }
 
     /// The product.
@@ -110,15 +122,24 @@ impl Quotient {
         let numerator = self.numerator.pow(exponent.unsigned_abs())?;
         let denominator = self.denominator.pow(exponent.unsigned_abs())?;
         if exponent >= 0 {
-            return Ok(Self { numerator, denominator });
+            return Ok(Self {
+                numerator,
+                denominator,
+            });
         }
         let (scale, primitive) = numerator.primitive();
-        Ok(Self { numerator: denominator.over(&scale.into())?, denominator: primitive })
+        Ok(Self {
+            numerator: denominator.over(&scale.into())?,
+            denominator: primitive,
+        })
     }
 
     /// Puts polynomials in place of variables; see [`Polynomial::substitute`].
     pub fn substitute(&self, values: &[(&str, Polynomial)]) -> Result<Self> {
-        Self::new(self.numerator.substitute(values)?, self.denominator.substitute(values)?)
+        Self::new(
+            self.numerator.substitute(values)?,
+            self.denominator.substitute(values)?,
+        )
     }
 
     /// The numerator and the denominator with integer coefficients.
@@ -133,15 +154,22 @@ impl Quotient {
             return polynomial.written(style);
         }
         let [top, bottom] = self.over_integers();
-        let is_one_power =
-            bottom.term_count() == 1 && bottom.variables().len() == 1 && bottom.primitive().0.is_one();
-        style.fraction((&top.written(style), top.term_count() == 1), (&bottom.written(style), is_one_power))
+        let is_one_power = bottom.term_count() == 1
+            && bottom.variables().len() == 1
+            && bottom.primitive().0.is_one();
+        style.fraction(
+            (&top.written(style), top.term_count() == 1),
+            (&bottom.written(style), is_one_power),
+        )
     }
 }
 
 impl<T: Into<Polynomial>> From<T> for Quotient {
     fn from(polynomial: T) -> Self {
-        Self { numerator: polynomial.into(), denominator: Polynomial::one() }
+        Self {
+            numerator: polynomial.into(),
+            denominator: Polynomial::one(),
+        }
     }
 }
 
@@ -149,18 +177,24 @@ impl Neg for Quotient {
     type Output = Self;
 
     fn neg(self) -> Self {
-        Self { numerator: -self.numerator, ..self }
+        Self {
+            numerator: -self.numerator,
+            ..self
+        }
     }
 }
 
 /// Without estimates, the only error is a degree past a million.
 fn operate(work: impl FnOnce() -> Result<Quotient>) -> Quotient {
-    unchecked(work).unwrap_or_else(|error| panic!("{error}; the checked methods return this as an error"))
+    unchecked(work)
+        .unwrap_or_else(|error| panic!("{error}; the checked methods return this as an error"))
 }
 
-crate::ring_operators!(Quotient, |a: &Quotient, b| operate(|| a.checked_add(b)), |a, b| operate(
-    || a.checked_mul(b)
-));
+crate::ring_operators!(
+    Quotient,
+    |a: &Quotient, b| operate(|| a.checked_add(b)),
+    |a, b| operate(|| a.checked_mul(b))
+);
 
 impl Zero for Quotient {
     fn zero() -> Self {

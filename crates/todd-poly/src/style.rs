@@ -30,8 +30,8 @@ pub type Term<'a> = (BigRational, Vec<(&'a str, i32)>);
 const GP_GROUP: usize = 200;
 
 const GREEK: [&str; 14] = [
-    "alpha", "beta", "gamma", "delta", "epsilon", "theta", "kappa", "lambda", "mu", "nu", "rho", "tau",
-    "phi", "psi",
+    "alpha", "beta", "gamma", "delta", "epsilon", "theta", "kappa", "lambda", "mu", "nu", "rho",
+    "tau", "phi", "psi",
 ];
 
 /// Pairs of a character and its raised or lowered form.
@@ -40,17 +40,30 @@ const LOWERED: &str = "0₀1₁2₂3₃4₄5₅6₆7₇8₈9₉-₋−₋+₊i�
 
 fn shifted(text: &str, pairs: &str) -> Option<String> {
     text.chars()
-        .map(|c| pairs.chars().tuples().find(|(plain, _)| *plain == c).map(|(_, shifted)| shifted))
+        .map(|c| {
+            pairs
+                .chars()
+                .tuples()
+                .find(|(plain, _)| *plain == c)
+                .map(|(_, shifted)| shifted)
+        })
         .collect()
 }
 
 /// The digit or the sign that a raised character such as `²` or `⁻` stands for.
 pub(crate) fn lowered_exponent(raised: char) -> Option<char> {
-    RAISED.chars().tuples().take(11).find(|(_, shifted)| *shifted == raised).map(|(plain, _)| plain)
+    RAISED
+        .chars()
+        .tuples()
+        .take(11)
+        .find(|(_, shifted)| *shifted == raised)
+        .map(|(plain, _)| plain)
 }
 
 fn escaped(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
 }
 
 /// Each method takes and gives formulas that are already in this style, unless it says otherwise.
@@ -58,7 +71,11 @@ fn escaped(text: &str) -> String {
 impl Style {
     /// Plain digits.
     pub fn digits(self, digits: &str) -> String {
-        if self == Self::MathMl { format!("<mn>{}</mn>", escaped(digits)) } else { digits.into() }
+        if self == Self::MathMl {
+            format!("<mn>{}</mn>", escaped(digits))
+        } else {
+            digits.into()
+        }
     }
 
     /// A variable, by its plain name.
@@ -80,7 +97,11 @@ impl Style {
 
     /// The O before the first unknown term of a series.
     pub fn big_o(self) -> String {
-        if self == Self::Gp { "O".into() } else { self.name("O") }
+        if self == Self::Gp {
+            "O".into()
+        } else {
+            self.name("O")
+        }
     }
 
     /// An operator or a bracket, by its plain text.
@@ -122,10 +143,19 @@ impl Style {
 
     /// A fraction. Each side says whether it may stand beside a slash without brackets.
     pub fn fraction(self, top: (&str, bool), bottom: (&str, bool)) -> String {
-        let side = |(text, is_tight): (&str, bool)| if is_tight { text.into() } else { self.bracketed(text) };
+        let side = |(text, is_tight): (&str, bool)| {
+            if is_tight {
+                text.into()
+            } else {
+                self.bracketed(text)
+            }
+        };
         match self {
             Self::Latex => format!("\\frac{{{}}}{{{}}}", top.0, bottom.0),
-            Self::MathMl => format!("<mfrac><mrow>{}</mrow><mrow>{}</mrow></mfrac>", top.0, bottom.0),
+            Self::MathMl => format!(
+                "<mfrac><mrow>{}</mrow><mrow>{}</mrow></mfrac>",
+                top.0, bottom.0
+            ),
             _ => format!("{}/{}", side(top), side(bottom)),
         }
     }
@@ -145,9 +175,16 @@ impl Style {
 
     /// A power with a number as its exponent, which is left out if it is 1.
     pub fn integer_power(self, base: &str, exponent: i64) -> String {
-        let exponent_text =
-            format!("{}{}", self.sign(exponent < 0, true), self.digits(&exponent.abs().to_string()));
-        if exponent == 1 { base.into() } else { self.power(base, &exponent_text, true) }
+        let exponent_text = format!(
+            "{}{}",
+            self.sign(exponent < 0, true),
+            self.digits(&exponent.abs().to_string())
+        );
+        if exponent == 1 {
+            base.into()
+        } else {
+            self.power(base, &exponent_text, true)
+        }
     }
 
     /// A symbol with a subscript.
@@ -155,7 +192,10 @@ impl Style {
         match self {
             Self::Latex => format!("{base}_{{{index}}}"),
             Self::MathMl => format!("<msub><mrow>{base}</mrow><mrow>{index}</mrow></msub>"),
-            _ => format!("{base}{}", shifted(index, LOWERED).unwrap_or_else(|| format!("_({index})"))),
+            _ => format!(
+                "{base}{}",
+                shifted(index, LOWERED).unwrap_or_else(|| format!("_({index})"))
+            ),
         }
     }
 
@@ -176,9 +216,8 @@ impl Style {
         match (self, bottom) {
             (_, "1") if top == "1" && factors.peek().is_some() => next = "",
             (Self::MathMl, "1") => out.push_str(&self.digits(top)),
-            (Self::Latex | Self::MathMl, _) if bottom != "1" => {
-                out.push_str(&self.fraction((&self.digits(top), true), (&self.digits(bottom), true)))
-            }
+            (Self::Latex | Self::MathMl, _) if bottom != "1" => out
+                .push_str(&self.fraction((&self.digits(top), true), (&self.digits(bottom), true))),
             (_, "1") => out.push_str(top),
             _ => out.extend([top, "/", bottom]),
         }
@@ -186,7 +225,11 @@ impl Style {
             out.extend([next, factor]);
             // Names of several letters must not run together.
             next = if self == Self::Unicode
-                && factor.chars().filter(char::is_ascii_alphanumeric).nth(1).is_some()
+                && factor
+                    .chars()
+                    .filter(char::is_ascii_alphanumeric)
+                    .nth(1)
+                    .is_some()
             {
                 " "
             } else {
@@ -205,11 +248,19 @@ impl Style {
                 .collect_vec();
             let digits = [&coefficient.numer().abs(), coefficient.denom()].map(to_decimal);
             let mut text = self.sign(coefficient.is_negative(), k == 0).to_owned();
-            self.push_term(&mut text, [&digits[0], &digits[1]], powers.iter().map(String::as_str));
+            self.push_term(
+                &mut text,
+                [&digits[0], &digits[1]],
+                powers.iter().map(String::as_str),
+            );
             text
         };
         let summands = terms.into_iter().enumerate().map(summand).collect_vec();
-        if summands.is_empty() { vec![self.digits("0")] } else { summands }
+        if summands.is_empty() {
+            vec![self.digits("0")]
+        } else {
+            summands
+        }
     }
 
     /// Summands with their signs as one sum. For GP, many are bracketed in groups.
@@ -218,7 +269,11 @@ impl Style {
             return summands.join(" ");
         }
         let group = |(k, group): (usize, &[String])| {
-            format!("{}({})", self.sign(false, k == 0), group.join(" ").trim_start_matches("+ "))
+            format!(
+                "{}({})",
+                self.sign(false, k == 0),
+                group.join(" ").trim_start_matches("+ ")
+            )
         };
         self.sum(summands.chunks(GP_GROUP).enumerate().map(group).collect())
     }
@@ -227,7 +282,11 @@ impl Style {
     pub fn number(self, value: &BigRational) -> String {
         let digits = [value.numer(), value.denom()].map(to_decimal);
         let mut text = self.sign(value.is_negative(), true).to_owned();
-        self.push_term(&mut text, [digits[0].trim_start_matches('-'), &digits[1]], std::iter::empty());
+        self.push_term(
+            &mut text,
+            [digits[0].trim_start_matches('-'), &digits[1]],
+            std::iter::empty(),
+        );
         text
     }
 }

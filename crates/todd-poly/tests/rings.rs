@@ -15,12 +15,14 @@ fn polynomial() -> impl Strategy<Value = Polynomial> {
 }
 
 fn quotient() -> impl Strategy<Value = Quotient> {
-    (polynomial(), polynomial()).prop_filter_map("a denominator of 0", |(a, b)| Quotient::new(a, b).ok())
+    (polynomial(), polynomial())
+        .prop_filter_map("a denominator of 0", |(a, b)| Quotient::new(a, b).ok())
 }
 
 fn value(f: &Polynomial) -> BigRational {
     f.evaluate(
-        &[("x", 3), ("y", -5), ("z10", 7)].map(|(name, n)| (name, BigRational::new(n.into(), 2.into()))),
+        &[("x", 3), ("y", -5), ("z10", 7)]
+            .map(|(name, n)| (name, BigRational::new(n.into(), 2.into()))),
     )
     .unwrap()
 }
@@ -68,14 +70,25 @@ proptest! {
 
 #[test]
 fn the_suite_catches_what_is_no_ring() {
-    assert_eq!(broken_axiom([0.1, 0.2, 0.3], [0.0, 1.0], f64::eq), Some("+ associates"));
+    assert_eq!(
+        broken_axiom([0.1, 0.2, 0.3], [0.0, 1.0], f64::eq),
+        Some("+ associates")
+    );
 }
 
 #[test]
 fn hopeless_polynomials_are_refused() {
-    for text in ["(a+b+c+d+e+f)^1000", "x^2000000", "(x+1)^900000", "2^2^30*x"] {
+    for text in [
+        "(a+b+c+d+e+f)^1000",
+        "x^2000000",
+        "(x+1)^900000",
+        "2^2^30*x",
+    ] {
         assert!(
-            matches!(text.parse::<Polynomial>().unwrap_err().kind(), ErrorKind::Limit | ErrorKind::Estimate),
+            matches!(
+                text.parse::<Polynomial>().unwrap_err().kind(),
+                ErrorKind::Limit | ErrorKind::Estimate
+            ),
             "{text}"
         );
     }
@@ -90,6 +103,13 @@ fn factors_are_shown_where_they_are_no_longer() {
         ("0", "0"),
         ("-3/4", "-3/4"),
     ] {
-        assert_eq!(text.parse::<Quotient>().unwrap().factored().unwrap().to_string(), shown);
+        assert_eq!(
+            text.parse::<Quotient>()
+                .unwrap()
+                .factored()
+                .unwrap()
+                .to_string(),
+            shown
+        );
     }
 }

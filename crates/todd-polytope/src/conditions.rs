@@ -16,12 +16,24 @@ impl Polytope {
     /// # Errors
     /// On bad syntax, if a condition is of another kind, or past the limits.
     pub fn from_conditions(texts: &[impl AsRef<str>]) -> Result<Self> {
-        let read =
-            |text: &_| parse_conditions(AsRef::<str>::as_ref(text), Default::default(), Dialect::default());
+        let read = |text: &_| {
+            parse_conditions(
+                AsRef::<str>::as_ref(text),
+                Default::default(),
+                Dialect::default(),
+            )
+        };
         let conditions: Vec<Expression> = texts.iter().map(read).flatten_ok().try_collect()?;
-        let names = conditions.iter().flat_map(Expression::free_variables).unique().collect_vec();
+        let names = conditions
+            .iter()
+            .flat_map(Expression::free_variables)
+            .unique()
+            .collect_vec();
         check_variables(names.len())?;
-        let all: Polynomial = names.into_iter().map(Polynomial::variable).sum::<Result<_>>()?;
+        let all: Polynomial = names
+            .into_iter()
+            .map(Polynomial::variable)
+            .sum::<Result<_>>()?;
         let variables = all.variables().map(String::from).collect_vec();
         let mut rows = Rows::default();
         for condition in conditions.iter().flat_map(Expression::conjuncts) {
@@ -30,7 +42,9 @@ impl Polytope {
                     "`{condition:.80}` is no linear equation or inequality, so it describes no polytope"
                 ))
             };
-            let Expression::Chain(_, rest) = condition else { return Err(refusal()) };
+            let Expression::Chain(_, rest) = condition else {
+                return Err(refusal());
+            };
             for (left, (operator, right)) in condition.operands().into_iter().zip(rest) {
                 let (list, larger, smaller) = match operator {
                     Operator::AtLeast => (&mut rows.inequalities, left, right),
@@ -45,11 +59,15 @@ impl Polytope {
                     .join(Operator::Minus, smaller.clone())
                     .to_polynomial()
                     .map_err(|error| error.within(refusal()))?;
-                let linear = Some(difference).filter(|linear| linear.degree() <= 1).ok_or_else(refusal)?;
+                let linear = Some(difference)
+                    .filter(|linear| linear.degree() <= 1)
+                    .ok_or_else(refusal)?;
                 let mut row = vec![Exact::default(); variables.len() + 1];
                 for (monomial, coefficient) in linear.terms() {
-                    row[variables.iter().position(|name| monomial.exponent(name) > 0).map_or(0, |k| k + 1)] =
-                        coefficient.into();
+                    row[variables
+                        .iter()
+                        .position(|name| monomial.exponent(name) > 0)
+                        .map_or(0, |k| k + 1)] = coefficient.into();
                 }
                 list.push(integral(&row)?);
             }
@@ -57,6 +75,9 @@ impl Polytope {
         if variables.is_empty() {
             return Err(invalid("the conditions have no variable"));
         }
-        Ok(Self { variables: variables.clone(), ..Self::new(variables.len(), Description::Rows(rows))? })
+        Ok(Self {
+            variables: variables.clone(),
+            ..Self::new(variables.len(), Description::Rows(rows))?
+        })
     }
 }

@@ -41,7 +41,11 @@ impl Geometry {
         };
         let coordinates = (1..self.vertices[0].len()).map(coordinate).collect_vec();
         question.weight.most_bits(&coordinates)
-            + coordinates.iter().k_largest(self.dimension()).map(|bits| bits + 1).sum::<usize>()
+            + coordinates
+                .iter()
+                .k_largest(self.dimension())
+                .map(|bits| bits + 1)
+                .sum::<usize>()
     }
 }
 
@@ -54,7 +58,10 @@ impl<'a> Cones<'a> {
                 geometry.dimension()
             )));
         }
-        Ok(Self { geometry, corners: geometry.corners()? })
+        Ok(Self {
+            geometry,
+            corners: geometry.corners()?,
+        })
     }
 
     pub(crate) fn count(&self) -> usize {
@@ -69,7 +76,10 @@ impl<'a> Cones<'a> {
             .map(|row| (row, content(&row[1..])))
             .collect_vec();
         let denominator: Int = rows.iter().map(|(_, content)| content).product();
-        let heights = rows.iter().map(|(row, content)| -&row[0] * s * (&denominator / content)).collect();
+        let heights = rows
+            .iter()
+            .map(|(row, content)| -&row[0] * s * (&denominator / content))
+            .collect();
         let normals = rows
             .iter()
             .map(|(row, content)| row[1..].iter().map(|entry| entry / content).collect())
@@ -77,13 +87,27 @@ impl<'a> Cones<'a> {
         Ok((Corner::new(normals)?, heights, denominator))
     }
 
-    fn with_plan<T>(&self, question: Question, cutting: Cutting, work: impl FnOnce(&Expansion) -> T) -> T {
-        let s = if question.is_interior { -question.s } else { question.s.clone() };
+    fn with_plan<T>(
+        &self,
+        question: Question,
+        cutting: Cutting,
+        work: impl FnOnce(&Expansion) -> T,
+    ) -> T {
+        let s = if question.is_interior {
+            -question.s
+        } else {
+            question.s.clone()
+        };
         let corner = |number| {
-            self.parts(number, &s).map(|(corner, heights, denominator)| corner.at(&heights, &denominator))
+            self.parts(number, &s)
+                .map(|(corner, heights, denominator)| corner.at(&heights, &denominator))
         };
         let (low, high) = question.weight.degrees();
-        let Cutting { side, is_second, share } = cutting;
+        let Cutting {
+            side,
+            is_second,
+            share,
+        } = cutting;
         work(&Expansion {
             dimension: self.geometry.dimension(),
             count: self.count(),
@@ -102,10 +126,10 @@ impl<'a> Cones<'a> {
         let estimate = || self.with_plan(question, cutting, |plan| plan.estimate(lanes));
         match attempt(3.0 * LAST_RESORT_STEPS, estimate)? {
             Some(found) => Ok(found),
-            None => {
-                Cost::refuse("the vertex cones are so large that even their estimate is past the work limit")
-                    .and_then(|()| estimate())
-            }
+            None => Cost::refuse(
+                "the vertex cones are so large that even their estimate is past the work limit",
+            )
+            .and_then(|()| estimate()),
         }
     }
 
@@ -118,7 +142,11 @@ impl<'a> Cones<'a> {
         seed: u64,
         steps: f64,
     ) -> Result<Option<Vec<u64>>> {
-        let Question { weight, s, is_interior } = question;
+        let Question {
+            weight,
+            s,
+            is_interior,
+        } = question;
         let grid = Grid::new(&weight.exponents)?;
         let sign = Int::from(if is_interior { -1 } else { 1 });
         let direction = |c: &Vector| {
@@ -130,7 +158,9 @@ impl<'a> Cones<'a> {
                 .collect()
         };
         let directions = grid.points(seed).iter().map(direction).collect_vec();
-        let Some(values) = self.with_plan(question, cutting, |plan| plan.run(fields, &directions, steps))?
+        let Some(values) = self.with_plan(question, cutting, |plan| {
+            plan.run(fields, &directions, steps)
+        })?
         else {
             return Ok(None);
         };
@@ -153,7 +183,9 @@ impl<'a> Cones<'a> {
         cost.admit("the sum over the cones")?;
         let primes = Primes::count_for(self.geometry.most_bits(question) as f64);
         let residues = |fields: &[Field], seed| {
-            Ok(self.residues(question, cutting, fields, seed, cost.steps)?.map(|residues| vec![residues]))
+            Ok(self
+                .residues(question, cutting, fields, seed, cost.steps)?
+                .map(|residues| vec![residues]))
         };
         Ok(lifted(primes, cutting.is_second, residues)?.swap_remove(0))
     }

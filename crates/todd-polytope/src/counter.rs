@@ -52,13 +52,20 @@ impl Prepared<'_> {
         weight: &Weight,
         work: impl FnOnce(&Geometry, Question) -> Result<T>,
     ) -> Result<Option<T>> {
-        let Some(geometry) =
-            geometry.filter(|geometry| (&self.t % geometry.step()).is_zero() && !weight.exponents.is_empty())
-        else {
+        let Some(geometry) = geometry.filter(|geometry| {
+            (&self.t % geometry.step()).is_zero() && !weight.exponents.is_empty()
+        }) else {
             return Ok(None);
         };
-        work(geometry, Question { weight, s: &(&self.t / geometry.step()), is_interior: self.is_interior })
-            .map(Some)
+        work(
+            geometry,
+            Question {
+                weight,
+                s: &(&self.t / geometry.step()),
+                is_interior: self.is_interior,
+            },
+        )
+        .map(Some)
     }
 }
 
@@ -88,7 +95,10 @@ impl Counter {
     /// Whether to take the points of the relative interior alone.
     #[must_use]
     pub fn with_interior(self, is_interior: bool) -> Self {
-        Self { is_interior, ..self }
+        Self {
+            is_interior,
+            ..self
+        }
     }
 
     /// Sets the method.
@@ -168,7 +178,11 @@ impl Counter {
             .filter(|factors| factors.len() > 1);
         // An unbounded factor is reported by the whole, in the whole's coordinates.
         let geometries = factors.as_ref().and_then(|factors| {
-            factors.iter().map(|(_, factor)| Geometry::new(factor)).collect::<Result<Vec<_>>>().ok()
+            factors
+                .iter()
+                .map(|(_, factor)| Geometry::new(factor))
+                .collect::<Result<Vec<_>>>()
+                .ok()
         });
         let total = match factors.zip(geometries) {
             None => sum(Geometry::new(&prepared.polytope)?.as_ref(), weight)?,
@@ -192,8 +206,12 @@ impl Counter {
                 total
             }
         };
-        let witness = Some(witnesses.into_iter().unique().join(", or ")).filter(|names| !names.is_empty());
+        let witness =
+            Some(witnesses.into_iter().unique().join(", or ")).filter(|names| !names.is_empty());
         let value = Exact::new(from_compact(&total), weight.denominator.clone());
-        Ok((value.into(), witness.unwrap_or("nothing, since the rows leave no lattice point to add".into())))
+        Ok((
+            value.into(),
+            witness.unwrap_or("nothing, since the rows leave no lattice point to add".into()),
+        ))
     }
 }

@@ -23,7 +23,13 @@ struct Scaled {
 impl Scaled {
     fn new(exact: Vector) -> Self {
         let exponent = exact.iter().map(bits).max().unwrap_or(0);
-        Self { floats: exact.iter().map(|entry| approximate(entry, exponent)).collect(), exact }
+        Self {
+            floats: exact
+                .iter()
+                .map(|entry| approximate(entry, exponent))
+                .collect(),
+            exact,
+        }
     }
 
     /// The sign of the scalar product.
@@ -34,8 +40,9 @@ impl Scaled {
     #[inline]
     fn sign_with(&self, other: &Self) -> i8 {
         let products = self.floats.iter().zip(&other.floats).map(|(a, b)| a * b);
-        let (sum, size) = products
-            .fold((0.0, 0.0), |(sum, size): (f64, f64), product| (sum + product, size + product.abs()));
+        let (sum, size) = products.fold((0.0, 0.0), |(sum, size): (f64, f64), product| {
+            (sum + product, size + product.abs())
+        });
         if sum.abs() > 1e-12 * size + 1e-250 {
             sum.signum() as i8
         } else {
@@ -55,7 +62,9 @@ pub(crate) struct Set {
 impl Set {
     pub(crate) fn new(members: Vec<u32>) -> Self {
         Self {
-            signature: members.iter().fold(0, |signature, member| signature | 1 << (member % 128)),
+            signature: members
+                .iter()
+                .fold(0, |signature, member| signature | 1 << (member % 128)),
             members,
         }
     }
@@ -78,7 +87,10 @@ impl Set {
     pub(crate) fn is_within(&self, other: &Self) -> bool {
         let mut rest = other.members.iter();
         self.signature & !other.signature == 0
-            && self.members.iter().all(|member| rest.any(|found| found == member))
+            && self
+                .members
+                .iter()
+                .all(|member| rest.any(|found| found == member))
     }
 }
 
@@ -86,7 +98,9 @@ impl Set {
 pub(crate) fn transposed<'a>(sets: impl Iterator<Item = &'a Set>, count: usize) -> Vec<Set> {
     let mut lists = vec![Vec::new(); count];
     for (set, number) in sets.zip(0..) {
-        set.members.iter().for_each(|&member| lists[member as usize].push(number));
+        set.members
+            .iter()
+            .for_each(|&member| lists[member as usize].push(number));
     }
     lists.into_iter().map(Set::new).collect()
 }
@@ -99,7 +113,10 @@ pub(crate) struct Ray {
 
 impl Ray {
     pub(crate) fn new(vector: Vector, zeros: Set) -> Self {
-        Self { vector: Scaled::new(vector), zeros }
+        Self {
+            vector: Scaled::new(vector),
+            zeros,
+        }
     }
 
     pub(crate) fn vector(&self) -> &Vector {
@@ -134,13 +151,22 @@ impl Generators {
         let mut cone = Self::pointed(dimension, Vec::new());
         cone.lines = (0..dimension).map(|k| unit(dimension, k)).collect();
         equations.iter().try_for_each(|row| cone.add(row, true))?;
-        inequalities.into_iter().try_for_each(|row| cone.add(row, false))?;
+        inequalities
+            .into_iter()
+            .try_for_each(|row| cone.add(row, false))?;
         Ok(cone)
     }
 
     /// A cone whose rays are known, to which only equations will be added.
     pub(crate) fn pointed(dimension: usize, rays: Vec<Ray>) -> Self {
-        Self { lines: Vec::new(), rays, dimension, inequalities: 0, steps: 0.0, counted_steps: 0.0 }
+        Self {
+            lines: Vec::new(),
+            rays,
+            dimension,
+            inequalities: 0,
+            steps: 0.0,
+            counted_steps: 0.0,
+        }
     }
 
     pub(crate) fn add(&mut self, row: &Vector, is_equation: bool) -> Result<()> {
@@ -170,17 +196,25 @@ impl Generators {
             moved(other).into_iter().for_each(|new| *other = new);
         }
         for ray in &mut self.rays {
-            moved(ray.vector()).into_iter().for_each(|new| ray.vector = Scaled::new(new));
+            moved(ray.vector())
+                .into_iter()
+                .for_each(|new| ray.vector = Scaled::new(new));
             if !is_equation {
                 ray.zeros.insert(self.inequalities);
             }
         }
-        self.rays.extend((!is_equation).then(|| Ray::new(line, Set::new((0..self.inequalities).collect()))));
+        self.rays.extend(
+            (!is_equation).then(|| Ray::new(line, Set::new((0..self.inequalities).collect()))),
+        );
     }
 
     fn cut_rays(&mut self, row: &Vector, is_equation: bool) -> Result<()> {
         let scaled = Scaled::new(row.clone());
-        let signs = self.rays.iter().map(|ray| ray.vector.sign_with(&scaled)).collect_vec();
+        let signs = self
+            .rays
+            .iter()
+            .map(|ray| ray.vector.sign_with(&scaled))
+            .collect_vec();
         let cut_off = signs.iter().positions(|&sign| sign < 0).collect_vec();
         self.steps += self.rays.len() as f64 * 30.0;
         Cost::steps(self.steps).admit("finding the vertices and facets")?;
@@ -203,7 +237,12 @@ impl Generators {
                     zeros.insert(self.inequalities);
                 }
                 new.push(Ray::new(
-                    between(inner, &dot(inner, row), self.rays[outer].vector(), &on_outer),
+                    between(
+                        inner,
+                        &dot(inner, row),
+                        self.rays[outer].vector(),
+                        &on_outer,
+                    ),
                     zeros,
                 ));
                 self.steps += row.len() as f64 * (100.0 + 2.0 * bits(&on_outer) as f64);
@@ -228,30 +267,50 @@ impl Generators {
 
     /// The rays of positive sign on an edge with this one, and the rows that are 0 on that edge.
     /// `holders` has the rays on each row.
-    fn neighbours(&mut self, own: usize, signs: &[i8], holders: Option<&[Set]>) -> Vec<(usize, Set)> {
+    fn neighbours(
+        &mut self,
+        own: usize,
+        signs: &[i8],
+        holders: Option<&[Set]>,
+    ) -> Vec<(usize, Set)> {
         let zeros = &self.rays[own].zeros;
         // An edge lies on at least this many rows, and so many of ours share their bit with another.
         let needed = self.dimension.saturating_sub(self.lines.len() + 2);
         let hidden = zeros.members.len() - zeros.signature.count_ones() as usize;
-        let is_near =
-            |ray: &Ray| (ray.zeros.signature & zeros.signature).count_ones() as usize + hidden >= needed;
+        let is_near = |ray: &Ray| {
+            (ray.zeros.signature & zeros.signature).count_ones() as usize + hidden >= needed
+        };
         // A ray on that many of our rows is still on one if we leave out any fewer, so the rarest are enough.
         let candidates = match holders.filter(|_| needed > 0 && zeros.members.len() < 2 * needed) {
             None => (0..self.rays.len()).collect_vec(),
             Some(holders) => {
-                let lists = zeros.members.iter().map(|&row| &holders[row as usize].members);
+                let lists = zeros
+                    .members
+                    .iter()
+                    .map(|&row| &holders[row as usize].members);
                 let rarest = lists
-                    .k_smallest_by_key((zeros.members.len() + 1).saturating_sub(needed), |list| list.len());
+                    .k_smallest_by_key((zeros.members.len() + 1).saturating_sub(needed), |list| {
+                        list.len()
+                    });
                 rarest.flatten().map(|&k| k as usize).collect()
             }
         };
         self.steps += 5.0 * candidates.len() as f64;
-        let near = candidates.into_iter().filter(|&k| is_near(&self.rays[k]) && k != own).sorted().dedup();
+        let near = candidates
+            .into_iter()
+            .filter(|&k| is_near(&self.rays[k]) && k != own)
+            .sorted()
+            .dedup();
         let near = near.map(|k| (k, self.rays[k].zeros.common(zeros)));
-        let near = near.filter(|(_, common)| common.members.len() >= needed).collect_vec();
+        let near = near
+            .filter(|(_, common)| common.members.len() >= needed)
+            .collect_vec();
         self.steps += near.len() as f64 * (60.0 + near.len() as f64 / 2.0);
         let is_edge = |(k, common): &&(usize, Set)| {
-            signs[*k] > 0 && near.iter().all(|(other, more)| other == k || !common.is_within(more))
+            signs[*k] > 0
+                && near
+                    .iter()
+                    .all(|(other, more)| other == k || !common.is_within(more))
         };
         near.iter().filter(is_edge).cloned().collect()
     }

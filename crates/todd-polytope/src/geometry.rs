@@ -32,7 +32,10 @@ pub(crate) struct Geometry {
 
 fn in_working_order(mut rows: Vec<&Vector>) -> Vec<&Vector> {
     if rows.len() > MOST_IN_ORDER
-        && rows.iter().flat_map(|row| &row[1..]).all(|entry| todd_arith::linear::bits(entry) <= 2)
+        && rows
+            .iter()
+            .flat_map(|row| &row[1..])
+            .all(|entry| todd_arith::linear::bits(entry) <= 2)
     {
         rows.sort_by_key(|row| &row[1..]);
     } else if rows.len() > MOST_IN_ORDER {
@@ -50,8 +53,11 @@ fn in_working_order(mut rows: Vec<&Vector>) -> Vec<&Vector> {
 fn maximal(sets: &[Set], count: usize) -> Vec<usize> {
     let holders = transposed(sets.iter(), count);
     let is_maximal = |(k, set): (usize, &Set)| {
-        let Some(rarest) =
-            set.members.iter().map(|&member| &holders[member as usize].members).min_by_key(|list| list.len())
+        let Some(rarest) = set
+            .members
+            .iter()
+            .map(|&member| &holders[member as usize].members)
+            .min_by_key(|list| list.len())
         else {
             return false;
         };
@@ -65,7 +71,10 @@ fn maximal(sets: &[Set], count: usize) -> Vec<usize> {
 }
 
 fn unbounded(direction: &[Int], variables: &[String]) -> todd_arith::Error {
-    let entries = direction[1..].iter().map(|entry| brief(&from_compact(entry))).join(", ");
+    let entries = direction[1..]
+        .iter()
+        .map(|entry| brief(&from_compact(entry)))
+        .join(", ");
     invalid(format!(
         "the set is unbounded, so it is no polytope: it goes on in the direction ({}) = ({entries})",
         variables.join(", ")
@@ -77,25 +86,48 @@ type Faces = (Vec<Vector>, Vec<(Vector, Set)>, Vec<Vector>);
 
 fn from_rows(rows: &Rows, variables: &[String]) -> Result<Option<Faces>> {
     let positive_t = unit(variables.len() + 1, 0);
-    let inequalities =
-        [vec![&positive_t], in_working_order(rows.inequalities.iter().chain(&rows.strict).collect())]
-            .concat();
-    let cone = Generators::of(variables.len() + 1, &rows.equations, inequalities.iter().copied())?;
-    let vertices = cone.rays.iter().map(|ray| ray.vector().clone()).collect_vec();
+    let inequalities = [
+        vec![&positive_t],
+        in_working_order(rows.inequalities.iter().chain(&rows.strict).collect()),
+    ]
+    .concat();
+    let cone = Generators::of(
+        variables.len() + 1,
+        &rows.equations,
+        inequalities.iter().copied(),
+    )?;
+    let vertices = cone
+        .rays
+        .iter()
+        .map(|ray| ray.vector().clone())
+        .collect_vec();
     if vertices.iter().all(|vertex| vertex[0].is_zero()) {
         return Ok(None);
     }
-    if let Some(direction) = vertices.iter().find(|vertex| vertex[0].is_zero()).or(cone.lines.first()) {
+    if let Some(direction) = vertices
+        .iter()
+        .find(|vertex| vertex[0].is_zero())
+        .or(cone.lines.first())
+    {
         return Err(unbounded(direction, variables));
     }
-    let on_rows =
-        inequalities.iter().zip(transposed(cone.rays.iter().map(|ray| &ray.zeros), inequalities.len()));
+    let on_rows = inequalities.iter().zip(transposed(
+        cone.rays.iter().map(|ray| &ray.zeros),
+        inequalities.len(),
+    ));
     let (hidden, proper): (Vec<_>, Vec<_>) =
         on_rows.partition(|(_, on_row)| on_row.members.len() == vertices.len());
-    let equations = rows.equations.iter().chain(hidden.into_iter().map(|(&row, _)| row)).cloned().collect();
+    let equations = rows
+        .equations
+        .iter()
+        .chain(hidden.into_iter().map(|(&row, _)| row))
+        .cloned()
+        .collect();
     let (proper, sets): (Vec<&Vector>, Vec<_>) = proper.into_iter().unzip();
-    let facets =
-        maximal(&sets, vertices.len()).into_iter().map(|k| (proper[k].clone(), sets[k].clone())).collect();
+    let facets = maximal(&sets, vertices.len())
+        .into_iter()
+        .map(|k| (proper[k].clone(), sets[k].clone()))
+        .collect();
     Ok(Some((vertices, facets, equations)))
 }
 
@@ -104,8 +136,9 @@ fn from_points(points: &[Vector], variables: &[String]) -> Result<Option<Faces>>
     if points.iter().all(|point| point[0].is_zero()) {
         return Ok(None);
     }
-    if let Some(direction) =
-        points.iter().find(|point| point[0].is_zero() && point.iter().any(|entry| !entry.is_zero()))
+    if let Some(direction) = points
+        .iter()
+        .find(|point| point[0].is_zero() && point.iter().any(|entry| !entry.is_zero()))
     {
         return Err(unbounded(direction, variables));
     }
@@ -117,8 +150,17 @@ fn from_points(points: &[Vector], variables: &[String]) -> Result<Option<Faces>>
     let on_points = transposed(dual.rays.iter().map(|ray| &ray.zeros), points.len());
     let extreme = maximal(&on_points, dual.rays.len());
     let on_facets = transposed(extreme.iter().map(|&k| &on_points[k]), dual.rays.len());
-    let facets = dual.rays.iter().map(|ray| ray.vector().clone()).zip(on_facets).collect();
-    Ok(Some((extreme.into_iter().map(|k| points[k].clone()).collect(), facets, dual.lines)))
+    let facets = dual
+        .rays
+        .iter()
+        .map(|ray| ray.vector().clone())
+        .zip(on_facets)
+        .collect();
+    Ok(Some((
+        extreme.into_iter().map(|k| points[k].clone()).collect(),
+        facets,
+        dual.lines,
+    )))
 }
 
 impl Geometry {
@@ -128,10 +170,14 @@ impl Geometry {
             Description::Rows(rows) => from_rows(rows, &polytope.variables)?,
             Description::Points(points) => from_points(points, &polytope.variables)?,
         };
-        let Some((vertices, facets, equations)) = faces else { return Ok(None) };
+        let Some((vertices, facets, equations)) = faces else {
+            return Ok(None);
+        };
         let width = polytope.variables.len() + 1;
-        let vertices =
-            vertices.into_iter().map(|vertex| first_multiple(vertex, &polytope.congruences)).collect_vec();
+        let vertices = vertices
+            .into_iter()
+            .map(|vertex| first_multiple(vertex, &polytope.congruences))
+            .collect_vec();
         let mut basis = sublattice(kernel(&equations, width), &polytope.congruences);
         hermite(&mut basis, 1);
         let mut level = basis.split_off(1);
@@ -153,12 +199,25 @@ impl Geometry {
                 .map(|k| bits(&dot(row, &vertices[k])) - bits(&vertices[k][0]) + bits(&basis[0][0]))
                 .max()
         };
-        let width_bits = facets.iter().map(|facet| width_of(facet).unwrap_or(0)).collect();
+        let width_bits = facets
+            .iter()
+            .map(|facet| width_of(facet).unwrap_or(0))
+            .collect();
         let facets = facets
             .into_iter()
-            .map(|(row, on_facet)| (basis.iter().map(|vector| dot(vector, &row)).collect(), on_facet))
+            .map(|(row, on_facet)| {
+                (
+                    basis.iter().map(|vector| dot(vector, &row)).collect(),
+                    on_facet,
+                )
+            })
             .collect();
-        Ok(Some(Self { vertices, basis, facets, width_bits }))
+        Ok(Some(Self {
+            vertices,
+            basis,
+            facets,
+            width_bits,
+        }))
     }
 
     pub(crate) fn dimension(&self) -> usize {
@@ -171,13 +230,21 @@ impl Geometry {
 
     /// For each vertex, the facets at it.
     pub(crate) fn stars(&self) -> Vec<Set> {
-        transposed(self.facets.iter().map(|(_, on_facet)| on_facet), self.vertices.len())
+        transposed(
+            self.facets.iter().map(|(_, on_facet)| on_facet),
+            self.vertices.len(),
+        )
     }
 
     /// Lists of d facets, whose normals' cones together cut up the cones of normals at all vertices.
     pub(crate) fn corners(&self) -> Result<Vec<Vec<u32>>> {
         let d = self.dimension();
-        let mut open = self.stars().into_iter().map(|star| star.members).rev().collect_vec();
+        let mut open = self
+            .stars()
+            .into_iter()
+            .map(|star| star.members)
+            .rev()
+            .collect_vec();
         let mut corners = Vec::new();
         let mut heights = random_words(0).map(|word| Int::from(word >> 44));
         let vertical = unit(d + 1, d);
@@ -187,15 +254,23 @@ impl Geometry {
                 continue;
             }
             // Lifted to random heights, the normals have lower faces that cut their cone, mostly into simplices.
-            let lift =
-                |(&facet, height): (&u32, Int)| [&self.facets[facet as usize].0[1..], &[height]].concat();
+            let lift = |(&facet, height): (&u32, Int)| {
+                [&self.facets[facet as usize].0[1..], &[height]].concat()
+            };
             let lifted = facets.iter().zip(&mut heights).map(lift).collect_vec();
             let faces = Generators::of(d + 1, &[], [&vertical].into_iter().chain(&lifted))?.rays;
-            let lower =
-                faces.iter().map(|face| &face.zeros.members).filter(|members| members.first() != Some(&0));
-            open.extend(lower.map(|members| members.iter().map(|&k| facets[k as usize - 1]).collect()));
-            Cost { steps: 0.0, bytes: ((corners.len() + open.len()) * (40 + 4 * d) * 10) as f64 }
-                .admit("cutting the corners into simplices")?;
+            let lower = faces
+                .iter()
+                .map(|face| &face.zeros.members)
+                .filter(|members| members.first() != Some(&0));
+            open.extend(
+                lower.map(|members| members.iter().map(|&k| facets[k as usize - 1]).collect()),
+            );
+            Cost {
+                steps: 0.0,
+                bytes: ((corners.len() + open.len()) * (40 + 4 * d) * 10) as f64,
+            }
+            .admit("cutting the corners into simplices")?;
         }
         Ok(corners)
     }

@@ -31,18 +31,38 @@ pub(crate) fn first_multiple(mut vector: Vector, congruences: &[Congruence]) -> 
 }
 
 /// The equations of the space that some vectors of this length span, and the congruences of their lattice within it.
-pub(crate) fn conditions_of(generators: &[Vector], length: usize) -> Result<(Vec<Vector>, Vec<Congruence>)> {
+pub(crate) fn conditions_of(
+    generators: &[Vector],
+    length: usize,
+) -> Result<(Vec<Vector>, Vec<Congruence>)> {
     let mut basis = generators.to_vec();
     let rank = hermite(&mut basis, length);
     basis.truncate(rank);
     // The pivot columns determine a vector of the space, and so its coordinates in the basis, which must be integers.
-    let pivots = basis.iter().filter_map(|row| row.iter().position(|entry| !entry.is_zero())).collect_vec();
-    let square = basis.iter().map(|row| pivots.iter().map(|&k| row[k].clone()).collect()).collect_vec();
+    let pivots = basis
+        .iter()
+        .filter_map(|row| row.iter().position(|entry| !entry.is_zero()))
+        .collect_vec();
+    let square = basis
+        .iter()
+        .map(|row| pivots.iter().map(|&k| row[k].clone()).collect())
+        .collect_vec();
     let (index, duals) = dual_basis(&square)?.unwrap_or((Int::ONE, Vec::new()));
     let congruence = |dual: Vector| {
         let mut row = vec![Int::ZERO; length];
-        pivots.iter().zip(dual).for_each(|(&k, entry)| row[k] = entry % &index);
-        row.iter().any(|entry| !entry.is_zero()).then(|| Congruence { row, modulus: abs(&index) })
+        pivots
+            .iter()
+            .zip(dual)
+            .for_each(|(&k, entry)| row[k] = entry % &index);
+        row.iter()
+            .any(|entry| !entry.is_zero())
+            .then(|| Congruence {
+                row,
+                modulus: abs(&index),
+            })
     };
-    Ok((kernel(&basis, length), duals.into_iter().filter_map(congruence).collect()))
+    Ok((
+        kernel(&basis, length),
+        duals.into_iter().filter_map(congruence).collect(),
+    ))
 }

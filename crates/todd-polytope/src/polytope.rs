@@ -54,7 +54,11 @@ pub struct Polytope {
 pub(crate) fn integral(row: &[Exact]) -> Result<Vector> {
     let entries = match row.iter().all(Exact::is_integer) {
         true => row.iter().map(|entry| to_compact(entry.numer())).collect(),
-        false => over_one_denominator(row)?.0.iter().map(to_compact).collect(),
+        false => over_one_denominator(row)?
+            .0
+            .iter()
+            .map(to_compact)
+            .collect(),
     };
     Ok(primitive(entries))
 }
@@ -80,7 +84,9 @@ fn read_rows<T: Into<BigRational>>(
 
 pub(crate) fn check_variables(count: usize) -> Result<usize> {
     if count > MAX_VARIABLES {
-        Err(limit(format!("{count} variables are past the limit of {MAX_VARIABLES}")))
+        Err(limit(format!(
+            "{count} variables are past the limit of {MAX_VARIABLES}"
+        )))
     } else {
         Ok(count)
     }
@@ -89,7 +95,12 @@ pub(crate) fn check_variables(count: usize) -> Result<usize> {
 impl Description {
     fn rows(&self) -> Vec<&Vector> {
         match self {
-            Self::Rows(rows) => rows.inequalities.iter().chain(&rows.strict).chain(&rows.equations).collect(),
+            Self::Rows(rows) => rows
+                .inequalities
+                .iter()
+                .chain(&rows.strict)
+                .chain(&rows.equations)
+                .collect(),
             Self::Points(points) => points.iter().collect(),
         }
     }
@@ -100,12 +111,22 @@ impl Polytope {
     pub(crate) fn new(n: usize, description: Description) -> Result<Self> {
         let rows = description.rows();
         if rows.len() > MAX_ROWS {
-            return Err(limit(format!("{} rows are past the limit of {MAX_ROWS}", rows.len())));
+            return Err(limit(format!(
+                "{} rows are past the limit of {MAX_ROWS}",
+                rows.len()
+            )));
         }
         if rows.iter().any(|row| row.len() != n + 1) {
-            return Err(invalid("the rows or points do not all have the same number of entries"));
+            return Err(invalid(
+                "the rows or points do not all have the same number of entries",
+            ));
         }
-        if rows.iter().copied().flatten().any(|entry| bits(entry) > MAX_DIGITS * 10 / 3) {
+        if rows
+            .iter()
+            .copied()
+            .flatten()
+            .any(|entry| bits(entry) > MAX_DIGITS * 10 / 3)
+        {
             return Err(limit(format!(
                 "an entry is past the limit of {MAX_DIGITS} digits, once its row is cleared of fractions"
             )));
@@ -118,11 +139,15 @@ impl Polytope {
     }
 
     fn of(description: Description) -> Result<Self> {
-        let width = description.rows().first().map(|row| row.len()).filter(|&width| width > 1);
+        let width = description
+            .rows()
+            .first()
+            .map(|row| row.len())
+            .filter(|&width| width > 1);
         Self::new(
-            width
-                .ok_or_else(|| invalid("a polytope needs a row or a point, with at least one coordinate"))?
-                - 1,
+            width.ok_or_else(|| {
+                invalid("a polytope needs a row or a point, with at least one coordinate")
+            })? - 1,
             description,
         )
     }
@@ -135,8 +160,13 @@ impl Polytope {
         inequalities: impl IntoIterator<Item = Row>,
         equations: impl IntoIterator<Item = Row>,
     ) -> Result<Self> {
-        let (inequalities, equations) = (read_rows(inequalities, None)?, read_rows(equations, None)?);
-        Self::of(Description::Rows(Rows { inequalities, strict: Vec::new(), equations }))
+        let (inequalities, equations) =
+            (read_rows(inequalities, None)?, read_rows(equations, None)?);
+        Self::of(Description::Rows(Rows {
+            inequalities,
+            strict: Vec::new(),
+            equations,
+        }))
     }
 
     /// The convex hull of these points.
@@ -178,14 +208,25 @@ impl Polytope {
         };
         let description = match &self.description {
             Description::Points(points) => Description::Points(scaled(points, [&bottom, &top])),
-            Description::Rows(Rows { inequalities, strict, equations }) => {
+            Description::Rows(Rows {
+                inequalities,
+                strict,
+                equations,
+            }) => {
                 let [inequalities, strict, equations] =
                     [inequalities, strict, equations].map(|rows| scaled(rows, [&top, &bottom]));
-                Description::Rows(Rows { inequalities, strict, equations })
+                Description::Rows(Rows {
+                    inequalities,
+                    strict,
+                    equations,
+                })
             }
         };
         let congruence = |Congruence { row, modulus }: &Congruence| Congruence {
-            row: [&row[0] * &top].into_iter().chain(row[1..].iter().map(|entry| entry * &bottom)).collect(),
+            row: [&row[0] * &top]
+                .into_iter()
+                .chain(row[1..].iter().map(|entry| entry * &bottom))
+                .collect(),
             modulus: modulus * &bottom,
         };
         let congruences = self.congruences.iter().map(congruence).collect();
@@ -207,14 +248,23 @@ impl Polytope {
                 .map(|entry| Exact::new(from_compact(entry), from_compact(&vertex[0])).into())
                 .collect()
         };
-        Ok(Geometry::new(self)?.iter().flat_map(|geometry| &geometry.vertices).map(point).collect())
+        Ok(Geometry::new(self)?
+            .iter()
+            .flat_map(|geometry| &geometry.vertices)
+            .map(point)
+            .collect())
     }
 
     /// Whether an integer point of the closed polytope is counted: it meets the strict inequalities and the congruences.
     #[doc(hidden)]
     pub fn counts_point(&self, point: &[todd_arith::BigInt]) -> bool {
-        let point = [Int::ONE].into_iter().chain(point.iter().map(to_compact)).collect_vec();
-        self.strict_rows().iter().all(|row| dot(row, &point) > Int::ZERO)
+        let point = [Int::ONE]
+            .into_iter()
+            .chain(point.iter().map(to_compact))
+            .collect_vec();
+        self.strict_rows()
+            .iter()
+            .all(|row| dot(row, &point) > Int::ZERO)
             && self
                 .congruences
                 .iter()
@@ -241,7 +291,11 @@ impl Polytope {
     }
 
     pub(crate) fn strict_rows(&self) -> &[Vector] {
-        if let Description::Rows(rows) = &self.description { &rows.strict } else { &[] }
+        if let Description::Rows(rows) = &self.description {
+            &rows.strict
+        } else {
+            &[]
+        }
     }
 
     /// The closed polytope with the same lattice points.
@@ -251,8 +305,12 @@ impl Polytope {
             for row in std::mem::take(&mut rows.strict) {
                 let step = content(&row[1..]).max(Int::ONE);
                 let constant = floor_div(&(&row[0] - 1), &step);
-                rows.inequalities
-                    .push([constant].into_iter().chain(row[1..].iter().map(|entry| entry / &step)).collect());
+                rows.inequalities.push(
+                    [constant]
+                        .into_iter()
+                        .chain(row[1..].iter().map(|entry| entry / &step))
+                        .collect(),
+                );
             }
         }
         closed
@@ -265,17 +323,38 @@ impl Polytope {
             return vec![((0..n).collect(), self.clone())];
         };
         let mut groups = (0..n).collect_vec();
-        let used = |row: &Vector| row[1..].iter().positions(|entry| !entry.is_zero()).collect_vec();
+        let used = |row: &Vector| {
+            row[1..]
+                .iter()
+                .positions(|entry| !entry.is_zero())
+                .collect_vec()
+        };
         for row in self.description.rows() {
-            let joined = used(row).into_iter().map(|k| groups[k]).sorted().dedup().collect_vec();
-            groups.iter_mut().filter(|group| joined.contains(group)).for_each(|group| *group = joined[0]);
+            let joined = used(row)
+                .into_iter()
+                .map(|k| groups[k])
+                .sorted()
+                .dedup()
+                .collect_vec();
+            groups
+                .iter_mut()
+                .filter(|group| joined.contains(group))
+                .for_each(|group| *group = joined[0]);
         }
         let factor = |group: &usize| {
-            let own = groups.iter().positions(|other| other == group).collect_vec();
+            let own = groups
+                .iter()
+                .positions(|other| other == group)
+                .collect_vec();
             let part = |rows: &[Vector]| {
-                let rows = rows.iter().filter(|row| used(row).first().is_none_or(|&k| groups[k] == *group));
+                let rows = rows
+                    .iter()
+                    .filter(|row| used(row).first().is_none_or(|&k| groups[k] == *group));
                 rows.map(|row| {
-                    [row[0].clone()].into_iter().chain(own.iter().map(|&k| row[k + 1].clone())).collect()
+                    [row[0].clone()]
+                        .into_iter()
+                        .chain(own.iter().map(|&k| row[k + 1].clone()))
+                        .collect()
                 })
                 .collect()
             };
@@ -285,7 +364,14 @@ impl Polytope {
                 equations: part(&rows.equations),
             };
             let variables = own.iter().map(|&k| self.variables[k].clone()).collect();
-            (own, Self { variables, description: Description::Rows(rows), congruences: Vec::new() })
+            (
+                own,
+                Self {
+                    variables,
+                    description: Description::Rows(rows),
+                    congruences: Vec::new(),
+                },
+            )
         };
         groups.iter().unique().map(factor).collect()
     }

@@ -48,8 +48,9 @@ pub struct Shard {
 
 /// The hash of Fowler, Noll and Vo, which is the same in every release.
 fn hash(text: &str) -> u64 {
-    text.bytes()
-        .fold(0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3))
+    text.bytes().fold(0xcbf2_9ce4_8422_2325, |hash, byte| {
+        (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3)
+    })
 }
 
 impl Counter {
@@ -64,13 +65,20 @@ impl Counter {
             )));
         }
         if self.method == Method::List {
-            return Err(invalid("shards are sums over cones, so the method cannot be list"));
+            return Err(invalid(
+                "shards are sums over cones, so the method cannot be list",
+            ));
         }
         let prepared = self.prepare(polytope)?;
         let geometry = Geometry::new(&prepared.polytope)?;
-        let problem = hash(&format!("{} {}", polytope.fingerprint(), self.fingerprint()));
+        let problem = hash(&format!(
+            "{} {}",
+            polytope.fingerprint(),
+            self.fingerprint()
+        ));
         let seed = random_words(problem).next().unwrap_or_default();
-        let primes_for = |bits: usize| Primes::new(Primes::count_for(bits as f64) as usize + 1, seed);
+        let primes_for =
+            |bits: usize| Primes::new(Primes::count_for(bits as f64) as usize + 1, seed);
         let found = prepared.ask(geometry.as_ref(), &prepared.weight, |geometry, question| {
             let (ways, bits) = (Ways::new(geometry), geometry.most_bits(question));
             let primes = primes_for(bits);
@@ -99,7 +107,11 @@ impl Counter {
             problem: format!("{problem:016x}"),
             bits: bits as u64,
             denominator: to_decimal(&prepared.weight.denominator),
-            primes: primes.fields().iter().map(|field| field.prime().to_string()).collect(),
+            primes: primes
+                .fields()
+                .iter()
+                .map(|field| field.prime().to_string())
+                .collect(),
             residues: primes
                 .fields()
                 .iter()
@@ -107,7 +119,10 @@ impl Counter {
                 .map(|(field, residue)| field.value(residue).to_string())
                 .collect(),
         };
-        Ok(Shard { checksum: Some(shard.true_checksum()), ..shard })
+        Ok(Shard {
+            checksum: Some(shard.true_checksum()),
+            ..shard
+        })
     }
 }
 
@@ -124,18 +139,34 @@ impl Shard {
     }
 
     fn true_checksum(&self) -> String {
-        let Self { number, count, problem, bits, denominator, primes, residues, decomposition, checksum: _ } =
-            self;
-        let (primes, residues, version) = (primes.join(","), residues.join(","), decomposition.unwrap_or(0));
+        let Self {
+            number,
+            count,
+            problem,
+            bits,
+            denominator,
+            primes,
+            residues,
+            decomposition,
+            checksum: _,
+        } = self;
+        let (primes, residues, version) = (
+            primes.join(","),
+            residues.join(","),
+            decomposition.unwrap_or(0),
+        );
         format!(
             "{:016x}",
-            hash(&format!("{number}/{count};{problem};{bits};{denominator};{primes};{residues};{version}"))
+            hash(&format!(
+                "{number}/{count};{problem};{bits};{denominator};{primes};{residues};{version}"
+            ))
         )
     }
 
     /// Fails if a shard has been changed, or if they do not all cut the cones in the same way.
     fn check_origin(shards: &[Self]) -> Result<()> {
-        let is_changed = |shard: &&Self| shard.checksum != shard.decomposition.map(|_| shard.true_checksum());
+        let is_changed =
+            |shard: &&Self| shard.checksum != shard.decomposition.map(|_| shard.true_checksum());
         if let Some(shard) = shards.iter().find(is_changed) {
             return Err(invalid(format!(
                 "shard {}/{} is damaged: it does not agree with its checksum",
@@ -158,7 +189,13 @@ impl Shard {
         let first = shards.first().ok_or_else(|| invalid("there is no shard"))?;
         Self::check_origin(shards)?;
         let common = |shard: &Self| {
-            (shard.count, shard.problem.clone(), shard.bits, shard.denominator.clone(), shard.primes.clone())
+            (
+                shard.count,
+                shard.problem.clone(),
+                shard.bits,
+                shard.denominator.clone(),
+                shard.primes.clone(),
+            )
         };
         if let Some(foreign) = shards.iter().find(|shard| common(shard) != common(first)) {
             return Err(invalid(format!(
@@ -167,20 +204,32 @@ impl Shard {
             )));
         }
         if let Some(number) = shards.iter().map(|shard| shard.number).duplicates().next() {
-            return Err(invalid(format!("shard {number}/{} is repeated", first.count)));
+            return Err(invalid(format!(
+                "shard {number}/{} is repeated",
+                first.count
+            )));
         }
         let numbers: hashbrown::HashSet<_> = shards.iter().map(|shard| shard.number).collect();
         if let Some(number) = (1..=first.count).find(|number| !numbers.contains(number)) {
-            return Err(invalid(format!("shard {number}/{} is missing", first.count)));
+            return Err(invalid(format!(
+                "shard {number}/{} is missing",
+                first.count
+            )));
         }
         let damaged = || {
             invalid(
                 "the shards do not add up: one is damaged, or they come from releases that cut the cones differently",
             )
         };
-        let words =
-            |texts: &[String]| texts.iter().map(|text| text.parse().ok()).collect::<Option<Vec<u64>>>();
-        let primes = words(&first.primes).and_then(|primes| Primes::stored(&primes)).ok_or_else(damaged)?;
+        let words = |texts: &[String]| {
+            texts
+                .iter()
+                .map(|text| text.parse().ok())
+                .collect::<Option<Vec<u64>>>()
+        };
+        let primes = words(&first.primes)
+            .and_then(|primes| Primes::stored(&primes))
+            .ok_or_else(damaged)?;
         let mut totals = vec![0; first.primes.len()];
         for shard in shards {
             let residues = words(&shard.residues)
@@ -191,11 +240,12 @@ impl Shard {
             }
         }
         // The spare prime makes any wrong residue show as a number that is too large.
-        let is_whole =
-            shards.len() as u64 == first.count && totals.len() as f64 > Primes::count_for(first.bits as f64);
+        let is_whole = shards.len() as u64 == first.count
+            && totals.len() as f64 > Primes::count_for(first.bits as f64);
         let total = Some(primes.lift(&[totals]).swap_remove(0))
             .filter(|total| is_whole && bits(total) as u64 <= first.bits);
-        let denominator = parse_digits(&first.denominator).filter(|denominator| denominator.bits() > 0);
+        let denominator =
+            parse_digits(&first.denominator).filter(|denominator| denominator.bits() > 0);
         total
             .zip(denominator)
             .map(|(total, denominator)| Exact::new(from_compact(&total), denominator).into())

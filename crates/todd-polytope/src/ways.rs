@@ -42,7 +42,9 @@ impl FromStr for Method {
             "primal" => Ok(Self::Primal),
             "dual" => Ok(Self::Dual),
             "list" => Ok(Self::List),
-            _ => Err(invalid(format!("unknown method {name:?}; use auto, cones, primal, dual or list"))),
+            _ => Err(invalid(format!(
+                "unknown method {name:?}; use auto, cones, primal, dual or list"
+            ))),
         }
     }
 }
@@ -54,7 +56,11 @@ impl Method {
             Self::Dual => Some(Side::Dual),
             _ => None,
         };
-        Cutting { side, is_second: false, share }
+        Cutting {
+            side,
+            is_second: false,
+            share,
+        }
     }
 }
 
@@ -75,11 +81,18 @@ pub(crate) struct Ways<'a> {
 
 impl<'a> Ways<'a> {
     pub(crate) fn new(geometry: &'a Geometry) -> Self {
-        Self { geometry, listing: OnceCell::new(), cones: OnceCell::new() }
+        Self {
+            geometry,
+            listing: OnceCell::new(),
+            cones: OnceCell::new(),
+        }
     }
 
     pub(crate) fn cones(&self) -> Result<&Cones<'a>> {
-        self.cones.get_or_init(|| Cones::new(self.geometry)).as_ref().map_err(Error::clone)
+        self.cones
+            .get_or_init(|| Cones::new(self.geometry))
+            .as_ref()
+            .map_err(Error::clone)
     }
 
     /// A reduction that was cut short is done again the next time.
@@ -107,11 +120,19 @@ impl<'a> Ways<'a> {
     /// With the cones past the limits, the list gets about a second whatever its estimate says. It gets longer only if
     /// its estimate is within the limits by a wide margin, since that estimate is a low one.
     fn listed_as_last_resort(&self, question: Question) -> Result<Option<Int>> {
-        if let Some(sum) = without_refusal(attempt(LAST_RESORT_STEPS, || self.listing().sum(question)))? {
+        if let Some(sum) =
+            without_refusal(attempt(LAST_RESORT_STEPS, || self.listing().sum(question)))?
+        {
             return Ok(Some(sum));
         }
-        match self.listing.get().map(|listing| listing.least_steps(question)) {
-            Some(steps) if steps < Cost::MAX_STEPS / 10.0 => self.listed_within(question, 10.0 * steps),
+        match self
+            .listing
+            .get()
+            .map(|listing| listing.least_steps(question))
+        {
+            Some(steps) if steps < Cost::MAX_STEPS / 10.0 => {
+                self.listed_within(question, 10.0 * steps)
+            }
             _ => Ok(None),
         }
     }
@@ -125,21 +146,38 @@ impl<'a> Ways<'a> {
         }
         // Listing first gets the time that the cones need before they can even be estimated, and then their estimate.
         let of_vertex = |facets: f64| {
-            5e3 + 100.0 * d * d * d + if facets > d { 300.0 * d * facets * facets } else { 0.0 }
+            5e3 + 100.0 * d * d * d
+                + if facets > d {
+                    300.0 * d * facets * facets
+                } else {
+                    0.0
+                }
         };
-        let preparing: f64 =
-            self.geometry.stars().iter().map(|star| of_vertex(star.members.len() as f64)).sum();
+        let preparing: f64 = self
+            .geometry
+            .stars()
+            .iter()
+            .map(|star| of_vertex(star.members.len() as f64))
+            .sum();
         if method == Method::Auto
             && let Some(sum) = self.listed_within(question, preparing)?
         {
             return Ok((sum, true));
         }
         let cutting = method.cutting(Share::WHOLE);
-        let estimate = self.cones().and_then(|cones| cones.estimate(question, cutting));
-        let admitted = estimate.as_ref().ok().map(|(cost, _)| *cost).filter(|cost| cost.is_within_limits());
+        let estimate = self
+            .cones()
+            .and_then(|cones| cones.estimate(question, cutting));
+        let admitted = estimate
+            .as_ref()
+            .ok()
+            .map(|(cost, _)| *cost)
+            .filter(|cost| cost.is_within_limits());
         if method == Method::Auto {
             let listed = match admitted {
-                Some(cost) if cost.steps > 2.0 * preparing => self.listed_within(question, cost.steps)?,
+                Some(cost) if cost.steps > 2.0 * preparing => {
+                    self.listed_within(question, cost.steps)?
+                }
                 Some(_) => None,
                 None => self.listed_as_last_resort(question)?,
             };
@@ -151,7 +189,12 @@ impl<'a> Ways<'a> {
     }
 
     /// Compares a sum with what another way gives, and returns the name of that way.
-    pub(crate) fn check(&self, question: Question, sum: &Int, was_listed: bool) -> Result<&'static str> {
+    pub(crate) fn check(
+        &self,
+        question: Question,
+        sum: &Int,
+        was_listed: bool,
+    ) -> Result<&'static str> {
         let (again, witness) = self.again(question, was_listed)?;
         if again != *sum {
             return Err(mismatch(format!(
@@ -173,27 +216,42 @@ impl<'a> Ways<'a> {
                 .collect_vec();
             return Ok((question.weight.at(&point), "the value at its one vertex"));
         }
-        let cutting = Cutting { is_second: !was_listed, ..Method::Cones.cutting(Share::WHOLE) };
+        let cutting = Cutting {
+            is_second: !was_listed,
+            ..Method::Cones.cutting(Share::WHOLE)
+        };
         let (cost, _) = self.cones()?.estimate(question, cutting)?;
         if !was_listed
-            && let Some(sum) = self.listed_within(question, cost.steps.clamp(1e9, Cost::MAX_STEPS))?
+            && let Some(sum) =
+                self.listed_within(question, cost.steps.clamp(1e9, Cost::MAX_STEPS))?
         {
             return Ok((sum, "the list of the points"));
         }
-        let sum = self.cones()?.sum(question, cutting, cost).map_err(|error| error.within("the check"))?;
+        let sum = self
+            .cones()?
+            .sum(question, cutting, cost)
+            .map_err(|error| error.within("the check"))?;
         Ok((
             sum,
-            if was_listed { "the sum over the cones" } else { "a second decomposition, with other primes" },
+            if was_listed {
+                "the sum over the cones"
+            } else {
+                "a second decomposition, with other primes"
+            },
         ))
     }
 }
 
 #[test]
 fn the_check_fails_on_a_wrong_count() {
-    let triangle = crate::Polytope::from_conditions(&["x >= 0 && y >= 0 && 3*x + 5*y <= 100"]).unwrap();
+    let triangle =
+        crate::Polytope::from_conditions(&["x >= 0 && y >= 0 && 3*x + 5*y <= 100"]).unwrap();
     let geometry = Geometry::new(&triangle).unwrap().unwrap();
-    let question =
-        Question { weight: &crate::weight::Weight::monomial(vec![0, 0]), s: &Int::ONE, is_interior: false };
+    let question = Question {
+        weight: &crate::weight::Weight::monomial(vec![0, 0]),
+        s: &Int::ONE,
+        is_interior: false,
+    };
     for was_listed in [true, false] {
         let check = |sum: i32| Ways::new(&geometry).check(question, &sum.into(), was_listed);
         assert!(check(364).is_ok());

@@ -22,33 +22,55 @@ pub(crate) struct Weight {
 impl Weight {
     /// Where the variables are x1, x2, x3 or fewer, they may also be called x, y and z.
     pub(crate) fn new(polynomial: &Polynomial, variables: &[String]) -> Result<Self> {
-        let is_numbered =
-            variables.len() <= 3 && variables.iter().zip(1..).all(|(name, k)| *name == format!("x{k}"));
+        let is_numbered = variables.len() <= 3
+            && variables
+                .iter()
+                .zip(1..)
+                .all(|(name, k)| *name == format!("x{k}"));
         let short = ["x", "y", "z"]
             .into_iter()
             .zip(variables)
             .filter(|_| is_numbered)
             .map(|(short, name)| (short, Polynomial::symbol(name)));
         let polynomial = polynomial.substitute(&short.collect_vec())?;
-        if let Some(name) = polynomial.variables().find(|name| !variables.iter().any(|own| own == name)) {
+        if let Some(name) = polynomial
+            .variables()
+            .find(|name| !variables.iter().any(|own| own == name))
+        {
             return Err(invalid(format!(
                 "`{name}` is not a variable of the polytope, which has {:.200}",
                 variables.join(", ")
             )));
         }
         if polynomial.degree() > MAX_DEGREE {
-            return Err(limit(format!("the degree of what is summed is past the limit of {MAX_DEGREE}")));
+            return Err(limit(format!(
+                "the degree of what is summed is past the limit of {MAX_DEGREE}"
+            )));
         }
         let terms = polynomial.terms().map(|(monomial, c)| {
-            (variables.iter().map(|name| monomial.exponent(name)).collect(), Exact::from(c))
+            (
+                variables
+                    .iter()
+                    .map(|name| monomial.exponent(name))
+                    .collect(),
+                Exact::from(c),
+            )
         });
         let (exponents, coefficients): (Vec<_>, Vec<_>) = terms.unzip();
         let (coefficients, denominator) = over_one_denominator(&coefficients)?;
-        Ok(Self { exponents, coefficients: coefficients.iter().map(to_compact).collect(), denominator })
+        Ok(Self {
+            exponents,
+            coefficients: coefficients.iter().map(to_compact).collect(),
+            denominator,
+        })
     }
 
     pub(crate) fn monomial(exponents: Vec<u32>) -> Self {
-        Self { exponents: vec![exponents], coefficients: vec![Int::ONE], denominator: 1.into() }
+        Self {
+            exponents: vec![exponents],
+            coefficients: vec![Int::ONE],
+            denominator: 1.into(),
+        }
     }
 
     /// The lowest and the highest degree of a term.
@@ -68,9 +90,15 @@ impl Weight {
                 .iter()
                 .zip(exponents)
                 .filter(|(_, exponent)| **exponent > 0)
-                .fold(coefficient.clone(), |term, (x, &exponent)| term * x.pow(exponent as usize))
+                .fold(coefficient.clone(), |term, (x, &exponent)| {
+                    term * x.pow(exponent as usize)
+                })
         };
-        self.exponents.iter().zip(&self.coefficients).map(term).sum()
+        self.exponents
+            .iter()
+            .zip(&self.coefficients)
+            .map(term)
+            .sum()
     }
 
     /// A bound on the bits of that, where each coordinate is below 2 to these powers.
@@ -83,7 +111,12 @@ impl Weight {
                     .map(|(&exponent, bits)| exponent as usize * bits)
                     .sum::<usize>()
         };
-        self.exponents.iter().zip(&self.coefficients).map(of_term).max().unwrap_or(0)
+        self.exponents
+            .iter()
+            .zip(&self.coefficients)
+            .map(of_term)
+            .max()
+            .unwrap_or(0)
             + bits(&self.exponents.len().into())
     }
 }

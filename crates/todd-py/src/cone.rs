@@ -32,10 +32,15 @@ impl Fields {
         Self {
             rays: cone.rays().each_ref().map(ray).into(),
             det: Int(cone.det().clone()),
-            normal_form: <[_; 2]>::from(cone.normal_form()).map(|n| Int(n.clone())).into(),
+            normal_form: <[_; 2]>::from(cone.normal_form())
+                .map(|n| Int(n.clone()))
+                .into(),
             dual: cone.dual().rays().each_ref().map(ray).into(),
             quotients: quotients.iter().cloned().map(Int).collect(),
-            regular_rays: report.rays(Decomposition::Regular).map(list).unwrap_or_default(),
+            regular_rays: report
+                .rays(Decomposition::Regular)
+                .map(list)
+                .unwrap_or_default(),
             signs: report.signs().collect(),
             hirzebruch_jung_runs: runs
                 .iter()

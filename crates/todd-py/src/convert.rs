@@ -21,10 +21,17 @@ impl FromPyObject<'_, '_> for Int {
     fn extract(object: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
         static INDEX: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
         if object.is_instance_of::<pyo3::types::PyInt>() {
-            return object.extract::<i64>().map(BigInt::from).or_else(|_| object.extract()).map(Self);
+            return object
+                .extract::<i64>()
+                .map(BigInt::from)
+                .or_else(|_| object.extract())
+                .map(Self);
         }
         // `__index__` is called once, and what it raises is passed on.
-        INDEX.import(object.py(), "operator", "index")?.call1((object,))?.extract()
+        INDEX
+            .import(object.py(), "operator", "index")?
+            .call1((object,))?
+            .extract()
     }
 }
 
@@ -71,14 +78,18 @@ impl FromPyObject<'_, '_> for Fraction {
 
     fn extract(object: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
         let (Int(top), Int(bottom)) = object.extract()?;
-        todd_arith::fraction(top, bottom).map(Self).map_err(crate::errors::raise)
+        todd_arith::fraction(top, bottom)
+            .map(Self)
+            .map_err(crate::errors::raise)
     }
 }
 
 /// An exact number of a JSON document. Python would refuse its digits past 4,300.
 #[pyfunction]
 pub(crate) fn parse_fraction(text: &str) -> Option<Fraction> {
-    todd_arith::rational::parse_fraction(text).ok().map(Fraction)
+    todd_arith::rational::parse_fraction(text)
+        .ok()
+        .map(Fraction)
 }
 
 impl From<&BigRational> for Fraction {
@@ -98,12 +109,16 @@ impl<'py> IntoPyObject<'py> for Fraction {
         static CLASS: PyOnceLock<Py<PyType>> = PyOnceLock::new();
         static NEW: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
         let class = CLASS.import(py, "fractions", "Fraction")?;
-        let new = NEW.get_or_try_init(py, || py.get_type::<PyAny>().getattr("__new__").map(Bound::unbind))?;
+        let new = NEW.get_or_try_init(py, || {
+            py.get_type::<PyAny>().getattr("__new__").map(Bound::unbind)
+        })?;
         let (top, bottom) = (int(py, self.0.numer())?, int(py, self.0.denom())?);
         let fraction = new.bind(py).call1((class,))?;
         let filled = fraction
             .setattr(intern!(py, "_numerator"), &top)
             .and_then(|()| fraction.setattr(intern!(py, "_denominator"), &bottom));
-        filled.map(|()| fraction).or_else(|_| class.call1((top, bottom)))
+        filled
+            .map(|()| fraction)
+            .or_else(|_| class.call1((top, bottom)))
     }
 }

@@ -22,11 +22,24 @@ pub(crate) fn statistics(document: &Document) -> PyResult<Statistics> {
             s.max_q(),
             s.pairs(),
             s.discrepancy(),
-            s.weyl().iter().map(|w| (w.m().into(), w.re(), w.im())).collect(),
+            s.weyl()
+                .iter()
+                .map(|w| (w.m().into(), w.re(), w.im()))
+                .collect(),
         )
     };
-    let histogram = report.distribution().summary().histogram().map(Vec::from).collect();
-    Ok((sweep.graph().index(), *sweep.range().start(), decay.iter().map(stage).collect(), histogram))
+    let histogram = report
+        .distribution()
+        .summary()
+        .histogram()
+        .map(Vec::from)
+        .collect();
+    Ok((
+        sweep.graph().index(),
+        *sweep.range().start(),
+        decay.iter().map(stage).collect(),
+        histogram,
+    ))
 }
 
 /// Yields p, q and the residue of each point.
@@ -46,9 +59,14 @@ impl Points {
 
 #[pyfunction]
 pub(crate) fn points(keywords: Keywords) -> PyResult<Points> {
-    let (sweep, _) = crate::requests::distribution(&keywords)?.sweep().map_err(raise)?;
+    let (sweep, _) = crate::requests::distribution(&keywords)?
+        .sweep()
+        .map_err(raise)?;
     Ok(Points(Box::new(
-        sweep.graph().points(sweep.range()).map(|point| (point.p(), point.q(), point.residue())),
+        sweep
+            .graph()
+            .points(sweep.range())
+            .map(|point| (point.p(), point.q(), point.residue())),
     )))
 }
 
@@ -57,5 +75,9 @@ type Exponential = (Mode, f64, f64, Option<f64>);
 #[pyfunction]
 pub(crate) fn exponential_sums(document: &Document) -> PyResult<Vec<Exponential>> {
     let report = document.get::<todd_report::ExponentialSumReport>()?;
-    Ok(report.sums().iter().map(|sum| (sum.m().into(), sum.re(), sum.im(), sum.weil_bound())).collect())
+    Ok(report
+        .sums()
+        .iter()
+        .map(|sum| (sum.m().into(), sum.re(), sum.im(), sum.weil_bound()))
+        .collect())
 }

@@ -23,14 +23,17 @@ pub(crate) struct Document {
 
 impl Document {
     pub(crate) fn new(report: Box<dyn Answer>, readings: Vec<String>) -> Self {
-        Self { report: report.into(), readings }
+        Self {
+            report: report.into(),
+            readings,
+        }
     }
 
     pub(crate) fn get<R: Any + Send + Sync>(&self) -> PyResult<Arc<R>> {
         let report: Arc<dyn Any + Send + Sync> = self.report.clone();
-        report
-            .downcast()
-            .map_err(|_| PyTypeError::new_err("this is not one result of the kind that was asked for"))
+        report.downcast().map_err(|_| {
+            PyTypeError::new_err("this is not one result of the kind that was asked for")
+        })
     }
 }
 
@@ -57,12 +60,17 @@ impl Document {
     fn render(&self, py: Python, format: &str) -> PyResult<String> {
         let format = format.parse::<Format>().map_err(raise)?;
         let report = self.report.clone();
-        job::run(py, Job::new(), move || report.render(format).map_err(|error| invalid(error.to_string())))
+        job::run(py, Job::new(), move || {
+            report
+                .render(format)
+                .map_err(|error| invalid(error.to_string()))
+        })
     }
 
     fn picture(&self, format: &str) -> PyResult<String> {
-        let kind =
-            [Picture::Html, Picture::Svg, Picture::Tikz].into_iter().find(|kind| kind.name() == format);
+        let kind = [Picture::Html, Picture::Svg, Picture::Tikz]
+            .into_iter()
+            .find(|kind| kind.name() == format);
         let picture = kind.and_then(|kind| self.report.picture(kind));
         picture.ok_or_else(|| raise(invalid(format!("this result has no picture in {format}"))))
     }

@@ -27,7 +27,10 @@ pub(crate) struct Truncated(todd_series::TruncatedSeries);
 const QUICK_WORK: usize = 100_000;
 
 /// Work that may be long.
-fn compute<T: Send + 'static>(py: Python, work: impl FnOnce() -> Result<T> + Send + 'static) -> PyResult<T> {
+fn compute<T: Send + 'static>(
+    py: Python,
+    work: impl FnOnce() -> Result<T> + Send + 'static,
+) -> PyResult<T> {
     job::run(py, Job::new(), work)
 }
 
@@ -36,12 +39,18 @@ fn style(latex: bool) -> Style {
 }
 
 fn borrowed(values: &[(String, Polynomial)]) -> Vec<(&str, todd_poly::Polynomial)> {
-    values.iter().map(|(name, value)| (name.as_str(), value.0.clone())).collect()
+    values
+        .iter()
+        .map(|(name, value)| (name.as_str(), value.0.clone()))
+        .collect()
 }
 
 /// The numerator and the denominator.
 pub(crate) fn sides(quotient: &Quotient) -> (Polynomial, Polynomial) {
-    (Polynomial(quotient.numerator().clone()), Polynomial(quotient.denominator().clone()))
+    (
+        Polynomial(quotient.numerator().clone()),
+        Polynomial(quotient.denominator().clone()),
+    )
 }
 
 type Powers = Vec<(String, u32)>;
@@ -70,7 +79,9 @@ impl Polynomial {
     }
 
     fn plus(&self, py: Python, other: &Self) -> PyResult<Self> {
-        if (self.0.term_count() + other.0.term_count()) * (self.0.bits() + other.0.bits()) < QUICK_WORK {
+        if (self.0.term_count() + other.0.term_count()) * (self.0.bits() + other.0.bits())
+            < QUICK_WORK
+        {
             return Ok(Self(&self.0 + &other.0));
         }
         let (ours, theirs) = (self.0.clone(), other.0.clone());
@@ -79,9 +90,14 @@ impl Polynomial {
 
     fn times(&self, py: Python, other: Self) -> PyResult<Self> {
         let ours = self.0.clone();
-        let is_quick = ours.term_count() * other.0.term_count() * (ours.bits() + other.0.bits()) < QUICK_WORK;
+        let is_quick =
+            ours.term_count() * other.0.term_count() * (ours.bits() + other.0.bits()) < QUICK_WORK;
         let work = move || ours.checked_mul(&other.0).map(Self);
-        if is_quick { work().map_err(raise) } else { compute(py, work) }
+        if is_quick {
+            work().map_err(raise)
+        } else {
+            compute(py, work)
+        }
     }
 
     fn divided(&self, py: Python, divisor: Self) -> PyResult<Self> {
@@ -106,11 +122,18 @@ impl Polynomial {
 
     fn parts(&self, variables: Vec<String>) -> Vec<(u32, Self)> {
         let variables: Vec<_> = variables.iter().map(String::as_str).collect();
-        self.0.parts(&variables).into_iter().map(|(degree, part)| (degree, Self(part))).collect()
+        self.0
+            .parts(&variables)
+            .into_iter()
+            .map(|(degree, part)| (degree, Self(part)))
+            .collect()
     }
 
     fn coefficient(&self, variable: &str, exponent: Int) -> PyResult<Self> {
-        Ok(Self(self.0.coefficient_of(variable, exponent.small("the exponent")?)))
+        Ok(Self(
+            self.0
+                .coefficient_of(variable, exponent.small("the exponent")?),
+        ))
     }
 
     fn variables(&self) -> Vec<String> {
@@ -119,9 +142,15 @@ impl Polynomial {
 
     fn terms(&self) -> Vec<(Powers, Fraction)> {
         let powers = |monomial: todd_poly::Monomial| {
-            monomial.powers().map(|(name, exponent)| (name.into(), exponent)).collect()
+            monomial
+                .powers()
+                .map(|(name, exponent)| (name.into(), exponent))
+                .collect()
         };
-        self.0.terms().map(|(monomial, coefficient)| (powers(monomial), Fraction(coefficient))).collect()
+        self.0
+            .terms()
+            .map(|(monomial, coefficient)| (powers(monomial), Fraction(coefficient)))
+            .collect()
     }
 
     fn written(&self, latex: bool) -> String {
@@ -133,7 +162,9 @@ impl Truncated {
     fn apply(
         &self,
         py: Python,
-        work: impl FnOnce(&todd_series::TruncatedSeries) -> Result<todd_series::TruncatedSeries> + Send + 'static,
+        work: impl FnOnce(&todd_series::TruncatedSeries) -> Result<todd_series::TruncatedSeries>
+        + Send
+        + 'static,
     ) -> PyResult<Self> {
         let ours = self.0.clone();
         compute(py, move || work(&ours).map(Self))
@@ -145,7 +176,9 @@ impl Truncated {
     #[staticmethod]
     fn of(polynomial: Polynomial, variables: Option<Vec<String>>, degree: Int) -> PyResult<Self> {
         let usual = todd_series::TruncatedSeries::usual_variables(&polynomial.0);
-        let variables = variables.as_ref().map_or(usual, |names| names.iter().map(String::as_str).collect());
+        let variables = variables
+            .as_ref()
+            .map_or(usual, |names| names.iter().map(String::as_str).collect());
         todd_series::TruncatedSeries::new(polynomial.0.clone(), &variables, degree.small("degree")?)
             .map(Self)
             .map_err(raise)
@@ -197,7 +230,10 @@ impl Truncated {
     /// The known terms: a numerator, and the poles that divide it.
     fn fraction(&self) -> (Polynomial, Vec<Polynomial>) {
         let (numerator, poles) = self.0.fraction();
-        (Polynomial(numerator.clone()), poles.iter().cloned().map(Polynomial).collect())
+        (
+            Polynomial(numerator.clone()),
+            poles.iter().cloned().map(Polynomial).collect(),
+        )
     }
 
     fn part(&self, degree: Int) -> PyResult<(Polynomial, Polynomial)> {

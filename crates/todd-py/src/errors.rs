@@ -10,7 +10,12 @@ pyo3::create_exception!(
     PyValueError,
     "A request is past a limit. `force=True` lifts estimates."
 );
-pyo3::create_exception!(todd, CheckError, PyValueError, "Two independent computations disagree.");
+pyo3::create_exception!(
+    todd,
+    CheckError,
+    PyValueError,
+    "Two independent computations disagree."
+);
 
 pub(crate) fn raise(error: Error) -> PyErr {
     match error.kind() {

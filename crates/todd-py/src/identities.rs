@@ -17,10 +17,14 @@ pub(crate) enum Side {
 type Sides = (Vec<(String, Int)>, Side, Side);
 
 fn sides(case: &Case) -> Sides {
-    let variables = case.variables().map(|(name, value)| (name.into(), Int(value.clone()))).collect();
+    let variables = case
+        .variables()
+        .map(|(name, value)| (name.into(), Int(value.clone())))
+        .collect();
     let side = |k: usize, value: &todd_arith::BigRational| {
-        case.formulas()[k]
-            .map_or(Side::Rational(value.into()), |formula| Side::Irrational(formula.to_string()))
+        case.formulas()[k].map_or(Side::Rational(value.into()), |formula| {
+            Side::Irrational(formula.to_string())
+        })
     };
     (variables, side(0, case.left()), side(1, case.right()))
 }
@@ -57,7 +61,12 @@ impl Outcome {
 
 #[pyfunction]
 pub(crate) fn outcomes(document: &Document) -> PyResult<Vec<Outcome>> {
-    Ok(document.get::<VerifyReport>()?.results().iter().map(Outcome::new).collect())
+    Ok(document
+        .get::<VerifyReport>()?
+        .results()
+        .iter()
+        .map(Outcome::new)
+        .collect())
 }
 
 type Text = &'static str;
@@ -66,12 +75,23 @@ type Text = &'static str;
 pub(crate) fn laws() -> Vec<(Text, Text, Vec<Text>, Option<Text>)> {
     Law::all()
         .iter()
-        .map(|law| (law.name(), law.summary(), law.statements().into(), law.condition()))
+        .map(|law| {
+            (
+                law.name(),
+                law.summary(),
+                law.statements().into(),
+                law.condition(),
+            )
+        })
         .collect()
 }
 
 #[pyfunction]
 pub(crate) fn identities(document: &Document) -> PyResult<Vec<(String, String)>> {
     let report = document.get::<ReciprocityReport>()?;
-    Ok(report.identities().iter().map(|law| (law.equation().into(), law.latex().into())).collect())
+    Ok(report
+        .identities()
+        .iter()
+        .map(|law| (law.equation().into(), law.latex().into()))
+        .collect())
 }

@@ -35,7 +35,9 @@ mod _todd {
     #[pymodule_export]
     use crate::requests::run;
     #[pymodule_export]
-    use crate::series::{family_cases, series_outline, series_part, series_polynomial, series_term};
+    use crate::series::{
+        family_cases, series_outline, series_part, series_polynomial, series_term,
+    };
     #[pymodule_export]
     use crate::sums::{quick_sum, sums, sums_of_pairs};
     #[pymodule_export]

@@ -4,10 +4,10 @@ use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use todd_report::DistributionReport;
 use todd_report::commands::{
-    Claim, Classes, ConeInput, ConeRequest, CountRequest, DistributionRequest, EhrhartRequest, EvalRequest,
-    ExplainRequest, ExponentialSumRequest, Indices, MergeRequest, PolytopeInput, ProveRequest,
-    ReciprocityRequest, ReplayRequest, Request, SavedSeriesRequest, SeriesRequest, ShiftInput, SumRequest,
-    Values, VerifyRequest, ZetaRequest,
+    Claim, Classes, ConeInput, ConeRequest, CountRequest, DistributionRequest, EhrhartRequest,
+    EvalRequest, ExplainRequest, ExponentialSumRequest, Indices, MergeRequest, PolytopeInput,
+    ProveRequest, ReciprocityRequest, ReplayRequest, Request, SavedSeriesRequest, SeriesRequest,
+    ShiftInput, SumRequest, Values, VerifyRequest, ZetaRequest,
 };
 
 use crate::convert::{Fraction, Int};
@@ -19,15 +19,23 @@ use crate::keywords::{Keywords, required};
 fn cone(given: &Keywords) -> PyResult<ConeInput> {
     let ways = ["p", "rays", "singularity", "quotients"].map(|name| given.has(name));
     if ways.into_iter().filter(|is_given| *is_given).count() > 1 {
-        return Err(PyTypeError::new_err("give either p and q, or rays, a singularity or quotients"));
+        return Err(PyTypeError::new_err(
+            "give either p and q, or rays, a singularity or quotients",
+        ));
     }
     if let Some([n, a]) = given.integers("singularity")? {
         return Ok(ConeInput::Singularity(n, [1.into(), a]));
     }
-    match (given.integer("p")?, given.integer("q")?, given.rows("rays")?) {
+    match (
+        given.integer("p")?,
+        given.integer("q")?,
+        given.rows("rays")?,
+    ) {
         (Some(p), Some(q), None) => Ok(ConeInput::Pair(p, q)),
         (None, None, Some(rays)) => Ok(ConeInput::on(rays)),
-        (Some(_), None, None) | (None, Some(_), None) => Err(PyTypeError::new_err("give both p and q")),
+        (Some(_), None, None) | (None, Some(_), None) => {
+            Err(PyTypeError::new_err("give both p and q"))
+        }
         _ => Err(PyTypeError::new_err("give either p and q, or rays")),
     }
 }
@@ -45,14 +53,26 @@ fn series(given: &Keywords) -> PyResult<SeriesRequest> {
     let quotients = given.get::<Vec<crate::engine::Wrapped>>("quotients")?;
     let symbols = given.get::<[crate::engine::Wrapped; 2]>("symbols")?;
     let is_alone = (quotients.is_some() || symbols.is_some())
-        && !["p", "q", "rays", "singularity"].iter().any(|name| given.has(name));
+        && !["p", "q", "rays", "singularity"]
+            .iter()
+            .any(|name| given.has(name));
     Ok(SeriesRequest {
-        cone: if is_alone { ConeInput::default() } else { cone(given)? },
-        quotients: quotients
-            .map(|quotients| quotients.into_iter().map(|quotient| quotient.native.0).collect()),
+        cone: if is_alone {
+            ConeInput::default()
+        } else {
+            cone(given)?
+        },
+        quotients: quotients.map(|quotients| {
+            quotients
+                .into_iter()
+                .map(|quotient| quotient.native.0)
+                .collect()
+        }),
         shift: shift(given)?,
         symbols: symbols.map(|pair| pair.map(|entry| entry.native.0)),
-        degree: given.small("degree")?.unwrap_or(SeriesRequest::default().degree),
+        degree: given
+            .small("degree")?
+            .unwrap_or(SeriesRequest::default().degree),
         part: given.small("part")?,
         method: given.choice("method")?,
         normalized: given.flag("normalized")?,
@@ -65,9 +85,15 @@ pub(crate) fn sum(given: &Keywords) -> PyResult<SumRequest> {
     let one = given.smalls("index")?.map(Indices::One);
     let pair = given.integers("pair")?.map(|[p, q]| ConeInput::Pair(p, q));
     Ok(SumRequest {
-        cone: pair.or(given.rows("rays")?.map(ConeInput::on)).unwrap_or_default(),
+        cone: pair
+            .or(given.rows("rays")?.map(ConeInput::on))
+            .unwrap_or_default(),
         shift: shift(given)?,
-        indices: given.small("weight")?.map(Indices::Weight).or(one).unwrap_or_default(),
+        indices: given
+            .small("weight")?
+            .map(Indices::Weight)
+            .or(one)
+            .unwrap_or_default(),
         split: given.flag("split")?,
         digits: given.small("digits")?,
         method: given.choice("method")?,
@@ -77,14 +103,20 @@ pub(crate) fn sum(given: &Keywords) -> PyResult<SumRequest> {
 
 fn explain(given: &Keywords) -> PyResult<ExplainRequest> {
     let (vertices, explore) = (fractions(given, "vertices")?, given.flag("explore")?);
-    let has_cone = ["p", "q", "rays", "singularity"].iter().any(|name| given.has(name));
+    let has_cone = ["p", "q", "rays", "singularity"]
+        .iter()
+        .any(|name| given.has(name));
     Ok(ExplainRequest {
-        cone: (has_cone || !(explore || vertices.is_some())).then(|| cone(given)).transpose()?,
+        cone: (has_cone || !(explore || vertices.is_some()))
+            .then(|| cone(given))
+            .transpose()?,
         vertices,
         explore,
         figure: given.small("figure")?,
         kind: given.choice("kind")?,
-        degree: given.small("degree")?.unwrap_or(ExplainRequest::default().degree),
+        degree: given
+            .small("degree")?
+            .unwrap_or(ExplainRequest::default().degree),
         check: given.flag("check")?,
     })
 }
@@ -104,22 +136,37 @@ fn verify(given: &Keywords) -> PyResult<VerifyRequest> {
     Ok(VerifyRequest {
         claim: claim(given)?,
         max: given.small("max")?,
-        at: at.into_iter().map(|(name, value)| (name, value.0)).collect(),
+        at: at
+            .into_iter()
+            .map(|(name, value)| (name, value.0))
+            .collect(),
         rays: given.plane_rays()?,
     })
 }
 
 fn prove(given: &Keywords) -> PyResult<ProveRequest> {
     let instance: Vec<(String, Int)> = given.get("instance")?.unwrap_or_default();
-    let instance = instance.into_iter().map(|(name, value)| (name, value.0)).collect();
-    Ok(ProveRequest { claim: claim(given)?, budget: given.small("budget")?, instance })
+    let instance = instance
+        .into_iter()
+        .map(|(name, value)| (name, value.0))
+        .collect();
+    Ok(ProveRequest {
+        claim: claim(given)?,
+        budget: given.small("budget")?,
+        instance,
+    })
 }
 
 fn eval(given: &Keywords) -> PyResult<EvalRequest> {
     let at: Vec<(String, Vec<Fraction>, bool)> = given.get("at")?.unwrap_or_default();
     let values = |(name, values, is_one): (String, Vec<Fraction>, bool)| {
         let mut values: Vec<_> = values.into_iter().map(|value| value.0).collect();
-        (name, values.pop_if(|_| is_one).map_or(Values::List(values), Values::One))
+        (
+            name,
+            values
+                .pop_if(|_| is_one)
+                .map_or(Values::List(values), Values::One),
+        )
     };
     Ok(EvalRequest {
         expression: required(given.get("expression")?, "expression")?,
@@ -132,18 +179,27 @@ fn eval(given: &Keywords) -> PyResult<EvalRequest> {
 }
 
 fn classes(given: &Keywords) -> PyResult<Classes> {
-    let by_discriminant =
-        match (given.integer("D")?, if given.has("modulus") { None } else { given.integers("ideal")? }) {
-            (None, Some(_)) => return Err(PyTypeError::new_err("an ideal needs its discriminant D")),
-            (Some(d), Some(ideal)) => Some(Classes::Ideal(ideal, d)),
-            (d, None) => d.map(Classes::Discriminant),
-        };
+    let by_discriminant = match (
+        given.integer("D")?,
+        if given.has("modulus") {
+            None
+        } else {
+            given.integers("ideal")?
+        },
+    ) {
+        (None, Some(_)) => return Err(PyTypeError::new_err("an ideal needs its discriminant D")),
+        (Some(d), Some(ideal)) => Some(Classes::Ideal(ideal, d)),
+        (d, None) => d.map(Classes::Discriminant),
+    };
     let others = [
         given.integer("field")?.map(Classes::Field),
         given.integers("form")?.map(Classes::Form),
         given.integers("matrix")?.map(Classes::Matrix),
     ];
-    only([by_discriminant].into_iter().chain(others), "D, field, form, ideal with D, and matrix")
+    only(
+        [by_discriminant].into_iter().chain(others),
+        "D, field, form, ideal with D, and matrix",
+    )
 }
 
 /// The one of several ways to name a thing that was taken.
@@ -172,12 +228,20 @@ fn zeta(given: &Keywords) -> PyResult<ZetaRequest> {
 
 pub(crate) fn distribution(given: &Keywords) -> PyResult<DistributionRequest> {
     let usual = DistributionRequest::default();
-    let shard = |document: &PyRef<Document>| Ok(document.get::<DistributionReport>()?.distribution().clone());
-    let shards = match (given.get::<Vec<PyRef<Document>>>("shards")?, given.get::<String>("text")?) {
+    let shard = |document: &PyRef<Document>| {
+        Ok(document.get::<DistributionReport>()?.distribution().clone())
+    };
+    let shards = match (
+        given.get::<Vec<PyRef<Document>>>("shards")?,
+        given.get::<String>("text")?,
+    ) {
         (Some(documents), _) => Some(documents.iter().map(shard).collect::<PyResult<_>>()?),
-        (_, Some(text)) => {
-            Some(vec![DistributionReport::from_json(&text).map_err(raise)?.distribution().clone()])
-        }
+        (_, Some(text)) => Some(vec![
+            DistributionReport::from_json(&text)
+                .map_err(raise)?
+                .distribution()
+                .clone(),
+        ]),
         _ => None,
     };
     Ok(DistributionRequest {
@@ -192,21 +256,42 @@ pub(crate) fn distribution(given: &Keywords) -> PyResult<DistributionRequest> {
 }
 
 fn exponential_sums(given: &Keywords) -> PyResult<ExponentialSumRequest> {
-    let DistributionRequest { index, modes, check, .. } = distribution(given)?;
-    Ok(ExponentialSumRequest { index, q: required(given.small("q")?, "q")?, modes, check })
+    let DistributionRequest {
+        index,
+        modes,
+        check,
+        ..
+    } = distribution(given)?;
+    Ok(ExponentialSumRequest {
+        index,
+        q: required(given.small("q")?, "q")?,
+        modes,
+        check,
+    })
 }
 
 fn fractions(given: &Keywords, name: &str) -> PyResult<Option<Vec<Vec<todd_arith::BigRational>>>> {
     let rows = given.get::<Vec<Vec<Fraction>>>(name)?;
-    Ok(rows.map(|rows| rows.into_iter().map(|row| row.into_iter().map(|entry| entry.0).collect()).collect()))
+    Ok(rows.map(|rows| {
+        rows.into_iter()
+            .map(|row| row.into_iter().map(|entry| entry.0).collect())
+            .collect()
+    }))
 }
 
 fn polytope(given: &Keywords) -> PyResult<PolytopeInput> {
     let rows = |name: &str| fractions(given, name);
-    let (inequalities, equations, has_vertices) =
-        (rows("inequalities")?, rows("equations")?, given.flag("vrep")?);
+    let (inequalities, equations, has_vertices) = (
+        rows("inequalities")?,
+        rows("equations")?,
+        given.flag("vrep")?,
+    );
     let ways = [
-        given.get("file")?.map(|(name, text)| PolytopeInput::File { name, text, has_vertices }),
+        given.get("file")?.map(|(name, text)| PolytopeInput::File {
+            name,
+            text,
+            has_vertices,
+        }),
         rows("vertices")?.map(PolytopeInput::Vertices),
         given.get("where")?.map(PolytopeInput::Conditions),
         (inequalities.is_some() || equations.is_some())
@@ -219,12 +304,16 @@ fn count(given: &Keywords) -> PyResult<CountRequest> {
     let shard = given.smalls("shard")?.map(<[u64; 2]>::try_from).transpose();
     Ok(CountRequest {
         polytope: polytope(given)?,
-        sum: given.get::<crate::engine::Wrapped>("sum")?.map(|sum| sum.native.0),
+        sum: given
+            .get::<crate::engine::Wrapped>("sum")?
+            .map(|sum| sum.native.0),
         dilate: given.get::<Fraction>("dilate")?.map(|factor| factor.0),
         is_drawn: false,
         interior: given.flag("interior")?,
         method: given.choice("method")?,
-        shard: shard.map_err(|_| PyValueError::new_err("shard takes 2 integers"))?.map(Into::into),
+        shard: shard
+            .map_err(|_| PyValueError::new_err("shard takes 2 integers"))?
+            .map(Into::into),
         check: given.flag("check")?,
     })
 }
@@ -242,29 +331,63 @@ pub(crate) fn run(py: Python, command: &str, keywords: Keywords) -> PyResult<Doc
     let check = given.flag("check")?;
     match command {
         "series" => answer(py, given, series(given)?),
-        "saved series" => {
-            answer(py, given, SavedSeriesRequest { text: required(given.get("text")?, "text")?, check })
-        }
+        "saved series" => answer(
+            py,
+            given,
+            SavedSeriesRequest {
+                text: required(given.get("text")?, "text")?,
+                check,
+            },
+        ),
         "sum" => answer(py, given, sum(given)?),
-        "cone" => answer(py, given, ConeRequest { cone: cone(given)?, check }),
+        "cone" => answer(
+            py,
+            given,
+            ConeRequest {
+                cone: cone(given)?,
+                check,
+            },
+        ),
         "explain" => answer(py, given, explain(given)?),
         "eval" => answer(py, given, eval(given)?),
         "prove" => answer(py, given, prove(given)?),
-        "saved proof" => answer(py, given, ReplayRequest { text: required(given.get("text")?, "text")? }),
+        "saved proof" => answer(
+            py,
+            given,
+            ReplayRequest {
+                text: required(given.get("text")?, "text")?,
+            },
+        ),
         "verify" => answer(py, given, verify(given)?),
         "reciprocity" => answer(
             py,
             given,
-            ReciprocityRequest { weight: required(given.small("weight")?, "weight")?, check },
+            ReciprocityRequest {
+                weight: required(given.small("weight")?, "weight")?,
+                check,
+            },
         ),
         "zeta" => answer(py, given, zeta(given)?),
         "count" => answer(py, given, count(given)?),
-        "merged count" => {
-            answer(py, given, MergeRequest { shards: required(given.get("shards")?, "shards")? })
-        }
-        "ehrhart" => answer(py, given, EhrhartRequest { polytope: polytope(given)?, check }),
+        "merged count" => answer(
+            py,
+            given,
+            MergeRequest {
+                shards: required(given.get("shards")?, "shards")?,
+            },
+        ),
+        "ehrhart" => answer(
+            py,
+            given,
+            EhrhartRequest {
+                polytope: polytope(given)?,
+                check,
+            },
+        ),
         "distribution" => answer(py, given, distribution(given)?),
         "exponential sums" => answer(py, given, exponential_sums(given)?),
-        _ => Err(PyValueError::new_err(format!("there is no command {command:?}"))),
+        _ => Err(PyValueError::new_err(format!(
+            "there is no command {command:?}"
+        ))),
     }
 }

@@ -19,17 +19,32 @@ type Outline = (((Int, Int), (Int, Int)), Int, Vec<i32>);
 #[pyfunction]
 pub(crate) fn series_outline(document: &Document) -> Option<Outline> {
     let report = document.get::<SeriesReport>().ok()?;
-    let (cone, degrees) = (report.cone(), report.shown_parts().iter().map(Homogeneous::degree).collect());
-    Some((cone.rays().each_ref().map(ray).into(), Int(cone.det().clone()), degrees))
+    let (cone, degrees) = (
+        report.cone(),
+        report
+            .shown_parts()
+            .iter()
+            .map(Homogeneous::degree)
+            .collect(),
+    );
+    Some((
+        cone.rays().each_ref().map(ray).into(),
+        Int(cone.det().clone()),
+        degrees,
+    ))
 }
 
 fn part_of(parts: &[Homogeneous], degree: i64) -> PyResult<&Homogeneous> {
-    parts.iter().find(|part| i64::from(part.degree()) == degree).ok_or_else(|| {
-        let [low, high] = [parts.first(), parts.last()].map(|part| part.map_or(0, Homogeneous::degree));
-        PyValueError::new_err(format!(
-            "degree {degree} is not known: this series has the degrees from {low} to {high}"
-        ))
-    })
+    parts
+        .iter()
+        .find(|part| i64::from(part.degree()) == degree)
+        .ok_or_else(|| {
+            let [low, high] =
+                [parts.first(), parts.last()].map(|part| part.map_or(0, Homogeneous::degree));
+            PyValueError::new_err(format!(
+                "degree {degree} is not known: this series has the degrees from {low} to {high}"
+            ))
+        })
 }
 
 /// tᵢⱼ, or else the coefficient as it is shown.
@@ -53,8 +68,17 @@ pub(crate) fn series_part(
     document: &Document,
     degree: Int,
 ) -> PyResult<Vec<((i32, i32), Fraction)>> {
-    let part = part_of(document.get::<SeriesReport>()?.shown_parts(), degree.small("degree")?)?.clone();
-    job::run(py, Job::new(), move || Ok(part.terms().map(|(i, j, c)| ((i, j), Fraction(c))).collect()))
+    let part = part_of(
+        document.get::<SeriesReport>()?.shown_parts(),
+        degree.small("degree")?,
+    )?
+    .clone();
+    job::run(py, Job::new(), move || {
+        Ok(part
+            .terms()
+            .map(|(i, j, c)| ((i, j), Fraction(c)))
+            .collect())
+    })
 }
 
 /// The series as a polynomial.
@@ -80,8 +104,15 @@ pub(crate) fn family_cases(document: &Document) -> Option<(Vec<String>, Vec<Case
     let case = |case: &FamilyCase| {
         (
             case.condition.as_condition(),
-            case.parts.iter().flatten().map(|term| (term.index, sides(&term.t))).collect(),
+            case.parts
+                .iter()
+                .flatten()
+                .map(|term| (term.index, sides(&term.t)))
+                .collect(),
         )
     };
-    Some((report.variables().into(), report.cases().iter().map(case).collect()))
+    Some((
+        report.variables().into(),
+        report.cases().iter().map(case).collect(),
+    ))
 }

@@ -23,16 +23,31 @@ const QUICK_BITS: u64 = 8192;
 #[pyfunction]
 pub(crate) fn quick_sum(p: Int, q: Int, i: Int, j: Int) -> PyResult<Option<Fraction>> {
     let is_quick = i.0 == j.0 && i.0 == 1.into() && 2 * p.0.bits().max(q.0.bits()) <= QUICK_BITS;
-    is_quick.then(|| todd_dedekind::dedekind_sum(p.0, q.0).map(Fraction).map_err(raise)).transpose()
+    is_quick
+        .then(|| {
+            todd_dedekind::dedekind_sum(p.0, q.0)
+                .map(Fraction)
+                .map_err(raise)
+        })
+        .transpose()
 }
 
 type Entry = (Fraction, Option<(Fraction, Fraction)>);
 
 fn entries(report: &dyn Any) -> Vec<Entry> {
     let entry = |sum: &Sum| {
-        (sum.value().into(), sum.split().map(|split| (split.integral().into(), split.fractional().into())))
+        (
+            sum.value().into(),
+            sum.split()
+                .map(|split| (split.integral().into(), split.fractional().into())),
+        )
     };
-    report.downcast_ref::<SumReport>().iter().flat_map(|report| report.sums()).map(entry).collect()
+    report
+        .downcast_ref::<SumReport>()
+        .iter()
+        .flat_map(|report| report.sums())
+        .map(entry)
+        .collect()
 }
 
 /// The sums that the keywords ask for, each with its two parts if they are asked for and exist.
@@ -50,7 +65,11 @@ pub(crate) fn sums(py: Python, keywords: Keywords) -> PyResult<Vec<Entry>> {
         && request.shift == ShiftInput::None
         && matches!(&request.cone, ConeInput::Pair(p, q) if u64::from(weight) * p.bits().max(q.bits()) <= QUICK_BITS);
     let work = move || Ok(entries(&*request.run()?));
-    if is_quick { work().map_err(raise) } else { job::run(py, keywords.job()?, work) }
+    if is_quick {
+        work().map_err(raise)
+    } else {
+        job::run(py, keywords.job()?, work)
+    }
 }
 
 #[pyfunction]
@@ -65,7 +84,10 @@ pub(crate) fn sums_of_pairs(
         let one = |(k, (Int(p), Int(q), shift)): (usize, (Int, Int, Vec<Fraction>))| {
             checkpoint()?;
             let report = (batch.answer)(
-                [p.into(), q.into()].into_iter().chain(shift.into_iter().map(|entry| entry.0)).collect(),
+                [p.into(), q.into()]
+                    .into_iter()
+                    .chain(shift.into_iter().map(|entry| entry.0))
+                    .collect(),
             );
             let report = report.map_err(|error| error.within(format!("the pair at index {k}")))?;
             Ok(entries(&*report).swap_remove(0).0)

@@ -26,18 +26,28 @@ pub(crate) struct Fields {
 
 impl Fields {
     fn new(report: &ZetaReport, cycles: bool) -> Self {
-        let (table, fractions) =
-            (report.table(), |values: &[BigRational]| values.iter().map(Fraction::from).collect());
+        let (table, fractions) = (report.table(), |values: &[BigRational]| {
+            values.iter().map(Fraction::from).collect()
+        });
         let triple = |form: &Form| form.coefficients().clone().map(Int).into();
-        let cycle =
-            |class: &NarrowClass| class.reduced_forms().map(|(form, m)| (triple(&form), Int(m))).collect();
+        let cycle = |class: &NarrowClass| {
+            class
+                .reduced_forms()
+                .map(|(form, m)| (triple(&form), Int(m)))
+                .collect()
+        };
         Self {
             discriminant: Int(table.discriminant().value().clone()),
             fundamental: table.discriminant().is_fundamental(),
             unit_norm: table.classes()[0].unit_norm(),
-            unit: report.unit().map(|unit| (Int(unit.t().clone()), Int(unit.u().clone()))),
+            unit: report
+                .unit()
+                .map(|unit| (Int(unit.t().clone()), Int(unit.u().clone()))),
             at: table.at().into(),
-            rows: table.rows().map(|(class, values)| (triple(class.form()), fractions(values))).collect(),
+            rows: table
+                .rows()
+                .map(|(class, values)| (triple(class.form()), fractions(values)))
+                .collect(),
             total: table.total().map(fractions),
             cycles: cycles.then(|| table.classes().iter().map(cycle).collect()),
         }

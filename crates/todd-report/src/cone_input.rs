@@ -41,7 +41,9 @@ impl ConeInput {
     /// The pair with q/p = [a₁; …, aₙ], for polynomials that are numbers.
     pub(crate) fn of_quotients(quotients: &[todd_poly::Polynomial]) -> Result<Self> {
         let positive = |quotient: &todd_poly::Polynomial| match quotient.constant_term() {
-            number if number.is_integer() && *number.numer() > BigInt::ZERO => Ok(number.to_integer()),
+            number if number.is_integer() && *number.numer() > BigInt::ZERO => {
+                Ok(number.to_integer())
+            }
             _ => Err(invalid(format!(
                 "a partial quotient must be a positive integer, which {quotient:.60} is not"
             ))),

@@ -6,17 +6,28 @@ use todd_arith::runtime::Cost;
 
 /// Refuses so many rays of this many bits, with their discrepancies. From the row `cone` in `docs/limits.md`.
 pub(crate) fn admit_rays(rays: f64, bits: f64) -> Result<()> {
-    Cost { steps: 2.0 * rays * euclid_steps(bits), bytes: rays * (200.0 + bits / 2.0) }
-        .admit("listing the rays")
+    Cost {
+        steps: 2.0 * rays * euclid_steps(bits),
+        bytes: rays * (200.0 + bits / 2.0),
+    }
+    .admit("listing the rays")
 }
 
 /// Refuses so many reduced forms of a discriminant of this many bits.
 pub(crate) fn admit_cycles(forms: f64, bits: f64) -> Result<()> {
     let bytes = forms * (250.0 + bits / 2.0);
-    Cost { steps: 4.0 * bytes, bytes }.admit("listing the cycles")
+    Cost {
+        steps: 4.0 * bytes,
+        bytes,
+    }
+    .admit("listing the cycles")
 }
 
 /// Refuses a table of values with so many rows and columns.
 pub(crate) fn admit_table(rows: f64, columns: f64) -> Result<()> {
-    Cost { steps: 1e3 * rows * columns, bytes: 150.0 * rows * columns }.admit("the table")
+    Cost {
+        steps: 1e3 * rows * columns,
+        bytes: 150.0 * rows * columns,
+    }
+    .admit("the table")
 }

@@ -45,11 +45,16 @@ impl Format {
             return Ok(self);
         }
         let names = offered.iter().map(|format| format.name()).join(", ");
-        Err(invalid(format!("this result has no {} form; its formats are {names}", self.name())))
+        Err(invalid(format!(
+            "this result has no {} form; its formats are {names}",
+            self.name()
+        )))
     }
 
     pub(crate) fn refuse(self, offered: &[Self]) -> io::Result<()> {
-        self.among(offered).map(drop).map_err(|error| io::Error::new(io::ErrorKind::Unsupported, error))
+        self.among(offered)
+            .map(drop)
+            .map_err(|error| io::Error::new(io::ErrorKind::Unsupported, error))
     }
 }
 
@@ -58,8 +63,15 @@ impl FromStr for Format {
 
     fn from_str(name: &str) -> Result<Self, Error> {
         let name = if name == "tex" { "latex" } else { name };
-        let found = Self::ALL.iter().copied().find(|format| format.name() == name);
-        found.ok_or_else(|| invalid(format!("unknown format {name:?}; use text, json, csv, latex or gp")))
+        let found = Self::ALL
+            .iter()
+            .copied()
+            .find(|format| format.name() == name);
+        found.ok_or_else(|| {
+            invalid(format!(
+                "unknown format {name:?}; use text, json, csv, latex or gp"
+            ))
+        })
     }
 }
 

@@ -14,16 +14,26 @@ s(i,j,p,q) = if(q == 0, [i,j,p,q] = [1,1,i,j]); sum(k = 0, q - 1, periodic(i, k/
 pub fn stack_advice(bytes: u64) -> Option<String> {
     let megabytes = (bytes / 25_000).next_power_of_two().max(64);
     (bytes > 200_000).then(|| {
-        format!("GP may need a larger stack for this: first run default(parisizemax, \"{megabytes}M\")")
+        format!(
+            "GP may need a larger stack for this: first run default(parisizemax, \"{megabytes}M\")"
+        )
     })
 }
 
 /// A formula with cases: the formula itself if it has no condition, and else a function of its variables.
-pub(crate) fn by_cases(name: &str, variables: &[String], cases: Vec<(&Expression, String)>) -> String {
-    let renamed =
-        variables.iter().map(|name| (name, Style::Gp.name(name))).filter(|(own, written)| *own != written);
+pub(crate) fn by_cases(
+    name: &str,
+    variables: &[String],
+    cases: Vec<(&Expression, String)>,
+) -> String {
+    let renamed = variables
+        .iter()
+        .map(|name| (name, Style::Gp.name(name)))
+        .filter(|(own, written)| *own != written);
     let mut paste: String = renamed
-        .map(|(own, written)| format!("\\\\ {own} is written {written}, since GP reserves that name\n"))
+        .map(|(own, written)| {
+            format!("\\\\ {own} is written {written}, since GP reserves that name\n")
+        })
         .collect();
     if let [(condition, formula)] = &cases[..]
         && **condition == Expression::integer(1)

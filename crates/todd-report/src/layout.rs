@@ -44,15 +44,25 @@ pub(crate) fn write_table(
             .zip(lengths)
             .filter(|(_, n)| *n <= MAX_COLUMN)
             .for_each(|(width, n)| *width = n.max(*width));
-        bytes += row.iter().map(|cell| size_of::<String>() + cell.capacity()).sum::<usize>();
+        bytes += row
+            .iter()
+            .map(|cell| size_of::<String>() + cell.capacity())
+            .sum::<usize>();
         kept.extend((bytes <= KEPT_BYTES).then_some(row));
     }
     let mut line = String::new();
-    for row in if bytes <= KEPT_BYTES { Either::Left(kept.into_iter()) } else { Either::Right(rows) } {
+    for row in if bytes <= KEPT_BYTES {
+        Either::Left(kept.into_iter())
+    } else {
+        Either::Right(rows)
+    } {
         line.clear();
         for (cell, width) in row.iter().zip(&widths) {
             line.extend(["  ", cell]);
-            line.extend(std::iter::repeat_n(' ', width.saturating_sub(cell.chars().count())));
+            line.extend(std::iter::repeat_n(
+                ' ',
+                width.saturating_sub(cell.chars().count()),
+            ));
         }
         writeln!(out, "{}", line.trim_end())?;
     }
@@ -76,8 +86,17 @@ pub(crate) fn runs<'a>(
 }
 
 /// Writes rows as CSV. Every cell is a number, a formula or a name, so only a comma needs quotes.
-pub(crate) fn write_csv(out: &mut dyn Write, mut rows: impl Iterator<Item = Vec<String>>) -> io::Result<()> {
-    let quoted = |cell: String| if cell.contains(',') { format!("\"{cell}\"") } else { cell };
+pub(crate) fn write_csv(
+    out: &mut dyn Write,
+    mut rows: impl Iterator<Item = Vec<String>>,
+) -> io::Result<()> {
+    let quoted = |cell: String| {
+        if cell.contains(',') {
+            format!("\"{cell}\"")
+        } else {
+            cell
+        }
+    };
     rows.try_for_each(|row| writeln!(out, "{}", row.into_iter().map(quoted).join(",")))
 }
 
@@ -92,7 +111,12 @@ pub(crate) struct Wrapped<'a> {
 impl<'a> Wrapped<'a> {
     pub(crate) fn new(out: &'a mut dyn Write, lead: &str) -> Self {
         let indent = lead.chars().count();
-        Self { outcome: out.write_all(lead.as_bytes()), out, indent, column: indent }
+        Self {
+            outcome: out.write_all(lead.as_bytes()),
+            out,
+            indent,
+            column: indent,
+        }
     }
 
     pub(crate) fn word(&mut self, word: &str) {
@@ -120,7 +144,11 @@ impl<'a> Wrapped<'a> {
 }
 
 /// Writes `lead` and the words after it, as [`Wrapped`] does.
-pub(crate) fn write_wrapped(out: &mut dyn Write, lead: &str, words: &[impl AsRef<str>]) -> io::Result<()> {
+pub(crate) fn write_wrapped(
+    out: &mut dyn Write,
+    lead: &str,
+    words: &[impl AsRef<str>],
+) -> io::Result<()> {
     let mut lines = Wrapped::new(out, lead);
     words.iter().for_each(|word| lines.word(word.as_ref()));
     lines.finish()
@@ -135,9 +163,15 @@ mod tests {
         let most = KEPT_BYTES / (size_of::<String>() + 1000);
         for count in [most, most + 1] {
             let mut out = Vec::new();
-            write_table(&mut out, (0..count).map(|k| vec![(k % 10).to_string().repeat(1000)]))?;
+            write_table(
+                &mut out,
+                (0..count).map(|k| vec![(k % 10).to_string().repeat(1000)]),
+            )?;
             let lines = (0..count).map(|k| format!("  {}\n", (k % 10).to_string().repeat(1000)));
-            assert!(out == lines.collect::<String>().into_bytes(), "{count} rows");
+            assert!(
+                out == lines.collect::<String>().into_bytes(),
+                "{count} rows"
+            );
         }
         Ok(())
     }

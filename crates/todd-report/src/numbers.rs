@@ -10,7 +10,9 @@ pub(crate) struct Digits(Option<u32>);
 
 impl Digits {
     pub(crate) fn new(digits: Option<u32>) -> Result<Self> {
-        digits.map(|digits| to_digits(digits, |_| Ok(Default::default()))).transpose()?;
+        digits
+            .map(|digits| to_digits(digits, |_| Ok(Default::default())))
+            .transpose()?;
         Ok(Self(digits))
     }
 
@@ -26,7 +28,8 @@ impl Digits {
 
     /// The decimal, or else the fraction.
     pub(crate) fn show(self, value: &BigRational, style: Style) -> String {
-        self.decimal(value).map_or_else(|| style.number(value), |decimal| styled(decimal, style))
+        self.decimal(value)
+            .map_or_else(|| style.number(value), |decimal| styled(decimal, style))
     }
 
     /// The sign between a number and what is shown of it, in LaTeX.
@@ -38,7 +41,9 @@ impl Digits {
 /// A decimal such as `1.5e-7` in a style.
 pub(crate) fn styled(decimal: String, style: Style) -> String {
     match decimal.split_once('e') {
-        Some((mantissa, exponent)) if style == Style::Latex => format!(r"{mantissa} \cdot 10^{{{exponent}}}"),
+        Some((mantissa, exponent)) if style == Style::Latex => {
+            format!(r"{mantissa} \cdot 10^{{{exponent}}}")
+        }
         _ => decimal,
     }
 }

@@ -37,14 +37,22 @@ pub enum PolytopeInput {
 /// variables, and either have a usual name of a parameter or occur nowhere else.
 fn likely_parameters(conditions: &[Expression]) -> Vec<String> {
     const USUAL: [&str; 6] = ["n", "m", "t", "N", "M", "T"];
-    let comparisons = conditions.iter().flat_map(Expression::conjuncts).collect_vec();
+    let comparisons = conditions
+        .iter()
+        .flat_map(Expression::conjuncts)
+        .collect_vec();
     let occurrences = |name: &str| {
-        comparisons.iter().filter(|comparison| comparison.free_variables().contains(name)).count()
+        comparisons
+            .iter()
+            .filter(|comparison| comparison.free_variables().contains(name))
+            .count()
     };
     let mut found = Vec::new();
-    for comparison in comparisons.iter().filter(|comparison| comparison.free_variables().len() > 1) {
-        let is_equation =
-            matches!(comparison, Expression::Chain(_, rest) if matches!(rest[..], [(Operator::Equal, _)]));
+    for comparison in comparisons
+        .iter()
+        .filter(|comparison| comparison.free_variables().len() > 1)
+    {
+        let is_equation = matches!(comparison, Expression::Chain(_, rest) if matches!(rest[..], [(Operator::Equal, _)]));
         for side in comparison.operands() {
             if let Expression::Variable(name) = side
                 && (USUAL.contains(&name.as_str()) || is_equation && occurrences(name) == 1)
@@ -59,7 +67,9 @@ fn likely_parameters(conditions: &[Expression]) -> Vec<String> {
 impl PolytopeInput {
     /// See [`Request::readings`](crate::request::Request::readings).
     pub(crate) fn readings(&self) -> Vec<String> {
-        let Self::Conditions(texts) = self else { return Vec::new() };
+        let Self::Conditions(texts) = self else {
+            return Vec::new();
+        };
         let conditions = texts
             .iter()
             .flat_map(|text| parse_conditions(text, Default::default(), Dialect::default()))
@@ -67,7 +77,10 @@ impl PolytopeInput {
         let summed = likely_parameters(&conditions.collect::<Vec<_>>()).into_iter().map(|name| {
         format!("`{name}` is a coordinate like the others, so all its values are counted; for one value, put a number in its place")
     });
-        readings_of(texts, Dialect::default()).into_iter().chain(summed).collect()
+        readings_of(texts, Dialect::default())
+            .into_iter()
+            .chain(summed)
+            .collect()
     }
 
     /// The polytope, and what the user should know about how it was read.
@@ -78,7 +91,11 @@ impl PolytopeInput {
                     "give a polytope: a file, vertices such as 0,0 7,0 2,5, or linear conditions",
                 ));
             }
-            Self::File { name, text, has_vertices } => {
+            Self::File {
+                name,
+                text,
+                has_vertices,
+            } => {
                 let file = PolytopeFile::read(
                     &text,
                     has_vertices || name.ends_with(".vrep") || name.contains(".vrep."),
@@ -89,10 +106,12 @@ impl PolytopeInput {
             Self::Vertices(points) => Polytope::from_vertices(points)?,
             Self::Rows([inequalities, equations]) => Polytope::from_rows(inequalities, equations)?,
             Self::Conditions(texts) => Polytope::from_conditions(&texts).map_err(|error| {
-                let faulty = texts
-                    .iter()
-                    .find(|text| parse_conditions(text, Default::default(), Dialect::default()).is_err());
-                faulty.into_iter().fold(error, |error, text| point_at(text, error))
+                let faulty = texts.iter().find(|text| {
+                    parse_conditions(text, Default::default(), Dialect::default()).is_err()
+                });
+                faulty
+                    .into_iter()
+                    .fold(error, |error, text| point_at(text, error))
             })?,
         };
         Ok((polytope, Vec::new()))

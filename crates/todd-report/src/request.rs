@@ -45,20 +45,32 @@ pub struct Columns {
 impl Columns {
     /// p and q.
     pub fn pair() -> Self {
-        Self { is_pair: true, ..Self::integers(["p", "q"]) }
+        Self {
+            is_pair: true,
+            ..Self::integers(["p", "q"])
+        }
     }
 
     /// p and q, and with `is_shifted` the fractions x and y.
     pub(crate) fn of_cone(is_shifted: bool) -> Self {
         let mut columns = Self::pair();
-        columns.names.extend(["x", "y"].into_iter().filter(|_| is_shifted).map(String::from));
+        columns.names.extend(
+            ["x", "y"]
+                .into_iter()
+                .filter(|_| is_shifted)
+                .map(String::from),
+        );
         columns
     }
 
     /// Integers of these names.
     pub fn integers(names: impl IntoIterator<Item = impl Into<String>>) -> Self {
         let names: Vec<_> = names.into_iter().map(Into::into).collect();
-        Self { integers: names.len(), names, is_pair: false }
+        Self {
+            integers: names.len(),
+            names,
+            is_pair: false,
+        }
     }
 }
 
@@ -123,6 +135,13 @@ pub(crate) fn integers<const N: usize>(row: &[BigRational]) -> [todd_arith::BigI
 }
 
 /// The notes on the readings of some texts in the notation.
-pub(crate) fn readings_of<'a>(texts: impl IntoIterator<Item = &'a String>, dialect: Dialect) -> Vec<String> {
-    texts.into_iter().flat_map(|text| reading_notes(text, TABLE, dialect)).unique().collect()
+pub(crate) fn readings_of<'a>(
+    texts: impl IntoIterator<Item = &'a String>,
+    dialect: Dialect,
+) -> Vec<String> {
+    texts
+        .into_iter()
+        .flat_map(|text| reading_notes(text, TABLE, dialect))
+        .unique()
+        .collect()
 }

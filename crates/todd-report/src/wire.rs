@@ -16,7 +16,9 @@ use crate::layout::plain;
 /// An integer of any size, in decimal.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
-pub(crate) struct Integer(#[cfg_attr(test, schemars(pattern("^(0|-?[1-9][0-9]*)$")))] pub(crate) String);
+pub(crate) struct Integer(
+    #[cfg_attr(test, schemars(pattern("^(0|-?[1-9][0-9]*)$")))] pub(crate) String,
+);
 
 /// An exact number in lowest terms, such as "7" or "-1/14".
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -40,7 +42,10 @@ pub(crate) struct Repeated {
 
 impl Repeated {
     pub(crate) fn new(b: &BigInt, count: &BigInt) -> Self {
-        Self { b: b.into(), count: count.into() }
+        Self {
+            b: b.into(),
+            count: count.into(),
+        }
     }
 }
 
@@ -73,7 +78,10 @@ impl Integer {
 }
 
 pub(crate) fn vectors(vectors: &[Vec<BigInt>]) -> Vec<Vec<Integer>> {
-    vectors.iter().map(|vector| vector.iter().map(Integer::from).collect()).collect()
+    vectors
+        .iter()
+        .map(|vector| vector.iter().map(Integer::from).collect())
+        .collect()
 }
 
 /// x and y, unless nothing is shifted.
@@ -125,7 +133,8 @@ pub(crate) fn documents(text: &str) -> Vec<&str> {
         let start = stream.byte_offset();
         match stream.next() {
             Some(Ok(value)) => {
-                let items = serde_json::from_str::<Vec<&RawValue>>(value.get()).unwrap_or(vec![value]);
+                let items =
+                    serde_json::from_str::<Vec<&RawValue>>(value.get()).unwrap_or(vec![value]);
                 found.extend(items.into_iter().map(RawValue::get));
             }
             None if !found.is_empty() => return found,
@@ -135,21 +144,32 @@ pub(crate) fn documents(text: &str) -> Vec<&str> {
 }
 
 /// Reads a document of one of these schemas; `what` names it in errors.
-pub(crate) fn read_json<T: DeserializeOwned>(text: &str, schemas: &[&str], what: &str) -> Result<T> {
+pub(crate) fn read_json<T: DeserializeOwned>(
+    text: &str,
+    schemas: &[&str],
+    what: &str,
+) -> Result<T> {
     #[derive(Deserialize)]
     struct Tagged {
         schema: String,
     }
     let explain = |error: serde_json::Error| match error.classify() {
         serde_json::error::Category::Eof => invalid(format!("the {what} is truncated: {error}")),
-        _ => invalid(format!("this is not a saved {what}: {:.300}", error.to_string())),
+        _ => invalid(format!(
+            "this is not a saved {what}: {:.300}",
+            error.to_string()
+        )),
     };
     let text = text.trim_start_matches('\u{feff}');
     let Tagged { schema: found } = serde_json::from_str(text).map_err(explain)?;
     if !schemas.contains(&found.as_str()) {
         let schema = schemas.join(" or ");
         let newer = found.split('/').next() == schema.split('/').next();
-        let hint = if newer { "; it was written by a later release of todd" } else { "" };
+        let hint = if newer {
+            "; it was written by a later release of todd"
+        } else {
+            ""
+        };
         return Err(invalid(format!(
             "a saved {what} has the schema {schema}, but this has {found:.40}{hint}"
         )));
@@ -160,15 +180,26 @@ pub(crate) fn read_json<T: DeserializeOwned>(text: &str, schemas: &[&str], what:
 /// Fails if the schema in `docs/schemas` is not that of `T`. With `UPDATE_DOCS` set, it is rewritten.
 #[cfg(test)]
 pub(crate) fn assert_schema<T: schemars::JsonSchema>(tag: &str) {
-    let generator = schemars::generate::SchemaSettings::draft2020_12().for_serialize().into_generator();
+    let generator = schemars::generate::SchemaSettings::draft2020_12()
+        .for_serialize()
+        .into_generator();
     let mut schema = generator.into_root_schema_for::<T>().to_value();
     schema["title"] = tag.into();
     schema["properties"]["schema"] = serde_json::json!({ "const": tag });
     let text = format!("{schema:#}\n");
-    let name = tag.trim_start_matches("todd.").trim_end_matches("/1").replace('/', "-");
-    let path = format!("{}/../../docs/schemas/{name}.json", env!("CARGO_MANIFEST_DIR"));
+    let name = tag
+        .trim_start_matches("todd.")
+        .trim_end_matches("/1")
+        .replace('/', "-");
+    let path = format!(
+        "{}/../../docs/schemas/{name}.json",
+        env!("CARGO_MANIFEST_DIR")
+    );
     if std::env::var_os("UPDATE_DOCS").is_some() {
         std::fs::write(&path, &text).unwrap();
     }
-    assert!(std::fs::read_to_string(&path).unwrap() == text, "{path} is out of date; run `just docs`");
+    assert!(
+        std::fs::read_to_string(&path).unwrap() == text,
+        "{path} is out of date; run `just docs`"
+    );
 }

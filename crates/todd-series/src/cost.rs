@@ -28,19 +28,33 @@ pub struct Size {
 impl Size {
     /// The size of σ_pq, for q ≥ 1, found at once. Unless that is quick, the pieces are not counted but guessed.
     pub fn new(p: &BigInt, q: &BigInt) -> Self {
-        let short = if p.magnitude() < q.magnitude() { p.abs().min(q - p.abs()) } else { q - 1 };
+        let short = if p.magnitude() < q.magnitude() {
+            p.abs().min(q - p.abs())
+        } else {
+            q - 1
+        };
         let pieces = if (256..200_000).contains(&q.bits()) && p.magnitude() < q.magnitude() {
             Euclid::new(q, &short).steps() as f64
         } else {
             0.584 * short.bits() as f64
         };
-        Self { pieces: pieces + 2.0, ..Self::of_one_piece(q) }
+        Self {
+            pieces: pieces + 2.0,
+            ..Self::of_one_piece(q)
+        }
     }
 
     /// The size with this shift.
     #[must_use]
     pub fn shifted(self, shift: &crate::Shift) -> Self {
-        Self { shift_bits: if shift.is_integral() { 0.0 } else { shift.denominator().bits() as f64 }, ..self }
+        Self {
+            shift_bits: if shift.is_integral() {
+                0.0
+            } else {
+                shift.denominator().bits() as f64
+            },
+            ..self
+        }
     }
 
     /// The steps for the Bernoulli polynomials up to this degree at each ray, which only a shift needs.
@@ -48,7 +62,11 @@ impl Size {
         let bits = degree * (self.shift_bits + (degree + 2.0).log2());
         let each = degree * degree * multiplication_steps(bits, self.shift_bits)
             + degree * multiplication_steps(bits, bits);
-        if self.shift_bits > 0.0 { self.pieces * each } else { 0.0 }
+        if self.shift_bits > 0.0 {
+            self.pieces * each
+        } else {
+            0.0
+        }
     }
 
     pub(crate) fn of_one_piece(det: &BigInt) -> Self {
@@ -66,9 +84,16 @@ impl Size {
     }
 
     /// Σ cost(degree, bits of its coefficients) over the degrees, once they have passed the limit.
-    pub fn over(self, degrees: RangeInclusive<u32>, cost: impl Fn(f64, f64) -> Cost) -> Result<Cost> {
+    pub fn over(
+        self,
+        degrees: RangeInclusive<u32>,
+        cost: impl Fn(f64, f64) -> Cost,
+    ) -> Result<Cost> {
         check_degree("degree", *degrees.end())?;
-        Ok(degrees.map(f64::from).map(|degree| cost(degree, self.coefficient_bits(degree))).sum())
+        Ok(degrees
+            .map(f64::from)
+            .map(|degree| cost(degree, self.coefficient_bits(degree)))
+            .sum())
     }
 
     /// Of reducing and printing these parts, at a byte for each bit: two numbers a term, in decimal.
@@ -85,7 +110,8 @@ impl Size {
         self.over(degrees, |n, bits| {
             let long = bits + (n + 4.0) * self.bits;
             let horner = 1.5 * n * n * multiplication_steps(bits / 2.0, self.bits);
-            let fractions = 3.0 * euclid_steps(long) + 4.0 * (n + 3.0) * multiplication_steps(long, long);
+            let fractions =
+                3.0 * euclid_steps(long) + 4.0 * (n + 3.0) * multiplication_steps(long, long);
             Cost {
                 steps: self.pieces * (horner + fractions) + 2.0 * self.shift_steps(n),
                 bytes: (n + 3.0) * long / 2.0,
@@ -97,14 +123,20 @@ impl Size {
     pub fn by_cone(self, degrees: RangeInclusive<u32>) -> Result<Cost> {
         self.over(degrees, |n, bits| {
             let (terms, long) = (self.pieces * (n + 3.0), bits + (n + 4.0) * self.bits);
-            Cost { steps: 2.0 * terms * euclid_steps(long), bytes: terms * (200.0 + long) }
+            Cost {
+                steps: 2.0 * terms * euclid_steps(long),
+                bytes: terms * (200.0 + long),
+            }
         })
     }
 
     /// Of the sum over the group.
     pub fn definition(self, degrees: RangeInclusive<u32>) -> Result<Cost> {
         let top = self.over(*degrees.end()..=*degrees.end(), |n, bits| Cost {
-            steps: self.order * (n + 1.0) * (n + 1.0) * multiplication_steps(bits / 2.0, bits / 2.0),
+            steps: self.order
+                * (n + 1.0)
+                * (n + 1.0)
+                * multiplication_steps(bits / 2.0, bits / 2.0),
             bytes: self.order * (n + 1.0) * (64.0 + bits / 8.0),
         })?;
         // With a shift each degree is summed on its own, and nothing is held.
@@ -127,7 +159,10 @@ impl Size {
 /// The cost of `products` multiplications that leave `terms` coefficients of `bits` bits.
 pub(crate) fn arithmetic(terms: f64, products: f64, bits: f64) -> Cost {
     let steps = products * multiplication_steps(bits / 2.0, bits / 2.0) + euclid_steps(bits);
-    Cost { steps, bytes: terms * (32.0 + bits / 8.0) }
+    Cost {
+        steps,
+        bytes: terms * (32.0 + bits / 8.0),
+    }
 }
 
 /// One term of a coefficient with symbols, in memory and twice in print. From the rows `series --quotients`.
@@ -144,34 +179,59 @@ const LITERAL_STEPS: f64 = 150.0;
 fn symbolic_terms(quotients: &[Polynomial], degree: u32) -> f64 {
     let mut degrees = std::collections::BTreeMap::<&str, f64>::new();
     for quotient in quotients {
-        quotient
-            .variables()
-            .for_each(|name| *degrees.entry(name).or_default() += f64::from(quotient.degree_in(name)));
+        quotient.variables().for_each(|name| {
+            *degrees.entry(name).or_default() += f64::from(quotient.degree_in(name))
+        });
     }
     let n = degree as usize;
-    let in_a_box =
-        degrees.values().map(|most| f64::from(degree) * most + 1.0).product::<f64>() * f64::from(degree + 1);
+    let in_a_box = degrees
+        .values()
+        .map(|most| f64::from(degree) * most + 1.0)
+        .product::<f64>()
+        * f64::from(degree + 1);
     if quotients.len() * n * n > 20_000_000 {
         return in_a_box;
     }
     let ways = quotients.iter().fold(vec![1.0; n + 1], |ways, quotient| {
-        let terms: Vec<_> = (0..=degree).map(|exponent| quotient.most_terms_of_power(exponent)).collect();
-        (0..=n).map(|right| (0..=n - right).map(|left| ways[left] * terms[n - left - right]).sum()).collect()
+        let terms: Vec<_> = (0..=degree)
+            .map(|exponent| quotient.most_terms_of_power(exponent))
+            .collect();
+        (0..=n)
+            .map(|right| {
+                (0..=n - right)
+                    .map(|left| ways[left] * terms[n - left - right])
+                    .sum()
+            })
+            .collect()
     });
     ways.iter().sum::<f64>().min(in_a_box)
 }
 
 /// Of the parts of a cone with symbols as its partial quotients, printing included.
-pub fn symbolic(quotients: &[Polynomial], degrees: RangeInclusive<u32>, is_literal: bool) -> Result<Cost> {
+pub fn symbolic(
+    quotients: &[Polynomial],
+    degrees: RangeInclusive<u32>,
+    is_literal: bool,
+) -> Result<Cost> {
     check_degree("degree", *degrees.end())?;
     let terms_of_q = symbolic_terms(quotients, 1) / 2.0;
-    let bits_of_q: f64 = quotients.iter().map(|quotient| quotient.bits() as f64 + 0.7).sum();
+    let bits_of_q: f64 = quotients
+        .iter()
+        .map(|quotient| quotient.bits() as f64 + 0.7)
+        .sum();
     let part = |degree: u32| {
         let n = f64::from(degree.max(1));
         let is_sparse = degree % 2 == 1 && !is_literal;
-        let terms = symbolic_terms(quotients, degree.max(1) - u32::from(is_sparse && degree > 1));
+        let terms = symbolic_terms(
+            quotients,
+            degree.max(1) - u32::from(is_sparse && degree > 1),
+        );
         let bits = n * (bits_of_q + n.log2());
-        let each = if is_literal { LITERAL_STEPS * quotients.len() as f64 } else { CLOSED_STEPS };
+        let each = if is_literal {
+            LITERAL_STEPS * quotients.len() as f64
+        } else {
+            CLOSED_STEPS
+        };
         let long = 1.0 + (bits / 128.0).floor() * 3.0;
         Cost {
             steps: terms * (each * (terms_of_q + n) * long + euclid_steps(bits)),
@@ -185,5 +245,8 @@ pub fn symbolic(quotients: &[Polynomial], degrees: RangeInclusive<u32>, is_liter
 
 /// Of holding so many apexes of a cone in dimension n, in each piece along one path of cuts.
 pub fn apexes(n: usize, count: f64) -> Cost {
-    Cost { steps: 1e3 * count, bytes: 2e3 * n as f64 * count }
+    Cost {
+        steps: 1e3 * count,
+        bytes: 2e3 * n as f64 * count,
+    }
 }

@@ -7,18 +7,22 @@ use todd_series::Decomposition::{HirzebruchJung, Regular};
 use todd_series::dense::PartialFractions;
 use todd_series::witnesses::{Residues, check_decompositions};
 use todd_series::{
-    BigInt, BigRational, Cone, ErrorKind, Homogeneous, Ray, normalized_series, series_by_definition,
-    todd_part, todd_series,
+    BigInt, BigRational, Cone, ErrorKind, Homogeneous, Ray, normalized_series,
+    series_by_definition, todd_part, todd_series,
 };
 
 fn cone() -> impl Strategy<Value = Cone> {
-    [-7..8i32, -7..8, -7..8, -7..8]
-        .prop_filter_map("a cone", |[a, b, c, d]| Cone::new(Ray::new(a, b).ok()?, Ray::new(c, d).ok()?).ok())
+    [-7..8i32, -7..8, -7..8, -7..8].prop_filter_map("a cone", |[a, b, c, d]| {
+        Cone::new(Ray::new(a, b).ok()?, Ray::new(c, d).ok()?).ok()
+    })
 }
 
 fn moved(cone: &Cone, quotients: &[i64]) -> Cone {
     let step = |ray: Ray, a: &i64| Ray::new(ray.x() * a + ray.y(), ray.x().clone()).unwrap();
-    let [u, v] = cone.rays().clone().map(|ray| quotients.iter().fold(ray, step));
+    let [u, v] = cone
+        .rays()
+        .clone()
+        .map(|ray| quotients.iter().fold(ray, step));
     Cone::new(u, v).unwrap()
 }
 
@@ -101,20 +105,42 @@ fn long_runs_are_not_spelled_out() {
     let q = BigInt::from(10).pow(40);
     let runs = Cone::standard(1, q.clone()).unwrap().hirzebruch_jung_runs();
     assert_eq!(
-        runs.iter().map(|run| (run.b().clone(), run.count().clone())).collect_vec(),
+        runs.iter()
+            .map(|run| (run.b().clone(), run.count().clone()))
+            .collect_vec(),
         [(2.into(), q - 1)]
     );
     let threes = Cone::standard(34, 55).unwrap().hirzebruch_jung_runs();
-    assert_eq!(threes.iter().map(|run| format!("{}x{}", run.b(), run.count())).collect_vec(), ["3x4"]);
+    assert_eq!(
+        threes
+            .iter()
+            .map(|run| format!("{}x{}", run.b(), run.count()))
+            .collect_vec(),
+        ["3x4"]
+    );
 }
 
 #[test]
 fn bad_cones_and_hopeless_requests_are_refused() {
     assert!(Ray::new(-4, 6).unwrap_err().to_string().contains("(-2, 3)"));
     assert!(Cone::new(Ray::new(1, 2).unwrap(), Ray::new(-1, -2).unwrap()).is_err());
-    assert!(Cone::standard(17, -9).unwrap_err().to_string().contains("-17 9"));
+    assert!(
+        Cone::standard(17, -9)
+            .unwrap_err()
+            .to_string()
+            .contains("-17 9")
+    );
     let huge = Cone::standard(BigInt::from(3).pow(20_000), BigInt::from(10).pow(10_000)).unwrap();
-    assert_eq!(todd_series(&huge, 500).unwrap_err().kind(), ErrorKind::Estimate);
-    assert_eq!(series_by_definition(&huge, 0).unwrap_err().kind(), ErrorKind::Estimate);
-    assert_eq!(todd_part(&huge, u32::MAX).unwrap_err().kind(), ErrorKind::Limit);
+    assert_eq!(
+        todd_series(&huge, 500).unwrap_err().kind(),
+        ErrorKind::Estimate
+    );
+    assert_eq!(
+        series_by_definition(&huge, 0).unwrap_err().kind(),
+        ErrorKind::Estimate
+    );
+    assert_eq!(
+        todd_part(&huge, u32::MAX).unwrap_err().kind(),
+        ErrorKind::Limit
+    );
 }

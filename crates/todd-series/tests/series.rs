@@ -9,11 +9,14 @@ fn number() -> impl Strategy<Value = BigRational> {
 }
 
 fn part(degree: i32, lowest: i32, terms: usize) -> impl Strategy<Value = Homogeneous> {
-    prop::collection::vec(number(), terms).prop_map(move |c| Homogeneous::new(degree, lowest, &c).unwrap())
+    prop::collection::vec(number(), terms)
+        .prop_map(move |c| Homogeneous::new(degree, lowest, &c).unwrap())
 }
 
 fn power_series(lowest: i32) -> impl Strategy<Value = PowerSeries> {
-    let parts: Vec<_> = (lowest..=4).map(|degree| part(degree, 0, degree as usize + 1)).collect();
+    let parts: Vec<_> = (lowest..=4)
+        .map(|degree| part(degree, 0, degree as usize + 1))
+        .collect();
     parts.prop_map(|parts| PowerSeries::new(parts, 4).unwrap())
 }
 
@@ -21,7 +24,9 @@ fn power_series(lowest: i32) -> impl Strategy<Value = PowerSeries> {
 fn laurent_series() -> impl Strategy<Value = LaurentSeries> {
     let parts: Vec<_> = (-1..2).map(|degree| part(degree, -1, 3)).collect();
     (parts, 1..4, 0..3).prop_map(|(parts, a, b)| {
-        let quotients = parts.iter().map(|part| part.divided_by(&Homogeneous::linear(a, b), 6).unwrap());
+        let quotients = parts
+            .iter()
+            .map(|part| part.divided_by(&Homogeneous::linear(a, b), 6).unwrap());
         LaurentSeries::new(quotients, 1).unwrap()
     })
 }
@@ -84,13 +89,28 @@ fn precision_is_never_padded_with_zeros() {
     let x = |degree| PowerSeries::new([Homogeneous::linear(1, 0)], degree).unwrap();
     let sum = x(2).plus(&x(5)).unwrap();
     assert_eq!(sum.coefficient(1, 1).unwrap().to_string(), "0");
-    assert_eq!(sum.coefficient(2, 1).unwrap_err().kind(), ErrorKind::Precision);
-    assert_eq!(sum.t(u32::MAX, u32::MAX).unwrap_err().kind(), ErrorKind::Precision);
+    assert_eq!(
+        sum.coefficient(2, 1).unwrap_err().kind(),
+        ErrorKind::Precision
+    );
+    assert_eq!(
+        sum.t(u32::MAX, u32::MAX).unwrap_err().kind(),
+        ErrorKind::Precision
+    );
 
-    let inverse = LaurentSeries::new([Homogeneous::linear(1, 1)], 2).unwrap().inverse(3).unwrap();
+    let inverse = LaurentSeries::new([Homogeneous::linear(1, 1)], 2)
+        .unwrap()
+        .inverse(3)
+        .unwrap();
     assert_eq!(inverse.coefficient(-3, 2).unwrap().to_string(), "1");
-    assert_eq!(inverse.coefficient(-4, 3).unwrap_err().kind(), ErrorKind::Precision);
-    assert_eq!(inverse.coefficient(0, 0).unwrap_err().kind(), ErrorKind::Precision);
+    assert_eq!(
+        inverse.coefficient(-4, 3).unwrap_err().kind(),
+        ErrorKind::Precision
+    );
+    assert_eq!(
+        inverse.coefficient(0, 0).unwrap_err().kind(),
+        ErrorKind::Precision
+    );
 }
 
 #[test]
@@ -98,16 +118,46 @@ fn undefined_and_hopeless_operations_are_errors() {
     let (line, zero) = (Homogeneous::linear(1, 1), Homogeneous::linear(0, 0));
     let series = PowerSeries::new([line.clone()], 3).unwrap();
     assert_eq!(series.inverse().unwrap_err().kind(), ErrorKind::Undefined);
-    assert_eq!(series.exp().unwrap().exp().unwrap_err().kind(), ErrorKind::Undefined);
-    assert_eq!(line.divided_by(&zero, 3).unwrap_err().kind(), ErrorKind::Undefined);
-    assert_eq!(line.divided_by(&line, i32::MAX).unwrap_err().kind(), ErrorKind::Limit);
-    assert_eq!(PowerSeries::new([], u32::MAX).unwrap_err().kind(), ErrorKind::Limit);
-    assert_eq!(LaurentSeries::new([], i32::MIN).unwrap_err().kind(), ErrorKind::Limit);
-    assert_eq!(Homogeneous::new(i32::MIN, i32::MIN, &[]).unwrap_err().kind(), ErrorKind::Limit);
+    assert_eq!(
+        series.exp().unwrap().exp().unwrap_err().kind(),
+        ErrorKind::Undefined
+    );
+    assert_eq!(
+        line.divided_by(&zero, 3).unwrap_err().kind(),
+        ErrorKind::Undefined
+    );
+    assert_eq!(
+        line.divided_by(&line, i32::MAX).unwrap_err().kind(),
+        ErrorKind::Limit
+    );
+    assert_eq!(
+        PowerSeries::new([], u32::MAX).unwrap_err().kind(),
+        ErrorKind::Limit
+    );
+    assert_eq!(
+        LaurentSeries::new([], i32::MIN).unwrap_err().kind(),
+        ErrorKind::Limit
+    );
+    assert_eq!(
+        Homogeneous::new(i32::MIN, i32::MIN, &[])
+            .unwrap_err()
+            .kind(),
+        ErrorKind::Limit
+    );
     let no_value = BigRational::new_raw(1.into(), 0.into());
-    assert_eq!(line.scaled(&no_value).unwrap_err().kind(), ErrorKind::Undefined);
+    assert_eq!(
+        line.scaled(&no_value).unwrap_err().kind(),
+        ErrorKind::Undefined
+    );
     let long = Homogeneous::linear(todd_series::BigInt::from(1) << 100_000, 1);
-    assert_eq!(PowerSeries::new([long], 2000).unwrap().exp().unwrap_err().kind(), ErrorKind::Estimate);
+    assert_eq!(
+        PowerSeries::new([long], 2000)
+            .unwrap()
+            .exp()
+            .unwrap_err()
+            .kind(),
+        ErrorKind::Estimate
+    );
 }
 
 #[test]
@@ -117,15 +167,30 @@ fn reading_rechecks_the_invariants() {
             r#"{{"precision":{precision},"parts":[{{"degree":0,{part}}}]}}"#
         ))
     };
-    assert_eq!(read(1, r#""lowest":0,"coefficients":["1/2"]"#).unwrap().to_string(), "1/2 + O(degree 1)");
+    assert_eq!(
+        read(1, r#""lowest":0,"coefficients":["1/2"]"#)
+            .unwrap()
+            .to_string(),
+        "1/2 + O(degree 1)"
+    );
     for (precision, part, cause) in [
         (2, r#""lowest":0,"coefficients":["1"]"#, "consecutive"),
         (1, r#""lowest":-1,"coefficients":["1"]"#, "not a polynomial"),
         (1, r#""lowest":0,"coefficients":["1/0"]"#, "denominator 0"),
-        (1, r#""lowest":0,"coefficients":["1"],"y_precision":0"#, "past the precision"),
+        (
+            1,
+            r#""lowest":0,"coefficients":["1"],"y_precision":0"#,
+            "past the precision",
+        ),
         (1, r#""lowest":2000000000,"coefficients":["1"]"#, "limit"),
     ] {
-        assert!(read(precision, part).unwrap_err().to_string().contains(cause), "{part}");
+        assert!(
+            read(precision, part)
+                .unwrap_err()
+                .to_string()
+                .contains(cause),
+            "{part}"
+        );
     }
 }
 
@@ -137,7 +202,8 @@ mod rings {
     };
 
     fn polynomial() -> impl Strategy<Value = Polynomial> {
-        let term = (-9..9, 1..4, 0..3u32, 0..3u32).prop_map(|(a, b, i, j)| format!("({a})/{b}*x^{i}*y^{j}"));
+        let term = (-9..9, 1..4, 0..3u32, 0..3u32)
+            .prop_map(|(a, b, i, j)| format!("({a})/{b}*x^{i}*y^{j}"));
         prop::collection::vec(term, 1..5).prop_map(|terms| terms.join("+").parse().unwrap())
     }
 
@@ -173,9 +239,18 @@ mod rings {
     #[test]
     fn td_of_minus_z_is_td_less_z() {
         let z: Polynomial = "u + 2*v".parse().unwrap();
-        let series = td(&"t".parse().unwrap(), 7).unwrap().substitute(&[("t", z.clone())]).unwrap();
+        let series = td(&"t".parse().unwrap(), 7)
+            .unwrap()
+            .substitute(&[("t", z.clone())])
+            .unwrap();
         assert_eq!(series.plus_polynomial(&-&z).unwrap(), td(&-z, 7).unwrap());
-        assert_eq!(td(&"-x".parse().unwrap(), 2).unwrap().to_string(), "1 - 1/2*x + 1/12*x^2 + O(degree 3)");
-        assert!(td(&"x + 1".parse().unwrap(), 3).is_err() && series.substitute(&[("u", 1.into())]).is_err());
+        assert_eq!(
+            td(&"-x".parse().unwrap(), 2).unwrap().to_string(),
+            "1 - 1/2*x + 1/12*x^2 + O(degree 3)"
+        );
+        assert!(
+            td(&"x + 1".parse().unwrap(), 3).is_err()
+                && series.substitute(&[("u", 1.into())]).is_err()
+        );
     }
 }

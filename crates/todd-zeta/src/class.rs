@@ -21,7 +21,10 @@ pub(crate) enum Cycle {
 }
 
 /// Each form of a cycle once, with its quotient.
-pub(crate) fn walk<T: Clone + Integer>(start: [T; 3], root: T) -> impl Iterator<Item = ([T; 3], T)> {
+pub(crate) fn walk<T: Clone + Integer>(
+    start: [T; 3],
+    root: T,
+) -> impl Iterator<Item = ([T; 3], T)> {
     let (mut form, mut is_closed) = (start.clone(), false);
     std::iter::from_fn(move || {
         if is_closed {
@@ -72,9 +75,11 @@ impl NarrowClass {
             }
         };
         match Cycle::new(form.reduced()?) {
-            Cycle::Words(start, root) => {
-                Self::survey(walk(start, root), |m| m.unsigned_abs().ilog2().into(), guard(MAX_PERIOD[0]))
-            }
+            Cycle::Words(start, root) => Self::survey(
+                walk(start, root),
+                |m| m.unsigned_abs().ilog2().into(),
+                guard(MAX_PERIOD[0]),
+            ),
             Cycle::Long(start, root) => {
                 let most = MAX_PERIOD[1] / (1.0 + root.bits() as f64 / 512.0);
                 Self::survey(walk(start, root), |m| m.bits() - 1, guard(most))
@@ -101,10 +106,16 @@ impl NarrowClass {
             if period % 1024 == 0 {
                 checkpoint().and_then(|()| guard(period))?;
             }
-            let (slot, key) = (&mut least[usize::from(a.is_positive())], [a.abs(), b, c.abs()]);
+            let (slot, key) = (
+                &mut least[usize::from(a.is_positive())],
+                [a.abs(), b, c.abs()],
+            );
             for (end, is_positive) in [(&key[0], a.is_positive()), (&key[2], c.is_positive())] {
                 let candidate = ([end, &key[1]], is_positive);
-                if least_end.as_ref().is_none_or(|(least, sign)| candidate < (least.each_ref(), *sign)) {
+                if least_end
+                    .as_ref()
+                    .is_none_or(|(least, sign)| candidate < (least.each_ref(), *sign))
+                {
                     least_end = Some((candidate.0.map(T::clone), is_positive));
                 }
             }
@@ -113,10 +124,19 @@ impl NarrowClass {
             }
         }
         let has_unit_of_norm_minus_one = least[0] == least[1];
-        let family = least_end.and_then(|([end, b], sign)| Some(([end.to_i64()?, b.to_i64()?], sign)));
-        let [a, b, c] = least[1].take().unwrap_or_else(|| [T::zero(), T::zero(), T::zero()]);
+        let family =
+            least_end.and_then(|([end, b], sign)| Some(([end.to_i64()?, b.to_i64()?], sign)));
+        let [a, b, c] = least[1]
+            .take()
+            .unwrap_or_else(|| [T::zero(), T::zero(), T::zero()]);
         let name = Form([a.clone(), b.clone() + a.clone() + a.clone(), a + b - c].map(T::into));
-        Ok(Self { name, period, unit_bits, has_unit_of_norm_minus_one, family })
+        Ok(Self {
+            name,
+            period,
+            unit_bits,
+            has_unit_of_norm_minus_one,
+            family,
+        })
     }
 
     /// The form that names the class. That of the principal class has a = 1.
@@ -131,7 +151,11 @@ impl NarrowClass {
 
     /// The norm of the fundamental unit of the order, 1 or −1.
     pub fn unit_norm(&self) -> i32 {
-        if self.has_unit_of_norm_minus_one { -1 } else { 1 }
+        if self.has_unit_of_norm_minus_one {
+            -1
+        } else {
+            1
+        }
     }
 
     fn first_reduced(&self) -> Form {
@@ -147,17 +171,21 @@ impl NarrowClass {
     ///
     /// The |m| are the period of the continued fraction of (b + √D)/2a, and their signs alternate.
     pub fn reduced_forms(&self) -> impl Iterator<Item = (Form, BigInt)> + use<> {
-        walk(self.first_reduced().0, self.name.discriminant().0.sqrt()).map(|(form, m)| (Form(form), m))
+        walk(self.first_reduced().0, self.name.discriminant().0.sqrt())
+            .map(|(form, m)| (Form(form), m))
     }
 
     /// The cusp cycle: the period of (b + √D)/2a = b₁ − 1/(b₂ − …) for the naming form, as pairs (bₖ, count).
     ///
     /// The quotients m₁, m₂, … of the ordinary continued fraction give m₁ + 2, then m₂ − 1 twos, and so on.
     pub fn cusp(&self) -> Vec<(BigInt, BigInt)> {
-        let runs = self.reduced_forms().enumerate().map(|(k, (_, m))| match k % 2 {
-            0 => (m.abs() + 2, BigInt::from(1)),
-            _ => (BigInt::from(2), m.abs() - 1),
-        });
+        let runs = self
+            .reduced_forms()
+            .enumerate()
+            .map(|(k, (_, m))| match k % 2 {
+                0 => (m.abs() + 2, BigInt::from(1)),
+                _ => (BigInt::from(2), m.abs() - 1),
+            });
         let mut merged: Vec<(BigInt, BigInt)> = Vec::new();
         for (b, more) in runs.filter(|(_, count)| count.is_positive()) {
             match merged.last_mut() {
@@ -173,7 +201,11 @@ impl NarrowClass {
     /// # Errors
     /// If the estimated cost is past the limits.
     pub fn fundamental_unit(&self) -> Result<Unit> {
-        self.unit(if self.has_unit_of_norm_minus_one { self.period / 2 } else { self.period })
+        self.unit(if self.has_unit_of_norm_minus_one {
+            self.period / 2
+        } else {
+            self.period
+        })
     }
 
     /// The least totally positive unit above 1: the fundamental unit, or its square if its norm is −1.
@@ -189,13 +221,24 @@ impl NarrowClass {
         cost::unit(self.unit_bits as f64, length as f64).admit("the unit")?;
         let Matrix([[top, _], [lower, corner]]) = match self.start() {
             Cycle::Words(start, root) => Matrix::of_quotients(
-                &walk(start, root).take(length as usize).map(|(_, m)| m.abs()).collect::<Vec<_>>(),
+                &walk(start, root)
+                    .take(length as usize)
+                    .map(|(_, m)| m.abs())
+                    .collect::<Vec<_>>(),
             ),
             Cycle::Long(..) => Matrix::of_quotients(
-                &self.reduced_forms().take(length as usize).map(|(_, m)| m.abs()).collect::<Vec<_>>(),
+                &self
+                    .reduced_forms()
+                    .take(length as usize)
+                    .map(|(_, m)| m.abs())
+                    .collect::<Vec<_>>(),
             ),
         };
-        Ok(Unit { t: top + corner, u: lower / &self.name.0[0], discriminant: self.name.discriminant() })
+        Ok(Unit {
+            t: top + corner,
+            u: lower / &self.name.0[0],
+            discriminant: self.name.discriminant(),
+        })
     }
 
     pub(crate) fn extent(&self) -> cost::Extent {
@@ -223,7 +266,10 @@ mod tests {
                 |_| Ok(()),
             );
             assert_eq!(long.unwrap(), class);
-            assert_eq!(class.zeta(-2, Method::Cycle), class.zeta(-2, Method::Siegel));
+            assert_eq!(
+                class.zeta(-2, Method::Cycle),
+                class.zeta(-2, Method::Siegel)
+            );
         }
     }
 }

@@ -18,29 +18,52 @@ pub(crate) struct Extent {
 
 /// The steps for the value of one class, and its bytes.
 pub(crate) fn value(class: Extent, s: i32, method: Method) -> Result<Cost> {
-    let Extent { discriminant_bits: d_bits, period, unit_bits } = class;
+    let Extent {
+        discriminant_bits: d_bits,
+        period,
+        unit_bits,
+    } = class;
     let weight = 2 * order(s)? + 2;
     let terms = f64::from(weight);
     let value_bits = terms * (d_bits / 2.0 + terms.log2());
     let steps = match method {
         Method::Auto | Method::Cycle if terms * d_bits < 500.0 => 30.0 * period,
-        Method::Auto | Method::Cycle => 6.0 * period * terms * multiplication_steps(value_bits / 2.0, d_bits),
+        Method::Auto | Method::Cycle => {
+            6.0 * period * terms * multiplication_steps(value_bits / 2.0, d_bits)
+        }
         Method::Meyer | Method::Siegel => {
-            let size =
-                Size { pieces: period, bits: unit_bits + d_bits, order: f64::INFINITY, shift_bits: 0.0 };
-            closed_cost(size, weight..=weight)?.steps + 2.0 * terms * euclid_steps(terms * size.bits)
+            let size = Size {
+                pieces: period,
+                bits: unit_bits + d_bits,
+                order: f64::INFINITY,
+                shift_bits: 0.0,
+            };
+            closed_cost(size, weight..=weight)?.steps
+                + 2.0 * terms * euclid_steps(terms * size.bits)
         }
     };
-    Ok(Cost { steps: steps + terms * euclid_steps(value_bits), bytes: 64.0 + value_bits / 4.0 })
+    Ok(Cost {
+        steps: steps + terms * euclid_steps(value_bits),
+        bytes: 64.0 + value_bits / 4.0,
+    })
 }
 
 /// Of the unit, from so many quotients.
 pub(crate) fn unit(bits: f64, quotients: f64) -> Cost {
-    Cost { steps: 50.0 * multiplication_steps(bits, bits), bytes: 40.0 * quotients }
+    Cost {
+        steps: 50.0 * multiplication_steps(bits, bits),
+        bytes: 40.0 * quotients,
+    }
 }
 
 /// Of the values of ray classes at one s, whose cycles turn so often in all. From the rows `zeta --modulus`.
-pub(crate) fn ray_values(class: Extent, s: i32, method: Method, kappa: f64, turns: f64) -> Result<Cost> {
+pub(crate) fn ray_values(
+    class: Extent,
+    s: i32,
+    method: Method,
+    kappa: f64,
+    turns: f64,
+) -> Result<Cost> {
     let weight = f64::from(2 * order(s)? + 2);
     let bits = weight * (kappa.log2() + weight.log2() + class.discriminant_bits / 2.0);
     let product = multiplication_steps(bits / 2.0, bits / 2.0);

@@ -15,7 +15,9 @@ const MAX_DIGITS: u64 = 100_000;
 
 pub(crate) fn check_length(n: &BigInt) -> Result<()> {
     if n.bits() > MAX_DIGITS * 10 / 3 {
-        return Err(limit(format!("a discriminant or coefficient is past the limit of {MAX_DIGITS} digits")));
+        return Err(limit(format!(
+            "a discriminant or coefficient is past the limit of {MAX_DIGITS} digits"
+        )));
     }
     Ok(())
 }
@@ -34,7 +36,9 @@ impl Discriminant {
         check_real(&d)?;
         if d.mod_floor(&4.into()) > 1.into() {
             let (name, rest) = (brief(&d), d.mod_floor(&4.into()));
-            return Err(invalid(format!("{name} is not a discriminant: it is {rest} mod 4, not 0 or 1")));
+            return Err(invalid(format!(
+                "{name} is not a discriminant: it is {rest} mod 4, not 0 or 1"
+            )));
         }
         Ok(Self(d))
     }
@@ -56,7 +60,11 @@ impl Discriminant {
         let d = d.into();
         check_real(&d)?;
         match square_factor(&d) {
-            Some(f) if f == 1.into() => Self::new(if d.mod_floor(&4.into()) == 1.into() { d } else { d * 4 }),
+            Some(f) if f == 1.into() => Self::new(if d.mod_floor(&4.into()) == 1.into() {
+                d
+            } else {
+                d * 4
+            }),
             Some(f) => {
                 let (name, root, rest) = (brief(&d), brief(&f), brief(&(&d / (&f * &f))));
                 Err(invalid(format!(
@@ -77,7 +85,11 @@ impl Discriminant {
 
     /// Whether D is the discriminant of a field; `None` if D is above 10¹⁸ and trial division cannot tell.
     pub fn is_fundamental(&self) -> Option<bool> {
-        let radicand = if self.0.is_odd() { self.0.clone() } else { &self.0 / 4 };
+        let radicand = if self.0.is_odd() {
+            self.0.clone()
+        } else {
+            &self.0 / 4
+        };
         if self.0.is_even() && radicand.mod_floor(&4.into()) <= 1.into() {
             return Some(false);
         }
@@ -100,7 +112,10 @@ fn check_real(d: &BigInt) -> Result<()> {
         )));
     }
     if square_root(d).is_some() {
-        return Err(invalid(format!("{} is a square, so it belongs to no quadratic field", brief(d))));
+        return Err(invalid(format!(
+            "{} is a square, so it belongs to no quadratic field",
+            brief(d)
+        )));
     }
     Ok(())
 }
@@ -118,7 +133,10 @@ fn square_factor(n: &BigInt) -> Option<BigInt> {
         if rest.to_u64().is_some_and(|rest| d * d * d > rest) {
             return Some(factor * square_root(&rest).unwrap_or(1.into()));
         }
-        let divides = |n: &BigInt| n.to_u64().map_or_else(|| (n % d).is_zero(), |n| n.is_multiple_of(d));
+        let divides = |n: &BigInt| {
+            n.to_u64()
+                .map_or_else(|| (n % d).is_zero(), |n| n.is_multiple_of(d))
+        };
         let mut odd = false;
         while divides(&rest) {
             rest /= d;

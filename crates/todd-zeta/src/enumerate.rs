@@ -35,7 +35,11 @@ impl Discriminant {
     /// If D is past 10¹⁶, or the classes are estimated to be too many to hold.
     pub fn classes(&self) -> Result<Vec<NarrowClass>> {
         self.list_classes(false, |_, count| {
-            Cost { steps: 0.0, bytes: count * size_of::<NarrowClass>() as f64 }.admit("the list of classes")
+            Cost {
+                steps: 0.0,
+                bytes: count * size_of::<NarrowClass>() as f64,
+            }
+            .admit("the list of classes")
         })
     }
 
@@ -47,7 +51,12 @@ impl Discriminant {
     ) -> Result<Vec<NarrowClass>> {
         let d = self.listable()?;
         // Together the classes hold about √D reduced forms.
-        let admit = |one: &NarrowClass| admit(one, (2.0 * (d as f64).sqrt() / one.unit_bits as f64).max(1.0));
+        let admit = |one: &NarrowClass| {
+            admit(
+                one,
+                (2.0 * (d as f64).sqrt() / one.unit_bits as f64).max(1.0),
+            )
+        };
         if d < QUICK {
             let classes = Self::sieve(d)?;
             return admit(&classes[0]).map(|()| classes);
@@ -69,10 +78,18 @@ impl Discriminant {
                     if seen[position][usize::from(positive)] {
                         continue;
                     }
-                    let a = if positive { i64::from(size) } else { -i64::from(size) };
+                    let a = if positive {
+                        i64::from(size)
+                    } else {
+                        -i64::from(size)
+                    };
                     let b = root - (root - 2 * i64::from(x) - d % 2).rem_euclid(2 * a.abs());
                     let start = [a, b, (b * b - d) / (4 * a)];
-                    if start.iter().fold(0, |content, n| gcd_words(content, n.unsigned_abs())) != 1 {
+                    if start
+                        .iter()
+                        .fold(0, |content, n| gcd_words(content, n.unsigned_abs()))
+                        != 1
+                    {
                         continue;
                     }
                     let cycle = walk(start, root).inspect(|&([a, b, _], _)| {
@@ -82,7 +99,11 @@ impl Discriminant {
                             struck.set(struck.get() + 1);
                         }
                     });
-                    classes.push(NarrowClass::survey(cycle, |m| m.unsigned_abs().ilog2().into(), report)?);
+                    classes.push(NarrowClass::survey(
+                        cycle,
+                        |m| m.unsigned_abs().ilog2().into(),
+                        report,
+                    )?);
                     report(0)?;
                 }
             }

@@ -37,12 +37,15 @@ impl Form {
         form.0.iter().try_for_each(check_length)?;
         let [a, b, c] = form.0.each_ref().map(brief);
         Discriminant::new(form.discriminant().0).map_err(|error| match error.kind() {
-            todd_arith::ErrorKind::Invalid => {
-                invalid(format!("({a}, {b}, {c}) is no such form: its discriminant {error}"))
-            }
+            todd_arith::ErrorKind::Invalid => invalid(format!(
+                "({a}, {b}, {c}) is no such form: its discriminant {error}"
+            )),
             _ => error,
         })?;
-        let content = form.0.iter().fold(BigInt::zero(), |content, n| gcd(&content, n));
+        let content = form
+            .0
+            .iter()
+            .fold(BigInt::zero(), |content, n| gcd(&content, n));
         if !content.is_one() {
             let [x, y, z] = form.0.each_ref().map(|n| brief(&(n / &content)));
             return Err(invalid(format!(
@@ -63,15 +66,25 @@ impl Form {
     ) -> Result<Self> {
         let (a, b) = (a.into(), b.into());
         check_length(&a).and(check_length(&b))?;
-        let name = format!("[{}, ({} + sqrt({}))/2]", brief(&a), brief(&b), brief(&discriminant.0));
+        let name = format!(
+            "[{}, ({} + sqrt({}))/2]",
+            brief(&a),
+            brief(&b),
+            brief(&discriminant.0)
+        );
         if !a.is_positive() {
-            return Err(invalid(format!("the norm a of the ideal {name} must be at least 1")));
+            return Err(invalid(format!(
+                "the norm a of the ideal {name} must be at least 1"
+            )));
         }
         let (c, rest) = (&b * &b - &discriminant.0).div_rem(&(&a * 4));
         if !rest.is_zero() {
-            return Err(invalid(format!("{name} is not an ideal: 4a does not divide b^2 - D")));
+            return Err(invalid(format!(
+                "{name} is not an ideal: 4a does not divide b^2 - D"
+            )));
         }
-        Self::new(a, b, c).map_err(|error| invalid(format!("the ideal {name} is not invertible: {error}")))
+        Self::new(a, b, c)
+            .map_err(|error| invalid(format!("the ideal {name} is not invertible: {error}")))
     }
 
     /// The form fixed by the hyperbolic matrix (p q; r s), and the k for which the matrix is, up to sign,
@@ -89,7 +102,10 @@ impl Form {
         let [p, q, r, s] = matrix.map(|entry| entry * &sign);
         let trace = &p + &s;
         if !det.is_one() {
-            return Err(invalid(format!("the matrix has determinant {}, not 1", brief(&det))));
+            return Err(invalid(format!(
+                "the matrix has determinant {}, not 1",
+                brief(&det)
+            )));
         }
         if trace <= 2.into() {
             return Err(invalid(format!(

@@ -30,7 +30,9 @@ impl FromStr for Method {
             "cycle" => Ok(Self::Cycle),
             "meyer" => Ok(Self::Meyer),
             "siegel" => Ok(Self::Siegel),
-            _ => Err(invalid(format!("unknown method {name:?}; use auto, cycle, meyer or siegel"))),
+            _ => Err(invalid(format!(
+                "unknown method {name:?}; use auto, cycle, meyer or siegel"
+            ))),
         }
     }
 }

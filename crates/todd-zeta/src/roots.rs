@@ -18,7 +18,10 @@ impl Roots {
     pub(crate) fn new(d: u64) -> Result<Self> {
         let last = (d.isqrt() / 2) as usize;
         let least_factors = least_prime_factors(last);
-        let mut table = Self { ends: vec![0, 1], roots: vec![0] };
+        let mut table = Self {
+            ends: vec![0, 1],
+            roots: vec![0],
+        };
         let mut found = Vec::new();
         for (a, &least) in (0u32..).zip(&least_factors).skip(2) {
             if a % (1 << 16) == 0 {
@@ -32,12 +35,23 @@ impl Roots {
             if rest > 1 {
                 table.combine(a / rest, rest, &mut found);
             } else if a == prime && prime > 2 {
-                found.extend(roots_mod_prime(d, prime.into()).into_iter().flatten().map(|x| x as u32));
+                found.extend(
+                    roots_mod_prime(d, prime.into())
+                        .into_iter()
+                        .flatten()
+                        .map(|x| x as u32),
+                );
             } else {
                 // Above each root of the last power lie `prime` candidates, and here prime² ≤ a or prime = 2.
-                let lifts = table.of(a / prime).iter().flat_map(|&x| (x..a).step_by((a / prime) as usize));
+                let lifts = table
+                    .of(a / prime)
+                    .iter()
+                    .flat_map(|&x| (x..a).step_by((a / prime) as usize));
                 found.extend(lifts.filter(|&x| {
-                    (2 * u64::from(x) + d % 2).pow(2).abs_diff(d).is_multiple_of(4 * u64::from(a))
+                    (2 * u64::from(x) + d % 2)
+                        .pow(2)
+                        .abs_diff(d)
+                        .is_multiple_of(4 * u64::from(a))
                 }));
             }
             found.sort_unstable();
@@ -56,7 +70,8 @@ impl Roots {
         let ring = Modulus(m.into());
         let inverse = ring.inverse((n % m).into()).unwrap_or(0);
         for &y in self.of(n) {
-            let lift = |&x: &u32| y + n * ring.mul(ring.sub(x.into(), (y % m).into()), inverse) as u32;
+            let lift =
+                |&x: &u32| y + n * ring.mul(ring.sub(x.into(), (y % m).into()), inverse) as u32;
             found.extend(self.of(m).iter().map(lift));
         }
     }
@@ -86,7 +101,11 @@ fn least_prime_factors(last: usize) -> Vec<u16> {
     let mut least = vec![0; last + 1];
     for p in 2..=last.isqrt() {
         if least[p] == 0 {
-            least[p * p..].iter_mut().step_by(p).filter(|slot| **slot == 0).for_each(|slot| *slot = p as u16);
+            least[p * p..]
+                .iter_mut()
+                .step_by(p)
+                .filter(|slot| **slot == 0)
+                .for_each(|slot| *slot = p as u16);
         }
     }
     least
@@ -128,13 +147,20 @@ fn square_root(field: Modulus, n: u64) -> Option<u64> {
     if error == 1 {
         return Some(root);
     }
-    let mut generator = field.pow((2..prime).find(|&z| jacobi(z, prime) == -1)?, (prime - 1) >> order);
+    let mut generator = field.pow(
+        (2..prime).find(|&z| jacobi(z, prime) == -1)?,
+        (prime - 1) >> order,
+    );
     while error != 1 {
         let squares = std::iter::successors(Some(error), |&x| Some(field.mul(x, x)));
         let error_order = squares.take_while(|&x| x != 1).count() as u32;
         let correction = field.pow(generator, 1 << (order - error_order - 1));
         generator = field.mul(correction, correction);
-        (root, error, order) = (field.mul(root, correction), field.mul(error, generator), error_order);
+        (root, error, order) = (
+            field.mul(root, correction),
+            field.mul(error, generator),
+            error_order,
+        );
     }
     Some(root)
 }
@@ -145,13 +171,28 @@ mod tests {
 
     #[test]
     fn the_sieve_agrees_with_search() {
-        for d in [5, 8, 12, 17, 1_000_001, 5 << 20, 8 * 3u64.pow(12), 4 * 720_720, 13 * 49 * 49 * 121] {
+        for d in [
+            5,
+            8,
+            12,
+            17,
+            1_000_001,
+            5 << 20,
+            8 * 3u64.pow(12),
+            4 * 720_720,
+            13 * 49 * 49 * 121,
+        ] {
             let roots = Roots::new(d).unwrap();
             assert_eq!(u64::from(roots.last()), d.isqrt() / 2);
             for a in 1..=roots.last() {
-                let is_root =
-                    |&x: &u32| (2 * u64::from(x) + d % 2).pow(2).abs_diff(d) % (4 * u64::from(a)) == 0;
-                assert_eq!(roots.of(a), (0..a).filter(is_root).collect::<Vec<_>>(), "D = {d}, a = {a}");
+                let is_root = |&x: &u32| {
+                    (2 * u64::from(x) + d % 2).pow(2).abs_diff(d) % (4 * u64::from(a)) == 0
+                };
+                assert_eq!(
+                    roots.of(a),
+                    (0..a).filter(is_root).collect::<Vec<_>>(),
+                    "D = {d}, a = {a}"
+                );
             }
         }
     }

@@ -23,10 +23,22 @@ pub struct Table {
 }
 
 /// Refuses a table of `count` classes like this one if it is hopeless.
-pub(crate) fn admit(class: &NarrowClass, count: f64, at: &[i32], method: Method, what: &str) -> Result<()> {
-    let Cost { steps, bytes } =
-        at.iter().map(|&s| crate::cost::value(class.extent(), s, method)).sum::<Result<Cost>>()?;
-    Cost { steps: count * steps, bytes: count * (bytes + size_of::<NarrowClass>() as f64) }.admit(what)
+pub(crate) fn admit(
+    class: &NarrowClass,
+    count: f64,
+    at: &[i32],
+    method: Method,
+    what: &str,
+) -> Result<()> {
+    let Cost { steps, bytes } = at
+        .iter()
+        .map(|&s| crate::cost::value(class.extent(), s, method))
+        .sum::<Result<Cost>>()?;
+    Cost {
+        steps: count * steps,
+        bytes: count * (bytes + size_of::<NarrowClass>() as f64),
+    }
+    .admit(what)
 }
 
 pub(crate) fn distinct(at: &[i32]) -> Result<Vec<i32>> {
@@ -37,16 +49,23 @@ pub(crate) fn distinct(at: &[i32]) -> Result<Vec<i32>> {
     }
 }
 
-pub(crate) fn evaluate(classes: &[NarrowClass], at: &[i32], method: Method) -> Result<Vec<BigRational>> {
+pub(crate) fn evaluate(
+    classes: &[NarrowClass],
+    at: &[i32],
+    method: Method,
+) -> Result<Vec<BigRational>> {
     let mut values = vec![BigRational::default(); classes.len() * at.len()];
     let (done, total) = (AtomicU64::new(0), values.len() as u64);
     parallel(|| {
         at.iter().enumerate().try_for_each(|(column, &s)| {
             let evaluator = Evaluator::new(s, method)?;
-            classes.par_iter().zip(values.par_chunks_mut(at.len())).try_for_each(|(class, row)| {
-                row[column] = evaluator.value(class)?;
-                progress(total + done.fetch_add(1, Ordering::Relaxed), 2 * total)
-            })
+            classes
+                .par_iter()
+                .zip(values.par_chunks_mut(at.len()))
+                .try_for_each(|(class, row)| {
+                    row[column] = evaluator.value(class)?;
+                    progress(total + done.fetch_add(1, Ordering::Relaxed), 2 * total)
+                })
         })
     })?;
     Ok(values)
@@ -61,7 +80,9 @@ fn evaluate_all(classes: &[NarrowClass], at: &[i32], method: Method) -> Result<V
     let (mut chosen, mut known) = (Vec::new(), std::collections::HashMap::new());
     let mut sources = Vec::with_capacity(classes.len());
     for class in classes {
-        let Some((family, sign)) = class.family else { return evaluate(classes, at, method) };
+        let Some((family, sign)) = class.family else {
+            return evaluate(classes, at, method);
+        };
         let (row, first_sign) = *known.entry(family).or_insert_with(|| {
             chosen.push(class.clone());
             (chosen.len() - 1, sign)
@@ -73,7 +94,13 @@ fn evaluate_all(classes: &[NarrowClass], at: &[i32], method: Method) -> Result<V
         values[row * at.len()..]
             .iter()
             .zip(at)
-            .map(move |(value, s)| if is_negated && s % 2 == 0 { -value } else { value.clone() })
+            .map(move |(value, s)| {
+                if is_negated && s % 2 == 0 {
+                    -value
+                } else {
+                    value.clone()
+                }
+            })
     };
     Ok(sources.into_iter().flat_map(row).collect())
 }
@@ -82,7 +109,10 @@ fn evaluate_all(classes: &[NarrowClass], at: &[i32], method: Method) -> Result<V
 pub(crate) fn total_of<'a>(values: impl Iterator<Item = &'a BigRational>) -> BigRational {
     let mut sums = std::collections::BTreeMap::<_, todd_arith::BigInt>::new();
     values.for_each(|value| *sums.entry(value.denom()).or_default() += value.numer());
-    sums.into_iter().map(|(denominator, sum)| Exact::new(sum, denominator.clone())).sum::<Exact>().into()
+    sums.into_iter()
+        .map(|(denominator, sum)| Exact::new(sum, denominator.clone()))
+        .sum::<Exact>()
+        .into()
 }
 
 impl Table {
@@ -91,12 +121,26 @@ impl Table {
     /// # Errors
     /// If an s is positive, or if D, an s or the estimated cost is past the limits.
     pub fn all(discriminant: &Discriminant, at: &[i32], method: Method) -> Result<Self> {
-        let (at, needs_unit) = (distinct(at)?, matches!(method, Method::Meyer | Method::Siegel));
-        let classes = discriminant
-            .list_classes(needs_unit, |one, count| admit(one, count, &at, method, "the table"))?;
+        let (at, needs_unit) = (
+            distinct(at)?,
+            matches!(method, Method::Meyer | Method::Siegel),
+        );
+        let classes = discriminant.list_classes(needs_unit, |one, count| {
+            admit(one, count, &at, method, "the table")
+        })?;
         let values = evaluate_all(&classes, &at, method)?;
-        let total = Some((0..at.len()).map(|k| total_of(values[k..].iter().step_by(at.len()))).collect());
-        Ok(Self { classes, at, method, values, total })
+        let total = Some(
+            (0..at.len())
+                .map(|k| total_of(values[k..].iter().step_by(at.len())))
+                .collect(),
+        );
+        Ok(Self {
+            classes,
+            at,
+            method,
+            values,
+            total,
+        })
     }
 
     /// The values of one class.
@@ -106,16 +150,27 @@ impl Table {
     pub fn one(class: NarrowClass, at: &[i32], method: Method) -> Result<Self> {
         let (at, classes) = (distinct(at)?, vec![class]);
         admit(&classes[0], 1.0, &at, method, "the table")?;
-        Ok(Self { values: evaluate(&classes, &at, method)?, classes, at, method, total: None })
+        Ok(Self {
+            values: evaluate(&classes, &at, method)?,
+            classes,
+            at,
+            method,
+            total: None,
+        })
     }
 
     /// The table with its first so many s alone.
     #[doc(hidden)]
     #[must_use]
     pub fn first_columns(mut self, count: usize) -> Self {
-        self.values = self.rows().flat_map(|(_, row)| row[..count].to_vec()).collect();
+        self.values = self
+            .rows()
+            .flat_map(|(_, row)| row[..count].to_vec())
+            .collect();
         self.at.truncate(count);
-        self.total.iter_mut().for_each(|total| total.truncate(count));
+        self.total
+            .iter_mut()
+            .for_each(|total| total.truncate(count));
         self
     }
 
@@ -133,15 +188,25 @@ impl Table {
     /// Unless this is a table of all classes of a field, with the value at 1 − s.
     pub fn pi_multiple(&self, s: i32) -> Result<BigRational> {
         let discriminant = self.discriminant();
-        let total = self.total().filter(|_| discriminant.is_fundamental() == Some(true));
+        let total = self
+            .total()
+            .filter(|_| discriminant.is_fundamental() == Some(true));
         let total = total.ok_or_else(|| invalid(format!("at s = {s} the value is that of the whole field: give a fundamental discriminant, and no single class")))?;
-        let column = self.at.iter().position(|&at| s >= 2 && s % 2 == 0 && at == 1 - s);
+        let column = self
+            .at
+            .iter()
+            .position(|&at| s >= 2 && s % 2 == 0 && at == 1 - s);
         let column = column.ok_or_else(|| {
-            invalid(format!("s = {s} is not even and positive with a value at 1 - s in the table"))
+            invalid(format!(
+                "s = {s} is not even and positive with a value at 1 - s in the table"
+            ))
         })?;
         let factorial = Exact::from(todd_arith::rational::factorial(s as u32 - 1));
-        Ok((Exact::new(4, discriminant.0).pow(s - 1) * Exact::from(total[column].clone()) / factorial.pow(2))
-            .into())
+        Ok(
+            (Exact::new(4, discriminant.0).pow(s - 1) * Exact::from(total[column].clone())
+                / factorial.pow(2))
+            .into(),
+        )
     }
 
     /// The discriminant.

@@ -7,8 +7,11 @@ use todd_zeta::{Discriminant, ErrorKind, Ideal, Method, RayTable, Table};
 
 #[test]
 fn values_agree_with_hecke_l_functions() {
-    let text =
-        std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../../fixtures/rays.tsv")).unwrap();
+    let text = std::fs::read_to_string(concat!(
+        env!("CARGO_MANIFEST_DIR"),
+        "/../../fixtures/rays.tsv"
+    ))
+    .unwrap();
     let rows = text
         .lines()
         .filter(|line| !line.starts_with('#'))
@@ -19,7 +22,13 @@ fn values_agree_with_hecke_l_functions() {
         let number = |row: &[&str], k: usize| row[k].parse::<i32>().unwrap();
         let discriminant = Discriminant::new(number(&group[0], 0)).unwrap();
         let ideal = |row: &[&str], k: usize| {
-            Ideal::new(number(row, k), number(row, k + 1), number(row, k + 2), &discriminant).unwrap()
+            Ideal::new(
+                number(row, k),
+                number(row, k + 1),
+                number(row, k + 2),
+                &discriminant,
+            )
+            .unwrap()
         };
         let (modulus, at) = (ideal(&group[0], 1), [number(&group[0], 7)]);
         let all = RayTable::all(&modulus, &at, Method::Auto).unwrap();
@@ -29,7 +38,8 @@ fn values_agree_with_hecke_l_functions() {
             let (class, values) = one.rows().next().unwrap();
             assert_eq!(values[0].to_string(), row[8], "{row:?}");
             assert!(
-                all.rows().contains(&(class, values)) && class.ideal().norm() <= ideal(row, 4).norm(),
+                all.rows().contains(&(class, values))
+                    && class.ideal().norm() <= ideal(row, 4).norm(),
                 "{row:?}"
             );
         }
@@ -39,8 +49,12 @@ fn values_agree_with_hecke_l_functions() {
 #[test]
 fn the_modulus_one_gives_the_narrow_classes() {
     let discriminant = Discriminant::new(316).unwrap();
-    let rays =
-        RayTable::all(&Ideal::of_integer(1, &discriminant).unwrap(), &[0, -1, -2], Method::Auto).unwrap();
+    let rays = RayTable::all(
+        &Ideal::of_integer(1, &discriminant).unwrap(),
+        &[0, -1, -2],
+        Method::Auto,
+    )
+    .unwrap();
     let narrow = Table::all(&discriminant, &[0, -1, -2], Method::Auto).unwrap();
     assert!(
         rays.rows()
@@ -53,8 +67,18 @@ fn the_modulus_one_gives_the_narrow_classes() {
 fn bad_moduli_are_refused() {
     let five = Discriminant::new(5).unwrap();
     let integer = |n: u32| Ideal::of_integer(n, &five).unwrap();
-    assert_eq!(RayTable::all(&integer(1_000_001), &[0], Method::Auto).unwrap_err().kind(), ErrorKind::Limit);
-    assert_eq!(RayTable::all(&integer(999_999), &[0], Method::Auto).unwrap_err().kind(), ErrorKind::Estimate);
+    assert_eq!(
+        RayTable::all(&integer(1_000_001), &[0], Method::Auto)
+            .unwrap_err()
+            .kind(),
+        ErrorKind::Limit
+    );
+    assert_eq!(
+        RayTable::all(&integer(999_999), &[0], Method::Auto)
+            .unwrap_err()
+            .kind(),
+        ErrorKind::Estimate
+    );
     assert!(
         RayTable::one(&integer(6), &integer(2), &[0], Method::Auto)
             .unwrap_err()

@@ -43,7 +43,9 @@ fn reduce_by_leading(pair: &mut Row, drop: usize, sink: &mut impl Sink) -> Optio
         return None;
     }
     // The determinant is ±1, so its residue mod 4 tells its sign.
-    let [[m00, m01], [m10, m11]] = m.each_ref().map(|row| row.each_ref().map(|entry| entry & 3u8));
+    let [[m00, m01], [m10, m11]] = m
+        .each_ref()
+        .map(|row| row.each_ref().map(|entry| entry & 3u8));
     let even = (m00 * m11 + 12 - m01 * m10) % 4 == 1;
     let low = [
         IBig::from(&m[1][1] * &low_a) - &m[0][1] * &low_b,
@@ -80,7 +82,8 @@ fn reduce_to(pair: &mut Row, floor: usize, sink: &mut impl Sink) -> [Row; 2] {
     let mut product: Option<[Row; 2]> = None;
     while pair[1].bit_len() > floor && pair[0].bit_len() > floor + slack {
         let drop = (pair[0].bit_len() - floor).min(most + slack);
-        let steps = reduce_by_leading(pair, drop, sink).or_else(|| divide(pair, &(UBig::ONE << floor), sink));
+        let steps = reduce_by_leading(pair, drop, sink)
+            .or_else(|| divide(pair, &(UBig::ONE << floor), sink));
         let Some(steps) = steps else { break };
         product = Some(match product {
             Some(product) => product.each_ref().map(|row| times(row, &steps)),
@@ -96,21 +99,35 @@ pub(super) fn gcd(a: &BigUint, b: &BigUint, sink: &mut impl Sink, rows: &mut [Pa
     let mut matrices = Vec::new();
     while pair[1].bit_len() >= 2 * LEAF_BITS {
         let drop = pair[0].bit_len() / 4;
-        let steps = reduce_by_leading(&mut pair, drop, sink).or_else(|| divide(&mut pair, &UBig::ZERO, sink));
+        let steps = reduce_by_leading(&mut pair, drop, sink)
+            .or_else(|| divide(&mut pair, &UBig::ZERO, sink));
         matrices.extend(steps.filter(|_| !rows.is_empty()));
     }
     let mut last = [[vec![1], vec![0]], [vec![0], vec![1]]];
-    let tracked = if rows.is_empty() { &mut [][..] } else { &mut last[..] };
+    let tracked = if rows.is_empty() {
+        &mut [][..]
+    } else {
+        &mut last[..]
+    };
     let gcd = lehmer::gcd(pair.each_ref().map(dashu_limbs), sink, tracked);
     for row in rows {
         // qₙ₋₁ heads the second column of the product. From the short end, the factors are of like length.
-        let mut column = last.clone().map(|[_, entry]| dashu_from_limbs(entry.into_iter()));
+        let mut column = last
+            .clone()
+            .map(|[_, entry]| dashu_from_limbs(entry.into_iter()));
         let entry = |[u, v]: &Row, column: &Row| u * &column[0] + v * &column[1];
         for m in matrices.iter().skip(1).rev() {
             column = m.each_ref().map(|row| entry(row, &column));
         }
-        let previous = matrices.first().map_or_else(|| column[0].clone(), |m| entry(&m[0], &column));
-        *row = [to_dashu(a) / dashu_from_limbs(gcd.iter().copied()), previous].each_ref().map(dashu_limbs);
+        let previous = matrices
+            .first()
+            .map_or_else(|| column[0].clone(), |m| entry(&m[0], &column));
+        *row = [
+            to_dashu(a) / dashu_from_limbs(gcd.iter().copied()),
+            previous,
+        ]
+        .each_ref()
+        .map(dashu_limbs);
     }
     gcd
 }

@@ -20,7 +20,10 @@ struct Steps {
 }
 
 impl Steps {
-    const NONE: Self = Self { m: [[1, 0], [0, 1]], odd: false };
+    const NONE: Self = Self {
+        m: [[1, 0], [0, 1]],
+        odd: false,
+    };
 
     fn is_none(&self) -> bool {
         self.m[1][0] == 0
@@ -66,7 +69,11 @@ impl Steps {
         let [[m00, m01], [m10, m11]] = steps.m.map(|row| row.map(u128::from));
         let x = a.wrapping_mul(m11).wrapping_sub(b.wrapping_mul(m01));
         let y = b.wrapping_mul(m00).wrapping_sub(a.wrapping_mul(m10));
-        let (a, b) = if steps.odd { (x.wrapping_neg(), y.wrapping_neg()) } else { (x, y) };
+        let (a, b) = if steps.odd {
+            (x.wrapping_neg(), y.wrapping_neg())
+        } else {
+            (x, y)
+        };
         let shift = 64 - a.leading_zeros();
         steps.extend((a >> shift) as u64, (b >> shift) as u64, sink);
         steps
@@ -76,7 +83,11 @@ impl Steps {
     /// next power of 2⁶⁴, where −n is !n + 1.
     fn reduce(&self, pair: &mut Pair) {
         let [[m00, m01], [m10, m11]] = self.m;
-        let (plus, minus) = if self.odd { ([m10, m01], [m00, m11]) } else { ([m11, m00], [m01, m10]) };
+        let (plus, minus) = if self.odd {
+            ([m10, m01], [m00, m11])
+        } else {
+            ([m11, m00], [m01, m10])
+        };
         combine::<true>(pair, [[plus[0], minus[0]], [plus[1], minus[1]]]);
         if self.odd {
             pair.swap(0, 1);
@@ -88,7 +99,9 @@ impl Steps {
         let [[m00, m01], [m10, m11]] = self.m;
         let carries = combine::<false>(row, [[m00, m10], [m11, m01]]);
         if carries != [0, 0] {
-            row.iter_mut().zip(carries).for_each(|(limbs, carry)| limbs.push(carry));
+            row.iter_mut()
+                .zip(carries)
+                .for_each(|(limbs, carry)| limbs.push(carry));
         }
     }
 }
@@ -97,7 +110,11 @@ impl Steps {
 /// returns the last carries. Two products and a carry are less than 2¹²⁸.
 fn combine<const MINUS: bool>([a, b]: &mut Pair, factors: [[u64; 2]; 2]) -> [u64; 2] {
     #[inline(always)]
-    fn limbs<const MINUS: bool>(a: &mut [u64], b: &mut [u64], [of_a, of_b]: [[u64; 2]; 2]) -> [u64; 2] {
+    fn limbs<const MINUS: bool>(
+        a: &mut [u64],
+        b: &mut [u64],
+        [of_a, of_b]: [[u64; 2]; 2],
+    ) -> [u64; 2] {
         let step = |[own, other]: [u64; 2], x: u64, y: u64, carry: &mut u64| {
             let products = (u128::from(own) * u128::from(x))
                 .wrapping_add(u128::from(other) * u128::from(if MINUS { !y } else { y }));
@@ -107,7 +124,10 @@ fn combine<const MINUS: bool>([a, b]: &mut Pair, factors: [[u64; 2]; 2]) -> [u64
         };
         let [mut carry_a, mut carry_b] = if MINUS { [of_a[1], of_b[1]] } else { [0, 0] };
         for (a, b) in a.iter_mut().zip(b) {
-            (*a, *b) = (step(of_a, *a, *b, &mut carry_a), step(of_b, *b, *a, &mut carry_b));
+            (*a, *b) = (
+                step(of_a, *a, *b, &mut carry_a),
+                step(of_b, *b, *a, &mut carry_b),
+            );
         }
         [carry_a, carry_b]
     }
@@ -127,7 +147,9 @@ fn align([a, b]: &mut Pair) {
 }
 
 fn bits(limbs: &[u64]) -> u64 {
-    limbs.last().map_or(0, |top| 64 * limbs.len() as u64 - u64::from(top.leading_zeros()))
+    limbs.last().map_or(0, |top| {
+        64 * limbs.len() as u64 - u64::from(top.leading_zeros())
+    })
 }
 
 /// One Lehmer pass on aligned numbers of two limbs or more; false if it found no quotient.
@@ -178,7 +200,8 @@ pub(super) fn gcd(mut pair: Pair, sink: &mut impl Sink, rows: &mut [Pair]) -> Ve
     align(&mut pair);
     for row in rows.iter_mut() {
         align(row);
-        row.iter_mut().for_each(|limbs| limbs.reserve(pair[0].len()));
+        row.iter_mut()
+            .for_each(|limbs| limbs.reserve(pair[0].len()));
     }
     // Down to 63 bits, so that the matrix of the remaining steps suits `advance`.
     while bits(&pair[0]) > 63 {
@@ -209,7 +232,9 @@ pub(super) fn reduce_to(pair: &mut Pair, floor: u64, sink: &mut impl Sink) -> [P
     let mut rows = [[vec![1], vec![0]], [vec![0], vec![1]]];
     align(pair);
     while bits(&pair[0]) > floor + 67 {
-        if !(pass(pair, sink, &mut rows) || divide(pair, &(BigUint::one() << floor), sink, &mut rows)) {
+        if !(pass(pair, sink, &mut rows)
+            || divide(pair, &(BigUint::one() << floor), sink, &mut rows))
+        {
             break;
         }
     }

@@ -29,6 +29,10 @@ impl Matrix {
     /// The product with `other` on the right.
     pub fn times(&self, other: &Self) -> Self {
         let [top, bottom] = &other.0;
-        Self(self.0.each_ref().map(|[a, b]| [0, 1].map(|k| multiply(a, &top[k]) + multiply(b, &bottom[k]))))
+        Self(
+            self.0
+                .each_ref()
+                .map(|[a, b]| [0, 1].map(|k| multiply(a, &top[k]) + multiply(b, &bottom[k]))),
+        )
     }
 }

@@ -19,7 +19,11 @@ use crate::integer::large::{from_limbs, residue};
 
 /// The greatest common divisor of a and b, never negative, in subquadratic time.
 pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
-    let (a, b) = if a.magnitude() >= b.magnitude() { (a, b) } else { (b, a) };
+    let (a, b) = if a.magnitude() >= b.magnitude() {
+        (a, b)
+    } else {
+        (b, a)
+    };
     match b.magnitude().to_u64() {
         Some(0) => a.abs(),
         Some(1) => BigInt::one(),
@@ -68,9 +72,20 @@ impl Euclid {
         let mut quotients = Quotients::for_bits(p.bits());
         let mut row = [[vec![1], vec![0]]];
         let gcd = from_limbs(&run(q, p, &mut quotients, &mut row)).into();
-        let [reduced_q, previous] = row[0].each_ref().map(|limbs| BigInt::from(from_limbs(limbs)));
-        let inverse = if quotients.len() % 2 == 1 { previous } else { -previous };
-        Self { quotients, gcd, reduced_q, inverse }
+        let [reduced_q, previous] = row[0]
+            .each_ref()
+            .map(|limbs| BigInt::from(from_limbs(limbs)));
+        let inverse = if quotients.len() % 2 == 1 {
+            previous
+        } else {
+            -previous
+        };
+        Self {
+            quotients,
+            gcd,
+            reduced_q,
+            inverse,
+        }
     }
 
     /// The number n of quotients.

@@ -39,7 +39,10 @@ pub(super) struct Quotients {
 impl Quotients {
     /// Room for a typical run, which has 0.584 quotients for each bit.
     pub(super) fn for_bits(bits: u64) -> Self {
-        Self { words: Vec::with_capacity(bits as usize * 5 / 8 + 16), large: Vec::new() }
+        Self {
+            words: Vec::with_capacity(bits as usize * 5 / 8 + 16),
+            large: Vec::new(),
+        }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -49,9 +52,19 @@ impl Quotients {
     pub(super) fn alternating_sum(&self) -> BigInt {
         // Fewer than 2⁶³ terms below 2⁶⁴ cannot overflow an i128.
         let (pairs, last) = self.words.as_chunks();
-        let words = pairs.iter().fold(0i128, |sum, &[a, b]| sum.wrapping_add(i128::from(a) - i128::from(b)));
-        let places = self.words.iter().enumerate().filter(|(_, word)| **word == 0);
-        let large = self.large.iter().zip(places).map(|(a, (k, _))| if k % 2 == 0 { a.clone() } else { -a });
+        let words = pairs.iter().fold(0i128, |sum, &[a, b]| {
+            sum.wrapping_add(i128::from(a) - i128::from(b))
+        });
+        let places = self
+            .words
+            .iter()
+            .enumerate()
+            .filter(|(_, word)| **word == 0);
+        let large = self
+            .large
+            .iter()
+            .zip(places)
+            .map(|(a, (k, _))| if k % 2 == 0 { a.clone() } else { -a });
         large.sum::<BigInt>() + (words + i128::from(last.first().copied().unwrap_or(0)))
     }
 

@@ -25,13 +25,22 @@ const MAX_TOTAL_BITS: u64 = 8 * MAX_BITS;
 /// # Errors
 /// On any other text, and past [`MAX_DIGITS`] or [`MAX_NESTING`](crate::limits::MAX_NESTING).
 pub fn parse_integer(text: &str) -> Result<BigInt> {
-    let mut reader = Integers { scanner: Scanner::new(text, str::trim_start), total_bits: 0 };
+    let mut reader = Integers {
+        scanner: Scanner::new(text, str::trim_start),
+        total_bits: 0,
+    };
     let value = reader.sum()?;
     match reader.scanner.rest().chars().next() {
         None => Ok(value),
-        Some('.') => Err(reader.scanner.error("an integer has no decimal point, but there is one")),
-        Some('e' | 'E') => Err(reader.scanner.error("write a power of ten as 10^6, not with the `e`")),
-        Some(other) => Err(reader.scanner.error(format!("unexpected {other:?} in an integer"))),
+        Some('.') => Err(reader
+            .scanner
+            .error("an integer has no decimal point, but there is one")),
+        Some('e' | 'E') => Err(reader
+            .scanner
+            .error("write a power of ten as 10^6, not with the `e`")),
+        Some(other) => Err(reader
+            .scanner
+            .error(format!("unexpected {other:?} in an integer"))),
     }
 }
 
@@ -64,9 +73,16 @@ impl<'a> Grammar<'a> for Integers<'a> {
     fn operand(&mut self) -> Result<BigInt> {
         if self.scanner.eat("(") {
             let value = self.sum()?;
-            return if self.scanner.eat(")") { Ok(value) } else { Err(self.scanner.error("expected `)`")) };
+            return if self.scanner.eat(")") {
+                Ok(value)
+            } else {
+                Err(self.scanner.error("expected `)`"))
+            };
         }
-        let value = self.scanner.number()?.ok_or_else(|| self.scanner.error("expected an integer"))?;
+        let value = self
+            .scanner
+            .number()?
+            .ok_or_else(|| self.scanner.error("expected an integer"))?;
         self.charge(value)
     }
 
@@ -76,7 +92,9 @@ impl<'a> Grammar<'a> for Integers<'a> {
 
     fn raise(&mut self, base: BigInt, exponent: BigInt, at: &'a str) -> Result<BigInt> {
         if exponent.is_negative() {
-            return Err(self.scanner.error_at(at, "an integer cannot have the negative exponent"));
+            return Err(self
+                .scanner
+                .error_at(at, "an integer cannot have the negative exponent"));
         }
         if base.bits() <= 1 && exponent.is_positive() {
             return Ok(if exponent.is_even() { base.abs() } else { base });
@@ -107,10 +125,18 @@ mod tests {
 
     #[test]
     fn expressions_follow_the_usual_precedence() {
-        let cases =
-            [("2**10", 1024), ("-2^2", -4), ("(-2)^3", -8), ("2*3+4*5", 26), (" −7 ", -7), ("1-2-3", -4)];
+        let cases = [
+            ("2**10", 1024),
+            ("-2^2", -4),
+            ("(-2)^3", -8),
+            ("2*3+4*5", 26),
+            (" −7 ", -7),
+            ("1-2-3", -4),
+        ];
         for (text, value) in
-            cases.into_iter().chain([("0^0", 1), ("(-1)^(10^30+1)", -1), ("007", 7), ("1__0", 10)])
+            cases
+                .into_iter()
+                .chain([("0^0", 1), ("(-1)^(10^30+1)", -1), ("007", 7), ("1__0", 10)])
         {
             assert_eq!(parse_integer(text).unwrap(), value.into(), "{text}");
         }
@@ -118,16 +144,31 @@ mod tests {
 
     #[test]
     fn bad_text_is_located() {
-        for (text, column) in [("", 1), ("1e6", 2), ("3 7", 3), ("(1", 3), ("2^-1", 3), ("_1", 1), ("−x", 2)]
-        {
-            assert_eq!(parse_integer(text).unwrap_err().column(), Some(column), "{text}");
+        for (text, column) in [
+            ("", 1),
+            ("1e6", 2),
+            ("3 7", 3),
+            ("(1", 3),
+            ("2^-1", 3),
+            ("_1", 1),
+            ("−x", 2),
+        ] {
+            assert_eq!(
+                parse_integer(text).unwrap_err().column(),
+                Some(column),
+                "{text}"
+            );
         }
     }
 
     #[test]
     fn hopeless_sizes_are_refused() {
-        for text in ["10^10^10".into(), "10^2000001".into(), "(".repeat(9999), "2^6000000+".repeat(99) + "1"]
-        {
+        for text in [
+            "10^10^10".into(),
+            "10^2000001".into(),
+            "(".repeat(9999),
+            "2^6000000+".repeat(99) + "1",
+        ] {
             assert_eq!(parse_integer(&text).unwrap_err().kind(), ErrorKind::Limit);
         }
     }

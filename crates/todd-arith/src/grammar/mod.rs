@@ -41,7 +41,12 @@ pub trait Grammar<'a> {
     fn negate(&mut self, value: Self::Value) -> Self::Value;
 
     /// The power, whose exponent begins the text `at`.
-    fn raise(&mut self, base: Self::Value, exponent: Self::Value, at: &'a str) -> Result<Self::Value>;
+    fn raise(
+        &mut self,
+        base: Self::Value,
+        exponent: Self::Value,
+        at: &'a str,
+    ) -> Result<Self::Value>;
 
     /// Applies an operator. `continues` says that `left` came from the previous one of the same sum or product.
     fn join(
@@ -73,7 +78,9 @@ pub trait Grammar<'a> {
         let mut continues = false;
         loop {
             let sign = match self.scanner() {
-                scanner if scanner.rest().starts_with('+') => scanner.eat("+").then_some(Sign::Plus),
+                scanner if scanner.rest().starts_with('+') => {
+                    scanner.eat("+").then_some(Sign::Plus)
+                }
                 scanner => scanner.eat_any(MINUS).then_some(Sign::Minus),
             };
             let Some(sign) = sign else { return Ok(value) };

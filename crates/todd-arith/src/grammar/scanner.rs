@@ -18,7 +18,12 @@ pub struct Scanner<'a> {
 impl<'a> Scanner<'a> {
     /// `skip_blanks` drops whatever may stand between two tokens.
     pub fn new(text: &'a str, skip_blanks: fn(&str) -> &str) -> Self {
-        Self { text, rest: skip_blanks(text), depth: 0, skip_blanks }
+        Self {
+            text,
+            rest: skip_blanks(text),
+            depth: 0,
+            skip_blanks,
+        }
     }
 
     /// The text from the next token on.
@@ -42,9 +47,12 @@ impl<'a> Scanner<'a> {
     pub fn sees(&self, token: &str) -> bool {
         let is_word = token.ends_with(|c: char| c.is_ascii_alphabetic());
         let goes_on = |c: char| {
-            c.is_ascii_alphabetic() || (!token.starts_with('\\') && (c.is_ascii_digit() || c == '_'))
+            c.is_ascii_alphabetic()
+                || (!token.starts_with('\\') && (c.is_ascii_digit() || c == '_'))
         };
-        self.rest.strip_prefix(token).is_some_and(|after| !(is_word && after.starts_with(goes_on)))
+        self.rest
+            .strip_prefix(token)
+            .is_some_and(|after| !(is_word && after.starts_with(goes_on)))
     }
 
     /// Passes this token, if it is next.
@@ -62,7 +70,9 @@ impl<'a> Scanner<'a> {
         if !self.rest.starts_with(|c: char| c.is_ascii_digit()) {
             return Ok(None);
         }
-        let digits = self.take_while(|c| c.is_ascii_digit() || c == '_').replace('_', "");
+        let digits = self
+            .take_while(|c| c.is_ascii_digit() || c == '_')
+            .replace('_', "");
         check_size(3 * digits.len() as u64)?;
         Ok(parse_digits(&digits))
     }

@@ -14,7 +14,10 @@ const SHORT_BITS: u64 = 1280;
 
 /// The value of a nonempty string of ASCII digits.
 pub fn parse_digits(digits: &str) -> Option<BigInt> {
-    if !digits.bytes().fold(true, |all, byte| all & byte.is_ascii_digit()) {
+    if !digits
+        .bytes()
+        .fold(true, |all, byte| all & byte.is_ascii_digit())
+    {
         return None;
     }
     if digits.len() <= 38 {
@@ -23,7 +26,9 @@ pub fn parse_digits(digits: &str) -> Option<BigInt> {
     if digits.len() <= SHORT_DIGITS {
         return Some(super::large::from_limbs(&super::digits::limbs_of(digits.as_bytes())).into());
     }
-    UBig::from_str_radix(digits, 10).ok().map(|n| from_dashu(&n).into())
+    UBig::from_str_radix(digits, 10)
+        .ok()
+        .map(|n| from_dashu(&n).into())
 }
 
 /// Appends n in decimal.
@@ -52,10 +57,17 @@ pub fn to_decimal(n: &BigInt) -> String {
 pub fn brief(n: &BigInt) -> String {
     if n.bits() > 100_000 {
         let sign = if n.is_negative() { "-" } else { "" };
-        return format!("{sign}<about {:.0} digits>", n.bits() as f64 * std::f64::consts::LOG10_2);
+        return format!(
+            "{sign}<about {:.0} digits>",
+            n.bits() as f64 * std::f64::consts::LOG10_2
+        );
     }
     let text = to_decimal(n);
-    if text.len() <= 45 { text } else { format!("{}…{}", &text[..12], &text[text.len() - 12..]) }
+    if text.len() <= 45 {
+        text
+    } else {
+        format!("{}…{}", &text[..12], &text[text.len() - 12..])
+    }
 }
 
 #[cfg(test)]
@@ -65,7 +77,10 @@ mod tests {
     #[test]
     fn conversions_agree_with_num_bigint() {
         for exponent in (0..70).chain([385, 386, 639, 640, 2999, 3000, 5000]) {
-            for n in [BigInt::from(10).pow(exponent), BigInt::from(4).pow(exponent) * 2] {
+            for n in [
+                BigInt::from(10).pow(exponent),
+                BigInt::from(4).pow(exponent) * 2,
+            ] {
                 for n in [&n - 1u8, n] {
                     assert_eq!(to_decimal(&n), n.to_string());
                     assert_eq!(to_decimal(&-&n), (-&n).to_string());

@@ -78,10 +78,14 @@ pub fn push_signed(out: &mut Vec<u8>, n: i128) {
 pub(super) fn limbs_of(digits: &[u8]) -> Vec<u64> {
     let (head, blocks) = digits.as_rchunks::<16>();
     let mut limbs = Vec::with_capacity(blocks.len() + 1);
-    limbs.push(head.iter().fold(0, |value, digit| 10 * value + u64::from(digit - b'0')));
+    limbs.push(
+        head.iter()
+            .fold(0, |value, digit| 10 * value + u64::from(digit - b'0')),
+    );
     for &block in blocks {
         let bytes = u128::from_le_bytes(block);
-        let mut carry = join_digits(bytes as u64 ^ ZEROS) * EIGHT + join_digits((bytes >> 64) as u64 ^ ZEROS);
+        let mut carry =
+            join_digits(bytes as u64 ^ ZEROS) * EIGHT + join_digits((bytes >> 64) as u64 ^ ZEROS);
         for limb in &mut limbs {
             let sum = u128::from(*limb) * u128::from(SIXTEEN) + u128::from(carry);
             (*limb, carry) = (sum as u64, (sum >> 64) as u64);
@@ -99,7 +103,8 @@ pub(super) fn push_limbs(out: &mut Vec<u8>, mut limbs: Vec<u64>) {
         let mut rests = [0u64; 2];
         for limb in limbs.iter_mut().rev() {
             for rest in &mut rests {
-                let quotient = ((u128::from(*rest) << 64 | u128::from(*limb)) / u128::from(SIXTEEN)) as u64;
+                let quotient =
+                    ((u128::from(*rest) << 64 | u128::from(*limb)) / u128::from(SIXTEEN)) as u64;
                 // The remainder is below 10¹⁶, so its low word is all of it.
                 (*limb, *rest) = (quotient, limb.wrapping_sub(quotient.wrapping_mul(SIXTEEN)));
             }
@@ -109,7 +114,11 @@ pub(super) fn push_limbs(out: &mut Vec<u8>, mut limbs: Vec<u64>) {
     }
     while blocks.pop_if(|block| *block == 0).is_some() {}
     push_unsigned(out, blocks.pop().unwrap_or(0).into());
-    for eight in blocks.iter().rev().flat_map(|block| [block / EIGHT, block % EIGHT]) {
+    for eight in blocks
+        .iter()
+        .rev()
+        .flat_map(|block| [block / EIGHT, block % EIGHT])
+    {
         out.extend_from_slice(&(spread(eight) | ZEROS).to_le_bytes());
     }
 }
@@ -122,7 +131,11 @@ mod tests {
     fn digits_are_those_of_the_standard_library() {
         let edges = (0..39).flat_map(|e| [-1, 0, 1].map(|offset| 10i128.pow(e) + offset));
         let every_field = (0..10_000).map(|n| n * 10_001 + 100_000_000 * (n % 3));
-        for n in edges.chain(every_field).chain((0..80).map(|e| 3i128.pow(e))).flat_map(|n| [n, -n]) {
+        for n in edges
+            .chain(every_field)
+            .chain((0..80).map(|e| 3i128.pow(e)))
+            .flat_map(|n| [n, -n])
+        {
             let mut out = Vec::new();
             push_signed(&mut out, n);
             assert_eq!(out, n.to_string().as_bytes(), "{n}");

@@ -19,13 +19,19 @@ pub struct Field {
 impl Field {
     fn new(prime: u64) -> Self {
         let radix = ((1u128 << 64) % u128::from(prime)) as u64;
-        Self { prime, inverse: Self::inverse_of_odd(prime), square: Modulus(prime).mul(radix, radix) }
+        Self {
+            prime,
+            inverse: Self::inverse_of_odd(prime),
+            square: Modulus(prime).mul(radix, radix),
+        }
     }
 
     /// 1/n modulo 2⁶⁴. An odd n is its own inverse modulo 8, and each step of Newton's doubles the bits that are right.
     #[inline]
     pub fn inverse_of_odd(n: u64) -> u64 {
-        (0..5).fold(n, |inverse: u64, _| inverse.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(inverse))))
+        (0..5).fold(n, |inverse: u64, _| {
+            inverse.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(inverse)))
+        })
     }
 
     /// p.
@@ -71,21 +77,29 @@ impl Field {
     pub fn dot<'a>(self, a: &[u64], b: impl IntoIterator<Item = &'a u64>) -> u64 {
         let mut b = b.into_iter();
         let mut chunk = |a: &[u64]| {
-            self.reduce(
-                a.iter()
-                    .zip(&mut b)
-                    .fold(0u128, |sum, (&a, &b)| sum.wrapping_add(u128::from(a) * u128::from(b))),
-            )
+            self.reduce(a.iter().zip(&mut b).fold(0u128, |sum, (&a, &b)| {
+                sum.wrapping_add(u128::from(a) * u128::from(b))
+            }))
         };
-        if a.len() <= 16 { chunk(a) } else { a.chunks(16).fold(0, |sum, a| self.add(sum, chunk(a))) }
+        if a.len() <= 16 {
+            chunk(a)
+        } else {
+            a.chunks(16).fold(0, |sum, a| self.add(sum, chunk(a)))
+        }
     }
 
     /// aᵉ.
     pub fn pow(self, a: u64, exponent: u64) -> u64 {
-        (0..u64::BITS - exponent.leading_zeros()).rev().fold(self.of_word(1), |power, bit| {
-            let square = self.mul(power, power);
-            if exponent >> bit & 1 == 1 { self.mul(square, a) } else { square }
-        })
+        (0..u64::BITS - exponent.leading_zeros())
+            .rev()
+            .fold(self.of_word(1), |power, bit| {
+                let square = self.mul(power, power);
+                if exponent >> bit & 1 == 1 {
+                    self.mul(square, a)
+                } else {
+                    square
+                }
+            })
     }
 
     /// 1/a, and 0 for 0.
@@ -107,11 +121,15 @@ impl Field {
         let size = match *words {
             [] => 0,
             [word] if widened(word) < self.prime => widened(word),
-            _ => {
-                words.iter().rev().fold(0, |size, &word| self.add(shifted(size), widened(word) % self.prime))
-            }
+            _ => words.iter().rev().fold(0, |size, &word| {
+                self.add(shifted(size), widened(word) % self.prime)
+            }),
         };
-        if sign == dashu_int::Sign::Negative { self.sub(0, size) } else { size }
+        if sign == dashu_int::Sign::Negative {
+            self.sub(0, size)
+        } else {
+            size
+        }
     }
 
     /// The element n.
@@ -150,9 +168,14 @@ impl Primes {
     /// The first so many primes from a place that the seed chooses.
     pub fn new(count: usize, seed: u64) -> Self {
         let candidates = (1 << PRIME_BITS | seed >> (65 - PRIME_BITS) | 1..).step_by(2);
-        let passes_fermat = |field: &Field| field.pow(field.of_word(2), field.prime - 1) == field.of_word(1);
+        let passes_fermat =
+            |field: &Field| field.pow(field.of_word(2), field.prime - 1) == field.of_word(1);
         let sieved = candidates
-            .filter(|n: &u64| [3, 5, 7, 11, 13, 17, 19, 23].iter().all(|&d| !n.is_multiple_of(d)))
+            .filter(|n: &u64| {
+                [3, 5, 7, 11, 13, 17, 19, 23]
+                    .iter()
+                    .all(|&d| !n.is_multiple_of(d))
+            })
             .map(Field::new);
         Self(
             sieved
@@ -181,11 +204,21 @@ impl Primes {
         for (k, field) in self.0.iter().enumerate() {
             let inverse = field.inverse(field.of(&product));
             for (value, elements) in values.iter_mut().zip(lists) {
-                *value += &product * field.value(field.mul(field.sub(elements[k], field.of(value)), inverse));
+                *value += &product
+                    * field.value(field.mul(field.sub(elements[k], field.of(value)), inverse));
             }
             product *= field.prime;
         }
-        values.into_iter().map(|value| if &value * 2 > product { value - &product } else { value }).collect()
+        values
+            .into_iter()
+            .map(|value| {
+                if &value * 2 > product {
+                    value - &product
+                } else {
+                    value
+                }
+            })
+            .collect()
     }
 }
 

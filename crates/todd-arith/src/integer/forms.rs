@@ -20,7 +20,11 @@ fn times_linear(form: &mut Vec<BigInt>, [a, b]: [&BigInt; 2]) {
 }
 
 /// Σ cⱼ Uᵈ⁻ʲ Vʲ for linear forms U and V, by Horner's rule, as its coefficients of xᵈ⁻ʲ yʲ.
-pub fn substitute(coefficients: &[BigInt], u: [&BigInt; 2], v: [&BigInt; 2]) -> Result<Vec<BigInt>> {
+pub fn substitute(
+    coefficients: &[BigInt],
+    u: [&BigInt; 2],
+    v: [&BigInt; 2],
+) -> Result<Vec<BigInt>> {
     let (mut sum, mut v_power) = (Vec::new(), vec![BigInt::one()]);
     for (j, coefficient) in coefficients.iter().enumerate() {
         checkpoint()?;
@@ -29,7 +33,9 @@ pub fn substitute(coefficients: &[BigInt], u: [&BigInt; 2], v: [&BigInt; 2]) -> 
             times_linear(&mut v_power, v);
         }
         if !coefficient.is_zero() {
-            sum.iter_mut().zip(&v_power).for_each(|(sum, term)| *sum += multiply(term, coefficient));
+            sum.iter_mut()
+                .zip(&v_power)
+                .for_each(|(sum, term)| *sum += multiply(term, coefficient));
         }
     }
     Ok(sum)
@@ -54,7 +60,10 @@ mod tests {
     use super::*;
 
     fn value(form: &[BigInt], x: &BigInt, y: &BigInt) -> BigInt {
-        form.iter().zip(0..).map(|(c, j)| c * x.pow(form.len() as u32 - 1 - j) * y.pow(j)).sum()
+        form.iter()
+            .zip(0..)
+            .map(|(c, j)| c * x.pow(form.len() as u32 - 1 - j) * y.pow(j))
+            .sum()
     }
 
     proptest! {

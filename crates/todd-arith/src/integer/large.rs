@@ -41,27 +41,37 @@ pub fn from_compact(n: &dashu_int::IBig) -> BigInt {
     i128::try_from(n).map(BigInt::from).unwrap_or_else(|_| {
         let (sign, size) = n.clone().into_parts();
         BigInt::from_biguint(
-            if sign == dashu_int::Sign::Negative { Sign::Minus } else { Sign::Plus },
+            if sign == dashu_int::Sign::Negative {
+                Sign::Minus
+            } else {
+                Sign::Plus
+            },
             from_dashu(&size),
         )
     })
 }
 
 pub(crate) fn dashu_from_limbs(limbs: impl Iterator<Item = u64>) -> UBig {
-    let words = limbs.flat_map(|limb| from_fn::<_, WORDS_IN_LIMB, _>(|k| (limb >> (32 * k)) as Word));
+    let words =
+        limbs.flat_map(|limb| from_fn::<_, WORDS_IN_LIMB, _>(|k| (limb >> (32 * k)) as Word));
     UBig::from_words(&words.collect::<Vec<_>>())
 }
 
 pub(crate) fn dashu_limbs(n: &UBig) -> Vec<u64> {
     let limb = |words: &[Word]| {
-        words.iter().enumerate().fold(0, |limb, (k, &word)| limb | (u128::from(word) << (32 * k)) as u64)
+        words.iter().enumerate().fold(0, |limb, (k, &word)| {
+            limb | (u128::from(word) << (32 * k)) as u64
+        })
     };
     n.as_words().chunks(WORDS_IN_LIMB).map(limb).collect()
 }
 
 pub(crate) fn from_limbs(limbs: &[u64]) -> BigUint {
     let mut halves = vec![[0; 2]; limbs.len()];
-    halves.iter_mut().zip(limbs).for_each(|(halves, &limb)| *halves = [limb as u32, (limb >> 32) as u32]);
+    halves
+        .iter_mut()
+        .zip(limbs)
+        .for_each(|(halves, &limb)| *halves = [limb as u32, (limb >> 32) as u32]);
     BigUint::from_slice(halves.as_flattened())
 }
 
@@ -94,7 +104,11 @@ pub fn residue(a: &BigInt, m: &BigInt) -> BigInt {
         return a.clone();
     }
     let remainder = div_rem(a, m).1;
-    if remainder.is_negative() { remainder + m } else { remainder }
+    if remainder.is_negative() {
+        remainder + m
+    } else {
+        remainder
+    }
 }
 
 /// baseᵉ, with 0⁰ = 1.
@@ -105,8 +119,15 @@ pub fn power(base: &BigInt, exponent: u32) -> BigInt {
     if base.bits() < 2 || base.bits() * u64::from(exponent) < 2 * LARGE_BITS {
         return base.pow(exponent);
     }
-    let sign = if exponent.is_multiple_of(2) { Sign::Plus } else { base.sign() };
-    BigInt::from_biguint(sign, from_dashu(&to_dashu(base.magnitude()).pow(exponent as usize)))
+    let sign = if exponent.is_multiple_of(2) {
+        Sign::Plus
+    } else {
+        base.sign()
+    };
+    BigInt::from_biguint(
+        sign,
+        from_dashu(&to_dashu(base.magnitude()).pow(exponent as usize)),
+    )
 }
 
 #[cfg(test)]
@@ -116,8 +137,18 @@ mod tests {
     #[test]
     fn both_sides_of_the_threshold_agree_with_num_bigint() {
         let of_bits = |bits: u64| (BigInt::one() << bits) - BigInt::from(3).pow(bits as u32 / 2);
-        let sizes = [5, LARGE_BITS - 1, LARGE_BITS, LARGE_BITS + 1, 2 * LARGE_BITS, 5 * LARGE_BITS];
-        let numbers: Vec<_> = sizes.iter().flat_map(|&bits| [of_bits(bits), -of_bits(bits)]).collect();
+        let sizes = [
+            5,
+            LARGE_BITS - 1,
+            LARGE_BITS,
+            LARGE_BITS + 1,
+            2 * LARGE_BITS,
+            5 * LARGE_BITS,
+        ];
+        let numbers: Vec<_> = sizes
+            .iter()
+            .flat_map(|&bits| [of_bits(bits), -of_bits(bits)])
+            .collect();
         for a in &numbers {
             for b in &numbers {
                 assert_eq!(multiply(a, b), a * b);

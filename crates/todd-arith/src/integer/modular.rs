@@ -11,13 +11,21 @@ impl Modulus {
     /// n modulo this.
     pub fn reduce(self, n: &BigInt) -> u64 {
         let size = (n.magnitude() % self.0).to_u64().unwrap_or(0);
-        if n.is_negative() { self.sub(0, size) } else { size }
+        if n.is_negative() {
+            self.sub(0, size)
+        } else {
+            size
+        }
     }
 
     /// a + b.
     #[inline]
     pub fn add(self, a: u64, b: u64) -> u64 {
-        if a + b >= self.0 { a + b - self.0 } else { a + b }
+        if a + b >= self.0 {
+            a + b - self.0
+        } else {
+            a + b
+        }
     }
 
     /// a − b.
@@ -37,10 +45,16 @@ impl Modulus {
 
     /// baseᵉ.
     pub fn pow(self, base: u64, exponent: u64) -> u64 {
-        (0..u64::BITS - exponent.leading_zeros()).rev().fold(1 % self.0, |power, bit| {
-            let square = self.mul(power, power);
-            if exponent >> bit & 1 == 1 { self.mul(square, base) } else { square }
-        })
+        (0..u64::BITS - exponent.leading_zeros())
+            .rev()
+            .fold(1 % self.0, |power, bit| {
+                let square = self.mul(power, power);
+                if exponent >> bit & 1 == 1 {
+                    self.mul(square, base)
+                } else {
+                    square
+                }
+            })
     }
 
     /// The inverse of a, if it is a unit.
@@ -77,7 +91,11 @@ mod tests {
     #[test]
     fn primes_and_inverses_agree_with_search() {
         for n in 1..1700 {
-            assert_eq!(Modulus(n).is_prime(), n > 1 && (2..n).all(|d| n % d != 0), "{n}");
+            assert_eq!(
+                Modulus(n).is_prime(),
+                n > 1 && (2..n).all(|d| n % d != 0),
+                "{n}"
+            );
         }
         for n in 1..40 {
             for a in 0..n {
@@ -85,6 +103,9 @@ mod tests {
             }
         }
         assert!(Modulus((1 << 61) - 1).is_prime());
-        assert!(!Modulus(3_825_123_056_546_413_051).is_prime(), "a strong pseudoprime to nine bases");
+        assert!(
+            !Modulus(3_825_123_056_546_413_051).is_prime(),
+            "a strong pseudoprime to nine bases"
+        );
     }
 }

@@ -10,7 +10,10 @@ use crate::euclid::gcd_words;
 use crate::runtime::{Result, checkpoint, limit};
 
 fn word(n: &BigInt, what: &str) -> Result<u64> {
-    n.abs().to_i64().map(|n| n as u64).ok_or_else(|| limit(format!("{what} is past the limit of 2^63 - 1")))
+    n.abs()
+        .to_i64()
+        .map(|n| n as u64)
+        .ok_or_else(|| limit(format!("{what} is past the limit of 2^63 - 1")))
 }
 
 /// Whether n is a prime. Past 2⁶³ only a number with a small factor is decided.
@@ -25,11 +28,17 @@ pub fn is_prime(n: &BigInt) -> Result<bool> {
 fn rho(n: Modulus) -> u64 {
     let attempt = |c: u64| {
         let step = |x: u64| n.add(n.mul(x, x), c);
-        let pairs =
-            std::iter::successors(Some((2, step(2))), |&(slow, fast)| Some((step(slow), step(step(fast)))));
-        pairs.map(|(slow, fast)| gcd_words(slow.abs_diff(fast), n.0)).find(|&common| common != 1)
+        let pairs = std::iter::successors(Some((2, step(2))), |&(slow, fast)| {
+            Some((step(slow), step(step(fast))))
+        });
+        pairs
+            .map(|(slow, fast)| gcd_words(slow.abs_diff(fast), n.0))
+            .find(|&common| common != 1)
     };
-    (1..).filter_map(attempt).find(|&common| common != n.0).unwrap_or(n.0)
+    (1..)
+        .filter_map(attempt)
+        .find(|&common| common != n.0)
+        .unwrap_or(n.0)
 }
 
 /// The primes of n ≠ 0 with their exponents, from the least.
@@ -52,14 +61,20 @@ pub fn prime_powers(n: &BigInt) -> Result<Vec<(u64, u32)>> {
         }
     }
     primes.sort_unstable();
-    Ok(primes.chunk_by(u64::eq).map(|run| (run[0], run.len() as u32)).collect())
+    Ok(primes
+        .chunk_by(u64::eq)
+        .map(|run| (run[0], run.len() as u32))
+        .collect())
 }
 
 /// The positive divisors of n ≠ 0, from the least.
 pub fn divisors(n: &BigInt) -> Result<Vec<u64>> {
     let mut divisors = vec![1];
     for (prime, exponent) in prime_powers(n)? {
-        divisors = divisors.iter().flat_map(|d| (0..=exponent).map(move |e| d * prime.pow(e))).collect();
+        divisors = divisors
+            .iter()
+            .flat_map(|d| (0..=exponent).map(move |e| d * prime.pow(e)))
+            .collect();
     }
     divisors.sort_unstable();
     Ok(divisors)
@@ -72,15 +87,31 @@ pub fn kronecker(a: &BigInt, n: &BigInt) -> Result<i32> {
     }
     let mod_8 = |x: &BigInt| Modulus(8).reduce(x);
     // (2/m) to this power, for odd m.
-    let of_twos = |twos: u64, m: &BigInt| if twos % 2 == 1 && matches!(mod_8(m), 3 | 5) { -1 } else { 1 };
+    let of_twos = |twos: u64, m: &BigInt| {
+        if twos % 2 == 1 && matches!(mod_8(m), 3 | 5) {
+            -1
+        } else {
+            1
+        }
+    };
     let twos = n.trailing_zeros().unwrap_or(0);
-    let mut symbol = of_twos(twos, a) * if a.is_negative() && n.is_negative() { -1 } else { 1 };
+    let mut symbol = of_twos(twos, a)
+        * if a.is_negative() && n.is_negative() {
+            -1
+        } else {
+            1
+        };
     let mut n = n.abs() >> twos;
     let mut a = residue(a, &n);
     while let Some(twos) = a.trailing_zeros() {
         checkpoint()?;
         a >>= twos;
-        symbol *= of_twos(twos, &n) * if mod_8(&a) % 4 == 3 && mod_8(&n) % 4 == 3 { -1 } else { 1 };
+        symbol *= of_twos(twos, &n)
+            * if mod_8(&a) % 4 == 3 && mod_8(&n) % 4 == 3 {
+                -1
+            } else {
+                1
+            };
         (a, n) = (residue(&n, &a), a);
     }
     Ok(if n.is_one() { symbol } else { 0 })
@@ -93,7 +124,10 @@ mod tests {
     #[test]
     fn divisors_agree_with_search() {
         for n in (1..300).chain([211 * 211, 211 * 223, 2 * 199 * 199]) {
-            assert_eq!(divisors(&n.into()).unwrap(), (1..=n).filter(|d| n % d == 0).collect::<Vec<u64>>());
+            assert_eq!(
+                divisors(&n.into()).unwrap(),
+                (1..=n).filter(|d| n % d == 0).collect::<Vec<u64>>()
+            );
         }
         let square = BigInt::from(2_147_483_647).pow(2);
         assert_eq!(prime_powers(&square).unwrap(), [(2_147_483_647, 2)]);
@@ -114,7 +148,13 @@ mod tests {
             }
         }
         assert_eq!(
-            [symbol(3, 2), symbol(7, 2), symbol(-3, -1), symbol(-1, 0), symbol(2, 0)],
+            [
+                symbol(3, 2),
+                symbol(7, 2),
+                symbol(-3, -1),
+                symbol(-1, 0),
+                symbol(2, 0)
+            ],
             [-1, 1, -1, 1, 0]
         );
     }

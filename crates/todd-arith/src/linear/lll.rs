@@ -35,17 +35,25 @@ impl Entry for i64 {
 
     #[inline]
     fn approximate(row: &[Self], into: &mut [f64]) -> i64 {
-        into.iter_mut().zip(row).for_each(|(float, &entry)| *float = entry as f64);
+        into.iter_mut()
+            .zip(row)
+            .for_each(|(float, &entry)| *float = entry as f64);
         0
     }
 
     #[inline]
     fn subtract(row: &mut [Self], factor: i64, shift: usize, other: &[Self]) -> bool {
-        let exact = |entry: i64, step: i64| i128::from(entry) - i128::from(factor) * i128::from(step);
+        let exact =
+            |entry: i64, step: i64| i128::from(entry) - i128::from(factor) * i128::from(step);
         let fits = shift == 0
-            && row.iter().zip(other).all(|(&entry, &step)| exact(entry, step).unsigned_abs() < 1 << 62);
+            && row
+                .iter()
+                .zip(other)
+                .all(|(&entry, &step)| exact(entry, step).unsigned_abs() < 1 << 62);
         if fits {
-            row.iter_mut().zip(other).for_each(|(entry, &step)| *entry = exact(*entry, step) as i64);
+            row.iter_mut()
+                .zip(other)
+                .for_each(|(entry, &step)| *entry = exact(*entry, step) as i64);
         }
         fits
     }
@@ -58,12 +66,16 @@ impl Entry for Int {
 
     fn approximate(row: &[Self], into: &mut [f64]) -> i64 {
         let exponent = row[..into.len()].iter().map(bits).max().unwrap_or(0);
-        into.iter_mut().zip(row).for_each(|(float, entry)| *float = approximate(entry, exponent));
+        into.iter_mut()
+            .zip(row)
+            .for_each(|(float, entry)| *float = approximate(entry, exponent));
         exponent as i64
     }
 
     fn subtract(row: &mut [Self], factor: i64, shift: usize, other: &[Self]) -> bool {
-        row.iter_mut().zip(other).for_each(|(entry, step)| *entry -= (step * factor) << shift);
+        row.iter_mut()
+            .zip(other)
+            .for_each(|(entry, step)| *entry -= (step * factor) << shift);
         true
     }
 }
@@ -75,7 +87,9 @@ fn dot(a: &[f64], b: &[f64]) -> f64 {
 
 #[inline]
 fn take_multiple(from: &mut [f64], factor: f64, other: &[f64]) {
-    from.iter_mut().zip(other).for_each(|(entry, step)| *entry -= factor * step);
+    from.iter_mut()
+        .zip(other)
+        .for_each(|(entry, step)| *entry -= factor * step);
 }
 
 /// The floating-point tables of a reduction, which are kept from one basis to the next.
@@ -105,11 +119,17 @@ impl Reducer {
 
     /// The same for entries of any size. Only the first `measured` columns count, and the others are carried along.
     pub fn reduce(&mut self, rows: &mut [Int], width: usize, measured: usize) {
-        let longest =
-            |rows: &[Int]| rows.chunks(width).flat_map(|row| &row[..measured]).map(bits).max().unwrap_or(0);
+        let longest = |rows: &[Int]| {
+            rows.chunks(width)
+                .flat_map(|row| &row[..measured])
+                .map(bits)
+                .max()
+                .unwrap_or(0)
+        };
         let mut length = longest(rows);
-        let pass_steps =
-            |length: usize| (rows.len() * rows.len() / width) as f64 * (20.0 + length as f64 / 50.0);
+        let pass_steps = |length: usize| {
+            (rows.len() * rows.len() / width) as f64 * (20.0 + length as f64 / 50.0)
+        };
         let steps = pass_steps(length);
         while length > 2 * LEADING_BITS && spend(steps).is_ok() {
             self.reduce_leading_bits(rows, width, measured, length - LEADING_BITS);
@@ -122,7 +142,9 @@ impl Reducer {
 
     /// The same for separate rows.
     pub fn reduce_rows(&mut self, rows: &mut Vec<Vector>, measured: usize) {
-        let Some(width) = rows.first().map(Vec::len).filter(|_| rows.len() > 1) else { return };
+        let Some(width) = rows.first().map(Vec::len).filter(|_| rows.len() > 1) else {
+            return;
+        };
         let mut flat = rows.concat();
         self.reduce(&mut flat, width, measured);
         *rows = flat.chunks(width).map(<[Int]>::to_vec).collect();
@@ -137,11 +159,21 @@ impl Reducer {
     }
 
     /// As in Lehmer's gcd: the steps that reduce the leading bits, found in words, are applied to the whole rows.
-    fn reduce_leading_bits(&mut self, rows: &mut [Int], width: usize, measured: usize, dropped: usize) {
+    fn reduce_leading_bits(
+        &mut self,
+        rows: &mut [Int],
+        width: usize,
+        measured: usize,
+        dropped: usize,
+    ) {
         let count = rows.len() / width;
         let mut words = Vec::with_capacity(count * (measured + count));
         for (k, row) in rows.chunks(width).enumerate() {
-            words.extend(row[..measured].iter().map(|entry| approximate(entry, dropped) as i64));
+            words.extend(
+                row[..measured]
+                    .iter()
+                    .map(|entry| approximate(entry, dropped) as i64),
+            );
             words.extend((0..count).map(|at| i64::from(at == k)));
         }
         self.run(&mut words, measured + count, measured + count);
@@ -170,7 +202,8 @@ impl Reducer {
         while k < count {
             turns = turns.wrapping_add(1);
             if turns.is_multiple_of(COUNTED_TURNS)
-                && spend(f64::from(COUNTED_TURNS) * T::turn_steps(count, width, self.exponents[k])).is_err()
+                && spend(f64::from(COUNTED_TURNS) * T::turn_steps(count, width, self.exponents[k]))
+                    .is_err()
             {
                 return;
             }
@@ -187,12 +220,16 @@ impl Reducer {
             self.norms[k] = [norm, 1.0 / norm];
             let is_shorter = k > 0 && {
                 let [before, _] = self.norms[k - 1];
-                (norm + last * last * before) * power_of_two(2 * (self.exponents[k] - self.exponents[k - 1]))
+                (norm + last * last * before)
+                    * power_of_two(2 * (self.exponents[k] - self.exponents[k - 1]))
                     < GAIN * before
             };
             // Exact arithmetic needs fewer swaps than this, so rounding cannot make a loop.
-            let most =
-                || 10 * count * count * (64 + self.exponents.iter().copied().max().unwrap_or(0) as usize);
+            let most = || {
+                10 * count
+                    * count
+                    * (64 + self.exponents.iter().copied().max().unwrap_or(0) as usize)
+            };
             if is_shorter && *turns_left.get_or_insert_with(most) > 0 {
                 turns_left = turns_left.map(|left| left - 1);
                 let (before, after) = rows.split_at_mut(k * width);
@@ -214,7 +251,8 @@ impl Reducer {
         for _ in 0..exponent + 4 {
             let mut largest = 0.0;
             for j in (0..k).rev() {
-                let ratio = dot(floats, &self.orthogonal[j * measured..][..measured]) * self.norms[j][1];
+                let ratio =
+                    dot(floats, &self.orthogonal[j * measured..][..measured]) * self.norms[j][1];
                 let gap = exponent - self.exponents[j];
                 // Of a far longer row, such a small part is rounding error.
                 let is_noise = gap > 30 && ratio * ratio * self.norms[j][0] < 1e-26;

@@ -26,7 +26,11 @@ pub type Vector = Vec<Int>;
 
 /// The scalar product.
 pub fn dot(a: &[Int], b: &[Int]) -> Int {
-    a.iter().zip(b).filter(|(a, b)| !a.is_zero() && !b.is_zero()).map(|(a, b)| a * b).sum()
+    a.iter()
+        .zip(b)
+        .filter(|(a, b)| !a.is_zero() && !b.is_zero())
+        .map(|(a, b)| a * b)
+        .sum()
 }
 
 /// The k-th unit vector of this length.
@@ -44,11 +48,12 @@ pub fn bits(n: &Int) -> usize {
 /// n/2^exponent with a relative error below 2⁻⁵², or 0 if that is below 2⁻⁹⁰⁰. It must be below 2⁹⁰⁰.
 pub fn approximate(n: &Int, exponent: usize) -> f64 {
     let (sign, words) = n.as_sign_words();
-    let dropped = words.len().saturating_sub(128 / dashu_int::Word::BITS as usize);
-    let top = words[dropped..]
-        .iter()
-        .rev()
-        .fold(0u128, |top, &word| top << dashu_int::Word::BITS | u128::from(word));
+    let dropped = words
+        .len()
+        .saturating_sub(128 / dashu_int::Word::BITS as usize);
+    let top = words[dropped..].iter().rev().fold(0u128, |top, &word| {
+        top << dashu_int::Word::BITS | u128::from(word)
+    });
     let scale = (dropped * dashu_int::Word::BITS as usize) as i64 - exponent as i64;
     let size = top as f64 * power_of_two(scale);
     if size < power_of_two(-900) {
@@ -67,7 +72,11 @@ fn power_of_two(exponent: i64) -> f64 {
 
 /// log₂|n| for estimates, and 0 for 0. It comes from `libm`, so it is rounded in the same way on every platform.
 pub fn logarithm(n: &Int) -> f64 {
-    if n.is_zero() { 0.0 } else { bits(n) as f64 + libm::log2(approximate(n, bits(n)).abs()) }
+    if n.is_zero() {
+        0.0
+    } else {
+        bits(n) as f64 + libm::log2(approximate(n, bits(n)).abs())
+    }
 }
 
 /// ⌊a/b⌋ for b > 0.
@@ -114,7 +123,9 @@ pub fn primitive(mut vector: Vector) -> Vector {
 
 /// The rows of the transposed matrix.
 pub fn transposed(rows: &[Vector], width: usize) -> Vec<Vector> {
-    (0..width).map(|k| rows.iter().map(|row| row[k].clone()).collect()).collect()
+    (0..width)
+        .map(|k| rows.iter().map(|row| row[k].clone()).collect())
+        .collect()
 }
 
 /// The determinant of a square matrix, and the vectors uᵢ with ⟨uᵢ, rowⱼ⟩ = |det| for i = j and 0 otherwise; None
@@ -122,11 +133,15 @@ pub fn transposed(rows: &[Vector], width: usize) -> Vec<Vector> {
 pub fn dual_basis(rows: &[Vector]) -> Result<Option<(Int, Vec<Vector>)>> {
     let n = rows.len();
     let columns = transposed(rows, n).into_iter().enumerate();
-    let mut matrix: Vec<Vector> = columns.map(|(k, column)| [column, unit(n, k)].concat()).collect();
+    let mut matrix: Vec<Vector> = columns
+        .map(|(k, column)| [column, unit(n, k)].concat())
+        .collect();
     let mut previous = Int::ONE;
     let mut is_swapped = false;
     for k in 0..n {
-        let Some(place) = (k..n).find(|&at| !matrix[at][k].is_zero()) else { return Ok(None) };
+        let Some(place) = (k..n).find(|&at| !matrix[at][k].is_zero()) else {
+            return Ok(None);
+        };
         matrix.swap(k, place);
         is_swapped ^= place != k;
         let pivot_row = std::mem::take(&mut matrix[k]);
@@ -150,7 +165,10 @@ pub fn dual_basis(rows: &[Vector]) -> Result<Option<(Int, Vec<Vector>)>> {
         matrix[k] = pivot_row;
     }
     let sign = previous.signum();
-    let duals = matrix.into_iter().map(|row| row[n..].iter().map(|entry| entry * &sign).collect()).collect();
+    let duals = matrix
+        .into_iter()
+        .map(|row| row[n..].iter().map(|entry| entry * &sign).collect())
+        .collect();
     Ok(Some((if is_swapped { -previous } else { previous }, duals)))
 }
 
@@ -181,9 +199,14 @@ pub fn hermite(rows: &mut [Vector], columns: usize) -> usize {
                 }
             };
             let half = &pivot[column] >> 1;
-            rows[rank + 1..].iter_mut().for_each(|row| reduce(row, &half));
+            rows[rank + 1..]
+                .iter_mut()
+                .for_each(|row| reduce(row, &half));
             let is_done = rows[rank + 1..].iter().all(|row| row[column].is_zero());
-            rows[..rank].iter_mut().filter(|_| is_done).for_each(|row| reduce(row, &Int::ZERO));
+            rows[..rank]
+                .iter_mut()
+                .filter(|_| is_done)
+                .for_each(|row| reduce(row, &Int::ZERO));
             rows[rank] = pivot;
             if is_done {
                 break;
@@ -198,8 +221,10 @@ pub fn hermite(rows: &mut [Vector], columns: usize) -> usize {
 pub fn kernel(equations: &[Vector], length: usize) -> Vec<Vector> {
     let mut basis: Vec<Vector> = (0..length).map(|k| unit(length, k)).collect();
     for equation in equations {
-        let mut rows: Vec<Vector> =
-            basis.into_iter().map(|vector| [vec![dot(equation, &vector)], vector].concat()).collect();
+        let mut rows: Vec<Vector> = basis
+            .into_iter()
+            .map(|vector| [vec![dot(equation, &vector)], vector].concat())
+            .collect();
         let rank = hermite(&mut rows, 1);
         basis = rows[rank..].iter().map(|row| row[1..].to_vec()).collect();
         if rank > 0 {

@@ -3,16 +3,27 @@ use proptest::prelude::*;
 use super::*;
 
 fn matrix(rows: usize, width: usize) -> impl Strategy<Value = Vec<Vector>> {
-    let entry = (-9..10i64, prop::sample::select(vec![0usize, 0, 0, 20, 61, 64, 200, 1500]), -9..10i64);
+    let entry = (
+        -9..10i64,
+        prop::sample::select(vec![0usize, 0, 0, 20, 61, 64, 200, 1500]),
+        -9..10i64,
+    );
     prop::collection::vec(
-        prop::collection::vec(entry.prop_map(|(high, shift, low)| (Int::from(high) << shift) + low), width),
+        prop::collection::vec(
+            entry.prop_map(|(high, shift, low)| (Int::from(high) << shift) + low),
+            width,
+        ),
         rows,
     )
 }
 
 fn plain_determinant(rows: &[Vector]) -> Int {
-    let minor =
-        |k: usize| rows[1..].iter().map(|row| [&row[..k], &row[k + 1..]].concat()).collect::<Vec<_>>();
+    let minor = |k: usize| {
+        rows[1..]
+            .iter()
+            .map(|row| [&row[..k], &row[k + 1..]].concat())
+            .collect::<Vec<_>>()
+    };
     if rows.is_empty() {
         return Int::ONE;
     }

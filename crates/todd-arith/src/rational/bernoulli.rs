@@ -33,7 +33,8 @@ pub fn bernoulli_numbers(n: u32) -> Result<Arc<[Exact]>> {
         return Ok(known);
     }
     // Doubling keeps a caller that counts upwards within a constant factor of one computation.
-    let longer: Arc<[Exact]> = compute((n as usize).max(2 * length).min(MAX_DEGREE as usize))?.into();
+    let longer: Arc<[Exact]> =
+        compute((n as usize).max(2 * length).min(MAX_DEGREE as usize))?.into();
     *table() = Some(longer.clone());
     Ok(longer)
 }
@@ -71,7 +72,11 @@ fn compute(n: usize) -> Result<Vec<Exact>> {
 /// The coefficients of the Bernoulli polynomial Bₙ(x) = Σ C(n,m)·Bₘ·xⁿ⁻ᵐ, from the leading one.
 pub fn bernoulli_coefficients(n: u32) -> Result<Vec<Exact>> {
     let numbers = bernoulli_numbers(n)?;
-    Ok(numbers.iter().zip(binomial_row(n)).map(|(number, binomial)| number * Exact::from(binomial)).collect())
+    Ok(numbers
+        .iter()
+        .zip(binomial_row(n))
+        .map(|(number, binomial)| number * Exact::from(binomial))
+        .collect())
 }
 
 /// Bₙ(x).
@@ -83,7 +88,11 @@ pub fn bernoulli_polynomial(n: u32, x: &Exact) -> Result<Exact> {
 
 /// B̄ₙ(x): Bₙ at the fractional part of x, except that B̄₁ is 0 at integers.
 pub fn periodic_bernoulli(n: u32, x: &Exact) -> Result<Exact> {
-    if n == 1 && x.is_integer() { Ok(Exact::zero()) } else { bernoulli_polynomial(n, &x.frac()) }
+    if n == 1 && x.is_integer() {
+        Ok(Exact::zero())
+    } else {
+        bernoulli_polynomial(n, &x.frac())
+    }
 }
 
 /// The Bernoulli polynomials up to a degree, at fractions of one denominator d, as the integers L·dᵐ·Bₘ(u/d).
@@ -148,13 +157,18 @@ mod tests {
         assert!(numbers[0].is_one());
         for n in 2..=121 {
             let row = binomial_row(n);
-            let sum: Exact = (0..n as usize).map(|k| &numbers[k] * Exact::from(&row[k])).sum();
+            let sum: Exact = (0..n as usize)
+                .map(|k| &numbers[k] * Exact::from(&row[k]))
+                .sum();
             assert!(sum.is_zero(), "n = {n}");
         }
     }
 
     #[test]
     fn an_index_past_the_limit_is_refused() {
-        assert_eq!(bernoulli(u32::MAX).unwrap_err().kind(), crate::ErrorKind::Limit);
+        assert_eq!(
+            bernoulli(u32::MAX).unwrap_err().kind(),
+            crate::ErrorKind::Limit
+        );
     }
 }

@@ -26,11 +26,20 @@ pub fn fraction(numerator: BigInt, denominator: BigInt) -> Result<BigRational> {
 }
 
 fn divide_out(n: BigInt, divisor: &BigInt) -> BigInt {
-    if divisor.is_one() { n } else { div_rem(&n, divisor).0 }
+    if divisor.is_one() {
+        n
+    } else {
+        div_rem(&n, divisor).0
+    }
 }
 
 /// numerator / (constant · qᵉ) for positive constant and q, with no gcd longer than they are.
-pub fn fraction_over_power(numerator: BigInt, constant: &BigInt, q: &BigInt, exponent: u32) -> Exact {
+pub fn fraction_over_power(
+    numerator: BigInt,
+    constant: &BigInt,
+    q: &BigInt,
+    exponent: u32,
+) -> Exact {
     if numerator.is_zero() {
         return Exact::zero();
     }
@@ -46,7 +55,10 @@ pub fn fraction_over_power(numerator: BigInt, constant: &BigInt, q: &BigInt, exp
         denominator = multiply(&denominator, &div_rem(q, &common).0);
         left -= 1;
     }
-    Exact(BigRational::new_raw(numerator, multiply(&denominator, &power(q, left))))
+    Exact(BigRational::new_raw(
+        numerator,
+        multiply(&denominator, &power(q, left)),
+    ))
 }
 
 /// The least common multiple of two positive integers.
@@ -60,10 +72,15 @@ pub fn over_one_denominator(values: &[Exact]) -> Result<(Vec<BigInt>, BigInt)> {
     for value in values {
         common = lcm(&common, value.denom());
         let (count, bits) = (values.len() as f64, common.bits() as f64);
-        Cost { steps: count * euclid_steps(bits), bytes: count * bits / 8.0 }
-            .admit("a common denominator")?;
+        Cost {
+            steps: count * euclid_steps(bits),
+            bytes: count * bits / 8.0,
+        }
+        .admit("a common denominator")?;
     }
-    let numerators = values.iter().map(|value| multiply(value.numer(), &div_rem(&common, value.denom()).0));
+    let numerators = values
+        .iter()
+        .map(|value| multiply(value.numer(), &div_rem(&common, value.denom()).0));
     Ok((numerators.collect(), common))
 }
 
@@ -75,13 +92,23 @@ impl Exact {
     /// numerator/denominator. The caller ensures that the denominator is not 0.
     pub fn new(numerator: impl Into<BigInt>, denominator: impl Into<BigInt>) -> Self {
         let (numerator, denominator) = (numerator.into(), denominator.into());
-        assert!(!denominator.is_zero(), "callers rule out a zero denominator");
+        assert!(
+            !denominator.is_zero(),
+            "callers rule out a zero denominator"
+        );
         if denominator.is_one() {
             return numerator.into();
         }
         let common = gcd(&numerator, &denominator);
-        let common = if denominator.is_negative() { -common } else { common };
-        Self(BigRational::new_raw(divide_out(numerator, &common), divide_out(denominator, &common)))
+        let common = if denominator.is_negative() {
+            -common
+        } else {
+            common
+        };
+        Self(BigRational::new_raw(
+            divide_out(numerator, &common),
+            divide_out(denominator, &common),
+        ))
     }
 
     /// A caller's fraction, which `new_raw` may have left unreduced or without a value.
@@ -127,7 +154,11 @@ impl Exact {
     /// The largest integer that is not above the value.
     pub fn floor(&self) -> BigInt {
         let (quotient, remainder) = div_rem(self.numer(), self.denom());
-        if remainder.is_negative() { quotient - 1 } else { quotient }
+        if remainder.is_negative() {
+            quotient - 1
+        } else {
+            quotient
+        }
     }
 
     /// The least integer that is not below the value.
@@ -137,7 +168,10 @@ impl Exact {
 
     /// The fractional part, from 0 to below 1.
     pub fn frac(&self) -> Self {
-        Self(BigRational::new_raw(crate::integer::residue(self.numer(), self.denom()), self.denom().clone()))
+        Self(BigRational::new_raw(
+            crate::integer::residue(self.numer(), self.denom()),
+            self.denom().clone(),
+        ))
     }
 
     /// The power with an integer exponent, which is negative only if the value is not 0.
@@ -153,8 +187,13 @@ impl Exact {
         }
         // With g the gcd of the denominators, only a factor of g can cancel.
         let g = gcd(self.denom(), other.denom());
-        let (b, d) = (divide_out(self.denom().clone(), &g), divide_out(other.denom().clone(), &g));
-        let (top, g) = Self::new(multiply(self.numer(), &d) + multiply(other.numer(), &b), g).0.into_raw();
+        let (b, d) = (
+            divide_out(self.denom().clone(), &g),
+            divide_out(other.denom().clone(), &g),
+        );
+        let (top, g) = Self::new(multiply(self.numer(), &d) + multiply(other.numer(), &b), g)
+            .0
+            .into_raw();
         Self(BigRational::new_raw(top, multiply(&multiply(&b, &d), &g)))
     }
 

@@ -44,8 +44,11 @@ pub fn cosines(n: usize, bits: u64) -> Result<Vec<BigInt>> {
     let working = bits + 128;
     let long = working as f64;
     let products = 4.0 * n as f64 + long / 4.0;
-    Cost { steps: products * multiplication_steps(long, long), bytes: n as f64 * long / 8.0 }
-        .admit("the digits of the cosines")?;
+    Cost {
+        steps: products * multiplication_steps(long, long),
+        bytes: n as f64 * long / 8.0,
+    }
+    .admit("the digits of the cosines")?;
     let times = |a: &BigInt, b: &BigInt| multiply(a, b) >> working;
     let angle = pi(working)? * 2 / n;
     let mut zeta = [BigInt::zero(), BigInt::zero()];
@@ -59,7 +62,10 @@ pub fn cosines(n: usize, bits: u64) -> Result<Vec<BigInt>> {
         term = times(&term, &angle) / (k + 1);
     }
     let next = |[re, im]: &[BigInt; 2]| {
-        Some([times(re, &zeta[0]) - times(im, &zeta[1]), times(re, &zeta[1]) + times(im, &zeta[0])])
+        Some([
+            times(re, &zeta[0]) - times(im, &zeta[1]),
+            times(re, &zeta[1]) + times(im, &zeta[0]),
+        ])
     };
     let powers = std::iter::successors(Some([BigInt::one() << working, BigInt::zero()]), next);
     Ok(powers.take(n).map(|[re, _]| re >> 128).collect())
@@ -73,8 +79,8 @@ fn rounded(value: &Exact, digits: u32) -> String {
     let ten = BigInt::from(10);
     let least = power(&ten, digits - 1);
     // A guess at the exponent of the leading digit; the loop corrects it by exact comparisons.
-    let mut exponent =
-        ((value.numer().bits() as f64 - value.denom().bits() as f64) * std::f64::consts::LOG10_2) as i64;
+    let mut exponent = ((value.numer().bits() as f64 - value.denom().bits() as f64)
+        * std::f64::consts::LOG10_2) as i64;
     let mut whole = loop {
         let shift = i64::from(digits) - 1 - exponent;
         let top = multiply(&value.numer().abs(), &power(&ten, shift.max(0) as u32));
@@ -94,11 +100,24 @@ fn rounded(value: &Exact, digits: u32) -> String {
     let unsigned = match exponent {
         -5..0 => format!("0.{}{text}", "0".repeat((-1 - exponent) as usize)),
         0.. if exponent < digits.into() => {
-            format!("{}.{}", &text[..=exponent as usize], &text[exponent as usize + 1..])
+            format!(
+                "{}.{}",
+                &text[..=exponent as usize],
+                &text[exponent as usize + 1..]
+            )
         }
-        _ => format!("{}{}{}e{exponent}", &text[..1], if digits > 1 { "." } else { "" }, &text[1..]),
+        _ => format!(
+            "{}{}{}e{exponent}",
+            &text[..1],
+            if digits > 1 { "." } else { "" },
+            &text[1..]
+        ),
     };
-    format!("{}{}", if value.is_negative() { "-" } else { "" }, unsigned.trim_end_matches('.'))
+    format!(
+        "{}{}",
+        if value.is_negative() { "-" } else { "" },
+        unsigned.trim_end_matches('.')
+    )
 }
 
 /// A real number, correctly rounded to this many significant digits.
@@ -108,7 +127,11 @@ pub fn to_digits(digits: u32, enclose: impl Fn(u64) -> Result<Enclosure>) -> Res
     match digits {
         0 => return Err(invalid("the number of digits must be at least 1")),
         1..=MAX_SHOWN_DIGITS => {}
-        _ => return Err(limit(format!("{digits} digits are past the limit of {MAX_SHOWN_DIGITS}"))),
+        _ => {
+            return Err(limit(format!(
+                "{digits} digits are past the limit of {MAX_SHOWN_DIGITS}"
+            )));
+        }
     }
     let mut bits = 64 + u64::from(digits) * 10 / 3;
     loop {

@@ -12,9 +12,16 @@ use crate::runtime::{Result, invalid};
 
 /// Reads what `push_fraction` writes, and nothing else: `7` or `-1/14`, in lowest terms.
 pub fn parse_fraction(text: &str) -> Result<BigRational> {
-    let wrong = |cause: &str| invalid(format!("{:?} {cause}", text.chars().take(40).collect::<String>()));
+    let wrong = |cause: &str| {
+        invalid(format!(
+            "{:?} {cause}",
+            text.chars().take(40).collect::<String>()
+        ))
+    };
     let (top, bottom) = text.split_once('/').unwrap_or((text, "1"));
-    let top = top.strip_prefix('-').map_or_else(|| parse_digits(top), |size| parse_digits(size).map(|n| -n));
+    let top = top
+        .strip_prefix('-')
+        .map_or_else(|| parse_digits(top), |size| parse_digits(size).map(|n| -n));
     let (Some(top), Some(bottom)) = (top, parse_digits(bottom)) else {
         return Err(wrong("is not an exact number such as \"7\" or \"-1/14\""));
     };
@@ -33,8 +40,14 @@ pub fn parse_decimal(word: &str) -> Option<Exact> {
     if let Ok(small) = word.parse::<i64>() {
         return Some(small.into());
     }
-    if let Some((top, bottom)) = word.split_once('/').filter(|(_, bottom)| !bottom.contains('/')) {
-        return Some(parse_decimal(top)? / parse_decimal(bottom).filter(|bottom| bottom.numer().bits() > 0)?);
+    if let Some((top, bottom)) = word
+        .split_once('/')
+        .filter(|(_, bottom)| !bottom.contains('/'))
+    {
+        return Some(
+            parse_decimal(top)?
+                / parse_decimal(bottom).filter(|bottom| bottom.numer().bits() > 0)?,
+        );
     }
     let (mantissa, exponent) = word.split_once(['e', 'E']).unwrap_or((word, "0"));
     let size = mantissa.strip_prefix(['-', '+']).unwrap_or(mantissa);
@@ -42,9 +55,15 @@ pub fn parse_decimal(word: &str) -> Option<Exact> {
     let exponent = i64::from(exponent.parse::<i32>().ok()?) - decimals.len() as i64;
     let digits = parse_digits(&format!("{whole}{decimals}"))
         .filter(|_| exponent.unsigned_abs() <= MAX_DECIMAL_EXPONENT)?;
-    let scale =
-        Exact::from(power(&BigInt::from(10), exponent.unsigned_abs() as u32)).pow(exponent.signum() as i32);
-    Some(Exact::from(if mantissa.starts_with('-') { -digits } else { digits }) * scale)
+    let scale = Exact::from(power(&BigInt::from(10), exponent.unsigned_abs() as u32))
+        .pow(exponent.signum() as i32);
+    Some(
+        Exact::from(if mantissa.starts_with('-') {
+            -digits
+        } else {
+            digits
+        }) * scale,
+    )
 }
 
 /// Appends a fraction as `7` or `-1/14`.
@@ -71,7 +90,9 @@ mod tests {
     #[test]
     fn only_canonical_fractions_are_read() {
         assert_eq!(parse_fraction("-1/14").unwrap().to_string(), "-1/14");
-        for text in ["", "-", "1/", "1/0", "2/4", "1/-2", "+1", "1.5", "1/2/3", "0/5"] {
+        for text in [
+            "", "-", "1/", "1/0", "2/4", "1/-2", "+1", "1.5", "1/2/3", "0/5",
+        ] {
             assert!(parse_fraction(text).is_err(), "{text}");
         }
     }

@@ -21,9 +21,17 @@ pub fn attempt<T>(steps: f64, work: impl FnOnce() -> Result<T>) -> Result<Option
     STEPS_LEFT.set(granted);
     let result = work();
     let left = STEPS_LEFT.get();
-    STEPS_LEFT.set(if granted.is_finite() { outer - (granted - left) } else { outer });
+    STEPS_LEFT.set(if granted.is_finite() {
+        outer - (granted - left)
+    } else {
+        outer
+    });
     spend(0.0)?;
-    if left < 0.0 { Ok(None) } else { result.map(Some) }
+    if left < 0.0 {
+        Ok(None)
+    } else {
+        result.map(Some)
+    }
 }
 
 /// A [`checkpoint`] that also counts steps, and fails if the current [`attempt`] has none left.
@@ -31,7 +39,10 @@ pub fn spend(steps: f64) -> Result<()> {
     let left = STEPS_LEFT.get() - steps;
     STEPS_LEFT.set(left);
     if left < 0.0 {
-        return Err(Error::new(ErrorKind::Estimate, "the attempt has spent its steps"));
+        return Err(Error::new(
+            ErrorKind::Estimate,
+            "the attempt has spent its steps",
+        ));
     }
     checkpoint()
 }
@@ -42,9 +53,13 @@ fn an_attempt_ends_with_its_steps_and_charges_the_outer_one() {
     assert_eq!(attempt(10.0, || work(10)), Ok(Some(())));
     assert_eq!(attempt(10.0, || work(11)), Ok(None));
     assert_eq!(
-        attempt(10.0, || attempt(3.0, || work(99)).and_then(|inner| work(6).map(|()| inner))),
+        attempt(10.0, || attempt(3.0, || work(99))
+            .and_then(|inner| work(6).map(|()| inner))),
         Ok(Some(None))
     );
-    assert_eq!(attempt(10.0, || attempt(3.0, || work(99)).and_then(|_| work(7))), Ok(None));
+    assert_eq!(
+        attempt(10.0, || attempt(3.0, || work(99)).and_then(|_| work(7))),
+        Ok(None)
+    );
     assert_eq!(work(99), Ok(()));
 }

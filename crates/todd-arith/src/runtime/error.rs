@@ -36,21 +36,31 @@ pub struct Error {
 
 impl Error {
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: printable(&message.into()).into(), column: None }
+        Self {
+            kind,
+            message: printable(&message.into()).into(),
+            column: None,
+        }
     }
 
     /// The same error, saying where it happened.
     #[doc(hidden)]
     #[must_use]
     pub fn within(self, place: impl std::fmt::Display) -> Self {
-        Self { column: self.column, ..Self::new(self.kind, format!("{place}: {self}")) }
+        Self {
+            column: self.column,
+            ..Self::new(self.kind, format!("{place}: {self}"))
+        }
     }
 
     /// The same error, with `more` after its message.
     #[doc(hidden)]
     #[must_use]
     pub fn followed_by(self, more: impl std::fmt::Display) -> Self {
-        Self { column: self.column, ..Self::new(self.kind, format!("{self}{more}")) }
+        Self {
+            column: self.column,
+            ..Self::new(self.kind, format!("{self}{more}"))
+        }
     }
 
     /// The same error, of another kind.

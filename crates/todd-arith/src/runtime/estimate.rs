@@ -39,7 +39,13 @@ impl Cost {
         if self.is_within_limits() || forced() {
             return Ok(());
         }
-        let amount = |x: f64| if x < 1e300 { format!("about {x:.1e}") } else { "over 1e300".into() };
+        let amount = |x: f64| {
+            if x < 1e300 {
+                format!("about {x:.1e}")
+            } else {
+                "over 1e300".into()
+            }
+        };
         let message = if steps <= MAX_STEPS {
             format!(
                 "{what} would take {} bytes, past the size limit of {} GiB",
@@ -47,19 +53,29 @@ impl Cost {
                 MAX_BYTES / GIB
             )
         } else {
-            format!("{what} would take {} steps, past the work limit of {MAX_STEPS:.0e}", amount(steps))
+            format!(
+                "{what} would take {} steps, past the work limit of {MAX_STEPS:.0e}",
+                amount(steps)
+            )
         };
         Err(Error::new(ErrorKind::Estimate, message))
     }
 
     /// Refuses `what`, which was found on the way to be past a limit that a job may lift.
     pub fn refuse(what: impl Into<String>) -> Result<()> {
-        if forced() { Ok(()) } else { Err(Error::new(ErrorKind::Estimate, what)) }
+        if forced() {
+            Ok(())
+        } else {
+            Err(Error::new(ErrorKind::Estimate, what))
+        }
     }
 }
 
 impl std::iter::Sum for Cost {
     fn sum<I: Iterator<Item = Self>>(costs: I) -> Self {
-        costs.fold(Self::default(), |a, b| Self { steps: a.steps + b.steps, bytes: a.bytes + b.bytes })
+        costs.fold(Self::default(), |a, b| Self {
+            steps: a.steps + b.steps,
+            bytes: a.bytes + b.bytes,
+        })
     }
 }

@@ -56,14 +56,19 @@ impl Job {
         match threads {
             0 => Err(invalid("the number of threads must be at least 1")),
             1..=MAX_THREADS => Ok(Self { threads, ..self }),
-            _ => Err(limit(format!("{threads} threads are past the limit of {MAX_THREADS}"))),
+            _ => Err(limit(format!(
+                "{threads} threads are past the limit of {MAX_THREADS}"
+            ))),
         }
     }
 
     /// Has long computations call `observer(done, total)` now and then, from any thread.
     #[must_use]
     pub fn on_progress(self, observer: impl Fn(u64, u64) + Send + Sync + 'static) -> Self {
-        Self { observer: Some(Arc::new(observer)), ..self }
+        Self {
+            observer: Some(Arc::new(observer)),
+            ..self
+        }
     }
 
     /// Makes the calls running under this job or a clone of it fail soon with [`ErrorKind::Cancelled`].
@@ -105,8 +110,14 @@ pub fn unchecked<T>(work: impl FnOnce() -> T) -> T {
 
 /// Fails if the current job was cancelled. Long loops call this.
 pub fn checkpoint() -> Result<()> {
-    if CURRENT.with_borrow(|job| job.as_ref().is_some_and(|job| job.cancelled.load(Ordering::Relaxed))) {
-        return Err(Error::new(ErrorKind::Cancelled, "the computation was cancelled"));
+    if CURRENT.with_borrow(|job| {
+        job.as_ref()
+            .is_some_and(|job| job.cancelled.load(Ordering::Relaxed))
+    }) {
+        return Err(Error::new(
+            ErrorKind::Cancelled,
+            "the computation was cancelled",
+        ));
     }
     Ok(())
 }
@@ -143,12 +154,17 @@ pub fn thread_count() -> Result<usize> {
     if asked > 0 {
         return Ok(asked);
     }
-    match std::env::var("RAYON_NUM_THREADS").ok().and_then(|text| text.parse::<u128>().ok()) {
-        None | Some(0) => Ok(std::thread::available_parallelism().map_or(1, usize::from).min(MAX_THREADS)),
+    match std::env::var("RAYON_NUM_THREADS")
+        .ok()
+        .and_then(|text| text.parse::<u128>().ok())
+    {
+        None | Some(0) => Ok(std::thread::available_parallelism()
+            .map_or(1, usize::from)
+            .min(MAX_THREADS)),
         Some(threads) if threads <= MAX_THREADS as u128 => Ok(threads as usize),
-        Some(threads) => {
-            Err(limit(format!("RAYON_NUM_THREADS={threads} is past the limit of {MAX_THREADS} threads")))
-        }
+        Some(threads) => Err(limit(format!(
+            "RAYON_NUM_THREADS={threads} is past the limit of {MAX_THREADS} threads"
+        ))),
     }
 }
 
@@ -173,18 +189,35 @@ pub fn in_order<'a, T: Sync, U: Send + 'a>(
     work: impl Fn(&T) -> U + Sync + 'a,
 ) -> impl Iterator<Item = U> + 'a {
     use rayon::prelude::*;
-    let threads = if is_worth_threads { thread_count().unwrap_or(1) } else { 1 };
-    items.chunks(if threads > 1 { 8 * threads } else { 1 }).flat_map(move |some| {
-        let spread = (some.len() > 1)
-            .then(|| parallel(|| Ok(some.par_iter().with_max_len(1).map(&work).collect::<Vec<_>>())).ok());
-        spread.flatten().unwrap_or_else(|| some.iter().map(&work).collect())
-    })
+    let threads = if is_worth_threads {
+        thread_count().unwrap_or(1)
+    } else {
+        1
+    };
+    items
+        .chunks(if threads > 1 { 8 * threads } else { 1 })
+        .flat_map(move |some| {
+            let spread = (some.len() > 1).then(|| {
+                parallel(|| {
+                    Ok(some
+                        .par_iter()
+                        .with_max_len(1)
+                        .map(&work)
+                        .collect::<Vec<_>>())
+                })
+                .ok()
+            });
+            spread
+                .flatten()
+                .unwrap_or_else(|| some.iter().map(&work).collect())
+        })
 }
 
 #[test]
 fn nested_work_reports_its_share_of_the_whole() {
     let (sender, reports) = std::sync::mpsc::channel();
     let job = Job::new().on_progress(move |done, total| sender.send(100 * done / total).unwrap());
-    job.run(|| share(1, 2, || share(1, 4, || progress(1, 2))).and_then(|()| progress(9, 10))).unwrap();
+    job.run(|| share(1, 2, || share(1, 4, || progress(1, 2))).and_then(|()| progress(9, 10)))
+        .unwrap();
     assert_eq!(reports.try_iter().collect::<Vec<_>>(), [68, 90]);
 }

@@ -32,7 +32,9 @@ pub fn check_degree(what: &str, degree: impl Into<u64>) -> Result<u32> {
 #[doc(hidden)]
 pub fn check_size(bits: u64) -> Result<()> {
     if bits > MAX_BITS {
-        return Err(limit(format!("an integer is past the limit of {MAX_DIGITS} digits")));
+        return Err(limit(format!(
+            "an integer is past the limit of {MAX_DIGITS} digits"
+        )));
     }
     Ok(())
 }

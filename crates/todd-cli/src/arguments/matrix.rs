@@ -35,12 +35,29 @@ const LISTS: [&str; 22] = [
 ];
 
 /// Names of a number, which hold its value or its numerator and denominator.
-const NUMBERS: [&str; 8] =
-    ["rational", "fraction", "integer", "mpq", "mpz", "np.int64", "np.int32", "np.float64"];
+const NUMBERS: [&str; 8] = [
+    "rational",
+    "fraction",
+    "integer",
+    "mpq",
+    "mpz",
+    "np.int64",
+    "np.int32",
+    "np.float64",
+];
 
 /// Words that say nothing about the vectors.
-const FILLERS: [&str; 9] =
-    ["A vertex at", "vertices=", "vertices =", "rays=", "rays =", "QQ,", "ZZ,", "~", "\u{feff}"];
+const FILLERS: [&str; 9] = [
+    "A vertex at",
+    "vertices=",
+    "vertices =",
+    "rays=",
+    "rays =",
+    "QQ,",
+    "ZZ,",
+    "~",
+    "\u{feff}",
+];
 
 /// The sides of a matrix that is drawn with characters.
 const BORDERS: [char; 7] = ['|', '⎡', '⎤', '⎢', '⎥', '⎣', '⎦'];
@@ -55,9 +72,17 @@ enum Tree {
 
 /// The line without the label of an output, such as `%1 =`, `Out[1]=` or `o1 =`.
 fn without_label(line: &str) -> &str {
-    let Some((label, rest)) = line.split_once(['=', ':']) else { return line };
-    let number = ["%", "Out[", "o"].iter().find_map(|start| label.trim().strip_prefix(start));
-    if number.is_some_and(|number| number.trim_end_matches(']').parse::<u32>().is_ok()) { rest } else { line }
+    let Some((label, rest)) = line.split_once(['=', ':']) else {
+        return line;
+    };
+    let number = ["%", "Out[", "o"]
+        .iter()
+        .find_map(|start| label.trim().strip_prefix(start));
+    if number.is_some_and(|number| number.trim_end_matches(']').parse::<u32>().is_ok()) {
+        rest
+    } else {
+        line
+    }
 }
 
 /// Whether a line only names the type of what is printed, in Oscar, Julia, Sage or Macaulay2.
@@ -73,7 +98,10 @@ fn is_type(line: &str) -> bool {
 fn cleaned(text: &str) -> String {
     let mut lines = text.lines().map(without_label).collect_vec();
     // Macaulay2 raises the ranks of its modules to the line above a type.
-    if let Some(k) = lines.iter().position(|line| is_type(line) && line.contains("<--")) {
+    if let Some(k) = lines
+        .iter()
+        .position(|line| is_type(line) && line.contains("<--"))
+    {
         lines.truncate(k.saturating_sub(1));
     }
     let mut text = lines
@@ -84,12 +112,18 @@ fn cleaned(text: &str) -> String {
     if let Some((before, after)) = text.split_once("dtype=") {
         text = before.to_owned() + &after[after.find(')').unwrap_or(after.len())..];
     }
-    FILLERS.iter().fold(text, |text, filler| text.replace(filler, "")).replace("//", "/")
+    FILLERS
+        .iter()
+        .fold(text, |text, filler| text.replace(filler, ""))
+        .replace("//", "/")
 }
 
 /// The pieces between the separators that no bracket holds. Empty ones are kept.
 fn split_outside_brackets(text: &str, is_separator: impl Fn(char) -> bool) -> Vec<&str> {
-    let cuts = text.chars().zip(depths(text)).filter(|&(c, (_, depth))| depth == 0 && is_separator(c));
+    let cuts = text
+        .chars()
+        .zip(depths(text))
+        .filter(|&(c, (_, depth))| depth == 0 && is_separator(c));
     let mut pieces = Vec::new();
     let mut start = 0;
     for (c, (at, _)) in cuts {
@@ -104,7 +138,9 @@ fn split_outside_brackets(text: &str, is_separator: impl Fn(char) -> bool) -> Ve
 /// sides: `1 - 2` is one entry, and `1 -2` is two.
 fn words(text: &str) -> Vec<String> {
     let mut found: Vec<String> = Vec::new();
-    for word in split_outside_brackets(text, char::is_whitespace).into_iter().filter(|word| !word.is_empty())
+    for word in split_outside_brackets(text, char::is_whitespace)
+        .into_iter()
+        .filter(|word| !word.is_empty())
     {
         let continues = word.starts_with([',', '*', '/', '^']) || ["+", "-", "−"].contains(&word);
         match found.last_mut() {
@@ -122,15 +158,26 @@ fn call(text: &str) -> Option<(String, &str)> {
     let (name, bracketed) = text.split_at(text.find(['(', '[', '{'])?);
     let inside = bracketed[1..].strip_suffix([')', ']', '}'])?;
     // Sage names the vectors of a lattice after it.
-    let name = if ["N", "M"].contains(&name) { "" } else { name.trim() };
-    depths(inside).all(|(_, depth)| depth >= 0).then(|| (name.to_lowercase(), inside))
+    let name = if ["N", "M"].contains(&name) {
+        ""
+    } else {
+        name.trim()
+    };
+    depths(inside)
+        .all(|(_, depth)| depth >= 0)
+        .then(|| (name.to_lowercase(), inside))
 }
 
 impl Tree {
     fn parse(text: &str, depth: usize) -> Self {
         let text = text.trim().trim_end_matches([',', ';']).trim_end();
         let list = |pieces: Vec<&str>| {
-            Self::List(pieces.into_iter().map(|piece| Self::parse(piece, depth + 1)).collect())
+            Self::List(
+                pieces
+                    .into_iter()
+                    .map(|piece| Self::parse(piece, depth + 1))
+                    .collect(),
+            )
         };
         if depth > MAX_DEPTH {
             return Self::Entry(text.into());
@@ -141,7 +188,10 @@ impl Tree {
             }
             Some((name, inside)) if LISTS.contains(&name.as_str()) => {
                 // Inside brackets, a line that ends in a comma is continued.
-                return Self::parse(&inside.lines().map(str::trim).join("\n").replace(",\n", ","), depth + 1);
+                return Self::parse(
+                    &inside.lines().map(str::trim).join("\n").replace(",\n", ","),
+                    depth + 1,
+                );
             }
             _ => {}
         }
@@ -166,13 +216,25 @@ impl Tree {
             Self::Entry(entry) => vec![Self::Entry(entry)],
             Self::List(children) => children,
         };
-        let entry = |child: &Self| if let Self::Entry(entry) = child { Some(entry.clone()) } else { None };
+        let entry = |child: &Self| {
+            if let Self::Entry(entry) = child {
+                Some(entry.clone())
+            } else {
+                None
+            }
+        };
         match children.iter().filter_map(entry).collect_vec() {
             entries if entries.is_empty() => {
-                return children.into_iter().try_for_each(|child| child.add_rows(rows));
+                return children
+                    .into_iter()
+                    .try_for_each(|child| child.add_rows(rows));
             }
             entries if entries.len() == children.len() => rows.push(entries),
-            _ => return refuse("numbers and lists are mixed; give each vector as a list, as in 0,0 7,0 2,5"),
+            _ => {
+                return refuse(
+                    "numbers and lists are mixed; give each vector as a list, as in 0,0 7,0 2,5",
+                );
+            }
         }
         Ok(())
     }
@@ -187,12 +249,20 @@ pub(super) fn rows(text: &str) -> Outcome<Vec<Vec<String>>> {
 
 /// Whether the text is a matrix as Macaulay2 draws it. There, vertices and rays are columns.
 pub(super) fn is_of_macaulay2(text: &str) -> bool {
-    text.lines().map(without_label).any(|line| line.trim_start().starts_with('|'))
+    text.lines()
+        .map(without_label)
+        .any(|line| line.trim_start().starts_with('|'))
 }
 
 #[test]
 fn what_other_programs_print_is_read() {
-    let shown = |text: &str| rows(text).unwrap().iter().map(|row| row.join(",").replace(' ', "")).join(" ");
+    let shown = |text: &str| {
+        rows(text)
+            .unwrap()
+            .iter()
+            .map(|row| row.join(",").replace(' ', ""))
+            .join(" ")
+    };
     for text in [
         "0,0 7/2,0 2,-5",
         "0, 0  7/2, 0  2, -5",

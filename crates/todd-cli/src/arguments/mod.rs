@@ -22,17 +22,28 @@ pub(crate) fn shield_minus(argument: OsString) -> OsString {
     let is_number = |rest: &&str| {
         let first = rest.split([',', '/']).next().unwrap_or_default();
         first.starts_with(|c: char| c.is_ascii_digit() || c == '(')
-            && first.chars().all(|c| c.is_ascii_digit() || "+-*^_(). eE".contains(c))
+            && first
+                .chars()
+                .all(|c| c.is_ascii_digit() || "+-*^_(). eE".contains(c))
     };
-    let rest = argument.to_str().and_then(|text| text.strip_prefix('-')).filter(is_number);
-    rest.map(|rest| format!("−{rest}").into()).unwrap_or(argument)
+    let rest = argument
+        .to_str()
+        .and_then(|text| text.strip_prefix('-'))
+        .filter(is_number);
+    rest.map(|rest| format!("−{rest}").into())
+        .unwrap_or(argument)
 }
 
 /// The name of a file, as a parser for clap. It undoes [`shield_minus`].
 pub(crate) fn file() -> impl clap::builder::TypedValueParser<Value = std::path::PathBuf> {
     clap::builder::TypedValueParser::map(clap::builder::PathBufValueParser::new(), |path| {
-        let typed = path.to_str().and_then(|name| name.strip_prefix('−')).map(|rest| format!("-{rest}"));
-        typed.filter(|typed| std::env::args_os().any(|argument| argument == **typed)).map_or(path, Into::into)
+        let typed = path
+            .to_str()
+            .and_then(|name| name.strip_prefix('−'))
+            .map(|rest| format!("-{rest}"));
+        typed
+            .filter(|typed| std::env::args_os().any(|argument| argument == **typed))
+            .map_or(path, Into::into)
     })
 }
 
@@ -66,11 +77,16 @@ pub(crate) fn small<T: for<'a> TryFrom<&'a BigInt>>(argument: &str) -> Result<T,
 
 /// What stands inside the brackets that hold the whole text, after any name such as `Qfb` or `Mat`.
 fn enclosed(text: &str) -> Option<&str> {
-    const WRAPPERS: [&str; 8] = ["", "qfb", "binaryqf", "mat", "matrix", "array", "np.array", "vector"];
+    const WRAPPERS: [&str; 8] = [
+        "", "qfb", "binaryqf", "mat", "matrix", "array", "np.array", "vector",
+    ];
     let (name, bracketed) = text.split_at(text.find(['(', '[', '{'])?);
-    let inside = bracketed[1..].trim_end_matches('~').strip_suffix([')', ']', '}'])?;
-    (WRAPPERS.contains(&name.to_lowercase().as_str()) && depths(inside).all(|(_, depth)| depth >= 0))
-        .then_some(inside)
+    let inside = bracketed[1..]
+        .trim_end_matches('~')
+        .strip_suffix([')', ']', '}'])?;
+    (WRAPPERS.contains(&name.to_lowercase().as_str())
+        && depths(inside).all(|(_, depth)| depth >= 0))
+    .then_some(inside)
 }
 
 /// Each character's place, and the number of brackets that are open after it.
@@ -87,7 +103,10 @@ pub(crate) fn pieces(list: &str) -> Vec<&str> {
         .filter(|&(at, depth)| depth == 0 && list[at..].starts_with([',', ';']))
         .map(|(at, _)| at + 1);
     let starts = [0].into_iter().chain(cuts).chain([list.len() + 1]);
-    starts.tuple_windows().map(|(start, next)| list[start..next - 1].trim()).collect()
+    starts
+        .tuple_windows()
+        .map(|(start, next)| list[start..next - 1].trim())
+        .collect()
 }
 
 /// The entries of a list or a matrix, row by row: `1,2`, `(1, 2)`, `[7,4;12,7]`, `[[7,4],[12,7]]`, `Qfb(1,8,6)`.
@@ -105,7 +124,9 @@ pub(crate) fn items(list: &str) -> Vec<&str> {
                 found.extend(only.split_whitespace());
             }
             ([only], _) => found.push(only),
-            (several, _) => several.iter().for_each(|piece| add(piece, depth + 1, found)),
+            (several, _) => several
+                .iter()
+                .for_each(|piece| add(piece, depth + 1, found)),
         }
     }
     let mut found = Vec::new();
@@ -115,19 +136,26 @@ pub(crate) fn items(list: &str) -> Vec<&str> {
 
 /// A formula without the functions of our subject, such as a polynomial or a fraction.
 pub(crate) fn formula<T: std::str::FromStr<Err = todd_arith::Error>>(argument: &str) -> Outcome<T> {
-    text(argument)?.parse().map_err(|error| Failure::from(error).within(excerpt(argument)))
+    text(argument)?
+        .parse()
+        .map_err(|error| Failure::from(error).within(excerpt(argument)))
 }
 
 /// A polynomial that has a value at every point, so that it divides by no variable.
 pub(crate) fn polynomial(argument: &str) -> Outcome<todd_poly::Polynomial> {
     let expression = formula::<todd_poly::Expression>(argument)?;
-    expression.to_polynomial().map_err(|error| Failure::from(error).within(excerpt(argument)))
+    expression
+        .to_polynomial()
+        .map_err(|error| Failure::from(error).within(excerpt(argument)))
 }
 
 /// An integer, or a fraction such as `1/3`.
 pub(crate) fn fraction(argument: &str) -> Outcome<todd_arith::BigRational> {
     let value = formula::<todd_poly::Quotient>(argument)?.constant();
-    value.map_or_else(|| refuse(format!("{} is not a number", excerpt(argument))), Ok)
+    value.map_or_else(
+        || refuse(format!("{} is not a number", excerpt(argument))),
+        Ok,
+    )
 }
 
 /// The two ends of `A..B`, if the argument is a range.
@@ -142,7 +170,10 @@ pub(crate) fn range(argument: &str) -> Outcome<Option<(BigInt, BigInt)>> {
 pub(crate) fn assignment(argument: &str) -> Outcome<(String, &str)> {
     match argument.split_once('=') {
         Some((name, value)) => Ok((name.trim().into(), value.trim())),
-        None => refuse(format!("expected values as in p=3,q=7, but got {}", excerpt(argument))),
+        None => refuse(format!(
+            "expected values as in p=3,q=7, but got {}",
+            excerpt(argument)
+        )),
     }
 }
 
@@ -161,15 +192,25 @@ pub(crate) fn integer_list(list: &str) -> Outcome<Vec<BigInt>> {
 
 /// N integers with commas between them; `shape` shows them, as in `--form A,B,C`.
 pub(crate) fn integers<const N: usize>(list: &str, shape: &str) -> Outcome<[BigInt; N]> {
-    let numbers: Vec<_> = items(list).into_iter().take(N + 1).map(integer).try_collect()?;
-    numbers
-        .try_into()
-        .or_else(|_| refuse(format!("expected {N} integers as in {shape}, but got {}", excerpt(list))))
+    let numbers: Vec<_> = items(list)
+        .into_iter()
+        .take(N + 1)
+        .map(integer)
+        .try_collect()?;
+    numbers.try_into().or_else(|_| {
+        refuse(format!(
+            "expected {N} integers as in {shape}, but got {}",
+            excerpt(list)
+        ))
+    })
 }
 
 /// `I,J`, as a parser for clap.
 pub(crate) fn index(list: &str) -> Result<(u32, u32), String> {
-    let (i, j) = items(list).into_iter().collect_tuple().ok_or("expected two indices, as in 1,3")?;
+    let (i, j) = items(list)
+        .into_iter()
+        .collect_tuple()
+        .ok_or("expected two indices, as in 1,3")?;
     Ok((small(i)?, small(j)?))
 }
 
@@ -197,9 +238,19 @@ impl Pair {
     }
 
     fn split(both: &str) -> Outcome<(BigInt, BigInt)> {
-        let ways = [both.split('/').collect(), items(both), both.split_whitespace().collect()];
-        let Some((p, q)) = ways.into_iter().find_map(|fields| fields.into_iter().collect_tuple()) else {
-            return refuse(format!("{} is not a pair; give both P and Q, as in 3 7 or 3/7", excerpt(both)));
+        let ways = [
+            both.split('/').collect(),
+            items(both),
+            both.split_whitespace().collect(),
+        ];
+        let Some((p, q)) = ways
+            .into_iter()
+            .find_map(|fields| fields.into_iter().collect_tuple())
+        else {
+            return refuse(format!(
+                "{} is not a pair; give both P and Q, as in 3 7 or 3/7",
+                excerpt(both)
+            ));
         };
         Ok((integer(p)?, integer(q)?))
     }
@@ -239,7 +290,10 @@ impl Shift {
 fn point(text: &str) -> Option<Outcome<ConeInput>> {
     let (order, weights) = text.split_at(text.rfind('(').filter(|_| text.contains(','))?);
     let order = order.trim();
-    let n = enclosed(order).unwrap_or(order).strip_prefix("1/").filter(|n| !n.is_empty())?;
+    let n = enclosed(order)
+        .unwrap_or(order)
+        .strip_prefix("1/")
+        .filter(|n| !n.is_empty())?;
     Some(integer(n).and_then(|n| Ok(ConeInput::Singularity(n, integers(weights, "1/7(1,5)")?))))
 }
 
@@ -252,10 +306,14 @@ impl Rays {
     pub(crate) fn symbols(&self) -> Option<[todd_poly::Polynomial; 2]> {
         let [p, q] = [self.pair.p.as_deref()?, self.pair.q.as_deref()?];
         let read = |argument| {
-            integer(argument).map(Into::into).or_else(|_| formula::<todd_poly::Polynomial>(argument)).ok()
+            integer(argument)
+                .map(Into::into)
+                .or_else(|_| formula::<todd_poly::Polynomial>(argument))
+                .ok()
         };
-        let has_letters =
-            [p, q].iter().any(|text| !text.starts_with('@') && text.contains(char::is_alphabetic));
+        let has_letters = [p, q]
+            .iter()
+            .any(|text| !text.starts_with('@') && text.contains(char::is_alphabetic));
         has_letters
             .then(|| Some([read(p)?, read(q)?]))
             .flatten()
@@ -264,7 +322,10 @@ impl Rays {
 
     pub(crate) fn read(&self) -> Outcome<ConeInput> {
         let alone = self.pair.p.as_ref().filter(|_| self.pair.q.is_none());
-        if let Some(point) = alone.or(self.singularity.as_ref()).and_then(|text| point(text)) {
+        if let Some(point) = alone
+            .or(self.singularity.as_ref())
+            .and_then(|text| point(text))
+        {
             return point;
         }
         if let Some(list) = &self.singularity {
@@ -273,7 +334,9 @@ impl Rays {
         }
         match self.rays.as_deref() {
             Some(arguments) => Ok(ConeInput::on(vectors::rays(arguments)?)),
-            _ if self.pair.p.is_none() => refuse("give a pair or a cone, as in 3 7 or --rays 1,0 3,7"),
+            _ if self.pair.p.is_none() => {
+                refuse("give a pair or a cone, as in 3 7 or --rays 1,0 3,7")
+            }
             _ => self.pair.read().map(|(p, q)| ConeInput::Pair(p, q)),
         }
     }

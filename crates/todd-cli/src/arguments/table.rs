@@ -5,7 +5,9 @@ use itertools::Itertools;
 use crate::failure::{Outcome, note, refuse};
 
 /// Headers of a column that only names or numbers the rows, in lower case.
-const LABELS: [&str; 10] = ["", "id", "name", "label", "index", "no", "nr", "point", "vertex", "ray"];
+const LABELS: [&str; 10] = [
+    "", "id", "name", "label", "index", "no", "nr", "point", "vertex", "ray",
+];
 
 fn is_word(field: &str) -> bool {
     field.starts_with(char::is_alphabetic)
@@ -21,19 +23,29 @@ fn fields<'a>(lines: &[&'a str]) -> Vec<Vec<&'a str>> {
             || line.split_whitespace().collect_vec(),
             |separator| line.split(separator).collect(),
         );
-        let mut fields = fields.into_iter().map(|field| field.trim().trim_matches(['"', '\''])).collect_vec();
+        let mut fields = fields
+            .into_iter()
+            .map(|field| field.trim().trim_matches(['"', '\'']))
+            .collect_vec();
         while fields.pop_if(|field| field.is_empty()).is_some() {}
         fields
     };
-    lines.iter().map(of_line).filter(|fields| !fields.is_empty()).collect()
+    lines
+        .iter()
+        .map(of_line)
+        .filter(|fields| !fields.is_empty())
+        .collect()
 }
 
 /// The rows of entries, if the text is a table: several lines of plain fields, perhaps under a title and a header.
 pub(super) fn rows(text: &str) -> Option<Outcome<Vec<Vec<String>>>> {
-    let is_comment =
-        |line: &&str| line.starts_with(['#', '%']) && !line.contains('=') || line.starts_with("sep=");
-    let lines =
-        text.split(['\n', '\r']).filter(|line| !is_comment(line) && !line.trim().is_empty()).collect_vec();
+    let is_comment = |line: &&str| {
+        line.starts_with(['#', '%']) && !line.contains('=') || line.starts_with("sep=")
+    };
+    let lines = text
+        .split(['\n', '\r'])
+        .filter(|line| !is_comment(line) && !line.trim().is_empty())
+        .collect_vec();
     let last = lines.last().filter(|_| lines.len() > 1)?;
     if last.contains(['(', ')', '[', ']', '{', '}', '|', '⎣'])
         || last.contains("<--")
@@ -43,7 +55,9 @@ pub(super) fn rows(text: &str) -> Option<Outcome<Vec<Vec<String>>>> {
         return None;
     }
     // Each line of `0,0;` and `7,0;` is a row of a matrix.
-    if lines[0].contains(',') && lines[0].trim_end().ends_with(';') && !lines[0].contains(char::is_alphabetic)
+    if lines[0].contains(',')
+        && lines[0].trim_end().ends_with(';')
+        && !lines[0].contains(char::is_alphabetic)
     {
         return None;
     }
@@ -54,11 +68,15 @@ fn without_header(mut table: Vec<Vec<&str>>) -> Outcome<Vec<Vec<String>>> {
     let is_header = |row: &Vec<&str>| row.iter().all(|field| field.is_empty() || is_word(field));
     if let Some(k) = table.iter().take(100).rposition(is_header) {
         if table[..k].iter().any(|title| !is_word(title[0])) || k + 1 == table.len() {
-            return refuse(format!("the row `{:.40}` of the table has no numbers", table[k].join(" ")));
+            return refuse(format!(
+                "the row `{:.40}` of the table has no numbers",
+                table[k].join(" ")
+            ));
         }
         let header = table.drain(..=k).next_back().unwrap_or_default();
         let is_label = table[0].len() == header.len() + 1
-            || (table[0].len() == header.len() && LABELS.contains(&header[0].to_lowercase().as_str()));
+            || (table[0].len() == header.len()
+                && LABELS.contains(&header[0].to_lowercase().as_str()));
         if is_label {
             note(
                 "the first column of the table is taken for labels; to use it as a coordinate, name it as the others",
@@ -71,5 +89,8 @@ fn without_header(mut table: Vec<Vec<&str>>) -> Outcome<Vec<Vec<String>>> {
             "`{field:.40}` may be a decimal or two numbers; write 3.5 or 7/2, with one kind of separator"
         ));
     }
-    Ok(table.into_iter().map(|row| row.into_iter().map(String::from).collect()).collect())
+    Ok(table
+        .into_iter()
+        .map(|row| row.into_iter().map(String::from).collect())
+        .collect())
 }

@@ -15,7 +15,11 @@ pub(super) fn entries(arguments: &[String]) -> Outcome<Vec<Vec<String>>> {
     let mut vectors = Vec::new();
     for argument in arguments {
         // `@a,@b` is a vector whose entries are files.
-        let text = if argument.contains(",@") { argument.clone() } else { text(argument)? };
+        let text = if argument.contains(",@") {
+            argument.clone()
+        } else {
+            text(argument)?
+        };
         let rows = table::rows(&text).unwrap_or_else(|| matrix::rows(&text));
         let mut rows = rows.map_err(|failure| failure.within(excerpt(argument)))?;
         if let Some(k) = rows.iter().position(|row| row.len() != rows[0].len()) {
@@ -31,7 +35,9 @@ pub(super) fn entries(arguments: &[String]) -> Outcome<Vec<Vec<String>>> {
             note(
                 "the columns of the matrix are taken as the vectors, as in Macaulay2; for its rows, give it as a list of lists",
             );
-            rows = (0..rows[0].len()).map(|k| rows.iter().map(|row| row[k].clone()).collect()).collect();
+            rows = (0..rows[0].len())
+                .map(|k| rows.iter().map(|row| row[k].clone()).collect())
+                .collect();
         } else if rows.len() > 1 && rows.len() < rows[0].len() && arguments.len() == 1 {
             note(format!(
                 "the {} rows of the matrix are taken as the vectors; if its columns are meant, transpose it",
@@ -55,7 +61,10 @@ fn coordinate(entry: &str) -> Outcome<BigRational> {
 pub(crate) fn points(arguments: &[String]) -> Outcome<Vec<Vec<BigRational>>> {
     let entries = entries(arguments)?;
     let places = |entry: &str| {
-        entry.split(['.', 'e', 'E']).nth(1).map_or(0, |decimals| decimals.trim_end_matches('0').len())
+        entry
+            .split(['.', 'e', 'E'])
+            .nth(1)
+            .map_or(0, |decimals| decimals.trim_end_matches('0').len())
     };
     let is_rounded = |entry: &&String| entry.contains('.') && places(entry) >= ROUNDED_PLACES;
     if let Some(entry) = entries.iter().flatten().find(is_rounded) {
@@ -72,7 +81,10 @@ pub(crate) fn points(arguments: &[String]) -> Outcome<Vec<Vec<BigRational>>> {
             point.len()
         ));
     }
-    entries.iter().map(|point| point.iter().map(|entry| coordinate(entry)).collect()).collect()
+    entries
+        .iter()
+        .map(|point| point.iter().map(|entry| coordinate(entry)).collect())
+        .collect()
 }
 
 /// The rays of `--rays`. A single list of n² entries is a square matrix, row by row.
@@ -84,7 +96,15 @@ pub(super) fn rays(arguments: &[String]) -> Outcome<Vec<Vec<BigInt>>> {
         rays = list.chunks(list.len().isqrt()).map(<[_]>::to_vec).collect();
     }
     // NumPy prints whole floats as `7.` or `7.0`.
-    let entry =
-        |entry: &String| integer(entry.strip_suffix(".0").or(entry.strip_suffix('.')).unwrap_or(entry));
-    rays.iter().map(|ray| ray.iter().map(entry).try_collect()).collect()
+    let entry = |entry: &String| {
+        integer(
+            entry
+                .strip_suffix(".0")
+                .or(entry.strip_suffix('.'))
+                .unwrap_or(entry),
+        )
+    };
+    rays.iter()
+        .map(|ray| ray.iter().map(entry).try_collect())
+        .collect()
 }

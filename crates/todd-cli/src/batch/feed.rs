@@ -38,7 +38,15 @@ impl Feed {
         let size = path.metadata().map_or(0, |found| found.len());
         let records = Some(Records::new(input::open(path, Use::Streamed)?, force));
         claims::check_stderr()?;
-        Ok(Self { records, name: name_of(path), first: Vec::new(), chunks: 0, lines: 0, bytes: 0, size })
+        Ok(Self {
+            records,
+            name: name_of(path),
+            first: Vec::new(),
+            chunks: 0,
+            lines: 0,
+            bytes: 0,
+            size,
+        })
     }
 
     /// Appends records of about this many bytes; none at the end.
@@ -47,7 +55,10 @@ impl Feed {
             Some(Ok(records)) => into.extend_from_slice(records),
             Some(Err(error)) => {
                 self.records = None;
-                return Err(unreadable(&format!("{}, line {}", self.name, self.lines + 1), &error));
+                return Err(unreadable(
+                    &format!("{}, line {}", self.name, self.lines + 1),
+                    &error,
+                ));
             }
             None => {}
         }
@@ -69,8 +80,14 @@ impl Feed {
             }
             self.lines += line_count(&record);
         };
-        preamble.remarks.iter().for_each(|(line, remark)| ledger.remark(*line, remark));
-        preamble.doubtful.into_iter().try_for_each(|(line, fault)| ledger.refuse(line, fault))?;
+        preamble
+            .remarks
+            .iter()
+            .for_each(|(line, remark)| ledger.remark(*line, remark));
+        preamble
+            .doubtful
+            .into_iter()
+            .try_for_each(|(line, fault)| ledger.refuse(line, fault))?;
         Ok(layout)
     }
 
@@ -78,8 +95,11 @@ impl Feed {
     pub(super) fn next(&mut self, bytes: usize, chunk: &mut Chunk) -> bool {
         chunk.records.clear();
         chunk.records.append(&mut self.first);
-        chunk.failure =
-            if chunk.records.is_empty() { self.read(bytes, &mut chunk.records).err() } else { None };
+        chunk.failure = if chunk.records.is_empty() {
+            self.read(bytes, &mut chunk.records).err()
+        } else {
+            None
+        };
         if chunk.records.is_empty() && chunk.failure.is_none() {
             return false;
         }

@@ -27,7 +27,11 @@ pub(super) struct Ledger {
 
 impl Ledger {
     pub(super) fn new(input_name: String, keep_going: bool) -> Self {
-        Self { tally: Mutex::default(), input_name, keep_going }
+        Self {
+            tally: Mutex::default(),
+            input_name,
+            keep_going,
+        }
     }
 
     pub(super) fn add_witness(&self, witness: String) {
@@ -36,7 +40,11 @@ impl Ledger {
 
     /// Reports a row that has no answer. That stops the batch unless it is to keep going.
     pub(super) fn fail(&self, line: u64, column: usize, failure: Failure) -> Outcome {
-        let failure = failure.within(format!("{}, line {line}, column {}", self.input_name, column + 1));
+        let failure = failure.within(format!(
+            "{}, line {line}, column {}",
+            self.input_name,
+            column + 1
+        ));
         if !self.keep_going {
             return Err(failure);
         }
@@ -58,15 +66,24 @@ impl Ledger {
         let count = tally.remarks.entry(remark.doubt).or_default();
         *count += 1;
         if *count <= REMARKS_SHOWN {
-            let last =
-                if *count == REMARKS_SHOWN { " (further lines like it are not mentioned)" } else { "" };
-            note(format!("{}, line {line}: {}{last}", self.input_name, remark.text));
+            let last = if *count == REMARKS_SHOWN {
+                " (further lines like it are not mentioned)"
+            } else {
+                ""
+            };
+            note(format!(
+                "{}, line {line}: {}{last}",
+                self.input_name, remark.text
+            ));
         }
     }
 
     /// Whether a remark of this kind would still be shown.
     pub(super) fn wants(&self, remark: &Remark) -> bool {
-        lock(&self.tally).remarks.get(&remark.doubt).is_none_or(|&count| count < REMARKS_SHOWN)
+        lock(&self.tally)
+            .remarks
+            .get(&remark.doubt)
+            .is_none_or(|&count| count < REMARKS_SHOWN)
     }
 
     pub(super) fn close(&self) -> Tally {

@@ -57,7 +57,9 @@ fn work(shared: &Arc<Shared>, job: &Job) -> Outcome {
             let outcome = catch_unwind(AssertUnwindSafe(|| job.run(|| shared.work())));
             drop(sender.send(outcome.unwrap_or_else(|_| refuse("a worker thread failed"))));
         });
-        started.or_else(|error| refuse(format!("cannot start the threads ({error}); ask for fewer")))?;
+        started.or_else(|error| {
+            refuse(format!("cannot start the threads ({error}); ask for fewer"))
+        })?;
     }
     drop(sender);
     results.iter().collect()
@@ -69,7 +71,10 @@ impl Input {
     }
 
     pub(crate) fn offering_shift(self) -> Self {
-        Self { offers_shift: true, ..self }
+        Self {
+            offers_shift: true,
+            ..self
+        }
     }
 
     pub(crate) fn run(self, options: &Options, batch: Batch) -> Outcome {
@@ -82,7 +87,11 @@ impl Input {
             progress::start();
         }
         let [before, after] = options.frame(false);
-        let header = if options.format == Format::Csv { batch.csv_header.clone() } else { before.into() };
+        let header = if options.format == Format::Csv {
+            batch.csv_header.clone()
+        } else {
+            before.into()
+        };
         output.fill(|out| out.write_all(header.as_bytes()))?;
 
         let ledger = Ledger::new(name_of(&path), self.keep_going);
@@ -96,7 +105,14 @@ impl Input {
             note("the columns x and y are ignored; --shift x,y takes them as the shift");
         }
         let (format, turns) = (options.format, Turns::new(output));
-        let shared = Arc::new(Shared { batch, format, layout, feed: Mutex::new(feed), turns, ledger });
+        let shared = Arc::new(Shared {
+            batch,
+            format,
+            layout,
+            feed: Mutex::new(feed),
+            turns,
+            ledger,
+        });
         let outcome = work(&shared, &job);
         let output = shared.turns.close();
         let tally = shared.ledger.close();
@@ -107,7 +123,11 @@ impl Input {
             (Ok(()), None) => return refuse("the batch stopped early"),
             (Ok(()), Some(mut output)) => {
                 if output.written() == header.len() as u64 && tally.refused + tally.disproved == 0 {
-                    let what = if shared.batch.columns.is_pair { "pair" } else { "row" };
+                    let what = if shared.batch.columns.is_pair {
+                        "pair"
+                    } else {
+                        "row"
+                    };
                     note(format!("{} holds no {what}", name_of(&path)));
                 }
                 output.fill(|out| out.write_all(after.as_bytes()))?;
@@ -115,7 +135,10 @@ impl Input {
             }
         }
         if !tally.witnesses.is_empty() {
-            note(format!("checked against {}", tally.witnesses.iter().join(", or ")));
+            note(format!(
+                "checked against {}",
+                tally.witnesses.iter().join(", or ")
+            ));
         }
         let summary = |count: u64, what: &str| format!("{} {what}", counted(count, "row", "rows"));
         match (tally.disproved, tally.refused) {

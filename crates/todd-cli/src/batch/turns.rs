@@ -52,16 +52,26 @@ impl Turns {
         Self {
             queue: Mutex::default(),
             passed: Condvar::new(),
-            sink: Mutex::new(Some(Sink { output, has_rows: false })),
+            sink: Mutex::new(Some(Sink {
+                output,
+                has_rows: false,
+            })),
         }
     }
 
     /// Waits for the turn of this chunk, and then writes and empties `answers`. The chunk keeps the turn.
     pub(super) fn write(&self, chunk: u64, answers: &mut Vec<u8>) -> Outcome {
-        drop(self.passed.wait_while(lock(&self.queue), |queue| queue.turn != chunk));
-        let Some(sink) = &mut *lock(&self.sink) else { return refuse("the batch has stopped") };
+        drop(
+            self.passed
+                .wait_while(lock(&self.queue), |queue| queue.turn != chunk),
+        );
+        let Some(sink) = &mut *lock(&self.sink) else {
+            return refuse("the batch has stopped");
+        };
         // Each row of LaTeX begins a new display, but for the very first.
-        let first_row = answers.strip_prefix(NEXT_DISPLAY.as_bytes()).filter(|_| !sink.has_rows);
+        let first_row = answers
+            .strip_prefix(NEXT_DISPLAY.as_bytes())
+            .filter(|_| !sink.has_rows);
         sink.output.write_all(first_row.unwrap_or(answers))?;
         sink.output.flush()?;
         sink.has_rows |= !answers.is_empty();

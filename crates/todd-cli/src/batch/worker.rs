@@ -107,7 +107,10 @@ impl Shared {
             self.write(chunk, held)?;
             self.ledger.remark(line, &remark);
         }
-        reading.rows.into_iter().try_for_each(|row| self.answer_row(row, line, chunk, held))
+        reading
+            .rows
+            .into_iter()
+            .try_for_each(|row| self.answer_row(row, line, chunk, held))
     }
 
     fn answer_row(&self, row: Row, line: u64, chunk: &Chunk, held: &mut Held) -> Outcome {
@@ -118,19 +121,28 @@ impl Shared {
                 }
                 report.write_row(self.format, &mut held.answers)?;
                 if held.answers.ends_with(NEXT_DISPLAY.as_bytes()) {
-                    held.answers.truncate(held.answers.len() - NEXT_DISPLAY.len());
+                    held.answers
+                        .truncate(held.answers.len() - NEXT_DISPLAY.len());
                 }
-                report.checked_against().into_iter().for_each(|witness| self.ledger.add_witness(witness));
+                report
+                    .checked_against()
+                    .into_iter()
+                    .for_each(|witness| self.ledger.add_witness(witness));
             }
             Ok(Err(error)) => {
                 self.write(chunk, held)?;
-                self.ledger.fail(line, self.layout.last_column(), error.into())?;
+                self.ledger
+                    .fail(line, self.layout.last_column(), error.into())?;
             }
             Err(fault) => {
                 self.write(chunk, held)?;
                 self.ledger.refuse(line, fault)?;
             }
         }
-        if held.answers.len() > MAX_HELD_BYTES { self.write(chunk, held) } else { Ok(()) }
+        if held.answers.len() > MAX_HELD_BYTES {
+            self.write(chunk, held)
+        } else {
+            Ok(())
+        }
     }
 }

@@ -24,6 +24,12 @@ pub(super) struct Cone {
 
 impl Cone {
     pub(super) fn run(self, options: &Options) -> Outcome {
-        deliver(options, ConeRequest { cone: self.cone.read()?, check: options.check })
+        deliver(
+            options,
+            ConeRequest {
+                cone: self.cone.read()?,
+                check: options.check,
+            },
+        )
     }
 }

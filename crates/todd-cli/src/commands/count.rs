@@ -42,7 +42,10 @@ impl Polytope {
             },
             None if !self.vertices.is_empty() => PolytopeInput::Vertices(points(&self.vertices)?),
             None if !self.conditions.is_empty() => PolytopeInput::Conditions(
-                self.conditions.iter().map(|condition| text(condition)).try_collect()?,
+                self.conditions
+                    .iter()
+                    .map(|condition| text(condition))
+                    .try_collect()?,
             ),
             None => PolytopeInput::None,
         })
@@ -116,14 +119,26 @@ impl Count {
             check: options.check,
         };
         // A shard is always JSON.
-        let as_json = Options { format: Format::Json, ..options.clone() };
-        let options = if self.shard.is_some() && options.format == Format::Text { &as_json } else { options };
-        let takes_stdout =
-            self.svg.iter().chain(&self.tikz).any(|path| crate::output::is_standard_stream(path));
+        let as_json = Options {
+            format: Format::Json,
+            ..options.clone()
+        };
+        let options = if self.shard.is_some() && options.format == Format::Text {
+            &as_json
+        } else {
+            options
+        };
+        let takes_stdout = self
+            .svg
+            .iter()
+            .chain(&self.tikz)
+            .any(|path| crate::output::is_standard_stream(path));
         let delivery = Delivery::new(options)?
             .with_picture(Picture::Svg, self.svg.as_deref())?
             .with_picture(Picture::Tikz, self.tikz.as_deref())?;
-        delivery.with_report(options.output.is_some() || !takes_stdout).run(request)
+        delivery
+            .with_report(options.output.is_some() || !takes_stdout)
+            .run(request)
     }
 }
 
@@ -140,6 +155,12 @@ pub(super) struct Ehrhart {
 
 impl Ehrhart {
     pub(super) fn run(self, options: &Options) -> Outcome {
-        deliver(options, EhrhartRequest { polytope: self.polytope.read()?, check: options.check })
+        deliver(
+            options,
+            EhrhartRequest {
+                polytope: self.polytope.read()?,
+                check: options.check,
+            },
+        )
     }
 }

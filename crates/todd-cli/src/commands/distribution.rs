@@ -66,14 +66,32 @@ fn read_shard(path: &Path, force: bool) -> Outcome<Measured> {
 
 impl Distribution {
     pub(super) fn run(self, options: &Options) -> Outcome {
-        let Self { index, min_q, modes, grid, .. } = self;
+        let Self {
+            index,
+            min_q,
+            modes,
+            grid,
+            ..
+        } = self;
         if let Some(q) = self.exponential_sum {
-            return deliver(options, ExponentialSumRequest { index, q, modes, check: options.check });
+            return deliver(
+                options,
+                ExponentialSumRequest {
+                    index,
+                    q,
+                    modes,
+                    check: options.check,
+                },
+            );
         }
         if self.max_q.is_none() && self.merge.is_empty() {
             return refuse("give --max-q X, --exponential-sum Q or --merge FILE...");
         }
-        let shards: Vec<_> = self.merge.iter().map(|path| read_shard(path, options.force)).try_collect()?;
+        let shards: Vec<_> = self
+            .merge
+            .iter()
+            .map(|path| read_shard(path, options.force))
+            .try_collect()?;
         let request = DistributionRequest {
             index,
             min_q,
@@ -83,7 +101,11 @@ impl Distribution {
             shards: Some(shards).filter(|shards| !shards.is_empty()),
             check: options.check,
         };
-        let stdout_is_taken = self.plot.iter().chain(&self.points).any(|path| is_standard_stream(path));
+        let stdout_is_taken = self
+            .plot
+            .iter()
+            .chain(&self.points)
+            .any(|path| is_standard_stream(path));
         let mut delivery = Delivery::new(options)?
             .with_picture(Picture::Svg, self.plot.as_deref())?
             .with_report(!stdout_is_taken || options.output.is_some());

@@ -54,8 +54,16 @@ impl Eval {
     pub(super) fn run(self, options: &Options) -> Outcome {
         let request = EvalRequest {
             expression: text(&self.expression)?,
-            at: self.at.iter().map(|argument| values(argument)).try_collect()?,
-            conditions: self.conditions.iter().map(|condition| text(condition)).try_collect()?,
+            at: self
+                .at
+                .iter()
+                .map(|argument| values(argument))
+                .try_collect()?,
+            conditions: self
+                .conditions
+                .iter()
+                .map(|condition| text(condition))
+                .try_collect()?,
             digits: self.digits,
             budget: self.budget,
             check: options.check,

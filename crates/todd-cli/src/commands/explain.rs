@@ -59,14 +59,25 @@ impl Explain {
             .with_picture(Picture::Svg, self.svg.as_deref())?
             .with_picture(Picture::Tikz, self.tikz.as_deref())?;
         let is_text = options.format == Format::Text;
-        let named = options.output.as_deref().filter(|_| is_text).and_then(extension::format_of);
+        let named = options
+            .output
+            .as_deref()
+            .filter(|_| is_text)
+            .and_then(extension::format_of);
         if self.explore && self.html.is_none() && named != Some("html") {
             return refuse("--explore makes a page; add --html FILE");
         }
-        delivery = match [Picture::Html, Picture::Svg].into_iter().find(|kind| Some(kind.name()) == named) {
-            Some(kind) => delivery.with_picture(kind, options.output.as_deref())?.with_report(false),
+        delivery = match [Picture::Html, Picture::Svg]
+            .into_iter()
+            .find(|kind| Some(kind.name()) == named)
+        {
+            Some(kind) => delivery
+                .with_picture(kind, options.output.as_deref())?
+                .with_report(false),
             None => delivery.with_report(
-                self.html.or(self.svg).or(self.tikz).is_none() || options.output.is_some() || !is_text,
+                self.html.or(self.svg).or(self.tikz).is_none()
+                    || options.output.is_some()
+                    || !is_text,
             ),
         };
         delivery.run(ExplainRequest {

@@ -24,11 +24,16 @@ pub(super) fn completions(shell: clap_complete::Shell, options: &Options) -> Out
 
 /// The examples of a command's help, line for line.
 fn write_examples(out: &mut Vec<u8>, command: &Command) -> io::Result<()> {
-    let Some(text) = command.get_after_help() else { return Ok(()) };
+    let Some(text) = command.get_after_help() else {
+        return Ok(());
+    };
     writeln!(
         out,
         ".PP\n.nf\n{}\n.fi",
-        text.to_string().replace('-', "\\-").replace('\'', "\\(aq").replace('^', "\\(ha")
+        text.to_string()
+            .replace('-', "\\-")
+            .replace('\'', "\\(aq")
+            .replace('^', "\\(ha")
     )
 }
 
@@ -43,13 +48,22 @@ pub(super) fn man(options: &Options) -> Outcome {
     top.render_options_section(&mut page)?;
     for command in program.get_subcommands() {
         let (name, mut body) = (command.get_name(), Vec::new());
-        let section = Man::new(command.clone().bin_name(format!("todd {name}")).disable_help_flag(true));
+        let section = Man::new(
+            command
+                .clone()
+                .bin_name(format!("todd {name}"))
+                .disable_help_flag(true),
+        );
         section.render_description_section(&mut body)?;
         section.render_synopsis_section(&mut body)?;
         section.render_options_section(&mut body)?;
         writeln!(page, ".SH \"TODD {}\"", name.to_uppercase())?;
         for line in String::from_utf8_lossy(&body).lines() {
-            writeln!(page, "{}", if line.starts_with(".SH") { ".PP" } else { line })?;
+            writeln!(
+                page,
+                "{}",
+                if line.starts_with(".SH") { ".PP" } else { line }
+            )?;
         }
         write_examples(&mut page, command)?;
     }

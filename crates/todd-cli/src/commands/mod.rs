@@ -125,6 +125,10 @@ fn the_options_are_consistent() {
 #[test]
 fn the_overview_names_each_command() {
     for command in <Cli as clap::CommandFactory>::command().get_subcommands() {
-        assert!(OVERVIEW.contains(&format!("\n  {} ", command.get_name())), "{}", command.get_name());
+        assert!(
+            OVERVIEW.contains(&format!("\n  {} ", command.get_name())),
+            "{}",
+            command.get_name()
+        );
     }
 }

@@ -29,7 +29,12 @@ pub(super) struct Prove {
     #[arg(long, value_name = "STEPS", value_parser = small::<u64>)]
     budget: Option<u64>,
     /// Values that meet the conditions, if they are too large to be found
-    #[arg(long, value_name = "NAME=VALUE,...", value_delimiter = ',', requires = "equation")]
+    #[arg(
+        long,
+        value_name = "NAME=VALUE,...",
+        value_delimiter = ',',
+        requires = "equation"
+    )]
     instance: Vec<String>,
     /// Replay a certificate that was saved as JSON: exit 0 if it is a proof, and 1 if not
     #[arg(long, value_name = "FILE", value_parser = file(), conflicts_with_all = ["names", "equation", "weight", "budget"])]
@@ -39,7 +44,9 @@ pub(super) struct Prove {
 impl Prove {
     pub(super) fn run(self, options: &Options) -> Outcome {
         if let Some(path) = &self.from {
-            let request = ReplayRequest { text: read_json(path, options.force)? };
+            let request = ReplayRequest {
+                text: read_json(path, options.force)?,
+            };
             return deliver(options, request).map_err(|failure| failure.within(name_of(path)));
         }
         if options.check {

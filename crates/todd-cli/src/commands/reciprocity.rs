@@ -22,6 +22,12 @@ pub(super) struct Reciprocity {
 
 impl Reciprocity {
     pub(super) fn run(self, options: &Options) -> Outcome {
-        deliver(options, ReciprocityRequest { weight: self.weight, check: options.check })
+        deliver(
+            options,
+            ReciprocityRequest {
+                weight: self.weight,
+                check: options.check,
+            },
+        )
     }
 }

@@ -76,13 +76,34 @@ impl Series {
             return self.input.offering_shift().run(options, request.batch()?);
         }
         if let Some(list) = &self.quotients {
-            let quotients = items(&text(list)?).into_iter().map(formula).collect::<Outcome<_>>()?;
-            return deliver(options, SeriesRequest { quotients: Some(quotients), ..request });
+            let quotients = items(&text(list)?)
+                .into_iter()
+                .map(formula)
+                .collect::<Outcome<_>>()?;
+            return deliver(
+                options,
+                SeriesRequest {
+                    quotients: Some(quotients),
+                    ..request
+                },
+            );
         }
         if let Some(pair) = self.cone.symbols() {
-            return deliver(options, SeriesRequest { symbols: Some(pair), ..request });
+            return deliver(
+                options,
+                SeriesRequest {
+                    symbols: Some(pair),
+                    ..request
+                },
+            );
         }
-        deliver(options, SeriesRequest { cone: self.cone.read()?, ..request })
+        deliver(
+            options,
+            SeriesRequest {
+                cone: self.cone.read()?,
+                ..request
+            },
+        )
     }
 }
 
@@ -91,7 +112,10 @@ struct Saved(String, SavedSeriesRequest);
 
 impl Saved {
     fn read(path: &Path, options: &Options) -> Outcome<Self> {
-        let request = SavedSeriesRequest { text: read_json(path, options.force)?, check: options.check };
+        let request = SavedSeriesRequest {
+            text: read_json(path, options.force)?,
+            check: options.check,
+        };
         Ok(Self(name_of(path), request))
     }
 }
@@ -101,9 +125,9 @@ impl Request for Saved {
         let Self(name, request @ SavedSeriesRequest { check, .. }) = self;
         request.run().map_err(|error| match error.kind() {
             // Exit status 1 is for a check that was asked for.
-            ErrorKind::Mismatch if !check => {
-                error.of_kind(ErrorKind::Invalid).within(format!("{name} is damaged"))
-            }
+            ErrorKind::Mismatch if !check => error
+                .of_kind(ErrorKind::Invalid)
+                .within(format!("{name} is damaged")),
             _ => error.within(name),
         })
     }

@@ -47,8 +47,9 @@ pub(super) struct Sum {
 
 impl Sum {
     pub(super) fn run(self, options: &Options) -> Outcome {
-        let entry =
-            |entry| small(entry).or_else(|cause| refuse(format!("the index {}: {cause}", excerpt(entry))));
+        let entry = |entry| {
+            small(entry).or_else(|cause| refuse(format!("the index {}: {cause}", excerpt(entry))))
+        };
         let index = self
             .index
             .as_deref()
@@ -56,7 +57,11 @@ impl Sum {
             .transpose()?;
         let request = SumRequest {
             shift: self.shift.read()?,
-            indices: self.weight.map(Indices::Weight).or(index.map(Indices::One)).unwrap_or_default(),
+            indices: self
+                .weight
+                .map(Indices::Weight)
+                .or(index.map(Indices::One))
+                .unwrap_or_default(),
             split: self.split,
             digits: self.digits,
             method: self.method,
@@ -66,6 +71,12 @@ impl Sum {
         if self.input.is_given() {
             return self.input.offering_shift().run(options, request.batch()?);
         }
-        deliver(options, SumRequest { cone: self.cone.read()?, ..request })
+        deliver(
+            options,
+            SumRequest {
+                cone: self.cone.read()?,
+                ..request
+            },
+        )
     }
 }

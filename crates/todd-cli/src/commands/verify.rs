@@ -16,10 +16,20 @@ pub(super) struct Claimed {
     #[arg(value_name = "NAME")]
     names: Vec<String>,
     /// An equation, an inequality or a congruence, in the notation that `verify --list` shows; or @FILE
-    #[arg(long, value_name = "TEXT", conflicts_with = "names", allow_hyphen_values = true)]
+    #[arg(
+        long,
+        value_name = "TEXT",
+        conflicts_with = "names",
+        allow_hyphen_values = true
+    )]
     equation: Option<String>,
     /// A condition on the variables. They stay pairwise coprime unless one of these mentions gcd
-    #[arg(long = "where", value_name = "TEXT", requires = "equation", allow_hyphen_values = true)]
+    #[arg(
+        long = "where",
+        value_name = "TEXT",
+        requires = "equation",
+        allow_hyphen_values = true
+    )]
     conditions: Vec<String>,
     /// Let the variables have common factors
     #[arg(long, requires = "equation")]
@@ -34,7 +44,11 @@ impl Claimed {
         Ok(Claim {
             names: self.names,
             equation: self.equation.as_deref().map(text).transpose()?,
-            conditions: self.conditions.iter().map(|condition| text(condition)).try_collect()?,
+            conditions: self
+                .conditions
+                .iter()
+                .map(|condition| text(condition))
+                .try_collect()?,
             common_factors: self.common_factors,
             weight: self.weight,
         })
@@ -75,8 +89,20 @@ impl Verify {
         if self.list {
             return deliver(options, LawsRequest);
         }
-        let rays: Vec<_> = self.rays.iter().map(|ray| integers(ray, "--rays A,B C,D E,F")).try_collect()?;
+        let rays: Vec<_> = self
+            .rays
+            .iter()
+            .map(|ray| integers(ray, "--rays A,B C,D E,F"))
+            .try_collect()?;
         let (claim, at) = (self.claim.read()?, assignments(&self.at)?);
-        deliver(options, VerifyRequest { claim, max: self.max, at, rays: rays.try_into().ok() })
+        deliver(
+            options,
+            VerifyRequest {
+                claim,
+                max: self.max,
+                at,
+                rays: rays.try_into().ok(),
+            },
+        )
     }
 }

@@ -64,14 +64,19 @@ impl Zeta {
     fn arguments(&self) -> Outcome<Vec<i32>> {
         let mut found = Vec::new();
         for item in self.at.iter().flat_map(|list| items(list)) {
-            let (from, to) = range(item)?.map_or_else(|| integer(item).map(|s| (s.clone(), s)), Ok)?;
+            let (from, to) =
+                range(item)?.map_or_else(|| integer(item).map(|s| (s.clone(), s)), Ok)?;
             let (Ok(from), Ok(to)) = (i16::try_from(from), i16::try_from(to)) else {
                 return refuse(format!("s = {} is far past the limit", excerpt(item)));
             };
             let step = i32::from(to).cmp(&from.into()) as i32;
             found.extend((0..=from.abs_diff(to)).map(|k| i32::from(from) + step * i32::from(k)));
         }
-        Ok(if found.is_empty() { ZetaRequest::default().at } else { found })
+        Ok(if found.is_empty() {
+            ZetaRequest::default().at
+        } else {
+            found
+        })
     }
 
     fn classes(&self) -> Outcome<Classes> {
@@ -99,7 +104,12 @@ impl Zeta {
     pub(super) fn run(self, options: &Options) -> Outcome {
         let request = ZetaRequest {
             modulus: self.modulus.as_deref().map(integer_list).transpose()?,
-            ideal: self.modulus.as_ref().and(self.ideal.as_deref()).map(integer_list).transpose()?,
+            ideal: self
+                .modulus
+                .as_ref()
+                .and(self.ideal.as_deref())
+                .map(integer_list)
+                .transpose()?,
             at: self.arguments()?,
             digits: self.digits,
             method: self.method,
@@ -111,6 +121,12 @@ impl Zeta {
         if self.input.is_given() {
             return self.input.run(options, request.batch()?);
         }
-        deliver(options, ZetaRequest { classes: self.classes()?, ..request })
+        deliver(
+            options,
+            ZetaRequest {
+                classes: self.classes()?,
+                ..request
+            },
+        )
     }
 }

@@ -10,8 +10,8 @@ use crate::failure::excerpt;
 const FLOAT_DIGITS: usize = 15;
 
 const MONTHS: [&str; 17] = [
-    "jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec", "mär", "mrz", "mai",
-    "okt", "dez",
+    "jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec", "mär",
+    "mrz", "mai", "okt", "dez",
 ];
 
 fn is_digits(text: &str) -> bool {
@@ -27,7 +27,10 @@ pub(super) fn is_date(text: &str) -> bool {
     let day = text.split([' ', 't']).next().unwrap_or_default();
     let is_numeric = ['/', '-', '.'].into_iter().any(|mark| {
         let pieces = day.split(mark).collect_vec();
-        pieces.len() == 3 && pieces.iter().all(|piece| is_digits(piece) && matches!(piece.len(), 1 | 2 | 4))
+        pieces.len() == 3
+            && pieces
+                .iter()
+                .all(|piece| is_digits(piece) && matches!(piece.len(), 1 | 2 | 4))
     });
     is_numeric || (has_month || text.contains('月')) && text.contains(|c: char| c.is_ascii_digit())
 }
@@ -41,8 +44,10 @@ pub(super) fn date_fault(text: &str) -> String {
 
 /// Whether the digits stand in groups of three, as in `1,234,567`, `1.000` or `12 345`.
 pub(super) fn is_grouped(text: &str) -> bool {
-    let groups =
-        text.trim_start_matches(['-', '−']).split(|c| is_blank(c) || ".,'’".contains(c)).collect_vec();
+    let groups = text
+        .trim_start_matches(['-', '−'])
+        .split(|c| is_blank(c) || ".,'’".contains(c))
+        .collect_vec();
     groups.len() > 1
         && groups.iter().all(|group| is_digits(group))
         && groups[0].len() <= 3
@@ -54,11 +59,17 @@ fn float(size: &str) -> Option<Result<String, &'static str>> {
     const ROUNDED: &str = "is in floating point, so digits may have been rounded away; save the number as text, with all its digits";
     let (mantissa, exponent) = size.split_once(['e', 'E']).unwrap_or((size, "0"));
     let (whole, decimals) = mantissa.split_once(['.', ',']).unwrap_or((mantissa, ""));
-    let exponent: i64 =
-        exponent.parse().ok().filter(|_| is_digits(whole) && (decimals.is_empty() || is_digits(decimals)))?;
-    let Ok(exponent) = usize::try_from(exponent) else { return Some(Err("is not an integer")) };
+    let exponent: i64 = exponent
+        .parse()
+        .ok()
+        .filter(|_| is_digits(whole) && (decimals.is_empty() || is_digits(decimals)))?;
+    let Ok(exponent) = usize::try_from(exponent) else {
+        return Some(Err("is not an integer"));
+    };
     Some(match decimals.split_at_checked(exponent) {
-        Some((_, fraction)) if fraction.bytes().any(|digit| digit != b'0') => Err("is not an integer"),
+        Some((_, fraction)) if fraction.bytes().any(|digit| digit != b'0') => {
+            Err("is not an integer")
+        }
         Some((more, _)) if whole.len() + exponent <= FLOAT_DIGITS => Ok(format!("{whole}{more}")),
         _ => Err(ROUNDED),
     })
@@ -68,13 +79,16 @@ fn float(size: &str) -> Option<Result<String, &'static str>> {
 /// in `write.table` with every digit up to 15. Spreadsheets, which round, write a capital E.
 pub(super) fn exponent_of_r(field: &str) -> Option<String> {
     let size = field.trim_start_matches('-');
-    let (mantissa, exponent) = size.split_once("e+").filter(|(_, exponent)| exponent.len() == 2)?;
+    let (mantissa, exponent) = size
+        .split_once("e+")
+        .filter(|(_, exponent)| exponent.len() == 2)?;
     let digits = mantissa.replacen('.', "", 1);
     let length = exponent.parse::<usize>().ok()? + 1;
     let is_normal = is_digits(&digits)
         && mantissa.find('.').unwrap_or(mantissa.len()) == 1
         && !mantissa.ends_with(['0', '.']);
-    (is_normal && size.len() < length && length <= FLOAT_DIGITS).then(|| format!("{digits:0<length$}"))
+    (is_normal && size.len() < length && length <= FLOAT_DIGITS)
+        .then(|| format!("{digits:0<length$}"))
 }
 
 /// The fraction in a field, such as `1/2` or `-3`.
@@ -94,12 +108,17 @@ pub(super) fn integer(field: &str) -> Result<BigInt, String> {
         .strip_prefix('=')
         .map(|formula| formula.trim_matches('"'))
         .filter(|text| text.len() + 1 < field.len());
-    let text = protected.unwrap_or_else(|| field.trim_matches('\'')).trim_matches(is_blank);
+    let text = protected
+        .unwrap_or_else(|| field.trim_matches('\''))
+        .trim_matches(is_blank);
     let (sign, size) = text
         .strip_prefix(['-', '−'])
-        .map_or(("", text.strip_prefix('+').unwrap_or(text)), |size| ("-", size));
+        .map_or(("", text.strip_prefix('+').unwrap_or(text)), |size| {
+            ("-", size)
+        });
     let parse = |digits: &str| {
-        parse_integer(&format!("{sign}{digits}")).map_err(|error| format!("{}: {error}", excerpt(text)))
+        parse_integer(&format!("{sign}{digits}"))
+            .map_err(|error| format!("{}: {error}", excerpt(text)))
     };
 
     // An expression needs a power in it: `3-7` is more likely a date or a range than −4.
@@ -117,7 +136,9 @@ pub(super) fn integer(field: &str) -> Result<BigInt, String> {
             "is not an integer: the value is missing"
         }
         _ if text.is_empty() => return Err("the field is empty".into()),
-        _ if is_grouped(size) => "is ambiguous: its marks may group thousands or not; write the digits alone",
+        _ if is_grouped(size) => {
+            "is ambiguous: its marks may group thousands or not; write the digits alone"
+        }
         Some(Ok(digits)) => return parse(&digits),
         Some(Err(cause)) => cause,
         None if is_date(text) => return Err(date_fault(text)),
@@ -147,8 +168,14 @@ mod tests {
         ] {
             assert_eq!(integer(field), Ok((-70).into()), "{field}");
         }
-        assert_eq!([integer("1e+05"), integer("-1.2e+07")], [Ok(100_000.into()), Ok((-12_000_000).into())]);
-        assert_eq!(integer("999999999999999.0"), Ok(999_999_999_999_999i64.into()));
+        assert_eq!(
+            [integer("1e+05"), integer("-1.2e+07")],
+            [Ok(100_000.into()), Ok((-12_000_000).into())]
+        );
+        assert_eq!(
+            integer("999999999999999.0"),
+            Ok(999_999_999_999_999i64.into())
+        );
     }
 
     #[test]
@@ -166,14 +193,34 @@ mod tests {
                     "1.234567890123456789e+18",
                 ][..],
             ),
-            ("ambiguous", &["1,234,567", "1.000", "7,000", "1 234", "1'234", "1\u{202f}234"]),
+            (
+                "ambiguous",
+                &[
+                    "1,234,567",
+                    "1.000",
+                    "7,000",
+                    "1 234",
+                    "1'234",
+                    "1\u{202f}234",
+                ],
+            ),
             (
                 "date",
-                &["7-Mar", "Mar-07", "3/7/2024", "2024-03-07", "2024-03-07 00:00:00", "07.03.24", "3月7日"],
+                &[
+                    "7-Mar",
+                    "Mar-07",
+                    "3/7/2024",
+                    "2024-03-07",
+                    "2024-03-07 00:00:00",
+                    "07.03.24",
+                    "3月7日",
+                ],
             ),
             (
                 "not an integer",
-                &["1.5", "x", "3-7", "3/7", "1e-3", "0x10", "NaN", "#N/A", "--3", "=3+4", "٣"],
+                &[
+                    "1.5", "x", "3-7", "3/7", "1e-3", "0x10", "NaN", "#N/A", "--3", "=3+4", "٣",
+                ],
             ),
             ("empty", &[""]),
             ("limit", &["10^10^10"]),

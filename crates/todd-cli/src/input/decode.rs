@@ -6,9 +6,18 @@ use encoding_rs::{Decoder, UTF_16BE, UTF_16LE};
 
 /// How files begin that are not text, and what to do about them.
 const NOT_TEXT: [(&[u8], &str); 7] = [
-    (b"PK\x03\x04", "it is a workbook or a zip archive; save the sheet as CSV"),
-    (b"\xD0\xCF\x11\xE0", "it is a workbook; save the sheet as CSV"),
-    (b"\x1F\x8B", "it is compressed with gzip; unpack it, or pipe it in through zcat"),
+    (
+        b"PK\x03\x04",
+        "it is a workbook or a zip archive; save the sheet as CSV",
+    ),
+    (
+        b"\xD0\xCF\x11\xE0",
+        "it is a workbook; save the sheet as CSV",
+    ),
+    (
+        b"\x1F\x8B",
+        "it is compressed with gzip; unpack it, or pipe it in through zcat",
+    ),
     (b"%PDF", "it is a PDF, not text"),
     (b"\xFF\xFE\0\0", "it is in UTF-32; save it as UTF-8"),
     (b"\0\0\xFE\xFF", "it is in UTF-32; save it as UTF-8"),
@@ -39,8 +48,15 @@ impl<R: Read> Decoded<R> {
             [0xFE, 0xFF, ..] | [0, 1..=255, ..] => Some(UTF_16BE.new_decoder_with_bom_removal()),
             _ => None,
         };
-        let start = start.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&start).to_vec();
-        Ok(Self { source: BufReader::new(Cursor::new(start).chain(source)), utf16, ready: Cursor::default() })
+        let start = start
+            .strip_prefix("\u{feff}".as_bytes())
+            .unwrap_or(&start)
+            .to_vec();
+        Ok(Self {
+            source: BufReader::new(Cursor::new(start).chain(source)),
+            utf16,
+            ready: Cursor::default(),
+        })
     }
 
     pub(super) fn is_utf16(&self) -> bool {
@@ -51,9 +67,14 @@ impl<R: Read> Decoded<R> {
 impl<R: Read> Read for Decoded<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         while self.ready.fill_buf()?.is_empty() {
-            let Some(decoder) = &mut self.utf16 else { return self.source.read(buffer) };
+            let Some(decoder) = &mut self.utf16 else {
+                return self.source.read(buffer);
+            };
             let bytes = self.source.fill_buf()?;
-            let (mut text, is_last) = (String::with_capacity(2 * bytes.len() + 16), bytes.is_empty());
+            let (mut text, is_last) = (
+                String::with_capacity(2 * bytes.len() + 16),
+                bytes.is_empty(),
+            );
             let (_, used, _) = decoder.decode_to_string(bytes, &mut text, is_last);
             self.source.consume(used);
             self.ready = Cursor::new(text.into_bytes());

@@ -12,7 +12,10 @@ pub(crate) struct Fault {
 
 impl Fault {
     pub(super) fn new(column: usize, cause: impl Into<String>) -> Self {
-        Self { column, cause: cause.into() }
+        Self {
+            column,
+            cause: cause.into(),
+        }
     }
 }
 

@@ -15,8 +15,12 @@ pub(super) enum Separator {
 }
 
 /// In the order in which a header is tried.
-pub(super) const SEPARATORS: [Separator; 4] =
-    [Separator::Mark('\t'), Separator::Mark(';'), Separator::Mark(','), Separator::Spaces];
+pub(super) const SEPARATORS: [Separator; 4] = [
+    Separator::Mark('\t'),
+    Separator::Mark(';'),
+    Separator::Mark(','),
+    Separator::Spaces,
+];
 
 /// White space, and the invisible marks that editors leave: byte-order marks, zero widths, DOS's end of file.
 pub(super) fn is_blank(c: char) -> bool {
@@ -26,8 +30,16 @@ pub(super) fn is_blank(c: char) -> bool {
 impl Separator {
     /// The first of `;` and `,` that stands outside quotes, else a tab, else spaces.
     pub(super) fn of(text: &str) -> Self {
-        let holds = |mark: &char| text.split('"').step_by(2).any(|outside| outside.contains(*mark));
-        let is_tabbed = text.split('\t').filter(|field| !field.trim().is_empty()).count() > 1
+        let holds = |mark: &char| {
+            text.split('"')
+                .step_by(2)
+                .any(|outside| outside.contains(*mark))
+        };
+        let is_tabbed = text
+            .split('\t')
+            .filter(|field| !field.trim().is_empty())
+            .count()
+            > 1
             && !text.contains(",\t")
             && !text.contains(";\t");
         ['\t', ';', ',']
@@ -59,9 +71,10 @@ impl Separator {
                 None => rest.split_at(rest.find(|c| self.ends_field(c)).unwrap_or(rest.len())),
                 Some(inside) => {
                     let fault = |cause| Fault::new(fields.len(), cause);
-                    let end = closing_quote(inside).ok_or_else(|| fault("a quote is never closed"))?;
-                    let after =
-                        inside[end + 1..].trim_start_matches(|c| is_padding(c) && !self.ends_field(c));
+                    let end =
+                        closing_quote(inside).ok_or_else(|| fault("a quote is never closed"))?;
+                    let after = inside[end + 1..]
+                        .trim_start_matches(|c| is_padding(c) && !self.ends_field(c));
                     if after.starts_with(|c| !self.ends_field(c)) {
                         return Err(fault("text follows a closing quote"));
                     }
@@ -69,7 +82,10 @@ impl Separator {
                 }
             };
             fields.push(field.trim_matches(is_blank));
-            rest = after.strip_prefix(|c| self.ends_field(c)).unwrap_or(after).trim_start_matches(is_padding);
+            rest = after
+                .strip_prefix(|c| self.ends_field(c))
+                .unwrap_or(after)
+                .trim_start_matches(is_padding);
         }
         while fields.last() == Some(&"") {
             fields.pop();
@@ -93,9 +109,14 @@ fn closing_quote(text: &str) -> Option<usize> {
 /// What stands inside `(…)` or `[…]`, if the brackets hold the whole text. A comma may follow them.
 pub(super) fn unbracketed(text: &str) -> &str {
     let bare = text.trim_matches(is_blank).trim_end_matches([',', ';']);
-    let inside = [('(', ')'), ('[', ']')].into_iter().find_map(|(open, close)| {
-        let inside = bare.strip_prefix(open)?.strip_suffix(close)?;
-        inside.find([open, close]).is_none_or(|first| inside[first..].starts_with(open)).then_some(inside)
-    });
+    let inside = [('(', ')'), ('[', ']')]
+        .into_iter()
+        .find_map(|(open, close)| {
+            let inside = bare.strip_prefix(open)?.strip_suffix(close)?;
+            inside
+                .find([open, close])
+                .is_none_or(|first| inside[first..].starts_with(open))
+                .then_some(inside)
+        });
     inside.unwrap_or(text)
 }

@@ -42,10 +42,19 @@ fn pair_in_rays(rays: &RawValue) -> Option<[String; 2]> {
 
 /// An object whose keys name the columns, as our own output does. Python's dictionaries are read too.
 pub(super) fn object(text: &str, layout: &Layout) -> Row {
-    let text = if text.contains('"') { text.into() } else { text.replace('\'', "\"") };
+    let text = if text.contains('"') {
+        text.into()
+    } else {
+        text.replace('\'', "\"")
+    };
     let members = members(&text).map_err(|error| {
-        let cause = error.to_string().replace(" at line 1 column ", " at character ");
-        Fault::new(0, format!("the line is not one whole JSON object: {cause:.200}"))
+        let cause = error
+            .to_string()
+            .replace(" at line 1 column ", " at character ");
+        Fault::new(
+            0,
+            format!("the line is not one whole JSON object: {cause:.200}"),
+        )
     })?;
     let names = &layout.columns.names;
     let values_of = |name: &str| {
@@ -58,8 +67,10 @@ pub(super) fn object(text: &str, layout: &Layout) -> Row {
             .map(|(_, value)| *value)
             .collect_vec()
     };
-    let in_rays =
-        values_of("rays").first().filter(|_| layout.columns.is_pair).and_then(|rays| pair_in_rays(rays));
+    let in_rays = values_of("rays")
+        .first()
+        .filter(|_| layout.columns.is_pair)
+        .and_then(|rays| pair_in_rays(rays));
     let field = |(k, name): (usize, &String)| match values_of(name)[..] {
         [value] if value.get() == "null" => Err(Fault::new(k, format!("`{name}` is null"))),
         [value] if value.get().starts_with(['[', '{']) => Err(Fault::new(
@@ -73,7 +84,10 @@ pub(super) fn object(text: &str, layout: &Layout) -> Row {
             .as_ref()
             .and_then(|pair| pair.get(k).cloned())
             .ok_or_else(|| Fault::new(k, format!("the object has no `{name}`"))),
-        _ => Err(Fault::new(k, format!("the object has a duplicate `{name}`"))),
+        _ => Err(Fault::new(
+            k,
+            format!("the object has a duplicate `{name}`"),
+        )),
     };
     let fields: Vec<_> = names.iter().enumerate().map(field).try_collect()?;
     layout.values(fields.iter().map(String::as_str).zip(0..))

@@ -36,11 +36,24 @@ impl Header {
                 .map(|field| field.trim_matches('\''))
                 .collect_vec();
             // Case tells columns apart only where two of those that are asked for differ in nothing else.
-            let has_cases = !columns.names.iter().map(|name| name.to_lowercase()).all_unique();
+            let has_cases = !columns
+                .names
+                .iter()
+                .map(|name| name.to_lowercase())
+                .all_unique();
             let is_named = |field: &str, name: &str| {
-                if has_cases { field == name } else { field.eq_ignore_ascii_case(name) }
+                if has_cases {
+                    field == name
+                } else {
+                    field.eq_ignore_ascii_case(name)
+                }
             };
-            let named = |name: &str| fields.iter().positions(|field| is_named(field, name)).collect_vec();
+            let named = |name: &str| {
+                fields
+                    .iter()
+                    .positions(|field| is_named(field, name))
+                    .collect_vec()
+            };
             let mut found = columns.names.iter().map(|name| named(name)).collect_vec();
             if columns.is_pair && found[..2].iter().any(Vec::is_empty) {
                 found[..2].fill(named("p/q"));
@@ -51,7 +64,10 @@ impl Header {
             {
                 *alone = [named("disc"), named("discriminant")].concat();
             }
-            let places = found.iter().map(|places| places.first().copied()).collect::<Option<_>>()?;
+            let places = found
+                .iter()
+                .map(|places| places.first().copied())
+                .collect::<Option<_>>()?;
             if let Some(&again) = found.iter().find_map(|places| places.get(1)) {
                 return Some(Err(Fault::new(
                     again,
@@ -59,7 +75,12 @@ impl Header {
                 )));
             }
             let names = fields.iter().map(|field| field.to_lowercase()).collect();
-            Some(Ok(Self { separator, names, places, has_row_labels: false }))
+            Some(Ok(Self {
+                separator,
+                names,
+                places,
+                has_row_labels: false,
+            }))
         })
     }
 
@@ -70,7 +91,10 @@ impl Header {
 
 impl Layout {
     pub(crate) fn bare(columns: Columns) -> Self {
-        Self { columns, header: None }
+        Self {
+            columns,
+            header: None,
+        }
     }
 
     /// The bytes that may stand between p and q in a plain row; none if rows hold anything but a pair.
@@ -78,7 +102,9 @@ impl Layout {
         match &self.header {
             _ if self.columns != Columns::pair() => b"",
             None => b" ,\t;",
-            Some(header) if header.width() == 2 && header.places == [0, 1] && !header.has_row_labels => {
+            Some(header)
+                if header.width() == 2 && header.places == [0, 1] && !header.has_row_labels =>
+            {
                 match header.separator {
                     Separator::Mark(',') => b",",
                     Separator::Mark(';') => b";",
@@ -91,13 +117,17 @@ impl Layout {
     }
 
     pub(crate) fn has_column(&self, name: &str) -> bool {
-        self.header.iter().any(|header| header.names.iter().any(|own| own == name))
+        self.header
+            .iter()
+            .any(|header| header.names.iter().any(|own| own == name))
     }
 
     /// The field of the last value, counted from 0.
     pub(crate) fn last_column(&self) -> usize {
         let last = self.columns.names.len() - 1;
-        self.header.as_ref().map_or(last, |header| header.places[last] + usize::from(header.has_row_labels))
+        self.header.as_ref().map_or(last, |header| {
+            header.places[last] + usize::from(header.has_row_labels)
+        })
     }
 
     /// The names of the values, for a message: `p and q`.

@@ -7,7 +7,17 @@ use todd_arith::limits::MAX_DIGITS;
 /// Numbers of this many digits are below the limit of the sums in machine words.
 const WORD_DIGITS: usize = 18;
 
-const POWERS_OF_TEN: [u64; 9] = [1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
+const POWERS_OF_TEN: [u64; 9] = [
+    1,
+    10,
+    100,
+    1000,
+    10_000,
+    100_000,
+    1_000_000,
+    10_000_000,
+    100_000_000,
+];
 
 #[derive(Clone, Copy)]
 struct Digits<'a> {
@@ -29,12 +39,21 @@ fn leading_digits(bytes: &[u8]) -> (Digits<'_>, &[u8]) {
             .unwrap_or_else(|| std::array::from_fn(|k| rest.get(k).copied().unwrap_or(0)));
         let digits = u64::from_le_bytes(eight) ^ (ONES * u64::from(b'0'));
         // A byte above 9 has or gets its top bit. A carry reaches only bytes after the first such one.
-        let count = ((digits | digits.wrapping_add(ONES * 0x76)) & (ONES * 0x80)).trailing_zeros() / 8;
+        let count =
+            ((digits | digits.wrapping_add(ONES * 0x76)) & (ONES * 0x80)).trailing_zeros() / 8;
         let padded = digits.checked_shl(64 - 8 * count).unwrap_or(0);
-        value = value.wrapping_mul(POWERS_OF_TEN[count as usize]).wrapping_add(join_digits(padded));
+        value = value
+            .wrapping_mul(POWERS_OF_TEN[count as usize])
+            .wrapping_add(join_digits(padded));
         length += count as usize;
         if count < 8 {
-            return (Digits { text: &bytes[..length], value }, &bytes[length..]);
+            return (
+                Digits {
+                    text: &bytes[..length],
+                    value,
+                },
+                &bytes[length..],
+            );
         }
     }
 }
@@ -57,21 +76,38 @@ impl<'a> PlainRow<'a> {
         let (q, rest) = leading_digits(rest);
         let is_separated =
             separators.iter().any(|separator| separator == between) && rest.first() == Some(&b'\n');
-        let is_plain =
-            is_separated && !p.text.is_empty() && q.text.first().is_some_and(|&first| first != b'0');
-        is_plain.then(|| Self { negative, pair: [p, q], length: records.len() - rest.len() + 1 })
+        let is_plain = is_separated
+            && !p.text.is_empty()
+            && q.text.first().is_some_and(|&first| first != b'0');
+        is_plain.then(|| Self {
+            negative,
+            pair: [p, q],
+            length: records.len() - rest.len() + 1,
+        })
     }
 
     #[inline]
     pub(crate) fn words(self) -> Option<(i64, u64)> {
         let [p, q] = self.pair;
-        let signed = || if self.negative { -(p.value as i64) } else { p.value as i64 };
+        let signed = || {
+            if self.negative {
+                -(p.value as i64)
+            } else {
+                p.value as i64
+            }
+        };
         (p.text.len().max(q.text.len()) <= WORD_DIGITS).then(|| (signed(), q.value))
     }
 
     /// None if they may be past the limit, which is for the general path to say.
     pub(crate) fn integers(self) -> Option<(BigInt, BigInt)> {
-        let parse = |text| parse_digits(str::from_utf8(text).ok().filter(|text| text.len() <= MAX_DIGITS)?);
+        let parse = |text| {
+            parse_digits(
+                str::from_utf8(text)
+                    .ok()
+                    .filter(|text| text.len() <= MAX_DIGITS)?,
+            )
+        };
         let (p, q) = (parse(self.pair[0].text)?, parse(self.pair[1].text)?);
         Some((if self.negative { -p } else { p }, q))
     }
@@ -86,8 +122,11 @@ mod tests {
 
     #[test]
     fn words_end_below_the_limit_of_the_sums() {
-        let words =
-            |digits| PlainRow::read(format!("1 {}\n", "9".repeat(digits)).as_bytes(), b" ").unwrap().words();
+        let words = |digits| {
+            PlainRow::read(format!("1 {}\n", "9".repeat(digits)).as_bytes(), b" ")
+                .unwrap()
+                .words()
+        };
         assert!(
             words(WORD_DIGITS).unwrap().1 < todd_dedekind::tuned::WORD_LIMIT
                 && words(WORD_DIGITS + 1).is_none()

@@ -37,7 +37,9 @@ impl State {
     fn after(self, byte: u8) -> Self {
         match (self, byte) {
             (Self::Quoted, b'"') => Self::AfterQuote,
-            (Self::Quoted, _) | (Self::LineStart | Self::FieldStart | Self::AfterQuote, b'"') => Self::Quoted,
+            (Self::Quoted, _) | (Self::LineStart | Self::FieldStart | Self::AfterQuote, b'"') => {
+                Self::Quoted
+            }
             (Self::Brace, b'"') => Self::Opaque,
             (Self::Brace, _) => Self::List(1).after(byte),
             (Self::List(1), b']' | b'}') => Self::Label,
@@ -47,12 +49,16 @@ impl State {
             (Self::List(_), _) => self,
             (_, b'\n') => Self::LineStart,
             (Self::ListString(depth, false), b'"') => Self::List(depth),
-            (Self::ListString(depth, escaped), _) => Self::ListString(depth, byte == b'\\' && !escaped),
+            (Self::ListString(depth, escaped), _) => {
+                Self::ListString(depth, byte == b'\\' && !escaped)
+            }
             (Self::LineStart, b'%') => Self::Percent,
             (Self::LineStart, b'{') => Self::Brace,
             (Self::LineStart | Self::Label, b'[' | b'{') => Self::List(1),
             (Self::Percent, b'0'..=b'9') => Self::Label,
-            (Self::Opaque | Self::Percent, _) | (Self::LineStart, b'#' | b'/' | b'\\') => Self::Opaque,
+            (Self::Opaque | Self::Percent, _) | (Self::LineStart, b'#' | b'/' | b'\\') => {
+                Self::Opaque
+            }
             (_, b',' | b';' | b'\t') => Self::FieldStart,
             (Self::LineStart | Self::FieldStart, b' ') => self,
             (Self::LineStart, _) if byte.is_ascii_alphabetic() => Self::Label,
@@ -62,7 +68,10 @@ impl State {
     }
 
     fn holds_record_open(self) -> bool {
-        matches!(self, Self::Quoted | Self::Brace | Self::List(_) | Self::ListString(..))
+        matches!(
+            self,
+            Self::Quoted | Self::Brace | Self::List(_) | Self::ListString(..)
+        )
     }
 }
 
@@ -70,8 +79,13 @@ impl State {
 fn release_lines(bytes: &mut [u8]) -> State {
     let start = memrchr(b'\n', bytes).map_or(0, |at| at + 1);
     let last_line = memrchr(b'\r', &bytes[start..]).map_or(start, |at| start + at + 1);
-    bytes[start..last_line].iter_mut().filter(|byte| **byte == b'\r').for_each(|byte| *byte = b'\n');
-    bytes[last_line..].iter().fold(State::LineStart, |state, &byte| state.after(byte))
+    bytes[start..last_line]
+        .iter_mut()
+        .filter(|byte| **byte == b'\r')
+        .for_each(|byte| *byte = b'\n');
+    bytes[last_line..]
+        .iter()
+        .fold(State::LineStart, |state, &byte| state.after(byte))
 }
 
 pub(crate) struct Records<R> {
@@ -131,10 +145,14 @@ impl<R: Read> Records<R> {
         }
         if self.end > MAX_RECORD_MIB << 20 && !self.force {
             if self.state != State::Quoted || memchr(b'\r', &self.buffer[..self.end]).is_none() {
-                let what =
-                    if self.state.holds_record_open() { "the list or the quoted field" } else { "the line" };
-                let cause =
-                    format!("{what} is past the limit of {MAX_RECORD_MIB} MiB; --force lifts this limit");
+                let what = if self.state.holds_record_open() {
+                    "the list or the quoted field"
+                } else {
+                    "the line"
+                };
+                let cause = format!(
+                    "{what} is past the limit of {MAX_RECORD_MIB} MiB; --force lifts this limit"
+                );
                 return Err(io::Error::other(cause));
             }
             self.state = release_lines(&mut self.buffer[..self.end]);
@@ -168,10 +186,13 @@ impl<R: Read> Records<R> {
     /// Rewrites the line breaks of new bytes in place. Returns from where on a record may now end.
     fn scan(&mut self, from: usize, count: usize) -> usize {
         let block = &self.buffer[from..from + count];
-        let is_plain = memchr2(b'"', b'\r', block).is_none() && memchr2(b'[', b'{', block).is_none();
+        let is_plain =
+            memchr2(b'"', b'\r', block).is_none() && memchr2(b'[', b'{', block).is_none();
         if is_plain && !self.state.holds_record_open() && !self.after_return && !self.spans_lines {
             let last_line = memrchr(b'\n', block).unwrap_or(0);
-            self.state = block[last_line..].iter().fold(self.state, |state, &byte| state.after(byte));
+            self.state = block[last_line..]
+                .iter()
+                .fold(self.state, |state, &byte| state.after(byte));
             self.end = from + count;
             return from;
         }
@@ -183,7 +204,8 @@ impl<R: Read> Records<R> {
             }
             let byte = if byte == b'\r' { b'\n' } else { byte };
             // Text after a closing quote shows that the quote opened a field, and an earlier one was never closed.
-            if self.spans_lines && self.state == State::AfterQuote && !b"\",;\t \n".contains(&byte) {
+            if self.spans_lines && self.state == State::AfterQuote && !b"\",;\t \n".contains(&byte)
+            {
                 self.state = release_lines(&mut self.buffer[..self.end]);
                 self.spans_lines = false;
                 changed_from = 0;
@@ -192,7 +214,11 @@ impl<R: Read> Records<R> {
             if byte == b'\n' {
                 self.spans_lines = self.state.holds_record_open();
             }
-            self.buffer[self.end] = if byte == b'\n' && self.spans_lines { b'\r' } else { byte };
+            self.buffer[self.end] = if byte == b'\n' && self.spans_lines {
+                b'\r'
+            } else {
+                byte
+            };
             self.end += 1;
         }
         changed_from
@@ -217,8 +243,10 @@ mod tests {
     }
 
     fn records(bytes: &[u8], at_a_time: usize) -> String {
-        let (mut records, mut all) =
-            (Records::new(Decoded::new(Trickle(bytes, at_a_time)).unwrap(), false), Vec::new());
+        let (mut records, mut all) = (
+            Records::new(Decoded::new(Trickle(bytes, at_a_time)).unwrap(), false),
+            Vec::new(),
+        );
         while let taken @ [.., b'\n'] = records.take(at_a_time).unwrap() {
             all.extend_from_slice(taken);
         }
@@ -228,7 +256,10 @@ mod tests {
     #[test]
     fn a_quoted_field_holds_a_record_open() {
         let text = b"a,\"b\r\n\"\"c\"\r# it,\"s\n5\" disk\r\nlast";
-        assert_eq!(records(text, 99), "a,\"b\r\"\"c\"\n# it,\"s\n5\" disk\nlast\n");
+        assert_eq!(
+            records(text, 99),
+            "a,\"b\r\"\"c\"\n# it,\"s\n5\" disk\nlast\n"
+        );
     }
 
     proptest! {

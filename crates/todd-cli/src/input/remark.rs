@@ -21,7 +21,10 @@ pub(crate) struct Remark {
 
 impl Remark {
     pub(super) fn new(doubt: Doubt, text: impl Into<String>) -> Self {
-        Self { doubt, text: text.into() }
+        Self {
+            doubt,
+            text: text.into(),
+        }
     }
 }
 
@@ -46,6 +49,8 @@ pub(super) fn is_total(label: &str) -> bool {
         "合計",
     ];
     let label = label.chars().take(40).collect::<String>().to_lowercase();
-    let mut words = label.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
+    let mut words = label
+        .split(|c: char| !c.is_alphabetic())
+        .filter(|word| !word.is_empty());
     words.clone().count() <= 3 && words.any(|word| WORDS.contains(&word))
 }

@@ -15,8 +15,9 @@ use super::{json, list};
 use crate::failure::excerpt;
 
 /// What a spreadsheet leaves in a cell whose formula failed. They begin as comments do.
-const CELL_ERRORS: [&str; 8] =
-    ["#N/A", "#VALUE!", "#REF!", "#DIV/0!", "#NUM!", "#NAME?", "#NULL!", "#ERROR!"];
+const CELL_ERRORS: [&str; 8] = [
+    "#N/A", "#VALUE!", "#REF!", "#DIV/0!", "#NUM!", "#NAME?", "#NULL!", "#ERROR!",
+];
 
 /// The rows of a record, of which a blank line or a comment has none.
 #[derive(Debug, Default, PartialEq, Eq)]
@@ -27,11 +28,17 @@ pub(crate) struct Reading {
 
 impl Reading {
     fn of(row: Row) -> Self {
-        Self { rows: vec![row], remark: None }
+        Self {
+            rows: vec![row],
+            remark: None,
+        }
     }
 
     fn with(self, doubt: Doubt, text: impl Into<String>) -> Self {
-        Self { remark: Some(Remark::new(doubt, text)), ..self }
+        Self {
+            remark: Some(Remark::new(doubt, text)),
+            ..self
+        }
     }
 
     /// Whether there are rows, and the first is good.
@@ -43,14 +50,22 @@ impl Reading {
 /// A record as text. One that is not UTF-8 is taken for Windows-1252; only its ASCII can bear on a value.
 pub(super) fn text_of(record: &[u8]) -> Cow<'_, str> {
     let record = record.strip_suffix(b"\n").unwrap_or(record);
-    str::from_utf8(record)
-        .map_or_else(|_| encoding_rs::WINDOWS_1252.decode_without_bom_handling(record).0, Cow::from)
+    str::from_utf8(record).map_or_else(
+        |_| {
+            encoding_rs::WINDOWS_1252
+                .decode_without_bom_handling(record)
+                .0
+        },
+        Cow::from,
+    )
 }
 
 /// What follows the mark of a comment, if the text is one.
 pub(super) fn comment(text: &str) -> Option<&str> {
     let text = text.trim_start_matches(is_blank);
-    let rest = ["#", "%", "//", "\\\\", "```"].into_iter().find_map(|mark| text.strip_prefix(mark));
+    let rest = ["#", "%", "//", "\\\\", "```"]
+        .into_iter()
+        .find_map(|mark| text.strip_prefix(mark));
     rest.filter(|_| !CELL_ERRORS.iter().any(|error| text.starts_with(error)))
 }
 
@@ -72,7 +87,11 @@ fn before_comment(text: &str) -> Option<&str> {
 /// The two halves of a pair in one field: `3/7`, or a quoted `(3, 7)`.
 fn halves(field: &str, column: usize) -> Result<[&str; 2], Fault> {
     let inside = unbracketed(field);
-    let marks: &[char] = if inside.len() < field.len() { &[',', '/'] } else { &['/'] };
+    let marks: &[char] = if inside.len() < field.len() {
+        &[',', '/']
+    } else {
+        &['/']
+    };
     let halves = inside.split(marks).collect_array();
     let is_padded = |half: &&str| half.len() == 2 && half.starts_with('0');
     match halves {
@@ -80,7 +99,10 @@ fn halves(field: &str, column: usize) -> Result<[&str; 2], Fault> {
         _ if halves.is_some() || is_date(field) => Err(Fault::new(column, date_fault(field))),
         _ => Err(Fault::new(
             column,
-            format!("{} is not a pair; a row holds p and q, as in 3,7 or 3/7", excerpt(field)),
+            format!(
+                "{} is not a pair; a row holds p and q, as in 3,7 or 3/7",
+                excerpt(field)
+            ),
         )),
     }
 }
@@ -91,10 +113,15 @@ impl Layout {
         let mut values: Vec<todd_arith::BigRational> = Vec::new();
         for (field, column) in fields {
             let is_integer = values.len() < self.columns.integers;
-            let value = if is_integer { cell::integer(field).map(Into::into) } else { cell::fraction(field) };
+            let value = if is_integer {
+                cell::integer(field).map(Into::into)
+            } else {
+                cell::fraction(field)
+            };
             values.push(value.map_err(|cause| Fault::new(column, cause))?);
             if let ([p, q], true) = (&values[..], self.columns.is_pair) {
-                check_modulus(p.numer(), q.numer()).map_err(|error| Fault::new(column, error.to_string()))?;
+                check_modulus(p.numer(), q.numer())
+                    .map_err(|error| Fault::new(column, error.to_string()))?;
             }
         }
         Ok(values)
@@ -106,7 +133,10 @@ impl Layout {
         match fields {
             _ if fields.len() == wanted => self.values(fields.iter().copied().zip(0..)),
             [both, rest @ ..] if self.columns.is_pair && fields.len() + 1 == wanted => self.values(
-                halves(both, 0)?.map(|half| (half, 0)).into_iter().chain(rest.iter().copied().zip(1..)),
+                halves(both, 0)?
+                    .map(|half| (half, 0))
+                    .into_iter()
+                    .chain(rest.iter().copied().zip(1..)),
             ),
             _ => Err(Fault::new(
                 wanted.min(fields.len()),
@@ -160,14 +190,25 @@ impl Layout {
             _ => false,
         };
         if !fits {
-            let hint =
-                if fields.len() > width { "; is a number written with separators of thousands?" } else { "" };
+            let hint = if fields.len() > width {
+                "; is a number written with separators of thousands?"
+            } else {
+                ""
+            };
             return Err(Fault::new(
                 width.min(fields.len()) + labels,
-                format!("the row has {} fields, but the header has {width}{hint}", fields.len()),
+                format!(
+                    "the row has {} fields, but the header has {width}{hint}",
+                    fields.len()
+                ),
             ));
         }
-        let field = |&place: &usize| (fields.get(place).copied().unwrap_or_default(), place + labels);
+        let field = |&place: &usize| {
+            (
+                fields.get(place).copied().unwrap_or_default(),
+                place + labels,
+            )
+        };
         let mut chosen = header.places.iter().map(field).collect_vec();
         let (first, column) = chosen[0];
         let is_lone_fraction = fields.len() == 1
@@ -199,7 +240,11 @@ impl Layout {
             );
             return Some(Remark::new(Doubt::Exponent, said));
         }
-        if text.split('\r').skip(1).any(|line| self.row(line.trim_end_matches('"')).is_ok()) {
+        if text
+            .split('\r')
+            .skip(1)
+            .any(|line| self.row(line.trim_end_matches('"')).is_ok())
+        {
             return Some(Remark::new(
                 Doubt::LineBreak,
                 "a quoted field runs on over lines that look like rows; they are read as its text",
@@ -247,18 +292,21 @@ impl Layout {
             )));
         }
         let is_as_wide = |header: &Header| {
-            let fields = header.separator.split(remark).map_or(0, |fields| fields.len());
+            let fields = header
+                .separator
+                .split(remark)
+                .map_or(0, |fields| fields.len());
             header.separator != Separator::Spaces
                 && fields == header.width()
                 && remark.contains(|c: char| c.is_ascii_digit())
         };
-        if self
-            .header
-            .as_ref()
-            .is_some_and(|header| is_as_wide(header) || self.row(text).is_ok() || self.row(remark).is_ok())
-        {
-            let said =
-                format!("{} is skipped as a comment; if it is a row, quote its first field", excerpt(text));
+        if self.header.as_ref().is_some_and(|header| {
+            is_as_wide(header) || self.row(text).is_ok() || self.row(remark).is_ok()
+        }) {
+            let said = format!(
+                "{} is skipped as a comment; if it is a row, quote its first field",
+                excerpt(text)
+            );
             return Reading::default().with(Doubt::Comment, said);
         }
         Reading::default()
@@ -276,14 +324,17 @@ impl Layout {
             _ if is_quoted_comment(text) => Reading::default(),
             // Files that were joined repeat their header.
             (Some(header), Some(Ok(again))) if is_repeated(header, &again) => Reading::default(),
-            (_, Some(_)) if !trimmed.contains('{') => {
-                Reading::of(Err(Fault::new(0, "a header stands among the rows, and they are not read by it")))
-            }
+            (_, Some(_)) if !trimmed.contains('{') => Reading::of(Err(Fault::new(
+                0,
+                "a header stands among the rows, and they are not read by it",
+            ))),
             _ => match before_comment(text).map(|before| self.read_text(before)) {
                 Some(reading) if reading.has_values() => reading,
                 _ if list::begins(trimmed) && (self.header.is_none() || trimmed.contains('{')) => {
-                    list::rows(trimmed, self)
-                        .map_or_else(|fault| Reading::of(Err(fault)), |rows| Reading { rows, remark: None })
+                    list::rows(trimmed, self).map_or_else(
+                        |fault| Reading::of(Err(fault)),
+                        |rows| Reading { rows, remark: None },
+                    )
                 }
                 _ => Reading::of(Err(fault)),
             },
@@ -291,7 +342,8 @@ impl Layout {
     }
 
     fn read_text(&self, text: &str) -> Reading {
-        if let Some(rest) = list::after_label(text).filter(|rest| list::after_label(rest).is_none()) {
+        if let Some(rest) = list::after_label(text).filter(|rest| list::after_label(rest).is_none())
+        {
             return self.read_text(rest);
         }
         if let Some(remark) = comment(text) {
@@ -308,7 +360,10 @@ impl Layout {
             _ => self.row(text),
         };
         match row {
-            Ok(values) => Reading { rows: vec![Ok(values)], remark: self.doubt(text) },
+            Ok(values) => Reading {
+                rows: vec![Ok(values)],
+                remark: self.doubt(text),
+            },
             Err(fault) => self.read_other(text, fault),
         }
     }

@@ -23,14 +23,23 @@ fn unfinished() -> MutexGuard<'static, Vec<PathBuf>> {
 fn ignored_signals() -> u64 {
     let from_ps = || {
         let id = std::process::id().to_string();
-        let printed =
-            std::process::Command::new("/bin/ps").args(["-o", "sigignore=", "-p", &id]).output().ok()?;
+        let printed = std::process::Command::new("/bin/ps")
+            .args(["-o", "sigignore=", "-p", &id])
+            .output()
+            .ok()?;
         String::from_utf8(printed.stdout).ok()
     };
     let from_file = fs::read_to_string("/proc/self/status")
         .ok()
-        .and_then(|status| status.lines().find_map(|line| line.strip_prefix("SigIgn:").map(String::from)));
-    from_file.or_else(from_ps).and_then(|mask| u64::from_str_radix(mask.trim(), 16).ok()).unwrap_or(0)
+        .and_then(|status| {
+            status
+                .lines()
+                .find_map(|line| line.strip_prefix("SigIgn:").map(String::from))
+        });
+    from_file
+        .or_else(from_ps)
+        .and_then(|mask| u64::from_str_radix(mask.trim(), 16).ok())
+        .unwrap_or(0)
 }
 
 #[cfg(unix)]
@@ -40,8 +49,12 @@ fn remove_unfinished_on_interrupt() {
     static INSTALLED: std::sync::Once = std::sync::Once::new();
     INSTALLED.call_once(|| {
         let ignored = ignored_signals();
-        let fatal = [SIGHUP, SIGINT, SIGTERM].into_iter().filter(|signal| ignored >> (signal - 1) & 1 == 0);
-        let Ok(mut signals) = signal_hook::iterator::Signals::new(fatal.chain([SIGXFSZ])) else { return };
+        let fatal = [SIGHUP, SIGINT, SIGTERM]
+            .into_iter()
+            .filter(|signal| ignored >> (signal - 1) & 1 == 0);
+        let Ok(mut signals) = signal_hook::iterator::Signals::new(fatal.chain([SIGXFSZ])) else {
+            return;
+        };
         // A file that grows past the system's limit is reported by the write that fails.
         let _ = std::thread::Builder::new().spawn(move || {
             for signal in signals.forever().filter(|&signal| signal != SIGXFSZ) {
@@ -75,8 +88,14 @@ fn folder_of(target: &Path) -> &Path {
 impl Draft {
     pub(super) fn new(path: &Path) -> io::Result<Self> {
         let name = path.as_os_str().to_string_lossy();
-        if name.strip_suffix('.').unwrap_or(&name).ends_with(std::path::is_separator) {
-            return Err(io::Error::other("it names a folder; add the name of a file"));
+        if name
+            .strip_suffix('.')
+            .unwrap_or(&name)
+            .ends_with(std::path::is_separator)
+        {
+            return Err(io::Error::other(
+                "it names a folder; add the name of a file",
+            ));
         }
         let target = resolve(path)?;
         let old = fs::metadata(&target).ok();
@@ -91,10 +110,13 @@ impl Draft {
         remove_unfinished_on_interrupt();
         let mut paths = unfinished();
         // tempfile's own message would name the temporary file.
-        let made = temporary().tempfile_in(folder_of(&target)).map_err(|error| io::Error::from(error.kind()));
+        let made = temporary()
+            .tempfile_in(folder_of(&target))
+            .map_err(|error| io::Error::from(error.kind()));
         let (file, path) = made?.into_parts();
         paths.push(path.to_path_buf());
-        old.map(|old| file.set_permissions(old.permissions())).transpose()?;
+        old.map(|old| file.set_permissions(old.permissions()))
+            .transpose()?;
         Ok(Self { file, path, target })
     }
 
@@ -106,7 +128,10 @@ impl Draft {
             }
             linked => linked,
         };
-        let kept = self.target.exists().then(|| temporary().make_in(folder_of(&self.target), keep));
+        let kept = self
+            .target
+            .exists()
+            .then(|| temporary().make_in(folder_of(&self.target), keep));
         Ok(kept.transpose()?.map(|kept| kept.into_temp_path()))
     }
 }
@@ -123,7 +148,8 @@ pub(super) fn publish(drafts: Vec<Draft>) -> Result<(), (usize, io::Error)> {
             Ok(old) => replaced.push((draft.target, old)),
             Err(error) => {
                 for (target, old) in replaced {
-                    let _ = old.map_or_else(|| fs::remove_file(&target), |old| Ok(old.persist(&target)?));
+                    let _ = old
+                        .map_or_else(|| fs::remove_file(&target), |old| Ok(old.persist(&target)?));
                 }
                 return Err((k, error));
             }

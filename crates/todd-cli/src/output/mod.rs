@@ -14,7 +14,9 @@ use crate::failure::{Failure, Outcome};
 use crate::progress;
 
 pub(crate) fn is_standard_stream(path: &Path) -> bool {
-    ["-", "/dev/stdout", "/dev/fd/1"].iter().any(|name| path == Path::new(name))
+    ["-", "/dev/stdout", "/dev/fd/1"]
+        .iter()
+        .any(|name| path == Path::new(name))
 }
 
 pub(crate) struct Output {
@@ -42,11 +44,15 @@ impl Output {
             return Ok(new(Box::new(io::stdout()), None, "the output".into()));
         }
         let name = path.display().to_string();
-        let is_open_already =
-            ["/dev/fd", "/dev/stderr", "/proc/self/fd"].iter().any(|name| path.starts_with(name));
+        let is_open_already = ["/dev/fd", "/dev/stderr", "/proc/self/fd"]
+            .iter()
+            .any(|name| path.starts_with(name));
         if is_open_already || fs::metadata(path).is_ok_and(|found| !found.is_file()) {
             claims::path(path, Use::Appended)?;
-            let file = File::options().append(true).open(path).map_err(|error| named(&name, error))?;
+            let file = File::options()
+                .append(true)
+                .open(path)
+                .map_err(|error| named(&name, error))?;
             return Ok(new(Box::new(file), None, name));
         }
         claims::path(path, Use::Replaced)?;
@@ -65,7 +71,10 @@ impl Output {
 
     /// Writes to the end. A reader that has gone is no failure: the other outputs and the verdict still count.
     pub(crate) fn fill(&mut self, write: impl FnOnce(&mut Self) -> io::Result<()>) -> Outcome {
-        match write(self).and_then(|()| self.flush()).map_err(Failure::from) {
+        match write(self)
+            .and_then(|()| self.flush())
+            .map_err(Failure::from)
+        {
             Err(Failure::PipeClosed) => Ok(()),
             outcome => outcome,
         }
@@ -73,8 +82,10 @@ impl Output {
 
     /// Puts the files of these outputs in their places: all of them, or none.
     pub(crate) fn publish(outputs: impl IntoIterator<Item = Self>) -> Outcome {
-        let (names, drafts): (Vec<_>, Vec<_>) =
-            outputs.into_iter().filter_map(|output| Some((output.name, output.draft?))).unzip();
+        let (names, drafts): (Vec<_>, Vec<_>) = outputs
+            .into_iter()
+            .filter_map(|output| Some((output.name, output.draft?)))
+            .unzip();
         for (name, draft) in names.iter().zip(&drafts) {
             draft.file.sync_all().map_err(|error| named(name, error))?;
         }
@@ -96,12 +107,17 @@ impl Write for Output {
         if self.is_terminal && self.written == 0 {
             progress::stop();
         }
-        let count = self.writer.write(bytes).map_err(|error| named(&self.name, error))?;
+        let count = self
+            .writer
+            .write(bytes)
+            .map_err(|error| named(&self.name, error))?;
         self.written += count as u64;
         Ok(count)
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        self.writer.flush().map_err(|error| named(&self.name, error))
+        self.writer
+            .flush()
+            .map_err(|error| named(&self.name, error))
     }
 }

@@ -14,7 +14,12 @@ pub(crate) struct Indented<W> {
 
 impl<W> Indented<W> {
     pub(crate) fn new(out: W) -> Self {
-        Self { out, depth: 0, in_string: false, previous: 0 }
+        Self {
+            out,
+            depth: 0,
+            in_string: false,
+            previous: 0,
+        }
     }
 }
 
@@ -46,7 +51,9 @@ impl<W: Write> Write for Indented<W> {
 #[test]
 fn only_the_space_between_items_changes() {
     let mut indented = Indented::new(Vec::new());
-    indented.write_all(br#"{"a":"x,{\",[\\","b":[{"c":[1,2]},{}]}"#).unwrap();
+    indented
+        .write_all(br#"{"a":"x,{\",[\\","b":[{"c":[1,2]},{}]}"#)
+        .unwrap();
     assert_eq!(
         String::from_utf8(indented.out).unwrap(),
         "{\"a\":\"x,{\\\",[\\\\\",\n \"b\":[\n  {\"c\":[1,2]},\n  {}]}"

@@ -9,10 +9,17 @@ use itertools::Itertools;
 use crate::{root, run, shell};
 
 fn pages() -> Vec<(PathBuf, String)> {
-    let docs = root().join("docs").read_dir().unwrap().map(|entry| entry.unwrap().path());
-    let paths = docs.chain(["README.md", "crates/todd-cli/README.md"].map(|path| root().join(path)));
+    let docs = root()
+        .join("docs")
+        .read_dir()
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    let paths =
+        docs.chain(["README.md", "crates/todd-cli/README.md"].map(|path| root().join(path)));
     let pages = paths.filter(|path| path.extension().is_some_and(|extension| extension == "md"));
-    pages.map(|path| (path.clone(), std::fs::read_to_string(path).unwrap())).collect()
+    pages
+        .map(|path| (path.clone(), std::fs::read_to_string(path).unwrap()))
+        .collect()
 }
 
 fn blocks<'a>(page: &'a str, language: &str) -> Vec<&'a str> {
@@ -30,15 +37,31 @@ fn the_manual_shows_real_output() {
     let mut commands = 0;
     for (path, page) in pages() {
         let folder = tempfile::tempdir().unwrap();
-        for example in format!("\n{}", blocks(&page, "console").concat()).split("\n$ ").skip(1) {
+        for example in format!("\n{}", blocks(&page, "console").concat())
+            .split("\n$ ")
+            .skip(1)
+        {
             let (command, shown) = example.split_once('\n').unwrap_or((example, ""));
-            let status = command.split_once("# exit ").map_or(0, |(_, status)| status.parse().unwrap());
+            let status = command
+                .split_once("# exit ")
+                .map_or(0, |(_, status)| status.parse().unwrap());
             let run = shell(&folder, &format!("set -o pipefail; exec 2>&1; {command}"));
-            assert_eq!(run.code, Some(status), "{}: `{command}` prints\n{}", path.display(), run.stdout);
+            assert_eq!(
+                run.code,
+                Some(status),
+                "{}: `{command}` prints\n{}",
+                path.display(),
+                run.stdout
+            );
             let printed = run.stdout;
-            let pieces = shown.trim_end().split("…\n").flat_map(|piece| piece.split("\n…")).collect_vec();
-            let rest =
-                pieces.iter().try_fold(printed.trim_end(), |rest, piece| Some(rest.split_once(piece)?.1));
+            let pieces = shown
+                .trim_end()
+                .split("…\n")
+                .flat_map(|piece| piece.split("\n…"))
+                .collect_vec();
+            let rest = pieces.iter().try_fold(printed.trim_end(), |rest, piece| {
+                Some(rest.split_once(piece)?.1)
+            });
             let fits = rest.is_some()
                 && printed.starts_with(pieces[0])
                 && printed.trim_end().ends_with(pieces[pieces.len() - 1]);
@@ -72,25 +95,41 @@ fn the_examples_in_the_help_succeed() {
         "explain",
     ] {
         let help = run(&format!("{command} --help")).success();
-        let examples = help.lines().filter(|line| line.starts_with("  todd ")).join(" &&\n");
-        assert_ne!(shell(tempfile::tempdir().unwrap(), &examples).success(), "", "{command}");
+        let examples = help
+            .lines()
+            .filter(|line| line.starts_with("  todd "))
+            .join(" &&\n");
+        assert_ne!(
+            shell(tempfile::tempdir().unwrap(), &examples).success(),
+            "",
+            "{command}"
+        );
     }
 }
 
 #[test]
 fn the_manual_names_every_option() {
     let manual = std::fs::read_to_string(root().join("docs/commands.md")).unwrap();
-    for option in
-        run("man").success().split("\\fB\\-\\-").skip(1).map(|rest| rest.split("\\fR").next().unwrap())
+    for option in run("man")
+        .success()
+        .split("\\fB\\-\\-")
+        .skip(1)
+        .map(|rest| rest.split("\\fR").next().unwrap())
     {
-        assert!(manual.contains(&format!("--{}", option.replace('\\', ""))), "--{option}");
+        assert!(
+            manual.contains(&format!("--{}", option.replace('\\', ""))),
+            "--{option}"
+        );
     }
 }
 
 #[test]
 fn the_figure_in_the_readme_is_current() {
     let figure = std::fs::read_to_string(root().join("docs/figure.svg")).unwrap();
-    assert!(run("explain 3 7 --svg -").success() == figure, "run `just figure`");
+    assert!(
+        run("explain 3 7 --svg -").success() == figure,
+        "run `just figure`"
+    );
 }
 
 /// Slurm's script is run with the variable that Slurm would set.
@@ -98,10 +137,15 @@ fn the_figure_in_the_readme_is_current() {
 #[ignore = "needs GNU parallel"]
 fn the_recipes_for_shards_give_the_result_of_one_run() {
     let page = std::fs::read_to_string(root().join("docs/distribution.md")).unwrap();
-    let [with_parallel, job] = blocks(&page, "sh")[..] else { panic!("expected two recipes") };
+    let [with_parallel, job] = blocks(&page, "sh")[..] else {
+        panic!("expected two recipes")
+    };
     let merge = with_parallel.lines().last().unwrap();
     let whole = run("distribution --index 1,3 --max-q 2000").success();
-    for script in [with_parallel, &format!("for SLURM_ARRAY_TASK_ID in 0 1 2 3; do\n{job}done\n{merge}")] {
+    for script in [
+        with_parallel,
+        &format!("for SLURM_ARRAY_TASK_ID in 0 1 2 3; do\n{job}done\n{merge}"),
+    ] {
         assert_eq!(shell(tempfile::tempdir().unwrap(), script).success(), whole);
     }
 }

@@ -42,8 +42,13 @@ impl Run {
             scope.spawn(move || drop(pipe.write_all(stdin)));
             child.wait_with_output().unwrap()
         });
-        let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        Self { code: output.status.code(), stdout, stderr }
+        let [stdout, stderr] =
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        Self {
+            code: output.status.code(),
+            stdout,
+            stderr,
+        }
     }
 
     #[track_caller]
@@ -64,12 +69,21 @@ impl Run {
 }
 
 fn piped(command: &mut Command) -> Child {
-    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+    command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap()
 }
 
 /// Starts the program in a folder, with arguments that are separated by spaces.
 fn start(folder: &Path, arguments: &str) -> Child {
-    piped(Command::new(PROGRAM).args(arguments.split_whitespace()).current_dir(folder))
+    piped(
+        Command::new(PROGRAM)
+            .args(arguments.split_whitespace())
+            .current_dir(folder),
+    )
 }
 
 fn feed(arguments: &str, stdin: impl AsRef<[u8]>) -> Run {
@@ -82,7 +96,10 @@ fn run(arguments: &str) -> Run {
 
 /// Runs the program with arguments that may hold spaces.
 fn call(arguments: &[&str]) -> Run {
-    Run::of(piped(Command::new(PROGRAM).args(arguments).current_dir(root())), b"")
+    Run::of(
+        piped(Command::new(PROGRAM).args(arguments).current_dir(root())),
+        b"",
+    )
 }
 
 fn run_in(folder: impl AsRef<Path>, arguments: &str) -> Run {
@@ -97,7 +114,18 @@ fn json(arguments: &str) -> Value {
 /// Runs a script in a folder, with the program on the path.
 #[cfg(unix)]
 fn shell(folder: impl AsRef<Path>, script: &str) -> Run {
-    let path =
-        format!("{}:{}", Path::new(PROGRAM).parent().unwrap().display(), std::env::var("PATH").unwrap());
-    Run::of(piped(Command::new("bash").args(["-c", script]).env("PATH", path).current_dir(&folder)), b"")
+    let path = format!(
+        "{}:{}",
+        Path::new(PROGRAM).parent().unwrap().display(),
+        std::env::var("PATH").unwrap()
+    );
+    Run::of(
+        piped(
+            Command::new("bash")
+                .args(["-c", script])
+                .env("PATH", path)
+                .current_dir(&folder),
+        ),
+        b"",
+    )
 }

@@ -35,7 +35,11 @@ fn latex_stays_on_the_page() {
         );
         for write in [whole, pasted] {
             assert_eq!(
-                shell(tempfile::tempdir().unwrap(), &format!("{write} || exit; {compile}")).success(),
+                shell(
+                    tempfile::tempdir().unwrap(),
+                    &format!("{write} || exit; {compile}")
+                )
+                .success(),
                 "",
                 "{write}"
             );
@@ -46,8 +50,13 @@ fn latex_stays_on_the_page() {
 #[test]
 #[ignore = "needs PARI/GP"]
 fn gp_reads_what_is_pasted() {
-    let gp =
-        |script: &str| shell(tempfile::tempdir().unwrap(), &format!("({script}) | gp -q -f 2>&1")).success();
+    let gp = |script: &str| {
+        shell(
+            tempfile::tempdir().unwrap(),
+            &format!("({script}) | gp -q -f 2>&1"),
+        )
+        .success()
+    };
     let laws = "todd reciprocity --format gp; todd reciprocity --weight 4 --format gp; echo '[s(3,7), s(2,2,3,7), laws(3,7)]'";
     assert_eq!(gp(laws), "[-1/14, 289/12348, [1, 1, 1, 1]]\n");
     let long = "todd series 3 7 --degree 280 --format gp -o x.gp 2> note; grep -o 'default(.*)' note; echo 'default(debugmem, 0);'
@@ -68,14 +77,35 @@ fn expression(depth: u32, next: &mut impl FnMut(u32) -> u32) -> String {
         2 => format!("(floor({a}) % {})", i64::from(next(9)) - 4),
         3 => format!(
             "{}({a})",
-            ["floor", "ceil", "frac", "abs", "sign", "numerator", "denominator"][next(7) as usize]
+            [
+                "floor",
+                "ceil",
+                "frac",
+                "abs",
+                "sign",
+                "numerator",
+                "denominator"
+            ][next(7) as usize]
         ),
-        4 => format!("{}(floor({a}), ceil({b}))", ["gcd", "kronecker", "min", "max"][next(4) as usize]),
+        4 => format!(
+            "{}(floor({a}), ceil({b}))",
+            ["gcd", "kronecker", "min", "max"][next(4) as usize]
+        ),
         5 => format!(
             "{}(1 + floor({a}) % 50)",
-            ["sigma", "eulerphi", "moebius", "fibonacci", "isprime", "bernfrac"][next(6) as usize]
+            [
+                "sigma",
+                "eulerphi",
+                "moebius",
+                "fibonacci",
+                "isprime",
+                "bernfrac"
+            ][next(6) as usize]
         ),
-        6 => format!("({a} {} {b})", ["<", "<=", "==", "!=", "&&", "||"][next(6) as usize]),
+        6 => format!(
+            "({a} {} {b})",
+            ["<", "<=", "==", "!=", "&&", "||"][next(6) as usize]
+        ),
         7 => format!("sum(k=1,4, if(k > 2, {a}, binomial({b}, k)))"),
         _ => format!("{a} {} {b}", ["+", "-", "*", "/"][next(4) as usize]),
     }
@@ -86,7 +116,9 @@ fn expression(depth: u32, next: &mut impl FnMut(u32) -> u32) -> String {
 fn expressions_have_the_values_that_gp_gives_them() {
     let mut state = 1608u64;
     let mut next = |below: u32| {
-        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        state = state
+            .wrapping_mul(6_364_136_223_846_793_005)
+            .wrapping_add(1);
         (state >> 33) as u32 % below
     };
     // GP drops spaces, and would then read `--` as a decrement.
@@ -96,9 +128,16 @@ fn expressions_have_the_values_that_gp_gives_them() {
         .collect();
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("list"), texts.join("\n") + "\n").unwrap();
-    let ours = shell(&folder, r#"while read -r e; do todd eval "$e" 2> /dev/null || echo none; done < list"#)
-        .success();
-    let theirs = shell(&folder, r#"sed 's/.*/iferr(print(&), e, print("none"))/' list | gp -q -f"#).success();
+    let ours = shell(
+        &folder,
+        r#"while read -r e; do todd eval "$e" 2> /dev/null || echo none; done < list"#,
+    )
+    .success();
+    let theirs = shell(
+        &folder,
+        r#"sed 's/.*/iferr(print(&), e, print("none"))/' list | gp -q -f"#,
+    )
+    .success();
     for ((text, ours), theirs) in texts.iter().zip(ours.lines()).zip(theirs.lines()) {
         assert_eq!(ours, theirs, "{text}");
     }
@@ -119,7 +158,11 @@ fn every_figure_compiles() {
     ] {
         let pasted = r"printf '%s\n' '\documentclass{article}\usepackage{tikz}\begin{document}\raggedright\input{f}\end{document}' > x.tex";
         let script = format!("todd {figures} --tikz f.tex > count && {pasted} || exit; {compile}");
-        assert_eq!(shell(tempfile::tempdir().unwrap(), &script).success(), "", "{figures}");
+        assert_eq!(
+            shell(tempfile::tempdir().unwrap(), &script).success(),
+            "",
+            "{figures}"
+        );
     }
     let alone = format!(
         "todd explain 3 7 --figure 3 --tikz x.tex --standalone || exit; grep -c begin.tikz x.tex; {compile}"

@@ -57,7 +57,10 @@ fn bad_requests_name_their_cause() {
 
 #[test]
 fn hopeless_requests_name_the_limit() {
-    let (long, rays) = ("3^400000 10^200000+1", "--rays 3^400000,10^200000+1 7^200000,2^600000");
+    let (long, rays) = (
+        "3^400000 10^200000+1",
+        "--rays 3^400000,10^200000+1 7^200000,2^600000",
+    );
     for arguments in [
         "sum 3 10^10^10",
         "sum 3 10^30 --method definition",
@@ -84,7 +87,11 @@ fn hopeless_requests_name_the_limit() {
         "verify --equation 10^10^10=1",
         "verify --equation sum(k=1,10^6,s(k,10^6))=0",
         "verify --equation sum(k=1,10^8,sum(j=1,10^8,gcd(j,k)))=1",
-        &format!("verify --equation {}1{}=1", "(".repeat(5000), ")".repeat(5000)),
+        &format!(
+            "verify --equation {}1{}=1",
+            "(".repeat(5000),
+            ")".repeat(5000)
+        ),
         "reciprocity --weight 2000",
         "zeta 10^60+1",
         "zeta 5 --at -10^6",
@@ -97,10 +104,14 @@ fn hopeless_requests_name_the_limit() {
     }
     #[cfg(unix)]
     for command in ["zeta 5", "sum --input - < /dev/null"] {
-        crate::shell(crate::root(), &format!("RAYON_NUM_THREADS=300 todd {command}"))
-            .failure(2, "limit of 256");
+        crate::shell(
+            crate::root(),
+            &format!("RAYON_NUM_THREADS=300 todd {command}"),
+        )
+        .failure(2, "limit of 256");
     }
-    feed("sum --input -", vec![b'1'; 17 << 20]).failure(2, "line 1: the line is past the limit of 16 MiB");
+    feed("sum --input -", vec![b'1'; 17 << 20])
+        .failure(2, "line 1: the line is past the limit of 16 MiB");
     feed("sum --input -", "1,".repeat(30_000)).failure(2, "limit of 20000 fields");
 }
 
@@ -108,6 +119,10 @@ fn hopeless_requests_name_the_limit() {
 fn force_lifts_an_estimate_and_no_fixed_limit() {
     // The search ends at its first case, so it is quick although its estimate is not.
     run("verify --equation p=q+1 --max 10^6").failure(2, "--force");
-    assert!(run("verify --equation p=q+1 --max 10^6 --force").failure(1, "").contains("p = 1, q = 1"));
+    assert!(
+        run("verify --equation p=q+1 --max 10^6 --force")
+            .failure(1, "")
+            .contains("p = 1, q = 1")
+    );
     run("sum 3 7 --weight 2002 --force").failure(2, "limit of 2000");
 }

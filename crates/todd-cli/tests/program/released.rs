@@ -9,7 +9,11 @@ fn every_released_item_keeps_its_path_signature_and_traits() {
     // A trait may gain only methods that have a default.
     struct Own;
     impl todd_report::Report for Own {
-        fn write(&self, _: todd_report::Format, out: &mut dyn std::io::Write) -> std::io::Result<()> {
+        fn write(
+            &self,
+            _: todd_report::Format,
+            out: &mut dyn std::io::Write,
+        ) -> std::io::Result<()> {
             out.write_all(b"own\n")
         }
     }

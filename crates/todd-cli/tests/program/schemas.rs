@@ -48,17 +48,37 @@ fn every_document_fits_its_schema() {
         "ehrhart --vertices 0,0 7,0 0,3",
     ] {
         let text = run(&format!("{arguments} --format json")).stdout;
-        let name = text.strip_prefix(r#"{"schema":"todd."#).and_then(|rest| rest.split_once('"')).unwrap().0;
+        let name = text
+            .strip_prefix(r#"{"schema":"todd."#)
+            .and_then(|rest| rest.split_once('"'))
+            .unwrap()
+            .0;
         let file = format!("{}.json", name.trim_end_matches("/1").replace('/', "-"));
-        let schema = serde_json::from_str(&std::fs::read_to_string(folder.join(&file)).unwrap()).unwrap();
-        let (validator, document) =
-            (jsonschema::validator_for(&schema).unwrap(), serde_json::from_str::<Value>(&text).unwrap());
-        assert_eq!(validator.validate(&document).map_err(|error| error.to_string()), Ok(()), "{arguments}");
+        let schema =
+            serde_json::from_str(&std::fs::read_to_string(folder.join(&file)).unwrap()).unwrap();
+        let (validator, document) = (
+            jsonschema::validator_for(&schema).unwrap(),
+            serde_json::from_str::<Value>(&text).unwrap(),
+        );
+        assert_eq!(
+            validator
+                .validate(&document)
+                .map_err(|error| error.to_string()),
+            Ok(()),
+            "{arguments}"
+        );
         assert!(
             !validator.is_valid(&serde_json::json!({"schema": document["schema"]})),
             "{file} asks for nothing"
         );
         used.insert(file.into());
     }
-    assert_eq!(used, folder.read_dir().unwrap().map(|entry| entry.unwrap().file_name()).collect());
+    assert_eq!(
+        used,
+        folder
+            .read_dir()
+            .unwrap()
+            .map(|entry| entry.unwrap().file_name())
+            .collect()
+    );
 }

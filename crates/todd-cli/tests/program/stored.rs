@@ -11,7 +11,9 @@ fn is_kept(old: &Value, new: &Value) -> bool {
         (Value::Array(old), Value::Array(new)) => {
             old.len() == new.len() && old.iter().zip(new).all(|(a, b)| is_kept(a, b))
         }
-        (Value::Number(a), Value::Number(b)) => (a.as_f64().unwrap() - b.as_f64().unwrap()).abs() <= 2e-12,
+        (Value::Number(a), Value::Number(b)) => {
+            (a.as_f64().unwrap() - b.as_f64().unwrap()).abs() <= 2e-12
+        }
         _ => old == new,
     }
 }
@@ -27,7 +29,10 @@ fn stored_files_open_whole() {
     ] {
         let path = format!("fixtures/stored/{file}.json");
         let old = serde_json::from_slice(&std::fs::read(root().join(&path)).unwrap()).unwrap();
-        assert!(is_kept(&old, &json(&format!("{command} {path} --check"))), "{file}");
+        assert!(
+            is_kept(&old, &json(&format!("{command} {path} --check"))),
+            "{file}"
+        );
     }
 }
 
@@ -49,8 +54,11 @@ fn a_stored_certificate_is_replayed_and_a_changed_one_is_not() {
 fn stored_shards_of_a_count_are_merged_and_changed_ones_are_not() {
     let text = std::fs::read_to_string(root().join("fixtures/stored/count-shard-1.json")).unwrap();
     assert_eq!(super::feed("count --merge -", &text).success(), "364\n");
-    super::feed("count --merge -", text.replacen("\"residues\":[\"", "\"residues\":[\"1", 1))
-        .failure(2, "damaged");
+    super::feed(
+        "count --merge -",
+        text.replacen("\"residues\":[\"", "\"residues\":[\"1", 1),
+    )
+    .failure(2, "damaged");
 }
 
 /// The shards are computed again too: if that fails, the decomposition has changed, and needs a new version.
@@ -58,7 +66,12 @@ fn stored_shards_of_a_count_are_merged_and_changed_ones_are_not() {
 fn stored_shards_with_checksums_are_merged_and_are_those_of_every_platform() {
     let text = std::fs::read_to_string(root().join("fixtures/stored/count-shard-2.json")).unwrap();
     let simplex = "count --vertices 0,0,0 9973,1,0 2,8191,1 3,3,7001";
-    assert_eq!(super::feed("count --merge -", &text).success(), super::run(simplex).success());
-    let again: String = (1..=2).map(|k| super::run(&format!("{simplex} --shard {k}/2")).success()).collect();
+    assert_eq!(
+        super::feed("count --merge -", &text).success(),
+        super::run(simplex).success()
+    );
+    let again: String = (1..=2)
+        .map(|k| super::run(&format!("{simplex} --shard {k}/2")).success())
+        .collect();
     assert_eq!(again, text);
 }

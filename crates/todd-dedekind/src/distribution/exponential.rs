@@ -42,16 +42,28 @@ impl Graph {
     /// # Errors
     /// Unless q ≥ 2 and `modes` is from 1 to 32, or if the estimated work is past the limit.
     pub fn exponential_sums(&self, q: u32, modes: u32) -> Result<Vec<ExponentialSum>> {
-        let tally =
-            Sweep::new(self.clone(), q..=q)?.with_modes(modes)?.with_grid(1)?.run()?.tallies.swap_remove(0);
-        let (weight, [at_zero, at_infinity]) = (self.i + self.j, self.coefficients_mod(q).map(|c| c as i64));
+        let tally = Sweep::new(self.clone(), q..=q)?
+            .with_modes(modes)?
+            .with_grid(1)?
+            .run()?
+            .tallies
+            .swap_remove(0);
+        let (weight, [at_zero, at_infinity]) =
+            (self.i + self.j, self.coefficients_mod(q).map(|c| c as i64));
         let is_good_prime = q > weight && Modulus(q.into()).is_prime();
         let sum = |m: [i32; 2]| {
             let [m1, m2] = m.map(i64::from);
-            let leading = [m2 * at_zero, m2 * at_infinity + if self.j == 1 { m1 } else { 0 }];
+            let leading = [
+                m2 * at_zero,
+                m2 * at_infinity + if self.j == 1 { m1 } else { 0 },
+            ];
             let applies = is_good_prime && leading.iter().all(|c| c % i64::from(q) != 0);
             let weil_bound = applies.then(|| f64::from(weight) * f64::from(q).sqrt());
-            ExponentialSum { m, value: tally.sum(self, m), weil_bound }
+            ExponentialSum {
+                m,
+                value: tally.sum(self, m),
+                weil_bound,
+            }
         };
         Ok(nonzero_modes(modes).map(sum).collect())
     }

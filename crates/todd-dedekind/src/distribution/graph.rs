@@ -57,10 +57,17 @@ impl Graph {
     /// Unless i, j ≥ 1 and i + j is even and within the limit.
     pub fn new(i: u32, j: u32) -> Result<Self> {
         let weight = splitting_weight(i, j)?;
-        let (factor, binomials) =
-            (bernoulli_numbers(weight)?[weight as usize].numer() * r(weight)?, binomial_row(weight - 1));
+        let (factor, binomials) = (
+            bernoulli_numbers(weight)?[weight as usize].numer() * r(weight)?,
+            binomial_row(weight - 1),
+        );
         let coefficients = [i, j].map(|k| &factor * &binomials[k as usize]);
-        Ok(Self { i, j, coefficients, multiplier: universal_denominator(i, j)? })
+        Ok(Self {
+            i,
+            j,
+            coefficients,
+            multiplier: universal_denominator(i, j)?,
+        })
     }
 
     /// (i, j).
@@ -74,7 +81,9 @@ impl Graph {
     }
 
     pub(super) fn coefficients_mod(&self, q: u32) -> [u64; 2] {
-        self.coefficients.each_ref().map(|c| Modulus(q.into()).reduce(c))
+        self.coefficients
+            .each_ref()
+            .map(|c| Modulus(q.into()).reduce(c))
     }
 
     /// The points of all coprime 0 < p < q with q in the range, by q and then p, a few hundred at a time.
@@ -84,7 +93,12 @@ impl Graph {
             let mut residues = Residues::new(&graph, q, q - 1);
             let blocks = std::iter::from_fn(move || {
                 let (ps, ys) = residues.next_block()?;
-                Some(ps.iter().zip(ys).map(|(&p, &residue)| Point { p, q, residue }).collect::<Vec<_>>())
+                Some(
+                    ps.iter()
+                        .zip(ys)
+                        .map(|(&p, &residue)| Point { p, q, residue })
+                        .collect::<Vec<_>>(),
+                )
             });
             blocks.flatten()
         })

@@ -25,13 +25,22 @@ pub(super) struct Phases {
 impl Phases {
     pub(super) fn new(q: u32) -> Self {
         let shift = q.ilog2().div_ceil(2);
-        let coarse = (0..=u64::from(q) >> shift).map(|k| root_of_unity(k << shift, q)).collect();
-        Self { shift, coarse, fine: (0..1 << shift).map(|k| root_of_unity(k, q)).collect() }
+        let coarse = (0..=u64::from(q) >> shift)
+            .map(|k| root_of_unity(k << shift, q))
+            .collect();
+        Self {
+            shift,
+            coarse,
+            fine: (0..1 << shift).map(|k| root_of_unity(k, q)).collect(),
+        }
     }
 
     /// e(k/q) for k < q.
     #[inline]
     pub(super) fn at(&self, k: u32) -> Complex {
-        product(self.coarse[(k >> self.shift) as usize], self.fine[k as usize & (self.fine.len() - 1)])
+        product(
+            self.coarse[(k >> self.shift) as usize],
+            self.fine[k as usize & (self.fine.len() - 1)],
+        )
     }
 }

@@ -18,7 +18,10 @@ pub(super) struct Divider {
 
 impl Divider {
     pub(super) fn new(q: u32) -> Self {
-        Self { q: q.into(), reciprocal: u64::MAX / u64::from(q) }
+        Self {
+            q: q.into(),
+            reciprocal: u64::MAX / u64::from(q),
+        }
     }
 
     /// The reciprocal is short of 2⁶⁴/q by at most 1, so the estimate is short of the quotient by at most 1.
@@ -26,7 +29,10 @@ impl Divider {
     pub(super) fn div_rem(self, n: u64) -> (u64, u32) {
         let estimate = ((u128::from(n) * u128::from(self.reciprocal)) >> 64) as u64;
         let rest = n.wrapping_sub(estimate.wrapping_mul(self.q));
-        (estimate.wrapping_add((rest >= self.q).into()), rest.min(rest.wrapping_sub(self.q)) as u32)
+        (
+            estimate.wrapping_add((rest >= self.q).into()),
+            rest.min(rest.wrapping_sub(self.q)) as u32,
+        )
     }
 
     #[inline]
@@ -39,7 +45,11 @@ impl Divider {
     fn pow(self, base: u32, exponent: u32) -> u32 {
         (0..exponent.ilog2()).rev().fold(base, |power, bit| {
             let square = self.mul(power, power);
-            if exponent >> bit & 1 == 1 { self.mul(square, base) } else { square }
+            if exponent >> bit & 1 == 1 {
+                self.mul(square, base)
+            } else {
+                square
+            }
         })
     }
 }
@@ -96,14 +106,22 @@ impl Residues {
         let mut is_unit = [true; BLOCK];
         for &prime in &self.primes {
             let first = (prime - start % prime) % prime;
-            is_unit.iter_mut().skip(first as usize).step_by(prime as usize).for_each(|flag| *flag = false);
+            is_unit
+                .iter_mut()
+                .skip(first as usize)
+                .step_by(prime as usize)
+                .for_each(|flag| *flag = false);
         }
         let mut count = 0;
         for (p, is_unit) in (start..start + length).zip(is_unit) {
             self.ps[count] = p;
             count += usize::from(is_unit);
         }
-        let (ps, ys, divider) = (&self.ps[..count], &mut self.ys[..count], Divider::new(self.q));
+        let (ps, ys, divider) = (
+            &self.ps[..count],
+            &mut self.ys[..count],
+            Divider::new(self.q),
+        );
 
         // Montgomery's trick: from the running products and the inverse of the last, every inverse follows.
         // Several chains run side by side, since each product waits for the one before.
@@ -115,7 +133,9 @@ impl Residues {
             }
         }
         let all_but = |k: usize| {
-            (0..CHAINS).filter(|&other| other != k).fold(1, |all, other| divider.mul(all, products[other]))
+            (0..CHAINS)
+                .filter(|&other| other != k)
+                .fold(1, |all, other| divider.mul(all, products[other]))
         };
         let inverse = ring.inverse(divider.mul(all_but(0), products[0]).into())? as u32;
         let mut inverses: [u32; CHAINS] = std::array::from_fn(|k| divider.mul(inverse, all_but(k)));

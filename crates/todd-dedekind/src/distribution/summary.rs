@@ -8,7 +8,11 @@ use super::tally::Tally;
 /// The nonzero m with both entries from −modes to modes, in lexicographic order.
 pub(super) fn nonzero_modes(modes: u32) -> impl Iterator<Item = [i32; 2]> {
     let range = -(modes as i32)..=modes as i32;
-    range.clone().cartesian_product(range).map(<[i32; 2]>::from).filter(|&m| m != [0, 0])
+    range
+        .clone()
+        .cartesian_product(range)
+        .map(<[i32; 2]>::from)
+        .filter(|&m| m != [0, 0])
 }
 
 /// E(m, X), the average of e(m·H) over the pairs.
@@ -53,9 +57,16 @@ impl Summary {
         let pairs = tally.pairs() as f64;
         let average = |m| {
             let (re, im) = tally.sum(graph, m);
-            Weyl { m, value: (re / pairs, im / pairs) }
+            Weyl {
+                m,
+                value: (re / pairs, im / pairs),
+            }
         };
-        Self { max_q, weyl: nonzero_modes(tally.modes).map(average).collect(), tally }
+        Self {
+            max_q,
+            weyl: nonzero_modes(tally.modes).map(average).collect(),
+            tally,
+        }
     }
 
     /// X.

@@ -39,9 +39,16 @@ impl Sweep {
     pub fn new(graph: Graph, range: RangeInclusive<u32>) -> Result<Self> {
         let (first, last) = range.into_inner();
         if last < first.max(2) {
-            return Err(invalid(format!("there is no pair 0 < p < q with q from {first} to {last}")));
+            return Err(invalid(format!(
+                "there is no pair 0 < p < q with q from {first} to {last}"
+            )));
         }
-        Ok(Self { graph, range: first.max(2)..=last, modes: 2, grid: 32 })
+        Ok(Self {
+            graph,
+            range: first.max(2)..=last,
+            modes: 2,
+            grid: 32,
+        })
     }
 
     /// Measures E(m) for every nonzero m with both entries from −modes to modes.
@@ -49,7 +56,10 @@ impl Sweep {
     /// # Errors
     /// Unless it is from 1 to 32.
     pub fn with_modes(self, modes: u32) -> Result<Self> {
-        Ok(Self { modes: within("the highest mode", modes, MAX_MODES)?, ..self })
+        Ok(Self {
+            modes: within("the highest mode", modes, MAX_MODES)?,
+            ..self
+        })
     }
 
     /// Sets the number of cells along each side of the histogram.
@@ -57,7 +67,10 @@ impl Sweep {
     /// # Errors
     /// Unless it is from 1 to 256.
     pub fn with_grid(self, grid: u32) -> Result<Self> {
-        Ok(Self { grid: within("the side of the grid", grid, MAX_GRID)?, ..self })
+        Ok(Self {
+            grid: within("the side of the grid", grid, MAX_GRID)?,
+            ..self
+        })
     }
 
     /// The graph.
@@ -98,8 +111,13 @@ impl Sweep {
             .flat_map(|e| [1, 2, 5].map(|m| m * 10u64.pow(e)))
             .filter_map(|cut| u32::try_from(cut).ok());
         let (first, last) = self.range.clone().into_inner();
-        let ends: Vec<_> = cuts.filter(|cut| (first..last).contains(cut)).chain([last]).collect();
-        (0..ends.len()).map(|k| if k == 0 { first } else { ends[k - 1] + 1 }..=ends[k]).collect()
+        let ends: Vec<_> = cuts
+            .filter(|cut| (first..last).contains(cut))
+            .chain([last])
+            .collect();
+        (0..ends.len())
+            .map(|k| if k == 0 { first } else { ends[k - 1] + 1 }..=ends[k])
+            .collect()
     }
 
     /// Measures, on the threads of the current [`Job`](todd_arith::Job), in O(√q) memory for each.
@@ -113,13 +131,22 @@ impl Sweep {
         let empty = || Tally::new(self.modes, self.grid);
         let add = |(mut tally, mut scratch): (Tally, Scratch), q: u32| {
             let advance = |count| progress(done.fetch_add(count, Ordering::Relaxed), total);
-            tally.add(&self.graph, q, &mut scratch, advance).map(|()| (tally, scratch))
+            tally
+                .add(&self.graph, q, &mut scratch, advance)
+                .map(|()| (tally, scratch))
         };
         let segment = |range: RangeInclusive<u32>| {
-            let tallies = range.into_par_iter().try_fold(|| (empty(), Scratch::new(self.modes)), add);
-            tallies.map(|state| state.map(|(tally, _)| tally)).try_reduce(empty, |a, b| Ok(a.plus(&b)))
+            let tallies = range
+                .into_par_iter()
+                .try_fold(|| (empty(), Scratch::new(self.modes)), add);
+            tallies
+                .map(|state| state.map(|(tally, _)| tally))
+                .try_reduce(empty, |a, b| Ok(a.plus(&b)))
         };
         let tallies = parallel(|| self.segments().into_iter().map(segment).collect())?;
-        Ok(Distribution { sweep: self.clone(), tallies })
+        Ok(Distribution {
+            sweep: self.clone(),
+            tallies,
+        })
     }
 }

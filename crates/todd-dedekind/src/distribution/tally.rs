@@ -48,7 +48,9 @@ impl Scratch {
 }
 
 fn fill(harmonics: &mut Harmonics, phases: &Phases, residues: &[u32]) {
-    let [_, [cos, sin], higher @ ..] = &mut harmonics[..] else { return };
+    let [_, [cos, sin], higher @ ..] = &mut harmonics[..] else {
+        return;
+    };
     for ((cos, sin), &k) in cos.iter_mut().zip(sin.iter_mut()).zip(residues) {
         (*cos, *sin) = phases.at(k);
     }
@@ -90,14 +92,22 @@ impl Tally {
     }
 
     pub(super) fn plus(mut self, other: &Self) -> Self {
-        self.sums.as_flattened_mut().iter_mut().zip(other.sums.as_flattened()).for_each(|(a, b)| *a += b);
-        self.cells.iter_mut().zip(&other.cells).for_each(|(a, b)| *a += b);
+        self.sums
+            .as_flattened_mut()
+            .iter_mut()
+            .zip(other.sums.as_flattened())
+            .for_each(|(a, b)| *a += b);
+        self.cells
+            .iter_mut()
+            .zip(&other.cells)
+            .for_each(|(a, b)| *a += b);
         self
     }
 
     /// Σ e(m·H) over the pairs.
     pub(super) fn sum(&self, graph: &Graph, [m1, m2]: [i32; 2]) -> Complex {
-        let [first, second] = self.sums[(m1.unsigned_abs() * (self.modes + 1) + m2.unsigned_abs()) as usize];
+        let [first, second] =
+            self.sums[(m1.unsigned_abs() * (self.modes + 1) + m2.unsigned_abs()) as usize];
         let (re, im) = match graph.j % 2 {
             1 => (first - i128::from((m1 * m2).signum()) * second, 0),
             _ => (first, i128::from(m2.signum()) * second),
@@ -113,7 +123,11 @@ impl Tally {
         Scratch([xs, ys]): &mut Scratch,
         advance: impl Fn(u64) -> Result<()>,
     ) -> Result<()> {
-        let (mut residues, phases, odd) = (Residues::new(graph, q, q / 2), Phases::new(q), graph.j % 2 == 1);
+        let (mut residues, phases, odd) = (
+            Residues::new(graph, q, q / 2),
+            Phases::new(q),
+            graph.j % 2 == 1,
+        );
         // Each p stands for q − p too, except where they are the same.
         let mirrored = q > 2;
         let scale = if mirrored { 2.0 * UNIT } else { UNIT };
@@ -133,7 +147,9 @@ impl Tally {
             for (sums, (x, y)) in self.sums.iter_mut().zip(harmonics) {
                 let factors = [[&x[0], &y[0]], [&x[usize::from(odd)], &y[1]]];
                 let found = fearless_simd::dispatch!(level, _simd => dots(factors, ps.len()));
-                sums.iter_mut().zip(found).for_each(|(sum, found)| *sum += (scale * found) as i128);
+                sums.iter_mut()
+                    .zip(found)
+                    .for_each(|(sum, found)| *sum += (scale * found) as i128);
             }
         }
         advance(unreported)
@@ -144,7 +160,14 @@ impl Tally {
         // The cells of k/q and of −k/q.
         let cells = |k: u32| {
             let (cell, rest) = divider.div_rem(grid * u64::from(k));
-            (cell, if k == 0 { 0 } else { grid - cell - u64::from(rest != 0) })
+            (
+                cell,
+                if k == 0 {
+                    0
+                } else {
+                    grid - cell - u64::from(rest != 0)
+                },
+            )
         };
         for (&p, &residue) in ps.iter().zip(residues) {
             let ((x, opposite_x), (y, opposite_y)) = (cells(p), cells(residue));

@@ -23,16 +23,29 @@ use super::weight_of;
 ///
 /// # Errors
 /// If q < 1, or if the weight or the estimated cost is past the limits.
-pub fn defining_sum(i: u32, j: u32, p: impl Into<BigInt>, q: impl Into<BigInt>) -> Result<BigRational> {
+pub fn defining_sum(
+    i: u32,
+    j: u32,
+    p: impl Into<BigInt>,
+    q: impl Into<BigInt>,
+) -> Result<BigRational> {
     shifted_sum(i, j, &p.into(), &q.into(), &Shift::default())
 }
 
 /// sᵢⱼ(p, q; x, y) = Σ_{k=0}^{q−1} B̄ᵢ((k + y)/q)·B̄ⱼ(p(k + y)/q + x), term by term.
-pub(crate) fn shifted_sum(i: u32, j: u32, p: &BigInt, q: &BigInt, shift: &Shift) -> Result<BigRational> {
+pub(crate) fn shifted_sum(
+    i: u32,
+    j: u32,
+    p: &BigInt,
+    q: &BigInt,
+    shift: &Shift,
+) -> Result<BigRational> {
     check_modulus(p, q)?;
     let size = Size::new(&BigInt::zero(), q).shifted(shift);
     crate::cost::defining_sum_cost(weight_of(i, j)?, size).admit("the defining sum")?;
-    let terms = q.to_i64().ok_or_else(|| limit("the defining sum has a limit of 2^63 - 1 terms"))? as u64;
+    let terms =
+        q.to_i64()
+            .ok_or_else(|| limit("the defining sum has a limit of 2^63 - 1 terms"))? as u64;
     // Both arguments are fractions over m, whose numerators run through progressions modulo m.
     let ([x, y], d) = (shift.numerators(), shift.denominator());
     let m = q * &d;
@@ -71,23 +84,44 @@ impl Periodic<BigInt> {
     /// Bₙ(k/m) = Σ C(n,e)·Bₑ·(k/m)ⁿ⁻ᵉ from a first k by a step, and its denominator.
     fn new(n: u32, m: &BigInt, progression: [BigInt; 2]) -> Result<(Self, BigInt)> {
         let (bernoulli, denominator) = over_one_denominator(&bernoulli_numbers(n)?[..=n as usize])?;
-        let coefficients =
-            (0..=n).zip(bernoulli).zip(binomial_row(n)).map(|((e, b), c)| b * c * power(m, e)).collect();
+        let coefficients = (0..=n)
+            .zip(bernoulli)
+            .zip(binomial_row(n))
+            .map(|((e, b), c)| b * c * power(m, e))
+            .collect();
         let [k, step] = progression.map(|entry| residue(&entry, m));
         Ok((
-            Self { coefficients, is_sawtooth: n == 1, k, step, modulus: m.clone() },
+            Self {
+                coefficients,
+                is_sawtooth: n == 1,
+                k,
+                step,
+                modulus: m.clone(),
+            },
             denominator * power(m, n),
         ))
     }
 
     fn bound(&self) -> BigInt {
-        self.coefficients.iter().fold(BigInt::zero(), |bound, c| bound * &self.modulus + c.abs())
+        self.coefficients
+            .iter()
+            .fold(BigInt::zero(), |bound, c| bound * &self.modulus + c.abs())
     }
 
     fn to_words(&self) -> Option<Periodic<i128>> {
-        let coefficients = self.coefficients.iter().map(ToPrimitive::to_i128).collect::<Option<_>>()?;
+        let coefficients = self
+            .coefficients
+            .iter()
+            .map(ToPrimitive::to_i128)
+            .collect::<Option<_>>()?;
         let [k, step, modulus] = [&self.k, &self.step, &self.modulus].map(ToPrimitive::to_i128);
-        Some(Periodic { coefficients, is_sawtooth: self.is_sawtooth, k: k?, step: step?, modulus: modulus? })
+        Some(Periodic {
+            coefficients,
+            is_sawtooth: self.is_sawtooth,
+            k: k?,
+            step: step?,
+            modulus: modulus?,
+        })
     }
 }
 

@@ -30,10 +30,17 @@ impl Convergents {
         let p = Cone::standard(p, q.clone())?.normal_form().0.clone();
         let cone = Cone::standard(p.clone(), q.clone())?;
         let rays = cone.decomposition_rays(Decomposition::Regular);
-        let forms =
-            rays.map(|v| checkpoint().map(|()| (v.y().clone(), &p * v.y() - &q * v.x()))).try_collect()?;
+        let forms = rays
+            .map(|v| checkpoint().map(|()| (v.y().clone(), &p * v.y() - &q * v.x())))
+            .try_collect()?;
         let quotients = cone.continued_fraction();
-        Ok(Self { p, q, n: quotients.len() as i64, quotients, forms })
+        Ok(Self {
+            p,
+            q,
+            n: quotients.len() as i64,
+            quotients,
+            forms,
+        })
     }
 
     fn a(&self, k: i64) -> Exact {
@@ -56,7 +63,11 @@ impl Convergents {
 
 /// (−1)ᵏ.
 fn sign(k: i64) -> Exact {
-    if k % 2 == 0 { Exact::one() } else { -Exact::one() }
+    if k % 2 == 0 {
+        Exact::one()
+    } else {
+        -Exact::one()
+    }
 }
 
 /// xᵉ/e!.
@@ -96,7 +107,12 @@ pub fn hickerson(p: impl Into<BigInt>, q: impl Into<BigInt>) -> Result<BigRation
 ///
 /// # Errors
 /// Unless e, f ≥ 1, N is even, q ≥ 1 and p is coprime to it, or if the estimated cost is past the limits.
-pub fn higher_hickerson(e: u32, f: u32, p: impl Into<BigInt>, q: impl Into<BigInt>) -> Result<Split> {
+pub fn higher_hickerson(
+    e: u32,
+    f: u32,
+    p: impl Into<BigInt>,
+    q: impl Into<BigInt>,
+) -> Result<Split> {
     theorem(e, f, p.into(), q.into(), e.saturating_sub(1))
 }
 
@@ -108,28 +124,40 @@ fn theorem(e: u32, f: u32, p: BigInt, q: BigInt, alpha_plus_beta: u32) -> Result
 
     // Both fₖ and gₖ have the form  q_lᵝ·q_rᵅ/(α!·β!) · Σᵢ weight(i)·D_lᴺ⁻²⁻ⁱ⁻ᵝ·D_rⁱ⁻ᵅ/((N−2−i−β)!·(i−α)!).
     let shape = |l: i64, r: i64, alpha: u32, beta: u32, weight: &dyn Fn(u32) -> Exact| {
-        let term = |i| weight(i) * divided_power(c.d(l), n - 2 - i - beta) * divided_power(c.d(r), i - alpha);
+        let term = |i| {
+            weight(i) * divided_power(c.d(l), n - 2 - i - beta) * divided_power(c.d(r), i - alpha)
+        };
         let sum: Exact = (alpha..(n - 1).saturating_sub(beta)).map(term).sum();
         divided_power(c.q(l), beta) * divided_power(c.q(r), alpha) * sum
     };
     let f_k = |k, alpha, beta| {
-        shape(k, k + 1, alpha, beta, &|i| sign(i.into()) * b_over(i + 1) * b_over(n - i - 1))
+        shape(k, k + 1, alpha, beta, &|i| {
+            sign(i.into()) * b_over(i + 1) * b_over(n - i - 1)
+        })
     };
-    let g_k =
-        |k, alpha, beta| shape(k - 1, k + 1, alpha, beta, &|i| (factorial(n - i - 2) * factorial(i)).into());
+    let g_k = |k, alpha, beta| {
+        shape(k - 1, k + 1, alpha, beta, &|i| {
+            (factorial(n - i - 2) * factorial(i)).into()
+        })
+    };
 
     let bracket = |alpha: u32| -> Result<Exact> {
         checkpoint()?;
         let beta = alpha_plus_beta - alpha;
         let first: Exact = (-1..c.n).map(|k| sign(k + 1) * f_k(k, alpha, beta)).sum();
-        let second: Exact = (0..c.n).map(|k| sign(k) * c.a(k + 1) * g_k(k, alpha, beta)).sum();
+        let second: Exact = (0..c.n)
+            .map(|k| sign(k) * c.a(k + 1) * g_k(k, alpha, beta))
+            .sum();
         Ok(first + &bernoulli[n as usize] / Exact::from(factorial(n)) * second)
     };
     let integral = Exact::from(factorial(e) * factorial(f))
         * (0..=alpha_plus_beta).map(bracket).sum::<Result<Exact>>()?;
     let fractional =
         b_over(n) * (Exact::from(e * power(&c.p, f)) + Exact::from(f) * c.p_star().pow(e as i32));
-    Ok(Split { integral: integral.into(), fractional: fractional.into() })
+    Ok(Split {
+        integral: integral.into(),
+        fractional: fractional.into(),
+    })
 }
 
 #[cfg(test)]
@@ -138,8 +166,18 @@ mod tests {
 
     #[test]
     fn erratum_theorem_1_1_as_printed_is_wrong() {
-        for (e, f, right) in [(1, 1, "1/6"), (2, 2, "53/45"), (3, 1, "103/120"), (1, 5, "1201/252")] {
-            let integral = |total| theorem(e, f, 3.into(), 7.into(), total).unwrap().integral().to_string();
+        for (e, f, right) in [
+            (1, 1, "1/6"),
+            (2, 2, "53/45"),
+            (3, 1, "103/120"),
+            (1, 5, "1201/252"),
+        ] {
+            let integral = |total| {
+                theorem(e, f, 3.into(), 7.into(), total)
+                    .unwrap()
+                    .integral()
+                    .to_string()
+            };
             assert_eq!(integral(e - 1), right);
             assert_ne!(integral(e), right);
         }

@@ -48,9 +48,15 @@ pub(crate) fn t_from_s(i: u32, j: u32, q: &BigInt, s: &Exact) -> Result<Exact> {
 
 /// r_N: the least common denominator of β_N·C(N,k)·Bₖ·B_{N−k} over even k from 2 to N − 2.
 pub(crate) fn r(weight: u32) -> Result<BigInt> {
-    let (b, binomials, n) = (bernoulli_numbers(weight)?, binomial_row(weight), weight as usize);
+    let (b, binomials, n) = (
+        bernoulli_numbers(weight)?,
+        binomial_row(weight),
+        weight as usize,
+    );
     let term = |k: usize| Exact::from(b[n].denom() * &binomials[k]) * &b[k] * &b[n - k];
-    Ok((2..n).step_by(2).fold(BigInt::one(), |r, k| lcm(&r, term(k).denom())))
+    Ok((2..n)
+        .step_by(2)
+        .fold(BigInt::one(), |r, k| lcm(&r, term(k).denom())))
 }
 
 /// R = C(N,i)·β_N·r_N, for which R·sᴵᵢⱼ(p, q) is an integer; β_N is the denominator of B_N.
@@ -64,5 +70,7 @@ pub(crate) fn r(weight: u32) -> Result<BigInt> {
 /// Unless i, j ≥ 1 and N = i + j is even and within the limit.
 pub fn universal_denominator(i: u32, j: u32) -> Result<BigInt> {
     let weight = splitting_weight(i, j)?;
-    Ok(&binomial_row(weight)[i as usize] * bernoulli_numbers(weight)?[weight as usize].denom() * r(weight)?)
+    Ok(&binomial_row(weight)[i as usize]
+        * bernoulli_numbers(weight)?[weight as usize].denom()
+        * r(weight)?)
 }

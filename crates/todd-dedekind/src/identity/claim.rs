@@ -16,18 +16,31 @@ pub(super) struct Comparison {
 
 impl Comparison {
     pub(super) fn equation(left: Exact, right: Exact) -> Self {
-        Self { holds: left == right, sides: [left.into(), right.into()], link: None }
+        Self {
+            holds: left == right,
+            sides: [left.into(), right.into()],
+            link: None,
+        }
     }
 
     /// Evaluates an equation, an inequality or a congruence, a chain of them, or several joined by `&&`.
     pub(super) fn of<'a>(claim: &'a Expression, evaluator: &mut Evaluator<'a>) -> Result<Self> {
         match claim {
             Expression::Congruence(parts) => {
-                let sides = [evaluator.evaluate(&parts[0])?, evaluator.evaluate(&parts[1])?];
+                let sides = [
+                    evaluator.evaluate(&parts[0])?,
+                    evaluator.evaluate(&parts[1])?,
+                ];
                 let modulus = evaluator.evaluate(&parts[2])?;
-                Ok(Self { holds: evaluator.congruent(&sides[0], &sides[1], &modulus)?, sides, link: None })
+                Ok(Self {
+                    holds: evaluator.congruent(&sides[0], &sides[1], &modulus)?,
+                    sides,
+                    link: None,
+                })
             }
-            Expression::Chain(first, rest) if rest.iter().all(|(operator, _)| operator.compares()) => {
+            Expression::Chain(first, rest)
+                if rest.iter().all(|(operator, _)| operator.compares()) =>
+            {
                 Self::of_chain(first, rest, evaluator)
             }
             _ => {
@@ -55,12 +68,24 @@ impl Comparison {
             let [_, left] = sides;
             sides = [left, evaluator.evaluate(side)?];
             if !evaluator.compare(&sides[0], *operator, &sides[1])? {
-                let link = (rest.len() > 1)
-                    .then(|| previous.clone().join(*operator, side.clone()).stated(Style::Plain));
-                return Ok(Self { sides, holds: false, link });
+                let link = (rest.len() > 1).then(|| {
+                    previous
+                        .clone()
+                        .join(*operator, side.clone())
+                        .stated(Style::Plain)
+                });
+                return Ok(Self {
+                    sides,
+                    holds: false,
+                    link,
+                });
             }
             previous = side;
         }
-        Ok(Self { sides, holds: true, link: None })
+        Ok(Self {
+            sides,
+            holds: true,
+            link: None,
+        })
     }
 }

@@ -37,7 +37,11 @@ pub(super) fn shifts(search: &Search) -> Result<Vec<[BigInt; 3]>> {
 
 /// ±1 if the three determinants share that sign, and 0 otherwise.
 pub(super) fn winding_number(cones: &[Cone]) -> BigInt {
-    cones.iter().map(|cone| cone.det().signum()).all_equal_value().unwrap_or_default()
+    cones
+        .iter()
+        .map(|cone| cone.det().signum())
+        .all_equal_value()
+        .unwrap_or_default()
 }
 
 /// The part of one weight of Φ(u,v).
@@ -55,17 +59,31 @@ impl<'a> Phi<'a> {
             .map(|j| Source::t(meter, (weight - j, j), p, q, &shift))
             .collect::<Result<Vec<_>>>()?;
         let (t, denominator) = over_one_denominator(&t)?;
-        let numerators = t.iter().zip(binomial_row(weight)).map(|(t, binomial)| t * binomial).collect();
-        Ok(Self { cone, numerators, denominator: denominator * factorial(weight) })
+        let numerators = t
+            .iter()
+            .zip(binomial_row(weight))
+            .map(|(t, binomial)| t * binomial)
+            .collect();
+        Ok(Self {
+            cone,
+            numerators,
+            denominator: denominator * factorial(weight),
+        })
     }
 
     /// The value at a point z on neither ray, where a = det(z,v)/det and b = det(u,z)/det.
     fn at(&self, z: &Ray) -> Exact {
         let ([u, v], det) = (self.cone.rays(), self.cone.det());
         let (a, b) = (z.det(v), u.det(z));
-        let (top, _) = self.numerators.iter().fold((BigInt::zero(), BigInt::from(1)), |(sum, b_power), c| {
-            (multiply(&sum, &a) + multiply(c, &b_power), multiply(&b_power, &b))
-        });
+        let (top, _) =
+            self.numerators
+                .iter()
+                .fold((BigInt::zero(), BigInt::from(1)), |(sum, b_power), c| {
+                    (
+                        multiply(&sum, &a) + multiply(c, &b_power),
+                        multiply(&b_power, &b),
+                    )
+                });
         let weight = self.numerators.len() as u32 - 1;
         Exact::new(top * det, a * b * &self.denominator * power(det, weight))
     }
@@ -77,10 +95,16 @@ fn candidates(search: &Search, names: &[&str], max: u32) -> Result<Vec<Ray>> {
         [Some(x), Some(y)] => Ok(vec![Ray::new(x.clone(), y.clone())?]),
         [None, None] => {
             let range = -i64::from(max)..=i64::from(max);
-            let points = range.clone().cartesian_product(range).sorted_by_key(|(x, y)| x.abs().max(y.abs()));
+            let points = range
+                .clone()
+                .cartesian_product(range)
+                .sorted_by_key(|(x, y)| x.abs().max(y.abs()));
             Ok(points.filter_map(|(x, y)| Ray::new(x, y).ok()).collect())
         }
-        _ => Err(invalid(format!("give both {} and {}, or neither", names[0], names[1]))),
+        _ => Err(invalid(format!(
+            "give both {} and {}, or neither",
+            names[0], names[1]
+        ))),
     }
 }
 
@@ -93,49 +117,71 @@ pub(super) fn verify(
 ) -> Result<Verification> {
     let (max, running) = (
         search.max.unwrap_or(usual_max),
-        VARIABLES.iter().filter(|name| !search.values.contains_key(**name)).count(),
+        VARIABLES
+            .iter()
+            .filter(|name| !search.values.contains_key(**name))
+            .count(),
     );
     let triples = (1.6 * f64::from(max) + 1.0).powi(running as i32);
-    let cases = triples * shifts.len().max(1) as f64 * weights.iter().map(|&n| f64::from(n + 2)).sum::<f64>();
+    let cases = triples
+        * shifts.len().max(1) as f64
+        * weights.iter().map(|&n| f64::from(n + 2)).sum::<f64>();
     admit_cases(cases)?;
     let bits = search.values.values().map(BigInt::bits).max().unwrap_or(0);
     let steps = crate::cost::cocycle_law_steps(weights.iter().copied().max().unwrap_or(0), bits);
     Cost::steps(cases * steps).admit("the cocycle law")?;
 
-    let domain = (search.values.iter().map(|(name, value)| format!("{name} = {}", brief(value))))
-        .chain(
-            (running > 0)
-                .then(|| format!("independent primitive rays with coordinates from -{max} to {max}")),
+    let domain = (search
+        .values
+        .iter()
+        .map(|(name, value)| format!("{name} = {}", brief(value))))
+    .chain(
+        (running > 0)
+            .then(|| format!("independent primitive rays with coordinates from -{max} to {max}")),
+    )
+    .chain((shifts.len() > 1).then(|| {
+        format!(
+            "(a,b,m) = {}",
+            shifts
+                .iter()
+                .map(|shift| format!("({})", shift.iter().join(",")))
+                .join(", ")
         )
-        .chain((shifts.len() > 1).then(|| {
-            format!(
-                "(a,b,m) = {}",
-                shifts.iter().map(|shift| format!("({})", shift.iter().join(","))).join(", ")
-            )
-        }))
-        .chain([format!("N = {}", weights.iter().join(", "))]);
+    }))
+    .chain([format!("N = {}", weights.iter().join(", "))]);
     let mut outcome = Verification::new(Vec::new(), domain.collect_vec().join("; "), running == 0);
     let mut meter = Meter::new(triples);
-    let choices: Vec<_> = VARIABLES.chunks(2).map(|names| candidates(search, names, max)).try_collect()?;
+    let choices: Vec<_> = VARIABLES
+        .chunks(2)
+        .map(|names| candidates(search, names, max))
+        .try_collect()?;
     let total = choices.iter().map(|rays| rays.len() as u64).product();
 
     for (rays, done) in choices.iter().multi_cartesian_product().zip(0..) {
         progress(done, total)?;
-        let sides =
-            rays.iter().circular_tuple_windows().map(|(&from, &to)| Cone::new(from.clone(), to.clone()));
+        let sides = rays
+            .iter()
+            .circular_tuple_windows()
+            .map(|(&from, &to)| Cone::new(from.clone(), to.clone()));
         let cones: Vec<Cone> = match sides.try_collect() {
             Err(_) if running > 0 => continue,
             cones => cones?,
         };
         let mut test = |weight: u32, shift: &[BigInt]| -> Result<ControlFlow<()>> {
             let fraction = |k: usize| {
-                shift
-                    .get(k)
-                    .map_or_else(Default::default, |top| Exact::new(top.clone(), shift[2].clone()).into())
+                shift.get(k).map_or_else(Default::default, |top| {
+                    Exact::new(top.clone(), shift[2].clone()).into()
+                })
             };
             let functional = Shift::new(fraction(0), fraction(1))?;
-            let cones = cones.iter().map(|cone| cone.clone().with_shift(functional.clone())).collect_vec();
-            let phi: Vec<_> = cones.iter().map(|cone| Phi::new(cone, weight, &mut meter)).try_collect()?;
+            let cones = cones
+                .iter()
+                .map(|cone| cone.clone().with_shift(functional.clone()))
+                .collect_vec();
+            let phi: Vec<_> = cones
+                .iter()
+                .map(|cone| Phi::new(cone, weight, &mut meter))
+                .try_collect()?;
             let right = if weight == 2 && functional.is_integral() {
                 right_side(&cones).into()
             } else {
@@ -146,11 +192,19 @@ pub(super) fn verify(
             Ok(points.take(weight as usize + 2).try_for_each(|z| {
                 let left: Exact = phi.iter().map(|phi| phi.at(&z)).sum();
                 outcome.record(Comparison::equation(left, right.clone()), || {
-                    let values =
-                        rays.iter().copied().chain([&z]).flat_map(|ray| [ray.x().clone(), ray.y().clone()]);
-                    let names =
-                        VARIABLES.into_iter().chain(["x", "y", "N"]).chain(SHIFT_VARIABLES).map(String::from);
-                    names.zip(values.chain([weight.into()]).chain(shift.iter().cloned())).collect()
+                    let values = rays
+                        .iter()
+                        .copied()
+                        .chain([&z])
+                        .flat_map(|ray| [ray.x().clone(), ray.y().clone()]);
+                    let names = VARIABLES
+                        .into_iter()
+                        .chain(["x", "y", "N"])
+                        .chain(SHIFT_VARIABLES)
+                        .map(String::from);
+                    names
+                        .zip(values.chain([weight.into()]).chain(shift.iter().cloned()))
+                        .collect()
                 })
             }))
         };
@@ -169,8 +223,15 @@ mod tests {
 
     #[test]
     fn erratum_the_cocycle_is_additive_only_up_to_the_winding_number() {
-        assert!(verify(&Search::new(), &[0, 1, 2, 3, 4], 2, &[], winding_number).unwrap().holds());
+        assert!(
+            verify(&Search::new(), &[0, 1, 2, 3, 4], 2, &[], winding_number)
+                .unwrap()
+                .holds()
+        );
         let printed = verify(&Search::new(), &[2], 2, &[], |_| BigInt::zero()).unwrap();
-        assert_eq!(printed.counterexample().unwrap().left().abs().to_string(), "1");
+        assert_eq!(
+            printed.counterexample().unwrap().left().abs().to_string(),
+            "1"
+        );
     }
 }

@@ -38,14 +38,21 @@ impl Equation {
 
     /// For what [`parse_claim`] gives.
     pub(crate) fn claiming(claim: Expression) -> Self {
-        Self { claims: vec![claim.without_zero_divisors()], conditions: Vec::new(), common_factors: false }
+        Self {
+            claims: vec![claim.without_zero_divisors()],
+            conditions: Vec::new(),
+            common_factors: false,
+        }
     }
 
     /// Another claim under the same conditions.
     #[doc(hidden)]
     #[must_use]
     pub fn with_claim(&self, claim: Expression) -> Self {
-        Self { claims: vec![claim], ..self.clone() }
+        Self {
+            claims: vec![claim],
+            ..self.clone()
+        }
     }
 
     /// Adds conditions such as `p < q, q odd`, with `== != < <= > >= && || !`.
@@ -54,27 +61,40 @@ impl Equation {
     /// On bad syntax, with the [`column`](crate::Error::column).
     pub fn provided(mut self, conditions: &str) -> Result<Self> {
         let parsed = parse_conditions(conditions, TABLE, Dialect::default())?;
-        self.conditions.extend(parsed.iter().map(Expression::without_zero_divisors));
+        self.conditions
+            .extend(parsed.iter().map(Expression::without_zero_divisors));
         Ok(self)
     }
 
     /// Whether the variables may share factors.
     #[must_use]
     pub fn with_common_factors(self, common_factors: bool) -> Self {
-        Self { common_factors, ..self }
+        Self {
+            common_factors,
+            ..self
+        }
     }
 
     /// Whether the variables are taken to be pairwise coprime.
     pub(crate) fn is_coprime_by_default(&self) -> bool {
-        !self.common_factors && !self.conditions.iter().any(|condition| condition.calls(&GCD))
+        !self.common_factors
+            && !self
+                .conditions
+                .iter()
+                .any(|condition| condition.calls(&GCD))
     }
 
     /// A gcd in the claim that has two variables in it, which the default keeps coprime.
     #[doc(hidden)]
     pub fn gcd_of_variables(&self) -> Option<&Expression> {
         let free = self.variables();
-        let is_of_two =
-            |call: &Expression| call.free_variables().iter().filter(|name| free.contains(name)).count() > 1;
+        let is_of_two = |call: &Expression| {
+            call.free_variables()
+                .iter()
+                .filter(|name| free.contains(name))
+                .count()
+                > 1
+        };
         let test = |part| {
             matches!(part, &Expression::Call(function, _) if *function == GCD && is_of_two(part))
                 .then_some(part)
@@ -103,7 +123,11 @@ impl Equation {
     /// The parts of the conditions that may be undefined. A point at which one is does not meet the conditions.
     #[doc(hidden)]
     pub fn exclusions(&self) -> Vec<&Expression> {
-        let mut parts = self.conditions.iter().flat_map(Expression::partial_operations).collect_vec();
+        let mut parts = self
+            .conditions
+            .iter()
+            .flat_map(Expression::partial_operations)
+            .collect_vec();
         parts.dedup();
         parts
     }
@@ -111,28 +135,47 @@ impl Equation {
     /// The equation with these statements and conditions, and no default.
     #[doc(hidden)]
     pub fn from_texts(statements: &[String], conditions: &[String]) -> Result<Self> {
-        let claims: Vec<_> =
-            statements.iter().map(|text| parse_claim(text, TABLE, Dialect::default())).try_collect()?;
+        let claims: Vec<_> = statements
+            .iter()
+            .map(|text| parse_claim(text, TABLE, Dialect::default()))
+            .try_collect()?;
         if claims.is_empty() {
             return Err(invalid("there is no statement"));
         }
-        let bare = Self { claims, conditions: Vec::new(), common_factors: true };
-        conditions.iter().try_fold(bare, |equation, text| equation.provided(text))
+        let bare = Self {
+            claims,
+            conditions: Vec::new(),
+            common_factors: true,
+        };
+        conditions
+            .iter()
+            .try_fold(bare, |equation, text| equation.provided(text))
     }
 
     /// With a number in place of a variable.
     #[doc(hidden)]
     #[must_use]
     pub fn at(&self, variable: &str, value: u32) -> Self {
-        let put = |list: &[Expression]| list.iter().map(|part| part.at(variable, &value.into())).collect();
-        Self { claims: put(&self.claims), conditions: put(&self.conditions), ..*self }
+        let put = |list: &[Expression]| {
+            list.iter()
+                .map(|part| part.at(variable, &value.into()))
+                .collect()
+        };
+        Self {
+            claims: put(&self.claims),
+            conditions: put(&self.conditions),
+            ..*self
+        }
     }
 
     /// The same claim with the default of coprime variables among its conditions, just as its text is read back.
     #[doc(hidden)]
     pub fn with_explicit_hypotheses(&self) -> Result<Self> {
-        let pairs =
-            self.variables().into_iter().array_combinations().filter(|_| self.is_coprime_by_default());
+        let pairs = self
+            .variables()
+            .into_iter()
+            .array_combinations()
+            .filter(|_| self.is_coprime_by_default());
         let own = self
             .conditions
             .iter()
@@ -140,7 +183,10 @@ impl Equation {
             .map(Expression::as_condition);
         Self::from_texts(
             &self.statements(),
-            &pairs.map(|[a, b]| format!("gcd({a},{b}) == 1")).chain(own).collect_vec(),
+            &pairs
+                .map(|[a, b]| format!("gcd({a},{b}) == 1"))
+                .chain(own)
+                .collect_vec(),
         )
     }
 
@@ -157,7 +203,10 @@ impl Equation {
     /// The claims as text.
     #[doc(hidden)]
     pub fn statements(&self) -> Vec<String> {
-        self.claims.iter().map(|claim| claim.stated(Style::Plain)).collect()
+        self.claims
+            .iter()
+            .map(|claim| claim.stated(Style::Plain))
+            .collect()
     }
 }
 

@@ -47,25 +47,36 @@ fn symbols(number: usize) -> [String; 2] {
 
 impl<'a> Reader<'a, '_> {
     fn polynomial(&mut self, expression: &'a Expression) -> Result<Polynomial> {
-        expression.to_polynomial_with(&mut |part| self.other(part))?.map_or_else(not_of_this_kind, Ok)
+        expression
+            .to_polynomial_with(&mut |part| self.other(part))?
+            .map_or_else(not_of_this_kind, Ok)
     }
 
     /// A part that is no ring operation.
     fn other(&mut self, part: &'a Expression) -> Result<Polynomial> {
         if !part.free_variables().contains(self.variable) {
-            return self.evaluator.rational(part, "a part of the term").map(Polynomial::from);
+            return self
+                .evaluator
+                .rational(part, "a part of the term")
+                .map(Polynomial::from);
         }
         let half = Polynomial::from(Exact::new(1, 2));
         match part {
-            Expression::Variable(_) => Ok(Polynomial::symbol("k") + Polynomial::from(self.first.clone())),
+            Expression::Variable(_) => {
+                Ok(Polynomial::symbol("k") + Polynomial::from(self.first.clone()))
+            }
             Expression::Call(function, arguments) => {
-                let arguments: Vec<_> =
-                    arguments.iter().map(|argument| self.polynomial(argument)).try_collect()?;
+                let arguments: Vec<_> = arguments
+                    .iter()
+                    .map(|argument| self.polynomial(argument))
+                    .try_collect()?;
                 match (function.name(), &arguments[..]) {
                     ("floor", [x]) => Ok(x - &self.fraction(x)?[0]),
                     ("ceil", [x]) => Ok(x + &self.fraction(&-x)?[0]),
                     ("frac", [x]) => self.fraction(x).map(|[f, _]| f),
-                    ("saw", [x]) => self.fraction(x).map(|[f, z]| f + (z - Polynomial::one()) * half),
+                    ("saw", [x]) => self
+                        .fraction(x)
+                        .map(|[f, z]| f + (z - Polynomial::one()) * half),
                     ("B", [n, x]) => bernoulli(n, x),
                     ("Bbar", [n, x]) => self.fraction(x).and_then(|[f, z]| {
                         Ok(bernoulli(n, &f)? + z * half * Polynomial::from(i64::from(n.is_one())))
@@ -74,19 +85,26 @@ impl<'a> Reader<'a, '_> {
                 }
             }
             Expression::Chain(first, rest)
-                if rest.iter().any(|(operator, _)| *operator == Operator::Modulo) =>
+                if rest
+                    .iter()
+                    .any(|(operator, _)| *operator == Operator::Modulo) =>
             {
-                rest.iter().try_fold(self.polynomial(first)?, |left, (operator, operand)| {
-                    let right = self.polynomial(operand)?;
-                    let number = right.constant().map(Exact::from).filter(|number| !number.is_zero());
-                    match (operator, number) {
-                        (Operator::Times, _) => left.checked_mul(&right),
-                        (Operator::Over, Some(number)) => left.over(&number.into()),
-                        (_, Some(number)) => Ok(&self.fraction(&left.over(&number.abs().into())?)?[0]
-                            * Polynomial::from(number.abs())),
-                        _ => not_of_this_kind(),
-                    }
-                })
+                rest.iter()
+                    .try_fold(self.polynomial(first)?, |left, (operator, operand)| {
+                        let right = self.polynomial(operand)?;
+                        let number = right
+                            .constant()
+                            .map(Exact::from)
+                            .filter(|number| !number.is_zero());
+                        match (operator, number) {
+                            (Operator::Times, _) => left.checked_mul(&right),
+                            (Operator::Over, Some(number)) => left.over(&number.into()),
+                            (_, Some(number)) => Ok(&self
+                                .fraction(&left.over(&number.abs().into())?)?[0]
+                                * Polynomial::from(number.abs())),
+                            _ => not_of_this_kind(),
+                        }
+                    })
             }
             _ => not_of_this_kind(),
         }
@@ -99,22 +117,41 @@ impl<'a> Reader<'a, '_> {
         }
         if x.coefficient_of("k", 1).is_integral() {
             let fraction = Exact::from(x.constant_term()).frac();
-            return Ok([fraction.clone().into(), i64::from(fraction.is_zero()).into()]);
+            return Ok([
+                fraction.clone().into(),
+                i64::from(fraction.is_zero()).into(),
+            ]);
         }
-        let known =
-            self.linear.iter().position(|other| (x - other).is_integral() || (x + other).is_integral());
+        let known = self
+            .linear
+            .iter()
+            .position(|other| (x - other).is_integral() || (x + other).is_integral());
         let number = known.unwrap_or(self.linear.len());
         self.linear.extend(known.is_none().then(|| x.clone()));
         let [f, z] = symbols(number).map(|name| Polynomial::symbol(&name));
         let is_same = (x - &self.linear[number]).is_integral();
-        Ok([if is_same { f } else { Polynomial::one() - f - &z }, z])
+        Ok([
+            if is_same {
+                f
+            } else {
+                Polynomial::one() - f - &z
+            },
+            z,
+        ])
     }
 }
 
 fn bernoulli(n: &Polynomial, x: &Polynomial) -> Result<Polynomial> {
-    let n = index(&n.constant().map_or_else(not_of_this_kind, Ok)?.into(), "the n of B(n,x)")?;
-    let mut coefficients = todd_arith::rational::bernoulli_coefficients(n)?.into_iter().map(Polynomial::from);
-    coefficients.try_fold(Polynomial::zero(), |value, next| Ok(value.checked_mul(x)? + next))
+    let n = index(
+        &n.constant().map_or_else(not_of_this_kind, Ok)?.into(),
+        "the n of B(n,x)",
+    )?;
+    let mut coefficients = todd_arith::rational::bernoulli_coefficients(n)?
+        .into_iter()
+        .map(Polynomial::from);
+    coefficients.try_fold(Polynomial::zero(), |value, next| {
+        Ok(value.checked_mul(x)? + next)
+    })
 }
 
 /// The sum of a polynomial in k alone over 0 ≤ k < n, by Faulhaber's formula.
@@ -124,8 +161,11 @@ fn polynomial_sum(term: &Polynomial, n: &BigInt, meter: &mut Meter) -> Result<Ex
     meter.spend(term.term_count() as f64 * each, "the power sums")?;
     let power_sum = |(monomial, c): (todd_poly::Monomial, _)| {
         let m = monomial.degree() + 1;
-        Ok((bernoulli_polynomial(m, &n.into())? - Exact::from(todd_arith::bernoulli(m)?)) * Exact::from(c)
-            / Exact::from(m))
+        Ok(
+            (bernoulli_polynomial(m, &n.into())? - Exact::from(todd_arith::bernoulli(m)?))
+                * Exact::from(c)
+                / Exact::from(m),
+        )
     };
     term.terms().map(power_sum).sum()
 }
@@ -146,23 +186,34 @@ impl Floor<'_> {
         let weight = u + v;
         if !self.weights.contains_key(&(is_at_end, weight)) {
             let x = Exact::new(
-                if is_at_end { &self.p * &self.n + &self.r } else { self.r.clone() },
+                if is_at_end {
+                    &self.p * &self.n + &self.r
+                } else {
+                    self.r.clone()
+                },
                 self.q.clone(),
             );
-            let pair = Reduced::new(&self.p, &self.q, &Shift::new(x.frac().into(), Default::default())?);
+            let pair = Reduced::new(
+                &self.p,
+                &self.q,
+                &Shift::new(x.frac().into(), Default::default())?,
+            );
             let cone = pair.cone()?;
             let parts = series_parts(&cone, weight..=weight, Method::Closed)?;
-            self.meter
-                .spend(crate::cost::closed_cost(cone.size(), weight..=weight)?.steps, "the floor sums")?;
+            self.meter.spend(
+                crate::cost::closed_cost(cone.size(), weight..=weight)?.steps,
+                "the floor sums",
+            )?;
             let source = self.meter.memory::<Source>();
             source.by_formula += 1;
             if source.way == Way::Checked {
                 source.add_witness(check_parts(&cone, &parts, Method::Closed)?);
             }
             let factor = -Exact::from(-pair.q()).pow(1 - weight as i32);
-            let hats =
-                (0..=weight).map(|v| Ok(Exact::from(parts[0].t(v)?) * &factor * pair.excess(weight - v)));
-            self.weights.insert((is_at_end, weight), hats.collect::<Result<_>>()?);
+            let hats = (0..=weight)
+                .map(|v| Ok(Exact::from(parts[0].t(v)?) * &factor * pair.excess(weight - v)));
+            self.weights
+                .insert((is_at_end, weight), hats.collect::<Result<_>>()?);
         }
         Ok(self.weights[&(is_at_end, weight)][v as usize].clone())
     }
@@ -174,7 +225,10 @@ impl Floor<'_> {
         for (u, binomial) in (0..).zip(binomial_row(m + 1)) {
             sum = sum * &ratio + self.hat(true, u, v)? * Exact::from(binomial);
         }
-        Ok((sum - self.hat(false, m + 1, v)?) * Exact::from(&self.q).pow(m as i32) / Exact::from(m + 1))
+        Ok(
+            (sum - self.hat(false, m + 1, v)?) * Exact::from(&self.q).pow(m as i32)
+                / Exact::from(m + 1),
+        )
     }
 
     /// The sum of a polynomial in k and f, by fᵉ = Σ_{v≤e} C(e + 1, v)·Bᵥ(f)/(e + 1).
@@ -185,7 +239,9 @@ impl Floor<'_> {
         };
         let weights = crate::cost::closed_cost(size, 0..=term.degree() + 1)?.steps;
         let fractions = f64::from(term.degree()).powi(3)
-            * todd_arith::cost::euclid_steps(f64::from(term.degree()) * (size.bits + self.n.bits() as f64));
+            * todd_arith::cost::euclid_steps(
+                f64::from(term.degree()) * (size.bits + self.n.bits() as f64),
+            );
         todd_arith::runtime::Cost::steps(2.0 * weights + fractions).admit("the floor sum")?;
         let mut factors: HashMap<(u32, u32), Exact> = HashMap::new();
         for (monomial, c) in term.terms() {
@@ -195,7 +251,10 @@ impl Floor<'_> {
                 *factor = &*factor + Exact::from(c.clone()) * Exact::new(binomial, e + 1);
             }
         }
-        factors.into_iter().map(|((m, v), factor)| Ok(self.moment(m, v)? * factor)).sum()
+        factors
+            .into_iter()
+            .map(|((m, v), factor)| Ok(self.moment(m, v)? * factor))
+            .sum()
     }
 
     /// The sum of a polynomial in k over those k at which q divides pk + r.
@@ -203,9 +262,13 @@ impl Floor<'_> {
         let g = gcd(&self.p, &self.q);
         let step = &self.q / &g;
         let inverse = inverse_mod(&(&self.p / &g), &step).filter(|_| (&self.r % &g).is_zero());
-        let Some(inverse) = inverse else { return Ok(Exact::zero()) };
+        let Some(inverse) = inverse else {
+            return Ok(Exact::zero());
+        };
         let first = residue(&(-&self.r / &g * inverse), &step);
-        let count = Exact::new(&self.n - &first, step.clone()).ceil().max(BigInt::zero());
+        let count = Exact::new(&self.n - &first, step.clone())
+            .ceil()
+            .max(BigInt::zero());
         let k = Polynomial::symbol("k") * Polynomial::from(step) + Polynomial::from(first);
         polynomial_sum(&term.substitute(&[("k", k)])?, &count, self.meter)
     }
@@ -224,7 +287,9 @@ pub(super) fn closed_sum<'a>(
     }
     match by_formula(evaluator, variable, [from, to], term) {
         // Term by term it may be within the limits.
-        Err(error) if matches!(error.kind(), ErrorKind::Estimate | ErrorKind::Limit) && count < 1e9 => {
+        Err(error)
+            if matches!(error.kind(), ErrorKind::Estimate | ErrorKind::Limit) && count < 1e9 =>
+        {
             Ok(None)
         }
         found => found,
@@ -233,7 +298,11 @@ pub(super) fn closed_sum<'a>(
 
 /// About the degree of the term in the variable and in the floors that depend on it.
 fn degree_bound(term: &Expression, variable: &str) -> f64 {
-    let of_operands = || term.operands().into_iter().map(|operand| degree_bound(operand, variable));
+    let of_operands = || {
+        term.operands()
+            .into_iter()
+            .map(|operand| degree_bound(operand, variable))
+    };
     match term {
         Expression::Variable(name) => f64::from(name == variable),
         Expression::Power(parts) => match &parts[1] {
@@ -253,7 +322,12 @@ fn by_formula<'a>(
     [from, to]: [&BigInt; 2],
     term: &'a Expression,
 ) -> Result<Option<Exact>> {
-    let mut reader = Reader { evaluator, variable, first: from, linear: Vec::new() };
+    let mut reader = Reader {
+        evaluator,
+        variable,
+        first: from,
+        linear: Vec::new(),
+    };
     let mut rest = match reader.polynomial(term) {
         Err(error) if error.kind() == ErrorKind::Cancelled => return Err(error),
         // Term by term, a real fault shows again.
@@ -266,7 +340,10 @@ fn by_formula<'a>(
     for [f, z] in (0..linear.len()).map(symbols) {
         let without = rest.substitute(&[(&f, 0.into()), (&z, 0.into())])?;
         let own = std::mem::replace(&mut rest, without) - &rest;
-        if own.variables().any(|name| name != "k" && name != f && name != z) {
+        if own
+            .variables()
+            .any(|name| name != "k" && name != f && name != z)
+        {
             return Ok(None);
         }
         parts.push((own, f, z));
@@ -278,10 +355,18 @@ fn by_formula<'a>(
             .map(|value| Exact::from(value).frac());
         let q = lcm(slope.denom(), start.denom());
         let [p, r] = [slope, start].map(|value| value.numer() * (&q / value.denom()));
-        let mut floor = Floor { p, q, r, n: n.clone(), meter, weights: HashMap::new() };
+        let mut floor = Floor {
+            p,
+            q,
+            r,
+            n: n.clone(),
+            meter,
+            weights: HashMap::new(),
+        };
         // Where z = 0 the part `own` is as it stands. Where z = 1 we have f = 0, at which that is 0.
         total = total + floor.sum(&own.substitute(&[(&z, 0.into())])?, &f)?;
-        total = total + floor.sum_at_integers(&own.substitute(&[(&z, 1.into()), (&f, 0.into())])?)?;
+        total =
+            total + floor.sum_at_integers(&own.substitute(&[(&z, 1.into()), (&f, 0.into())])?)?;
     }
     Ok(Some(total))
 }

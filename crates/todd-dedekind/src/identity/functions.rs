@@ -26,7 +26,10 @@ pub static S: Function = Function::new(
 .or(&["sumdedekind", "dedekind_sum"]);
 
 static T: Function = Function::new(
-    &[("t(i,j,p,q)", "t_{#0,#1}(#2,#3)"), ("t(i,j,p,q,x,y)", "t_{#0,#1}(#2,#3;#4,#5)")],
+    &[
+        ("t(i,j,p,q)", "t_{#0,#1}(#2,#3)"),
+        ("t(i,j,p,q,x,y)", "t_{#0,#1}(#2,#3;#4,#5)"),
+    ],
     "i!*j! times the coefficient of x^i*y^j in the Todd series",
     Rational(|x, meter| of_pair(x, meter, Source::t)),
 );
@@ -66,10 +69,20 @@ static ZAGIER: Function = Function::new(
 static FOURIER_DEDEKIND: Function = Function::new(
     &[("fourier_dedekind(m,p,a1,...)", "")],
     "the sum of z^m/((1 - z^a1)*...*(1 - z^an))/p over the p-th roots of unity z other than 1",
-    Rational(|x, meter| over_roots(&x[1..], Some(integer(&x[0], "the m of a Fourier-Dedekind sum")?), meter)),
+    Rational(|x, meter| {
+        over_roots(
+            &x[1..],
+            Some(integer(&x[0], "the m of a Fourier-Dedekind sum")?),
+            meter,
+        )
+    }),
 );
 
-fn over_roots(arguments: &[Exact], m: Option<&todd_arith::BigInt>, meter: &mut Meter) -> Result<Exact> {
+fn over_roots(
+    arguments: &[Exact],
+    m: Option<&todd_arith::BigInt>,
+    meter: &mut Meter,
+) -> Result<Exact> {
     let a = arguments[1..]
         .iter()
         .map(|a| integer(a, "an argument of the sum").cloned())
@@ -83,12 +96,19 @@ fn over_roots(arguments: &[Exact], m: Option<&todd_arith::BigInt>, meter: &mut M
 /// The recursion of Ozsváth and Szabó in closed form: s(q,p) + 2·s(q,p; (2i + 1 − q)/2p, 1/2).
 fn lens(arguments: &[Exact], meter: &mut Meter) -> Result<Exact> {
     let p = positive(&arguments[0], "the p of lens(p,q,i)")?;
-    let (q, i) =
-        (integer(&arguments[1], "the q of lens(p,q,i)")?, integer(&arguments[2], "the i of lens(p,q,i)")?);
+    let (q, i) = (
+        integer(&arguments[1], "the q of lens(p,q,i)")?,
+        integer(&arguments[2], "the i of lens(p,q,i)")?,
+    );
     if todd_arith::gcd(p, q) != 1.into() {
-        return Err(todd_arith::runtime::undefined("lens(p,q,i) needs coprime p and q"));
+        return Err(todd_arith::runtime::undefined(
+            "lens(p,q,i) needs coprime p and q",
+        ));
     }
-    let shift = Shift::new(Exact::new(2 * i + 1 - q, 2 * p).into(), Exact::new(1, 2).into())?;
+    let shift = Shift::new(
+        Exact::new(2 * i + 1 - q, 2 * p).into(),
+        Exact::new(1, 2).into(),
+    )?;
     Ok(Source::s(meter, (1, 1), q, p, &Shift::default())?
         + Exact::from(2) * Source::s(meter, (1, 1), q, p, &shift)?)
 }
@@ -97,26 +117,40 @@ fn lens(arguments: &[Exact], meter: &mut Meter) -> Result<Exact> {
 pub fn evaluator<'a>(cases: f64, way: Way) -> Evaluator<'a> {
     let mut evaluator = Evaluator::new(cases);
     evaluator.meter.memory::<Source>().way = way;
-    let least_terms =
-        if way == Way::Defined { super::DEFINING_SUM_LIMIT.into() } else { super::floor_sums::FEW_TERMS };
+    let least_terms = if way == Way::Defined {
+        super::DEFINING_SUM_LIMIT.into()
+    } else {
+        super::floor_sums::FEW_TERMS
+    };
     evaluator.shortcut = Some((least_terms, super::floor_sums::closed_sum));
     evaluator
 }
 
-type OfPair = fn(&mut Meter, (u32, u32), &todd_arith::BigInt, &todd_arith::BigInt, &Shift) -> Result<Exact>;
+type OfPair =
+    fn(&mut Meter, (u32, u32), &todd_arith::BigInt, &todd_arith::BigInt, &Shift) -> Result<Exact>;
 
 fn of_pair(arguments: &[Exact], meter: &mut Meter, value: OfPair) -> Result<Exact> {
     let (indices, pair) = match arguments {
-        [i, j, pair @ ..] if !pair.is_empty() => {
-            ((index(i, "an index of a sum")?, index(j, "an index of a sum")?), pair)
-        }
+        [i, j, pair @ ..] if !pair.is_empty() => (
+            (
+                index(i, "an index of a sum")?,
+                index(j, "an index of a sum")?,
+            ),
+            pair,
+        ),
         pair => ((1, 1), pair),
     };
     let shift = match pair {
         [_, _, x, y] => Shift::new(x.clone().into(), y.clone().into())?,
         _ => Shift::default(),
     };
-    value(meter, indices, integer(&pair[0], "the p of a sum")?, positive(&pair[1], "the q of a sum")?, &shift)
+    value(
+        meter,
+        indices,
+        integer(&pair[0], "the p of a sum")?,
+        positive(&pair[1], "the q of a sum")?,
+        &shift,
+    )
 }
 
 fn matrix(entries: &[Exact], meter: &mut Meter) -> Result<ModularMatrix> {

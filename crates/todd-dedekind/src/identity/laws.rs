@@ -60,8 +60,10 @@ const LAWS: [Law; 14] = [
     Law {
         name: "pommersheim",
         summary: "Pommersheim's three-term law",
-        statements: &["s(p,q) + s(u,v) + s((1 - p*inv(p,q))/q*v - inv(p,q)*u,p*v + q*u) \
-                       = (q^2 + v^2 + (p*v + q*u)^2)/(12*q*v*(p*v + q*u)) - 1/4"],
+        statements: &[
+            "s(p,q) + s(u,v) + s((1 - p*inv(p,q))/q*v - inv(p,q)*u,p*v + q*u) \
+                       = (q^2 + v^2 + (p*v + q*u)^2)/(12*q*v*(p*v + q*u)) - 1/4",
+        ],
         condition: Some("gcd(p,q) == 1 && gcd(u,v) == 1"),
         weights: Weights::Classical,
         max: 10,
@@ -70,8 +72,10 @@ const LAWS: [Law; 14] = [
     Law {
         name: "apostol",
         summary: "Apostol's law, for even weight N",
-        statements: &["N*(p*q^(N - 1)*s(1,N - 1,p,q) + q*p^(N - 1)*s(1,N - 1,q,p)) \
-                       = (N - 1)*B(N) + sum(k=0,N, binomial(N,k)*(-1)^k*B(k)*B(N - k)*p^k*q^(N - k))"],
+        statements: &[
+            "N*(p*q^(N - 1)*s(1,N - 1,p,q) + q*p^(N - 1)*s(1,N - 1,q,p)) \
+                       = (N - 1)*B(N) + sum(k=0,N, binomial(N,k)*(-1)^k*B(k)*B(N - k)*p^k*q^(N - k))",
+        ],
         condition: Some("gcd(p,q) == 1"),
         weights: Weights::Even,
         max: 30,
@@ -80,9 +84,11 @@ const LAWS: [Law; 14] = [
     Law {
         name: "two-term",
         summary: "the quadrant cut along (p,q), in weight N; a polynomial of degree N + 1 in X, at Y = 1",
-        statements: &["sum(i=0,N, binomial(N,i)*(X*t(i,N - i,p,q)*(q*X - p)^i/q^(N - 1) \
+        statements: &[
+            "sum(i=0,N, binomial(N,i)*(X*t(i,N - i,p,q)*(q*X - p)^i/q^(N - 1) \
                        - t(i,N - i,q,p)*(p - q*X)^i*X^(N - i)/p^(N - 1))) \
-                       = (-1)^N*(q*X - p)*sum(i=0,N, binomial(N,i)*B(i)*B(N - i)*X^i)"],
+                       = (-1)^N*(q*X - p)*sum(i=0,N, binomial(N,i)*B(i)*B(N - i)*X^i)",
+        ],
         condition: Some("gcd(p,q) == 1"),
         weights: Weights::Indexed("X", 1),
         max: 12,
@@ -100,8 +106,10 @@ const LAWS: [Law; 14] = [
     Law {
         name: "hecke",
         summary: "the sums of weight N are eigenfunctions of the Hecke operators",
-        statements: &["sumdiv(n,d, d^(N - i - 1)*sum(b=0,d - 1, s(i,N - i,n/d*p + b*q,d*q))) \
-                       = n^(1 - i)*sumdiv(n,d, d^(N - 1))*s(i,N - i,p,q)"],
+        statements: &[
+            "sumdiv(n,d, d^(N - i - 1)*sum(b=0,d - 1, s(i,N - i,n/d*p + b*q,d*q))) \
+                       = n^(1 - i)*sumdiv(n,d, d^(N - 1))*s(i,N - i,p,q)",
+        ],
         condition: Some("gcd(p,q) == 1"),
         weights: Weights::Indexed("i", 0),
         max: 8,
@@ -179,7 +187,9 @@ const LAWS: [Law; 14] = [
             "zagier(a,b,c,d,e)/a + zagier(b,a,c,d,e)/b + zagier(c,a,b,d,e)/c + zagier(d,a,b,c,e)/d + zagier(e,a,b,c,d)/e \
              = 1 - (5*(a^2 + b^2 + c^2 + d^2 + e^2)^2 - 7*(a^4 + b^4 + c^4 + d^4 + e^4))/(90*a*b*c*d*e)",
         ],
-        condition: Some("gcd(a,b*c*d*e) == 1 && gcd(b,c*d*e) == 1 && gcd(c,d*e) == 1 && gcd(d,e) == 1"),
+        condition: Some(
+            "gcd(a,b*c*d*e) == 1 && gcd(b,c*d*e) == 1 && gcd(c,d*e) == 1 && gcd(d,e) == 1",
+        ),
         weights: Weights::Classical,
         max: 7,
         is_provable: false,
@@ -197,12 +207,14 @@ impl Law {
     /// # Errors
     /// If there is none; the message lists the names.
     pub fn named(name: &str) -> Result<Self> {
-        LAWS.into_iter().find(|law| law.name.eq_ignore_ascii_case(name)).ok_or_else(|| {
-            invalid(format!(
-                "no law is named {name:?}; the laws are {}",
-                LAWS.iter().map(|law| law.name).join(", ")
-            ))
-        })
+        LAWS.into_iter()
+            .find(|law| law.name.eq_ignore_ascii_case(name))
+            .ok_or_else(|| {
+                invalid(format!(
+                    "no law is named {name:?}; the laws are {}",
+                    LAWS.iter().map(|law| law.name).join(", ")
+                ))
+            })
     }
 
     /// The laws that have every variable that the search gives a value, and its weight if they have one.
@@ -210,7 +222,10 @@ impl Law {
     /// # Errors
     /// If there is none.
     pub fn all_for(search: &Search) -> Result<Vec<Self>> {
-        let fitting = LAWS.into_iter().filter(|law| law.check(search).is_ok()).collect_vec();
+        let fitting = LAWS
+            .into_iter()
+            .filter(|law| law.check(search).is_ok())
+            .collect_vec();
         if fitting.is_empty() {
             return Err(invalid(format!(
                 "no law has all of the variables {}",
@@ -248,13 +263,29 @@ impl Law {
         self.check(search)?;
         let mut outcome = match self.weights {
             Weights::Cocycle { is_shifted } => {
-                let shifts = if is_shifted { cocycle::shifts(search)? } else { Vec::new() };
-                cocycle::verify(search, &self.weights(search), self.max, &shifts, cocycle::winding_number)?
+                let shifts = if is_shifted {
+                    cocycle::shifts(search)?
+                } else {
+                    Vec::new()
+                };
+                cocycle::verify(
+                    search,
+                    &self.weights(search),
+                    self.max,
+                    &shifts,
+                    cocycle::winding_number,
+                )?
             }
-            _ => self.equation(self.statements)?.run(search, &self.parameters(search), Some(self.max))?,
+            _ => self.equation(self.statements)?.run(
+                search,
+                &self.parameters(search),
+                Some(self.max),
+            )?,
         };
-        (outcome.name, outcome.statements) =
-            (Some(self.name), self.statements.iter().map(|&s| s.into()).collect());
+        (outcome.name, outcome.statements) = (
+            Some(self.name),
+            self.statements.iter().map(|&s| s.into()).collect(),
+        );
         Ok(outcome)
     }
 
@@ -284,7 +315,10 @@ impl Law {
                 ways = (0..=weight).map(|i| ways[0].at("i", i)).collect();
             }
             if is_hecke {
-                ways = (2..=4).cartesian_product(&ways).map(|(n, way)| way.at("n", n)).collect();
+                ways = (2..=4)
+                    .cartesian_product(&ways)
+                    .map(|(n, way)| way.at("n", n))
+                    .collect();
             }
             let mut theorem = general.clone();
             theorem.claims = ways.into_iter().flat_map(|way| way.claims).collect();
@@ -301,7 +335,8 @@ impl Law {
     }
 
     fn equation(&self, statements: &[&str]) -> Result<Equation> {
-        let mut equation = Equation::parse(statements[0])?.provided(self.condition.unwrap_or("1"))?;
+        let mut equation =
+            Equation::parse(statements[0])?.provided(self.condition.unwrap_or("1"))?;
         for further in &statements[1..] {
             equation.claims.extend(Equation::parse(further)?.claims);
         }
@@ -309,9 +344,15 @@ impl Law {
     }
 
     fn check(&self, search: &Search) -> Result<()> {
-        if self.weights == Weights::Even && search.weight.is_some_and(|weight| weight == 0 || weight % 2 == 1)
+        if self.weights == Weights::Even
+            && search
+                .weight
+                .is_some_and(|weight| weight == 0 || weight % 2 == 1)
         {
-            return Err(invalid(format!("the law {} needs an even weight of at least 2", self.name)));
+            return Err(invalid(format!(
+                "the law {} needs an even weight of at least 2",
+                self.name
+            )));
         }
         if let Weights::Cocycle { is_shifted } = self.weights {
             let variables = cocycle::VARIABLES
@@ -320,10 +361,19 @@ impl Law {
             return search.check_names(&variables.collect_vec(), &format!("the law {}", self.name));
         }
         let equation = self.equation(self.statements)?;
-        let variables = equation.variables().into_iter().filter(|&name| name != "N").collect_vec();
+        let variables = equation
+            .variables()
+            .into_iter()
+            .filter(|&name| name != "N")
+            .collect_vec();
         search.check_names(&variables, &format!("the law {}", self.name))?;
-        let is_index = |name: &str| matches!(self.weights, Weights::Indexed(index, _) if index == name);
-        match search.values.iter().find(|(name, value)| !is_index(name) && **value < 1.into()) {
+        let is_index =
+            |name: &str| matches!(self.weights, Weights::Indexed(index, _) if index == name);
+        match search
+            .values
+            .iter()
+            .find(|(name, value)| !is_index(name) && **value < 1.into())
+        {
             Some((name, _))
                 if !matches!(
                     (self.name, name.as_str()),
@@ -332,25 +382,39 @@ impl Law {
                         | ("hall-wilson-zagier", "u" | "v" | "w")
                 ) =>
             {
-                Err(invalid(format!("the law {} needs {name} to be at least 1", self.name)))
+                Err(invalid(format!(
+                    "the law {} needs {name} to be at least 1",
+                    self.name
+                )))
             }
             _ => Ok(()),
         }
     }
 
     fn weights(&self, search: &Search) -> Vec<u32> {
-        let usual = USUAL_WEIGHTS.into_iter().filter(|n| self.weights != Weights::Even || n % 2 == 0);
-        search.weight.map_or_else(|| usual.collect(), |weight| vec![weight])
+        let usual = USUAL_WEIGHTS
+            .into_iter()
+            .filter(|n| self.weights != Weights::Even || n % 2 == 0);
+        search
+            .weight
+            .map_or_else(|| usual.collect(), |weight| vec![weight])
     }
 
     fn parameters(&self, search: &Search) -> Parameters {
         let weights = self.weights(search);
         let description = format!("N = {}", weights.iter().join(", "));
         match self.weights {
-            Weights::Classical => Parameters { names: vec![], values: vec![vec![]], description: None },
+            Weights::Classical => Parameters {
+                names: vec![],
+                values: vec![vec![]],
+                description: None,
+            },
             Weights::Indexed(index, beyond) if !search.values.contains_key(index) => Parameters {
                 names: vec!["N", index],
-                values: weights.iter().flat_map(|&n| (0..=n + beyond).map(move |k| vec![n, k])).collect(),
+                values: weights
+                    .iter()
+                    .flat_map(|&n| (0..=n + beyond).map(move |k| vec![n, k]))
+                    .collect(),
                 description: Some(format!(
                     "{description}; {index} from 0 to N{}",
                     [" + 1", ""][usize::from(beyond == 0)]
@@ -388,15 +452,32 @@ mod tests {
             ("hall-wilson-zagier", "(a*w - c*u)/m", "(a*w + c*u)/m"),
         ] {
             let law = Law::named(name).unwrap();
-            let outcome = law.verify(&search.clone().with_max(law.max.min(5))).unwrap();
-            assert!(outcome.holds() && outcome.undefined() == 0 && outcome.sums_by_formula() == 0, "{name}");
-            assert_eq!(law.equation(law.statements).unwrap().statements(), law.statements);
+            let outcome = law
+                .verify(&search.clone().with_max(law.max.min(5)))
+                .unwrap();
+            assert!(
+                outcome.holds() && outcome.undefined() == 0 && outcome.sums_by_formula() == 0,
+                "{name}"
+            );
+            assert_eq!(
+                law.equation(law.statements).unwrap().statements(),
+                law.statements
+            );
 
-            let statements = law.statements.iter().map(|text| text.replace(term, broken)).collect_vec();
-            let equation = law.equation(&statements.iter().map(String::as_str).collect_vec()).unwrap();
+            let statements = law
+                .statements
+                .iter()
+                .map(|text| text.replace(term, broken))
+                .collect_vec();
+            let equation = law
+                .equation(&statements.iter().map(String::as_str).collect_vec())
+                .unwrap();
             let search = search.clone().with_max(law.max.min(7));
             assert!(
-                !equation.run(&search, &law.parameters(&search), None).unwrap().holds(),
+                !equation
+                    .run(&search, &law.parameters(&search), None)
+                    .unwrap()
+                    .holds(),
                 "{name}: {broken}"
             );
         }

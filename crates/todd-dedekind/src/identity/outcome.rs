@@ -19,7 +19,10 @@ const MAX_SHOWN: usize = 64;
 pub(super) type Assignment = Vec<(String, BigInt)>;
 
 fn describe(variables: &Assignment) -> String {
-    variables.iter().map(|(name, value)| format!("{name} = {}", to_decimal(value))).join(", ")
+    variables
+        .iter()
+        .map(|(name, value)| format!("{name} = {}", to_decimal(value)))
+        .join(", ")
 }
 
 /// Both sides of an identity at one value of its variables. It prints as `p = 3, q = 7`.
@@ -35,7 +38,9 @@ pub struct Case {
 impl Case {
     /// The variables with their values.
     pub fn variables(&self) -> impl Iterator<Item = (&str, &BigInt)> {
-        self.variables.iter().map(|(name, value)| (name.as_str(), value))
+        self.variables
+            .iter()
+            .map(|(name, value)| (name.as_str(), value))
     }
 
     /// The left side. If it is irrational, which [`formulas`](Self::formulas) tells, this is a fraction just below it.
@@ -59,8 +64,13 @@ impl Case {
     }
 
     fn new(variables: Assignment, comparison: Comparison) -> Self {
-        let below = |side: &Value| side.enclose(128).map(|[low, _]| low.into()).unwrap_or_default();
-        let formula = |side: &Value| matches!(side, Value::Irrational(_)).then(|| side.to_expression());
+        let below = |side: &Value| {
+            side.enclose(128)
+                .map(|[low, _]| low.into())
+                .unwrap_or_default()
+        };
+        let formula =
+            |side: &Value| matches!(side, Value::Irrational(_)).then(|| side.to_expression());
         let [left, right] = comparison.sides.each_ref().map(below);
         Self {
             variables,
@@ -97,7 +107,12 @@ pub struct Verification {
 
 impl Verification {
     pub(super) fn new(statements: Vec<String>, domain: String, at_point: bool) -> Self {
-        Self { statements, domain, at_point, ..Self::default() }
+        Self {
+            statements,
+            domain,
+            at_point,
+            ..Self::default()
+        }
     }
 
     /// Counts a case; breaks if it is a counterexample.
@@ -119,21 +134,32 @@ impl Verification {
         ControlFlow::Continue(())
     }
 
-    pub(super) fn record_undefined(&mut self, cause: impl fmt::Display, at: impl FnOnce() -> Assignment) {
+    pub(super) fn record_undefined(
+        &mut self,
+        cause: impl fmt::Display,
+        at: impl FnOnce() -> Assignment,
+    ) {
         self.undefined += 1;
-        self.first_undefined.get_or_insert_with(|| match describe(&at()) {
-            place if place.is_empty() => cause.to_string(),
-            place => format!("{cause} at {place}"),
-        });
+        self.first_undefined
+            .get_or_insert_with(|| match describe(&at()) {
+                place if place.is_empty() => cause.to_string(),
+                place => format!("{cause} at {place}"),
+            });
     }
 
     pub(super) fn finish(self, source: &Source) -> Result<Self> {
         match (self.cases, &self.first_undefined) {
-            (0, Some(first)) => {
-                Err(invalid(format!("no case was tested: each one is undefined, first by {first}")))
-            }
-            (0, None) => Err(invalid(format!("no case was tested: nothing satisfies {}", self.domain))),
-            _ => Ok(Self { sums: (source.by_definition, source.by_formula), ..self }),
+            (0, Some(first)) => Err(invalid(format!(
+                "no case was tested: each one is undefined, first by {first}"
+            ))),
+            (0, None) => Err(invalid(format!(
+                "no case was tested: nothing satisfies {}",
+                self.domain
+            ))),
+            _ => Ok(Self {
+                sums: (source.by_definition, source.by_formula),
+                ..self
+            }),
         }
     }
 

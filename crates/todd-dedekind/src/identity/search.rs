@@ -27,7 +27,10 @@ impl Search {
     /// Sets the maximum.
     #[must_use]
     pub fn with_max(self, max: u32) -> Self {
-        Self { max: Some(max), ..self }
+        Self {
+            max: Some(max),
+            ..self
+        }
     }
 
     /// Sets the weight of a law that has one, or the variable `N` of an equation.
@@ -35,7 +38,10 @@ impl Search {
     /// # Errors
     /// If the weight is past the limit.
     pub fn with_weight(self, weight: u32) -> Result<Self> {
-        Ok(Self { weight: Some(check_degree("weight", weight)?), ..self })
+        Ok(Self {
+            weight: Some(check_degree("weight", weight)?),
+            ..self
+        })
     }
 
     /// Gives a variable one value, of any size.
@@ -59,17 +65,28 @@ impl Search {
     #[doc(hidden)]
     #[must_use]
     pub fn for_variables(mut self, variables: &[&str]) -> Self {
-        self.values.retain(|name, _| variables.contains(&name.as_str()));
+        self.values
+            .retain(|name, _| variables.contains(&name.as_str()));
         self
     }
 
     /// Fails if a value is given to a variable that is not among `variables`.
     pub(super) fn check_names(&self, variables: &[&str], of: &str) -> Result<()> {
-        let Some(unknown) = self.values.keys().find(|name| !variables.contains(&name.as_str())) else {
+        let Some(unknown) = self
+            .values
+            .keys()
+            .find(|name| !variables.contains(&name.as_str()))
+        else {
             return Ok(());
         };
-        let known = if variables.is_empty() { "none".into() } else { variables.join(", ") };
-        Err(invalid(format!("`{unknown}` is not a variable of {of}, which has {known}")))
+        let known = if variables.is_empty() {
+            "none".into()
+        } else {
+            variables.join(", ")
+        };
+        Err(invalid(format!(
+            "`{unknown}` is not a variable of {of}, which has {known}"
+        )))
     }
 }
 
@@ -77,7 +94,9 @@ pub(super) fn admit_cases(cases: f64) -> Result<()> {
     if cases <= MAX_CASES {
         return Ok(());
     }
-    Cost::refuse(format!("about {cases:.1e} cases are past the limit of {MAX_CASES:.0e}; lower the maximum"))
+    Cost::refuse(format!(
+        "about {cases:.1e} cases are past the limit of {MAX_CASES:.0e}; lower the maximum"
+    ))
 }
 
 /// Visits the tuples of `length` numbers from 1 to `max`: by their largest entry, then lexicographically.
@@ -98,7 +117,9 @@ pub(crate) fn for_each_tuple(
             if visit(&tuple)?.is_break() {
                 return Ok(());
             }
-            let Some(position) = tuple.iter().rposition(|&entry| entry < largest) else { break };
+            let Some(position) = tuple.iter().rposition(|&entry| entry < largest) else {
+                break;
+            };
             tuple[position] += 1;
             tuple[position + 1..].fill(1);
         }
@@ -121,6 +142,10 @@ mod tests {
         })
         .unwrap();
         let all = (0..3).map(|_| 1..=4).multi_cartesian_product();
-        assert_eq!(seen, all.sorted_by_key(|tuple| tuple.iter().copied().max()).collect_vec());
+        assert_eq!(
+            seen,
+            all.sorted_by_key(|tuple| tuple.iter().copied().max())
+                .collect_vec()
+        );
     }
 }

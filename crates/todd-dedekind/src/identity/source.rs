@@ -56,7 +56,8 @@ impl Source {
 
     /// Adds what a sum was checked against.
     pub(super) fn add_witness(&mut self, witness: Witness) {
-        self.witnesses.extend((!self.witnesses.contains(&witness)).then_some(witness));
+        self.witnesses
+            .extend((!self.witnesses.contains(&witness)).then_some(witness));
     }
 
     /// sᵢⱼ(p, q; x, y) for q ≥ 1.
@@ -69,15 +70,24 @@ impl Source {
     ) -> Result<Exact> {
         let weight = weight_of(i, j)?;
         let (p, shift) = crate::reduced::modulo_q(p, q, shift);
-        let key = (i, j, p.clone(), q.clone(), (!shift.is_integral()).then(|| shift.clone().into()));
+        let key = (
+            i,
+            j,
+            p.clone(),
+            q.clone(),
+            (!shift.is_integral()).then(|| shift.clone().into()),
+        );
         let source = meter.memory::<Self>();
         if let Some(known) = source.store.get(&key) {
             return Ok(known.clone());
         }
         let is_defined = source.way == Way::Defined && *q <= DEFINING_SUM_LIMIT.into();
         let size = Size::new(&p, q).shifted(&shift);
-        let cost =
-            if is_defined { defining_sum_cost(weight, size) } else { closed_cost(size, weight..=weight)? };
+        let cost = if is_defined {
+            defining_sum_cost(weight, size)
+        } else {
+            closed_cost(size, weight..=weight)?
+        };
         meter.spend_once(cost.steps, "computing the Dedekind sums of all cases")?;
 
         let source = meter.memory::<Self>();
@@ -86,7 +96,11 @@ impl Source {
             crate::formulas::shifted_sum(i, j, &p, q, &shift)?
         } else {
             source.by_formula += 1;
-            crate::Sums::index(i, j)?.with_shift(shift.clone()).of(&p, q)?[0].value().clone()
+            crate::Sums::index(i, j)?
+                .with_shift(shift.clone())
+                .of(&p, q)?[0]
+                .value()
+                .clone()
         };
         if source.way == Way::Checked {
             source.add_witness(crate::check::check_sums(
@@ -112,7 +126,11 @@ impl Source {
         }
         meter.spend(5e5, "computing the sums of all cases")?;
         // A checked value must not come from the definition, which is its witness.
-        let value = if way == Way::Checked { sum.by_pieces(false)? } else { sum.value()? };
+        let value = if way == Way::Checked {
+            sum.by_pieces(false)?
+        } else {
+            sum.value()?
+        };
         let source = meter.memory::<Self>();
         source.by_formula += 1;
         if way == Way::Checked {

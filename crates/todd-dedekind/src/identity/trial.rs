@@ -52,19 +52,37 @@ impl<'a> Plan<'a> {
         parameters: &'a Parameters,
         usual_max: Option<u32>,
     ) -> Result<Self> {
-        let variables =
-            equation.variables().into_iter().filter(|name| !parameters.names.contains(name)).collect_vec();
+        let variables = equation
+            .variables()
+            .into_iter()
+            .filter(|name| !parameters.names.contains(name))
+            .collect_vec();
         if variables.len() > MAX_VARIABLES {
             return Err(limit(format!(
                 "{} free variables are past the limit of {MAX_VARIABLES}",
                 variables.len()
             )));
         }
-        let running =
-            variables.iter().copied().filter(|name| !search.values.contains_key(*name)).collect_vec();
-        let max = search.max.or(usual_max).unwrap_or(USUAL_MAX[running.len().min(USUAL_MAX.len() - 1)]);
-        let coprime = equation.is_coprime_by_default() && !running.is_empty() && variables.len() > 1;
-        Ok(Self { equation, search, parameters, variables, running, max, coprime })
+        let running = variables
+            .iter()
+            .copied()
+            .filter(|name| !search.values.contains_key(*name))
+            .collect_vec();
+        let max = search
+            .max
+            .or(usual_max)
+            .unwrap_or(USUAL_MAX[running.len().min(USUAL_MAX.len() - 1)]);
+        let coprime =
+            equation.is_coprime_by_default() && !running.is_empty() && variables.len() > 1;
+        Ok(Self {
+            equation,
+            search,
+            parameters,
+            variables,
+            running,
+            max,
+            coprime,
+        })
     }
 
     fn tuples(&self) -> f64 {
@@ -76,9 +94,13 @@ impl<'a> Plan<'a> {
     }
 
     fn in_words(&self) -> String {
-        let given = self.search.values.iter().map(|(name, value)| format!("{name} = {}", brief(value)));
-        let range =
-            (!self.running.is_empty()).then(|| format!("{} from 1 to {}", self.running.join(", "), self.max));
+        let given = self
+            .search
+            .values
+            .iter()
+            .map(|(name, value)| format!("{name} = {}", brief(value)));
+        let range = (!self.running.is_empty())
+            .then(|| format!("{} from 1 to {}", self.running.join(", "), self.max));
         given
             .chain(range)
             .chain(self.coprime.then(|| "pairwise coprime".into()))
@@ -91,12 +113,19 @@ impl<'a> Plan<'a> {
     fn skips(&self, tuple: &[u32]) -> bool {
         let values = tuple.iter().map(|&n| BigInt::from(n)).collect_vec();
         let others = |k: usize| values[..k].iter().chain(self.search.values.values());
-        self.coprime && values.iter().enumerate().any(|(k, a)| others(k).any(|b| !gcd(a, b).is_one()))
+        self.coprime
+            && values
+                .iter()
+                .enumerate()
+                .any(|(k, a)| others(k).any(|b| !gcd(a, b).is_one()))
     }
 
     /// Distinct values up to the maximum, which are likely to make the slowest case.
     fn largest_tuple(&self) -> Vec<u32> {
-        (0..self.running.len() as u32).rev().map(|below| self.max.saturating_sub(below).max(1)).collect()
+        (0..self.running.len() as u32)
+            .rev()
+            .map(|below| self.max.saturating_sub(below).max(1))
+            .collect()
     }
 
     /// Tests every claim at this tuple and at each value of the parameters, up to a counterexample.
@@ -107,19 +136,42 @@ impl<'a> Plan<'a> {
         outcome: &mut Verification,
     ) -> Result<ControlFlow<()>> {
         let mut tuple = tuple.iter().map(|&n| BigInt::from(n));
-        let mut value =
-            |name: &str| self.search.values.get(name).cloned().or_else(|| tuple.next()).unwrap_or_default();
-        evaluator.scope = self.variables.iter().map(|&name| (name, value(name).into())).collect();
-        let inner = self.parameters.values.iter().cartesian_product(&self.equation.claims);
+        let mut value = |name: &str| {
+            self.search
+                .values
+                .get(name)
+                .cloned()
+                .or_else(|| tuple.next())
+                .unwrap_or_default()
+        };
+        evaluator.scope = self
+            .variables
+            .iter()
+            .map(|&name| (name, value(name).into()))
+            .collect();
+        let inner = self
+            .parameters
+            .values
+            .iter()
+            .cartesian_product(&self.equation.claims);
         let count = (self.parameters.values.len() * self.equation.claims.len()) as u64;
         for ((values, claim), done) in inner.zip(0..) {
             evaluator.scope.truncate(self.variables.len());
-            evaluator
-                .scope
-                .extend(self.parameters.names.iter().zip(values).map(|(&name, &n)| (name, n.into())));
+            evaluator.scope.extend(
+                self.parameters
+                    .names
+                    .iter()
+                    .zip(values)
+                    .map(|(&name, &n)| (name, n.into())),
+            );
             let found = share(done, count, || self.compare(claim, evaluator));
-            let at =
-                || evaluator.scope.iter().map(|(name, n)| (name.to_string(), n.numer().clone())).collect();
+            let at = || {
+                evaluator
+                    .scope
+                    .iter()
+                    .map(|(name, n)| (name.to_string(), n.numer().clone()))
+                    .collect()
+            };
             match found {
                 Ok(None) => {}
                 Ok(Some(comparison)) => {
@@ -127,7 +179,9 @@ impl<'a> Plan<'a> {
                         return Ok(ControlFlow::Break(()));
                     }
                 }
-                Err(error) if error.kind() == ErrorKind::Undefined => outcome.record_undefined(error, at),
+                Err(error) if error.kind() == ErrorKind::Undefined => {
+                    outcome.record_undefined(error, at)
+                }
                 Err(error) => return Err(error),
             }
         }
@@ -135,7 +189,11 @@ impl<'a> Plan<'a> {
     }
 
     /// The claim in the current scope, or `None` if a condition fails.
-    fn compare(&self, claim: &'a Expression, evaluator: &mut Evaluator<'a>) -> Result<Option<Comparison>> {
+    fn compare(
+        &self,
+        claim: &'a Expression,
+        evaluator: &mut Evaluator<'a>,
+    ) -> Result<Option<Comparison>> {
         for condition in &self.equation.conditions {
             if !evaluator.holds(condition)? {
                 return Ok(None);
@@ -151,8 +209,12 @@ impl Equation {
     /// # Errors
     /// If no case could be tested, a value is given to an unknown variable, or past the limits.
     pub fn verify(&self, search: &Search) -> Result<Verification> {
-        if search.weight.is_some() && (!self.variables().contains(&"N") || search.values.contains_key("N")) {
-            return Err(invalid("a weight sets the variable N, but the equation has no N that is free"));
+        if search.weight.is_some()
+            && (!self.variables().contains(&"N") || search.values.contains_key("N"))
+        {
+            return Err(invalid(
+                "a weight sets the variable N, but the equation has no N that is free",
+            ));
         }
         let parameters = Parameters {
             names: search.weight.map(|_| "N").into_iter().collect(),
@@ -173,7 +235,8 @@ impl Equation {
         admit_cases(plan.cases())?;
         let new_evaluator = || evaluator(plan.cases(), Way::Defined);
         let mut evaluator = new_evaluator();
-        let mut outcome = Verification::new(self.statements(), plan.in_words(), plan.running.is_empty());
+        let mut outcome =
+            Verification::new(self.statements(), plan.in_words(), plan.running.is_empty());
         outcome.assumes_coprime = plan.coprime;
         // A built-in law, which has a usual maximum, has no early counterexample to wait for.
         let probe_after = if usual_max.is_some() { 1 } else { PROBE_AFTER };
@@ -183,7 +246,11 @@ impl Equation {
             if done == probe_after && !plan.running.is_empty() {
                 // This case runs for the sake of its limits, and counts for nothing.
                 let _ = share(0, u64::MAX, || {
-                    plan.test(&plan.largest_tuple(), &mut new_evaluator(), &mut Verification::default())
+                    plan.test(
+                        &plan.largest_tuple(),
+                        &mut new_evaluator(),
+                        &mut Verification::default(),
+                    )
                 })?;
             }
             if plan.skips(tuple) {

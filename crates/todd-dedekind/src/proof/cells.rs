@@ -41,25 +41,38 @@ impl Progression {
 impl Cell {
     /// Whether the cells differ in the k-th variable at most.
     fn is_beside(&self, other: &Self, k: usize) -> bool {
-        self.sides.iter().zip(&other.sides).enumerate().all(|(at, (ours, theirs))| at == k || ours == theirs)
+        self.sides
+            .iter()
+            .zip(&other.sides)
+            .enumerate()
+            .all(|(at, (ours, theirs))| at == k || ours == theirs)
     }
 }
 
 /// Lets a progression begin one step earlier, where its formulas give the values of the single number there.
 fn absorb_number(cells: &mut Vec<Cell>, k: usize, variable: &str) -> bool {
-    let singles = cells.iter().enumerate().filter(|(_, cell)| cell.sides[k].step.is_zero());
-    let found = singles.cartesian_product(cells.iter().enumerate()).find(|((_, single), (_, wide))| {
-        let (number, Progression { first, step }) = (&single.sides[k].first, &wide.sides[k]);
-        let at = [(variable, Polynomial::from(number.clone()))];
-        let agree = |(formula, value): (&Quotient, &Quotient)| {
-            formula.substitute(&at).is_ok_and(|found| found == *value)
-        };
-        !step.is_zero()
-            && number + step == *first
-            && single.is_beside(wide, k)
-            && wide.values.iter().zip(&single.values).all(agree)
-    });
-    let Some(((single, _), (wide, _))) = found else { return false };
+    let singles = cells
+        .iter()
+        .enumerate()
+        .filter(|(_, cell)| cell.sides[k].step.is_zero());
+    let found =
+        singles
+            .cartesian_product(cells.iter().enumerate())
+            .find(|((_, single), (_, wide))| {
+                let (number, Progression { first, step }) =
+                    (&single.sides[k].first, &wide.sides[k]);
+                let at = [(variable, Polynomial::from(number.clone()))];
+                let agree = |(formula, value): (&Quotient, &Quotient)| {
+                    formula.substitute(&at).is_ok_and(|found| found == *value)
+                };
+                !step.is_zero()
+                    && number + step == *first
+                    && single.is_beside(wide, k)
+                    && wide.values.iter().zip(&single.values).all(agree)
+            });
+    let Some(((single, _), (wide, _))) = found else {
+        return false;
+    };
     cells[wide].sides[k].first = cells[single].sides[k].first.clone();
     cells.remove(single);
     true
@@ -72,8 +85,11 @@ fn join_residues(cells: &mut Vec<Cell>, k: usize) -> Result<bool> {
     let mut joined = Vec::new();
     for cell in cells.iter().sorted_by_key(|cell| &cell.sides[k]) {
         let Progression { first, step } = &cell.sides[k];
-        let primes =
-            if step.to_u32().is_some_and(|step| step > 1) { prime_powers(step)? } else { Vec::new() };
+        let primes = if step.to_u32().is_some_and(|step| step > 1) {
+            prime_powers(step)?
+        } else {
+            Vec::new()
+        };
         for (prime, _) in primes {
             let with = |first: BigInt, step: BigInt| {
                 let mut other = cell.clone();
@@ -96,7 +112,10 @@ fn join_residues(cells: &mut Vec<Cell>, k: usize) -> Result<bool> {
 }
 
 /// The condition of each distinct list of values.
-pub(super) fn merged(mut cells: Vec<Cell>, variables: &[&str]) -> Result<Vec<(Expression, Vec<Quotient>)>> {
+pub(super) fn merged(
+    mut cells: Vec<Cell>,
+    variables: &[&str],
+) -> Result<Vec<(Expression, Vec<Quotient>)>> {
     let mut is_changed = true;
     while std::mem::take(&mut is_changed) {
         for (k, variable) in variables.iter().enumerate() {
@@ -109,19 +128,36 @@ pub(super) fn merged(mut cells: Vec<Cell>, variables: &[&str]) -> Result<Vec<(Ex
     let order = |side: &Progression| {
         (
             !side.step.is_zero(),
-            if side.step.is_zero() { side.first.clone() } else { side.first.mod_floor(&side.step) },
+            if side.step.is_zero() {
+                side.first.clone()
+            } else {
+                side.first.mod_floor(&side.step)
+            },
         )
     };
     cells.sort_by_cached_key(|cell| cell.sides.iter().map(order).collect_vec());
     let condition = |cell: &Cell| {
-        Expression::all(cell.sides.iter().zip(variables).flat_map(|(side, name)| side.conditions(name)))
+        Expression::all(
+            cell.sides
+                .iter()
+                .zip(variables)
+                .flat_map(|(side, name)| side.conditions(name)),
+        )
     };
     let by_values = cells.iter().into_group_map_by(|cell| &cell.values);
     let group = |values: &Vec<Quotient>| {
         Some((
-            Expression::joined(Operator::Or, by_values[values].iter().copied().map(condition))?,
+            Expression::joined(
+                Operator::Or,
+                by_values[values].iter().copied().map(condition),
+            )?,
             values.clone(),
         ))
     };
-    Ok(cells.iter().map(|cell| &cell.values).unique().filter_map(group).collect())
+    Ok(cells
+        .iter()
+        .map(|cell| &cell.values)
+        .unique()
+        .filter_map(group)
+        .collect())
 }

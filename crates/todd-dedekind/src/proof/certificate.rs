@@ -25,7 +25,10 @@ impl Serialize for Text {
 
 impl<'de> Deserialize<'de> for Text {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        String::deserialize(deserializer)?.parse().map(Self).map_err(D::Error::custom)
+        String::deserialize(deserializer)?
+            .parse()
+            .map(Self)
+            .map_err(D::Error::custom)
     }
 }
 
@@ -90,7 +93,11 @@ pub enum Step {
 #[allow(clippy::large_enum_variant, reason = "a step keeps its rule in a box")]
 pub enum Rule {
     /// Goes to (to, q), where p = quotient·q + to.
-    Period { quotient: Text, to: Text, equal: Reason },
+    Period {
+        quotient: Text,
+        to: Text,
+        equal: Reason,
+    },
     /// Goes to (−p, q).
     Negate,
     /// Goes to (p, q)/factor, for a factor that is not negative.
@@ -100,7 +107,11 @@ pub enum Rule {
     /// Records the cofactors u and v.
     Coprime { cofactors: [Text; 2], equal: Reason },
     /// Turns the indices, where p² = quotient·q − 1 if `negative`, and quotient·q + 1 if not.
-    SelfInverse { negative: bool, quotient: Text, equal: Reason },
+    SelfInverse {
+        negative: bool,
+        quotient: Text,
+        equal: Reason,
+    },
     /// Makes the sums of odd j zero, where 2p = quotient·q.
     SelfNegative { quotient: Text, equal: Reason },
     /// Takes the pair for the term (p, n·(q/n)) of the n-th Hecke relation.

@@ -28,7 +28,9 @@ impl ClosedCase {
     pub fn formula(&self, k: usize) -> Result<Expression> {
         self.values[k].factored_with(&|name| {
             let unknown = self.unknowns.iter().find(|(unknown, _)| unknown == name);
-            unknown.map_or(Expression::Variable(name.into()), |(_, meaning)| meaning.clone())
+            unknown.map_or(Expression::Variable(name.into()), |(_, meaning)| {
+                meaning.clone()
+            })
         })
     }
 }
@@ -38,7 +40,8 @@ fn without_remainders(expression: &Expression) -> Expression {
     match expression.map_operands(without_remainders) {
         Expression::Chain(a, rest) if matches!(rest[..], [(Operator::Modulo, _)]) => {
             let b = rest[0].1.clone();
-            let floor = Expression::Call(&FLOOR, vec![(*a).clone().join(Operator::Over, b.clone())]);
+            let floor =
+                Expression::Call(&FLOOR, vec![(*a).clone().join(Operator::Over, b.clone())]);
             a.join(Operator::Minus, b.join(Operator::Times, floor))
         }
         other => other,
@@ -51,7 +54,11 @@ fn put(f: &Quotient, variable: &str, value: &Quotient) -> Result<Quotient> {
         side.coefficients_in(variable).into_iter().try_fold(
             Quotient::zero(),
             |sum, (exponent, coefficient)| {
-                sum.checked_add(&value.pow(exponent as i32)?.checked_mul(&coefficient.into())?)
+                sum.checked_add(
+                    &value
+                        .pow(exponent as i32)?
+                        .checked_mul(&coefficient.into())?,
+                )
             },
         )
     };
@@ -63,10 +70,16 @@ impl Case {
     /// back a variable of its value, as m = (n − 1)/3.
     fn closed_values(&self) -> Result<ClosedCase> {
         let is_original = |name: &str| self.values.iter().any(|(original, _)| original == name);
-        let mut values: Vec<_> = self.goals.iter().map(|goal| goal.to_quotient()).try_collect()?;
+        let mut values: Vec<_> = self
+            .goals
+            .iter()
+            .map(|goal| goal.to_quotient())
+            .try_collect()?;
         let mut given_back: Vec<&str> = Vec::new();
         for (original, value) in self.values.iter().rev() {
-            for variable in value.variables().filter(|name| !is_original(name) && value.degree_in(name) == 1)
+            for variable in value
+                .variables()
+                .filter(|name| !is_original(name) && value.degree_in(name) == 1)
             {
                 let factor = value.coefficient_of(variable, 1);
                 let is_unused = value.variables().all(|name| !given_back.contains(&name));
@@ -79,46 +92,79 @@ impl Case {
                         Polynomial::symbol(original) - value.coefficient_of(variable, 0),
                         factor,
                     )?;
-                    values = values.iter().map(|f| put(f, variable, &solved)).try_collect()?;
+                    values = values
+                        .iter()
+                        .map(|f| put(f, variable, &solved))
+                        .try_collect()?;
                     given_back.push(variable);
                 }
             }
         }
-        let names = values.iter().flat_map(|f| f.numerator().variables().chain(f.denominator().variables()));
+        let names = values
+            .iter()
+            .flat_map(|f| f.numerator().variables().chain(f.denominator().variables()));
         let unknown = |name: &str| match &self.meanings[name] {
             Some(meaning) => Ok((name.to_owned(), without_remainders(meaning))),
             None => Err(limit("the value depends on a cofactor of a gcd")),
         };
-        let unknowns = names.unique().filter(|name| !is_original(name)).map(unknown).try_collect()?;
-        Ok(ClosedCase { condition: Expression::integer(1), values, unknowns })
+        let unknowns = names
+            .unique()
+            .filter(|name| !is_original(name))
+            .map(unknown)
+            .try_collect()?;
+        Ok(ClosedCase {
+            condition: Expression::integer(1),
+            values,
+            unknowns,
+        })
     }
 
     /// The values of each variable, if the case is just a product of arithmetic progressions.
     fn progressions(&self) -> Option<Vec<Progression>> {
-        let own = self.values.iter().flat_map(|(_, value)| value.variables()).collect_vec();
+        let own = self
+            .values
+            .iter()
+            .flat_map(|(_, value)| value.variables())
+            .collect_vec();
         // An equation with cofactors repeats a given condition, unless the case has chosen the value of a gcd or an inverse.
-        let has_choice =
-            self.meanings.values().flatten().any(|meaning| meaning.calls(&GCD) || meaning.calls(&INVERSE));
+        let has_choice = self
+            .meanings
+            .values()
+            .flatten()
+            .any(|meaning| meaning.calls(&GCD) || meaning.calls(&INVERSE));
         let is_bare = self.facts.is_empty()
             && own.iter().all_unique()
             && self
                 .equations
                 .iter()
                 .all(|f| !has_choice && f.variables().any(|name| self.meanings[name].is_none()))
-            && self.lower_bounds.keys().all(|name| own.contains(&name.as_str()));
+            && self
+                .lower_bounds
+                .keys()
+                .all(|name| own.contains(&name.as_str()));
         let progression = |(_, value): &(String, Polynomial)| {
             let start = value.constant_term().to_integer();
             let Some(variable) = value.variables().next() else {
-                return Some(Progression { first: start, step: Zero::zero() });
+                return Some(Progression {
+                    first: start,
+                    step: Zero::zero(),
+                });
             };
             let step = value
                 .coefficient_of(variable, 1)
                 .constant()
                 .filter(|_| value.degree() == 1 && value.variables().len() == 1)?;
             let step = Some(step.to_integer()).filter(Signed::is_positive)?;
-            Some(Progression { first: start + &step * self.lower_bounds.get(variable)?, step })
+            Some(Progression {
+                first: start + &step * self.lower_bounds.get(variable)?,
+                step,
+            })
         };
-        self.values.iter().map(progression).collect::<Option<_>>().filter(|_| is_bare)
+        self.values
+            .iter()
+            .map(progression)
+            .collect::<Option<_>>()
+            .filter(|_| is_bare)
     }
 
     /// What was assumed on the way to this case, in the variables of the statement.
@@ -129,10 +175,14 @@ impl Case {
                 Some(left?.join(*relation, right?))
             }
             Assumption::Residue(variable, value) => {
-                let remainder = self
-                    .meaning(&Polynomial::symbol(variable))?
-                    .join(Operator::Modulo, Expression::fraction(&value.terms().next()?.1.into()));
-                Some(remainder.join(Operator::Equal, Expression::fraction(&value.constant_term().into())))
+                let remainder = self.meaning(&Polynomial::symbol(variable))?.join(
+                    Operator::Modulo,
+                    Expression::fraction(&value.terms().next()?.1.into()),
+                );
+                Some(remainder.join(
+                    Operator::Equal,
+                    Expression::fraction(&value.constant_term().into()),
+                ))
             }
         };
         // A lower bound says nothing beside a later bound or value of the same polynomial.
@@ -143,14 +193,29 @@ impl Case {
             ) => (f - g).constant().is_some_and(|gap| gap.is_positive()),
             _ => false,
         };
-        let needed = self.assumptions.iter().enumerate().filter(|(k, _)| !is_implied(*k));
+        let needed = self
+            .assumptions
+            .iter()
+            .enumerate()
+            .filter(|(k, _)| !is_implied(*k));
         let conditions: Option<Vec<_>> = needed.map(|(_, assumption)| stated(assumption)).collect();
-        conditions.map(Expression::all).ok_or_else(|| limit("a case depends on a cofactor of a gcd"))
+        conditions
+            .map(Expression::all)
+            .ok_or_else(|| limit("a case depends on a cofactor of a gcd"))
     }
 }
 
-pub(super) fn variables_of<'a>(expressions: &'a [Expression], conditions: &'a [Expression]) -> Vec<&'a str> {
-    expressions.iter().chain(conditions).flat_map(Expression::free_variables).sorted().dedup().collect()
+pub(super) fn variables_of<'a>(
+    expressions: &'a [Expression],
+    conditions: &'a [Expression],
+) -> Vec<&'a str> {
+    expressions
+        .iter()
+        .chain(conditions)
+        .flat_map(Expression::free_variables)
+        .sorted()
+        .dedup()
+        .collect()
 }
 
 /// Disjoint cases that cover every point at which the conditions hold and the expressions are defined.
@@ -164,7 +229,11 @@ pub(super) fn under(
     spot_check(expressions, conditions, &cases).map(|()| cases)
 }
 
-fn derive(expressions: &[Expression], conditions: &[Expression], budget: u64) -> Result<Vec<ClosedCase>> {
+fn derive(
+    expressions: &[Expression],
+    conditions: &[Expression],
+    budget: u64,
+) -> Result<Vec<ClosedCase>> {
     let variables = variables_of(expressions, conditions);
     let cases = cases_of(&variables, conditions, Goal::Values(expressions))?;
     let leaves = match prover::eliminate_sums(cases, budget)? {
@@ -173,11 +242,25 @@ fn derive(expressions: &[Expression], conditions: &[Expression], budget: u64) ->
     };
     let closed: Vec<_> = leaves.iter().map(Case::closed_values).try_collect()?;
     let progressions: Option<Vec<_>> = leaves.iter().map(Case::progressions).collect();
-    if let Some(progressions) = progressions.filter(|_| closed.iter().all(|case| case.unknowns.is_empty())) {
-        let cells =
-            progressions.into_iter().zip(closed).map(|(sides, case)| Cell { sides, values: case.values });
-        let case = |(condition, values)| ClosedCase { condition, values, unknowns: Vec::new() };
-        return Ok(merged(cells.collect(), &variables)?.into_iter().map(case).collect());
+    if let Some(progressions) =
+        progressions.filter(|_| closed.iter().all(|case| case.unknowns.is_empty()))
+    {
+        let cells = progressions
+            .into_iter()
+            .zip(closed)
+            .map(|(sides, case)| Cell {
+                sides,
+                values: case.values,
+            });
+        let case = |(condition, values)| ClosedCase {
+            condition,
+            values,
+            unknowns: Vec::new(),
+        };
+        return Ok(merged(cells.collect(), &variables)?
+            .into_iter()
+            .map(case)
+            .collect());
     }
     let mut groups: Vec<(ClosedCase, Vec<Expression>)> = Vec::new();
     for (case, leaf) in closed.into_iter().zip(&leaves) {
@@ -192,7 +275,10 @@ fn derive(expressions: &[Expression], conditions: &[Expression], budget: u64) ->
         }
     }
     let joined = |(case, conditions)| {
-        Some(ClosedCase { condition: Expression::joined(Operator::Or, conditions)?, ..case })
+        Some(ClosedCase {
+            condition: Expression::joined(Operator::Or, conditions)?,
+            ..case
+        })
     };
     Ok(groups.into_iter().filter_map(joined).collect())
 }
@@ -204,12 +290,12 @@ pub fn closed_form(
     conditions: &[Expression],
     budget: Option<u64>,
 ) -> Result<Vec<ClosedCase>> {
-    let mut cases = under(expressions, conditions, budget.unwrap_or(USUAL_BUDGET)).map_err(|error| {
-        match error.kind() {
+    let mut cases = under(expressions, conditions, budget.unwrap_or(USUAL_BUDGET)).map_err(
+        |error| match error.kind() {
             ErrorKind::Limit => error.within("no closed form was found"),
             _ => error,
-        }
-    })?;
+        },
+    )?;
     if cases.is_empty() {
         return Err(invalid(
             "there are no positive integers at which this is defined and meets the conditions",

@@ -34,7 +34,10 @@ pub(super) struct Comparison<'a> {
 }
 
 fn values<'a>(formulas: &'a [Expression], evaluator: &mut Evaluator<'a>) -> Result<Vec<Exact>> {
-    formulas.iter().map(|formula| evaluator.rational(formula, "a value")).collect()
+    formulas
+        .iter()
+        .map(|formula| evaluator.rational(formula, "a value"))
+        .collect()
 }
 
 impl<'a> Comparison<'a> {
@@ -44,10 +47,19 @@ impl<'a> Comparison<'a> {
         cases: &[ClosedCase],
     ) -> Result<Self> {
         let branch = |case: &ClosedCase| {
-            let formulas = (0..expressions.len()).map(|k| case.formula(k)).try_collect()?;
-            Ok(Branch { condition: case.condition.clone(), formulas })
+            let formulas = (0..expressions.len())
+                .map(|k| case.formula(k))
+                .try_collect()?;
+            Ok(Branch {
+                condition: case.condition.clone(),
+                formulas,
+            })
         };
-        Ok(Self { expressions, conditions, branches: cases.iter().map(branch).collect::<Result<_>>()? })
+        Ok(Self {
+            expressions,
+            conditions,
+            branches: cases.iter().map(branch).collect::<Result<_>>()?,
+        })
     }
 
     /// The values of the expressions in the evaluator's scope; None if a condition fails.
@@ -76,24 +88,39 @@ impl<'a> Comparison<'a> {
     pub(super) fn run(&'a self, points: usize, mut evaluator: Evaluator<'a>) -> Result<u64> {
         let variables = variables_of(self.expressions, self.conditions);
         let mut compared = 0;
-        for_each_tuple(variables.len(), super::points::side(variables.len(), points as f64), &mut |tuple| {
-            evaluator.scope = variables.iter().zip(tuple).map(|(&name, &n)| (name, n.into())).collect();
-            let expected = match self.expected(&mut evaluator) {
-                Err(error) if error.kind() == ErrorKind::Undefined => None,
-                expected => expected?,
-            };
-            if let Some(expected) = expected {
-                let is_right = match self.found(&mut evaluator) {
-                    Err(error) if error.kind() == ErrorKind::Undefined => false,
-                    found => found? == [expected],
+        for_each_tuple(
+            variables.len(),
+            super::points::side(variables.len(), points as f64),
+            &mut |tuple| {
+                evaluator.scope = variables
+                    .iter()
+                    .zip(tuple)
+                    .map(|(&name, &n)| (name, n.into()))
+                    .collect();
+                let expected = match self.expected(&mut evaluator) {
+                    Err(error) if error.kind() == ErrorKind::Undefined => None,
+                    expected => expected?,
                 };
-                let place =
-                    || variables.iter().zip(tuple).map(|(name, n)| format!("{name} = {n}")).join(", ");
-                ensure(is_right, || format!("the closed form is wrong at {}", place()))?;
-                compared += 1;
-            }
-            Ok(ControlFlow::Continue(()))
-        })?;
+                if let Some(expected) = expected {
+                    let is_right = match self.found(&mut evaluator) {
+                        Err(error) if error.kind() == ErrorKind::Undefined => false,
+                        found => found? == [expected],
+                    };
+                    let place = || {
+                        variables
+                            .iter()
+                            .zip(tuple)
+                            .map(|(name, n)| format!("{name} = {n}"))
+                            .join(", ")
+                    };
+                    ensure(is_right, || {
+                        format!("the closed form is wrong at {}", place())
+                    })?;
+                    compared += 1;
+                }
+                Ok(ControlFlow::Continue(()))
+            },
+        )?;
         Ok(compared)
     }
 }
@@ -108,7 +135,9 @@ pub(super) fn spot_check(
     let mut evaluator = evaluator(1.0, Way::Fast);
     evaluator.meter.limit_to(SPOT_STEPS);
     match comparison.run(SPOT_POINTS, evaluator) {
-        Err(error) if matches!(error.kind(), ErrorKind::Mismatch | ErrorKind::Cancelled) => Err(error),
+        Err(error) if matches!(error.kind(), ErrorKind::Mismatch | ErrorKind::Cancelled) => {
+            Err(error)
+        }
         _ => Ok(()),
     }
 }
@@ -121,8 +150,13 @@ pub fn check_closed_form(
     cases: &[ClosedCase],
 ) -> Result<u64> {
     let comparison = Comparison::new(expressions, conditions, cases)?;
-    match comparison.run(CHECKED_POINTS + 2 * cases.len(), evaluator(1.0, Way::Defined))? {
-        0 => Err(invalid("no small point meets the conditions, so nothing can be checked")),
+    match comparison.run(
+        CHECKED_POINTS + 2 * cases.len(),
+        evaluator(1.0, Way::Defined),
+    )? {
+        0 => Err(invalid(
+            "no small point meets the conditions, so nothing can be checked",
+        )),
         compared => Ok(compared),
     }
 }

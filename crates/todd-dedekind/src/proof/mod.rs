@@ -73,7 +73,10 @@ pub enum Finding {
     /// A certificate that has been replayed, and a point at which the claim holds.
     Proved { steps: Vec<Step>, instance: Case },
     /// A point, and left minus right if it has a closed form.
-    Refuted { counterexample: Case, difference: Vec<ClosedCase> },
+    Refuted {
+        counterexample: Case,
+        difference: Vec<ClosedCase>,
+    },
     /// What stopped the search.
     Unknown(String),
 }
@@ -99,13 +102,20 @@ impl Default for Prover {
 }
 
 fn cases(theorem: &Equation) -> Result<Vec<checker::Case>> {
-    cases_of(&theorem.variables(), &theorem.conditions, Goal::Claims(&theorem.claims))
+    cases_of(
+        &theorem.variables(),
+        &theorem.conditions,
+        Goal::Claims(&theorem.claims),
+    )
 }
 
 impl Prover {
     /// With the [usual budget](USUAL_BUDGET).
     pub fn new() -> Self {
-        Self { budget: USUAL_BUDGET, instance: Vec::new() }
+        Self {
+            budget: USUAL_BUDGET,
+            instance: Vec::new(),
+        }
     }
 
     /// Sets the number of steps after which the verdict is [`Verdict::Unknown`].
@@ -126,7 +136,10 @@ impl Prover {
     /// If no point meets the conditions, since then any claim would follow.
     pub fn prove(&self, equation: &Equation) -> Result<Proof> {
         let theorem = equation.with_explicit_hypotheses()?;
-        Ok(Proof { finding: self.decide(&theorem)?, theorem })
+        Ok(Proof {
+            finding: self.decide(&theorem)?,
+            theorem,
+        })
     }
 
     fn decide(&self, theorem: &Equation) -> Result<Finding> {
@@ -134,11 +147,19 @@ impl Prover {
         if self.instance.is_empty() {
             points.in_box(FIRST_POINTS)?;
         } else {
-            let given =
-                points::test(theorem, self.instance.iter().map(|(name, value)| (name.as_str(), value)));
+            let given = points::test(
+                theorem,
+                self.instance
+                    .iter()
+                    .map(|(name, value)| (name.as_str(), value)),
+            );
             let (case, holds) =
                 given.map_err(|error| error.of_kind(ErrorKind::Invalid).within("the instance"))?;
-            *if holds { &mut points.instance } else { &mut points.counterexample } = Some(case);
+            *if holds {
+                &mut points.instance
+            } else {
+                &mut points.counterexample
+            } = Some(case);
         }
         let mut found = Err(String::new());
         if points.counterexample.is_none() {
@@ -148,9 +169,10 @@ impl Prover {
             points.in_box(LAST_POINTS)?;
         }
         match (points.counterexample, points.instance, found) {
-            (Some(counterexample), ..) => {
-                Ok(Finding::Refuted { counterexample, difference: self.difference(theorem)? })
-            }
+            (Some(counterexample), ..) => Ok(Finding::Refuted {
+                counterexample,
+                difference: self.difference(theorem)?,
+            }),
             (None, Some(instance), Ok(steps)) => {
                 checker::replay(cases(theorem)?, &steps, &mut |_, _| Ok(()))?;
                 Ok(Finding::Proved { steps, instance })
@@ -168,7 +190,9 @@ impl Prover {
                 Some(error) if error.kind() == ErrorKind::Undefined => Err(invalid(format!(
                     "the claim is undefined at every point that was tried, first {error}; if it has a value somewhere, give an instance"
                 ))),
-                Some(error) => Ok(Finding::Unknown(format!("{NOTHING_TESTED} ({error}), and {cause}"))),
+                Some(error) => Ok(Finding::Unknown(format!(
+                    "{NOTHING_TESTED} ({error}), and {cause}"
+                ))),
                 None => Ok(Finding::Unknown(format!(
                     "{NOTHING_TESTED}, since none that was tried meets the conditions, and {cause}"
                 ))),
@@ -183,10 +207,15 @@ impl Prover {
         points: &mut Points,
     ) -> Result<std::result::Result<Vec<Step>, String>> {
         let cases = match cases(theorem) {
-            Err(error) if error.kind() != ErrorKind::Cancelled => return Ok(Err(error.to_string())),
+            Err(error) if error.kind() != ErrorKind::Cancelled => {
+                return Ok(Err(error.to_string()));
+            }
             cases => cases?,
         };
-        cases.iter().take(20).try_for_each(|case| points.at_common_factors(case))?;
+        cases
+            .iter()
+            .take(20)
+            .try_for_each(|case| points.at_common_factors(case))?;
         if points.counterexample.is_some() {
             return Ok(Err(String::new()));
         }
@@ -195,11 +224,18 @@ impl Prover {
             Ok(steps) => {
                 checker::replay(cases, &steps, &mut |case, step| {
                     let is_wanted = points.instance.is_none() && matches!(step, Step::Done(_));
-                    if is_wanted { points.in_region(case) } else { Ok(()) }
+                    if is_wanted {
+                        points.in_region(case)
+                    } else {
+                        Ok(())
+                    }
                 })?;
                 Ok(Ok(steps))
             }
-            Err(stuck) => points.in_region(&stuck.case).and_then(|()| stuck.in_words()).map(Err),
+            Err(stuck) => points
+                .in_region(&stuck.case)
+                .and_then(|()| stuck.in_words())
+                .map(Err),
         }
     }
 
@@ -210,17 +246,27 @@ impl Prover {
             case
         };
         let cases = cases(theorem).map(|cases| cases.into_iter().map(absurd).collect());
-        matches!(cases.and_then(|cases| prover::prove(cases, self.budget)), Ok(Ok(_)))
+        matches!(
+            cases.and_then(|cases| prover::prove(cases, self.budget)),
+            Ok(Ok(_))
+        )
     }
 
     /// Left minus right of a single equation, if that soon comes to a few cases.
     fn difference(&self, theorem: &Equation) -> Result<Vec<ClosedCase>> {
-        let [Expression::Chain(left, rest)] = &theorem.claims[..] else { return Ok(Vec::new()) };
-        let [(Operator::Equal, right)] = &rest[..] else { return Ok(Vec::new()) };
+        let [Expression::Chain(left, rest)] = &theorem.claims[..] else {
+            return Ok(Vec::new());
+        };
+        let [(Operator::Equal, right)] = &rest[..] else {
+            return Ok(Vec::new());
+        };
         let difference = (**left).clone().join(Operator::Minus, right.clone());
         match closed::under(&[difference], &theorem.conditions, self.budget / 20) {
             Err(error) if error.kind() == ErrorKind::Cancelled => Err(error),
-            cases => Ok(cases.ok().filter(|cases| cases.len() <= 12).unwrap_or_default()),
+            cases => Ok(cases
+                .ok()
+                .filter(|cases| cases.len() <= 12)
+                .unwrap_or_default()),
         }
     }
 }
@@ -242,15 +288,27 @@ impl Proof {
 
     /// For a refuted claim, a point that meets every condition, with both sides there.
     pub fn counterexample(&self) -> Option<&Case> {
-        if let Finding::Refuted { counterexample, .. } = &self.finding { Some(counterexample) } else { None }
+        if let Finding::Refuted { counterexample, .. } = &self.finding {
+            Some(counterexample)
+        } else {
+            None
+        }
     }
 
     /// The laws that a proof rests on, beside the trivial values, in the order of their first use.
     pub fn laws(&self) -> Vec<&'static str> {
-        let Finding::Proved { steps, .. } = &self.finding else { return Vec::new() };
+        let Finding::Proved { steps, .. } = &self.finding else {
+            return Vec::new();
+        };
         steps
             .iter()
-            .filter_map(|step| if let Step::Sums { law, .. } = step { law.law() } else { None })
+            .filter_map(|step| {
+                if let Step::Sums { law, .. } = step {
+                    law.law()
+                } else {
+                    None
+                }
+            })
             .unique()
             .collect()
     }
@@ -265,25 +323,52 @@ impl Proof {
 
     /// The law of which the claim is a mere instance, if it is: each part takes that law once, and nothing is split.
     pub fn restated_law(&self) -> Option<&'static str> {
-        let Finding::Proved { steps, .. } = &self.finding else { return None };
-        let used =
-            steps.iter().filter_map(|step| if let Step::Sums { law, .. } = step { law.law() } else { None });
+        let Finding::Proved { steps, .. } = &self.finding else {
+            return None;
+        };
+        let used = steps.iter().filter_map(|step| {
+            if let Step::Sums { law, .. } = step {
+                law.law()
+            } else {
+                None
+            }
+        });
         let rank = |law: &&str| {
-            ["period", "sign", "scale", "inverse"].iter().position(|minor| minor == law).unwrap_or(4)
+            ["period", "sign", "scale", "inverse"]
+                .iter()
+                .position(|minor| minor == law)
+                .unwrap_or(4)
         };
         let main = used.max_set_by_key(rank);
-        let parts = steps.iter().filter(|step| matches!(step, Step::Done(_))).count();
-        let is_split = steps.iter().any(|step| matches!(step, Step::Residues { .. } | Step::Sign(_)));
-        main.iter().copied().all_equal_value().ok().filter(|_| !is_split && main.len() <= parts)
+        let parts = steps
+            .iter()
+            .filter(|step| matches!(step, Step::Done(_)))
+            .count();
+        let is_split = steps
+            .iter()
+            .any(|step| matches!(step, Step::Residues { .. } | Step::Sign(_)));
+        main.iter()
+            .copied()
+            .all_equal_value()
+            .ok()
+            .filter(|_| !is_split && main.len() <= parts)
     }
 
     /// Replays a stored proof, with the point that it gives as an instance.
-    pub fn replayed(theorem: Equation, steps: Vec<Step>, point: &[(String, BigInt)]) -> Result<Self> {
+    pub fn replayed(
+        theorem: Equation,
+        steps: Vec<Step>,
+        point: &[(String, BigInt)],
+    ) -> Result<Self> {
         let (instance, holds) = Self::at(&theorem, point)?;
         ensure(holds, || format!("the claim fails at {instance}"))?;
-        let replay = cases(&theorem).and_then(|cases| checker::replay(cases, &steps, &mut |_, _| Ok(())));
+        let replay =
+            cases(&theorem).and_then(|cases| checker::replay(cases, &steps, &mut |_, _| Ok(())));
         replay.map_err(as_mismatch)?;
-        Ok(Self { theorem, finding: Finding::Proved { steps, instance } })
+        Ok(Self {
+            theorem,
+            finding: Finding::Proved { steps, instance },
+        })
     }
 
     /// Tests a stored counterexample again.
@@ -291,23 +376,35 @@ impl Proof {
         let (counterexample, holds) = Self::at(&theorem, point)?;
         ensure(!holds, || format!("the claim holds at {counterexample}"))?;
         Ok(Self {
-            finding: Finding::Refuted { counterexample, difference: Prover::new().difference(&theorem)? },
+            finding: Finding::Refuted {
+                counterexample,
+                difference: Prover::new().difference(&theorem)?,
+            },
             theorem,
         })
     }
 
     /// A stored claim that was not decided.
     pub fn unknown(theorem: Equation, cause: String) -> Self {
-        Self { theorem, finding: Finding::Unknown(cause) }
+        Self {
+            theorem,
+            finding: Finding::Unknown(cause),
+        }
     }
 
     fn at(theorem: &Equation, point: &[(String, BigInt)]) -> Result<(Case, bool)> {
-        points::test(theorem, point.iter().map(|(name, value)| (name.as_str(), value))).map_err(as_mismatch)
+        points::test(
+            theorem,
+            point.iter().map(|(name, value)| (name.as_str(), value)),
+        )
+        .map_err(as_mismatch)
     }
 
     /// The proof in words and formulas, up to so many steps.
     pub fn narrated(&self, most_steps: usize) -> Result<Vec<Line>> {
-        let Finding::Proved { steps, .. } = &self.finding else { return Ok(Vec::new()) };
+        let Finding::Proved { steps, .. } = &self.finding else {
+            return Ok(Vec::new());
+        };
         narration::narrate(cases(&self.theorem)?, steps, most_steps)
     }
 }

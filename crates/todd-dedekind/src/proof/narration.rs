@@ -59,7 +59,9 @@ impl From<&Polynomial> for Piece {
 /// The positive terms of f, and the negative ones with their signs turned.
 pub(super) fn sides(f: &Polynomial) -> [Polynomial; 2] {
     let positive = f.terms().filter(|(_, c)| c.is_positive());
-    let left: Polynomial = positive.map(|(monomial, c)| monomial.to_polynomial() * Polynomial::from(c)).sum();
+    let left: Polynomial = positive
+        .map(|(monomial, c)| monomial.to_polynomial() * Polynomial::from(c))
+        .sum();
     [left.clone(), left - f]
 }
 
@@ -69,7 +71,8 @@ fn relation(f: &Polynomial, operator: Operator) -> Expression {
 }
 
 fn equation(left: &Polynomial, right: &Polynomial) -> Expression {
-    left.to_expression().join(Operator::Equal, right.to_expression())
+    left.to_expression()
+        .join(Operator::Equal, right.to_expression())
 }
 
 /// The formulas with commas between them.
@@ -88,21 +91,45 @@ impl Assumption {
 
 impl Case {
     fn symbol(&self, name: &str) -> Expression {
-        let Some((number, (i, j))) = sum_named(name) else { return Expression::Variable(name.into()) };
-        let indices = [i, j].into_iter().filter(|_| (i, j) != (1, 1)).map(Expression::integer);
+        let Some((number, (i, j))) = sum_named(name) else {
+            return Expression::Variable(name.into());
+        };
+        let indices = [i, j]
+            .into_iter()
+            .filter(|_| (i, j) != (1, 1))
+            .map(Expression::integer);
         let pair = &self.pairs[&number];
-        Expression::Call(&S, indices.chain([&pair.p, &pair.q].map(Polynomial::to_expression)).collect())
+        Expression::Call(
+            &S,
+            indices
+                .chain([&pair.p, &pair.q].map(Polynomial::to_expression))
+                .collect(),
+        )
     }
 
     /// A fraction as a sum of multiples of sums.
     fn formula(&self, value: &WithPoles) -> Result<Expression> {
         let term = |(sums, coefficient): (Polynomial, Polynomial)| {
             let is_negative = coefficient.primitive().0.is_negative();
-            let numerator = sums * if is_negative { -coefficient } else { coefficient };
-            let size = WithPoles { numerator, poles: value.poles.clone() }.to_quotient()?;
+            let numerator = sums
+                * if is_negative {
+                    -coefficient
+                } else {
+                    coefficient
+                };
+            let size = WithPoles {
+                numerator,
+                poles: value.poles.clone(),
+            }
+            .to_quotient()?;
             Ok((is_negative, size.factored_with(&|name| self.symbol(name))?))
         };
-        Ok(Expression::sum(by_sums(&value.numerator)?.into_iter().map(term).collect::<Result<Vec<_>>>()?))
+        Ok(Expression::sum(
+            by_sums(&value.numerator)?
+                .into_iter()
+                .map(term)
+                .collect::<Result<Vec<_>>>()?,
+        ))
     }
 
     fn is_goal_zero(&self) -> bool {
@@ -111,16 +138,22 @@ impl Case {
 
     /// What a case of the statement names and assumes, and what is to be shown.
     fn opening(&self) -> Result<(Vec<Piece>, Vec<Expression>)> {
-        let in_use = |name: &String| self.equations.iter().chain(&self.facts).any(|f| f.degree_in(name) > 0);
+        let in_use = |name: &String| {
+            self.equations
+                .iter()
+                .chain(&self.facts)
+                .any(|f| f.degree_in(name) > 0)
+        };
         let named = self
             .meanings
             .iter()
             .filter(|(name, _)| in_use(name) && self.values.iter().all(|(own, _)| own != *name));
-        let (defined, cofactors): (Vec<_>, Vec<_>) = named.partition(|(_, meaning)| meaning.is_some());
+        let (defined, cofactors): (Vec<_>, Vec<_>) =
+            named.partition(|(_, meaning)| meaning.is_some());
         let variable = |name: &String| Expression::Variable(name.clone());
-        let defined = defined
-            .into_iter()
-            .filter_map(|(name, meaning)| Some(variable(name).join(Operator::Equal, meaning.clone()?)));
+        let defined = defined.into_iter().filter_map(|(name, meaning)| {
+            Some(variable(name).join(Operator::Equal, meaning.clone()?))
+        });
         let fixed = self
             .values
             .iter()
@@ -134,7 +167,13 @@ impl Case {
         let mut pieces = Vec::new();
         for (lead, formulas) in [
             ("Let ", defined.collect_vec()),
-            ("Take integers ", cofactors.into_iter().map(|(name, _)| variable(name)).collect()),
+            (
+                "Take integers ",
+                cofactors
+                    .into_iter()
+                    .map(|(name, _)| variable(name))
+                    .collect(),
+            ),
             ("We have ", fixed.chain(known).collect()),
         ] {
             if !formulas.is_empty() {
@@ -142,7 +181,11 @@ impl Case {
             }
         }
         pieces.push("It is to be shown that".into());
-        let goal = |goal| Ok(self.formula(goal)?.join(Operator::Equal, Expression::integer(0)));
+        let goal = |goal| {
+            Ok(self
+                .formula(goal)?
+                .join(Operator::Equal, Expression::integer(0)))
+        };
         Ok((pieces, self.goals.iter().map(goal).collect::<Result<_>>()?))
     }
 
@@ -153,22 +196,40 @@ impl Case {
     ) -> Result<(Vec<Piece>, Vec<Expression>)> {
         let mut after = self.clone();
         let values = after.by_law(pair, law)?;
-        let gcd = Expression::Call(&todd_poly::functions::GCD, vec![p.to_expression(), q.to_expression()]);
+        let gcd = Expression::Call(
+            &todd_poly::functions::GCD,
+            vec![p.to_expression(), q.to_expression()],
+        );
         let congruence = |a: Expression, b: &Polynomial| {
             Expression::Congruence([a, b.to_expression(), q.to_expression()].into())
         };
         let pieces = match law {
             Rule::Period { to, .. } => {
-                say!["By the period law, as ", congruence(p.to_expression(), &to.0), ","]
+                say![
+                    "By the period law, as ",
+                    congruence(p.to_expression(), &to.0),
+                    ","
+                ]
             }
             Rule::Negate => say!["By the sign law,"],
-            Rule::Scale { factor, .. } => say!["By the scale law, with the factor ", &factor.0, ","],
-            Rule::Gcd => {
-                let new =
-                    after.equations[self.equations.len()..].iter().map(|f| relation(f, Operator::Equal));
-                [say!["Divide by ", gcd, ": write "], listed(new), say![". By the scale law,"]].concat()
+            Rule::Scale { factor, .. } => {
+                say!["By the scale law, with the factor ", &factor.0, ","]
             }
-            Rule::Coprime { cofactors: [Text(u), Text(v)], .. } => {
+            Rule::Gcd => {
+                let new = after.equations[self.equations.len()..]
+                    .iter()
+                    .map(|f| relation(f, Operator::Equal));
+                [
+                    say!["Divide by ", gcd, ": write "],
+                    listed(new),
+                    say![". By the scale law,"],
+                ]
+                .concat()
+            }
+            Rule::Coprime {
+                cofactors: [Text(u), Text(v)],
+                ..
+            } => {
                 let product = |a: &Polynomial, b: &Polynomial| {
                     a.to_expression().join(Operator::Times, b.to_expression())
                 };
@@ -183,37 +244,63 @@ impl Case {
             }
             Rule::SelfInverse { negative, .. } => {
                 let unit = Polynomial::from(if *negative { -1 } else { 1 });
-                say!["By the inverse law, as ", congruence(p.to_expression().raised(2), &unit), ","]
+                say![
+                    "By the inverse law, as ",
+                    congruence(p.to_expression().raised(2), &unit),
+                    ","
+                ]
             }
             Rule::SelfNegative { .. } => {
-                say!["By the sign law, as ", congruence(p.to_expression(), &-p), ","]
+                say![
+                    "By the sign law, as ",
+                    congruence(p.to_expression(), &-p),
+                    ","
+                ]
             }
             Rule::Hecke { n } => say!["By Hecke's law for ", Expression::integer(*n), ","],
             Rule::Inverse => say!["By the inverse law,"],
             Rule::TwoTerm { .. } if p.degree() == 0 => say!["By the two-term law,"],
             Rule::TwoTerm { .. } => say![
                 "By the two-term law, as ",
-                p.to_expression().join(Operator::AtLeast, Expression::integer(1)),
+                p.to_expression()
+                    .join(Operator::AtLeast, Expression::integer(1)),
                 ","
             ],
             Rule::ThreeTerm { modulus, .. } => {
-                say!["By the three-term law, with the third modulus ", &modulus.0, ","]
+                say![
+                    "By the three-term law, with the third modulus ",
+                    &modulus.0,
+                    ","
+                ]
             }
         };
-        let changed = values.iter().filter(|(name, value)| *value != Polynomial::symbol(name).into());
+        let changed = values
+            .iter()
+            .filter(|(name, value)| *value != Polynomial::symbol(name).into());
         let display = |(name, value): &(String, WithPoles)| {
-            Ok(after.symbol(name).join(Operator::Equal, after.formula(value)?))
+            Ok(after
+                .symbol(name)
+                .join(Operator::Equal, after.formula(value)?))
         };
         Ok((pieces, changed.map(display).collect::<Result<_>>()?))
     }
 
     fn step_in_words(&self, step: &Step) -> Result<(Vec<Piece>, Vec<Expression>)> {
         let pieces = match step {
-            Step::Solve { equation: Text(f), variable } => {
+            Step::Solve {
+                equation: Text(f),
+                variable,
+            } => {
                 let value = -f.coefficient_of(variable, 1) * f.coefficient_of(variable, 0);
-                say!["Substitute ", equation(&Polynomial::symbol(variable), &value), "."]
+                say![
+                    "Substitute ",
+                    equation(&Polynomial::symbol(variable), &value),
+                    "."
+                ]
             }
-            Step::Cancel { equation, factor, .. } => {
+            Step::Cancel {
+                equation, factor, ..
+            } => {
                 say![
                     "Divide ",
                     relation(&equation.0, Operator::Equal),
@@ -232,12 +319,22 @@ impl Case {
                 ]
             }
             Step::Sign(Text(f)) => {
-                say!["Split by the sign of ", f, "; signs that the hypotheses exclude are left out."]
+                say![
+                    "Split by the sign of ",
+                    f,
+                    "; signs that the hypotheses exclude are left out."
+                ]
             }
             Step::Sums { pair, law } => return self.law_in_words(pair, law),
             Step::Impossible(reason) => {
-                let facts = reason.facts.iter().map(|[_, Text(f)]| relation(f, Operator::AtLeast));
-                let equations = reason.equations.iter().map(|[_, Text(f)]| relation(f, Operator::Equal));
+                let facts = reason
+                    .facts
+                    .iter()
+                    .map(|[_, Text(f)]| relation(f, Operator::AtLeast));
+                let equations = reason
+                    .equations
+                    .iter()
+                    .map(|[_, Text(f)]| relation(f, Operator::Equal));
                 [
                     say!["This case is empty, since "],
                     listed(facts.chain(equations).dedup()),
@@ -247,8 +344,16 @@ impl Case {
             }
             Step::Done(_) if self.is_goal_zero() => say!["Now the two sides are equal."],
             Step::Done(reasons) => {
-                let used = reasons.iter().flat_map(|reason| &reason.equations).map(|[_, Text(f)]| f).unique();
-                let rest = self.goals.iter().map(|goal| self.formula(goal)).collect::<Result<Vec<_>>>()?;
+                let used = reasons
+                    .iter()
+                    .flat_map(|reason| &reason.equations)
+                    .map(|[_, Text(f)]| f)
+                    .unique();
+                let rest = self
+                    .goals
+                    .iter()
+                    .map(|goal| self.formula(goal))
+                    .collect::<Result<Vec<_>>>()?;
                 [
                     say!["What is left is "],
                     listed(rest),
@@ -269,7 +374,11 @@ pub(super) fn narrate(cases: Vec<Case>, steps: &[Step], most_steps: usize) -> Re
     // Each case with its depth, its heading, and whether it is one of the statement.
     let root = |(k, case): (usize, Case)| {
         let assumed = listed(case.assumptions.iter().map(Assumption::stated));
-        let title = format!("Part {} of {count}{}", k + 1, if assumed.is_empty() { "" } else { ", where " });
+        let title = format!(
+            "Part {} of {count}{}",
+            k + 1,
+            if assumed.is_empty() { "" } else { ", where " }
+        );
         (
             case,
             usize::from(count > 1),
@@ -280,7 +389,9 @@ pub(super) fn narrate(cases: Vec<Case>, steps: &[Step], most_steps: usize) -> Re
     let mut stack = cases.into_iter().enumerate().map(root).rev().collect_vec();
     let mut lines = Vec::new();
     for (step, number) in steps.iter().zip(1..).take(most_steps) {
-        let Some((case, depth, heading, is_root)) = stack.pop() else { break };
+        let Some((case, depth, heading, is_root)) = stack.pop() else {
+            break;
+        };
         lines.extend(heading.map(|pieces| Line {
             depth: depth - 1,
             number: None,
@@ -289,7 +400,12 @@ pub(super) fn narrate(cases: Vec<Case>, steps: &[Step], most_steps: usize) -> Re
         }));
         if is_root && !case.is_goal_zero() {
             let (pieces, displays) = case.opening()?;
-            lines.push(Line { depth, number: None, pieces, displays });
+            lines.push(Line {
+                depth,
+                number: None,
+                pieces,
+                displays,
+            });
         }
         let (mut pieces, displays) = case.step_in_words(step)?;
         let is_split = matches!(step, Step::Residues { .. } | Step::Sign(_));
@@ -297,16 +413,32 @@ pub(super) fn narrate(cases: Vec<Case>, steps: &[Step], most_steps: usize) -> Re
         if left.is_empty() && !matches!(step, Step::Done(_) | Step::Impossible(_)) {
             pieces.push(" No value is left.".into());
         }
-        lines.push(Line { depth, number: Some(number), pieces, displays });
+        lines.push(Line {
+            depth,
+            number: Some(number),
+            pieces,
+            displays,
+        });
         stack.extend(left.into_iter().rev().map(|case| {
-            let heading =
-                case.assumptions.last().filter(|_| is_split).map(|last| say!["Case ", last.stated()]);
+            let heading = case
+                .assumptions
+                .last()
+                .filter(|_| is_split)
+                .map(|last| say!["Case ", last.stated()]);
             (case, depth + usize::from(is_split), heading, false)
         }));
     }
     if steps.len() > most_steps {
-        let words = format!("The other {} steps are in the certificate.", steps.len() - most_steps);
-        lines.push(Line { depth: 0, number: None, pieces: vec![Piece::Words(words)], displays: Vec::new() });
+        let words = format!(
+            "The other {} steps are in the certificate.",
+            steps.len() - most_steps
+        );
+        lines.push(Line {
+            depth: 0,
+            number: None,
+            pieces: vec![Piece::Words(words)],
+            displays: Vec::new(),
+        });
     }
     Ok(lines)
 }
@@ -321,14 +453,24 @@ impl Stuck {
             .flat_map(WithPoles::variables)
             .filter(|name| sum_named(name).is_some())
             .unique();
-        let sums = sums.take(8).map(|name| format!("{:.200}", case.symbol(name))).join(", ");
-        let changed = case.values.iter().filter(|(name, value)| *value != Polynomial::symbol(name));
-        let known = case.equations.iter().filter(|f| f.variables().all(|name| case.meanings[name].is_some()));
+        let sums = sums
+            .take(8)
+            .map(|name| format!("{:.200}", case.symbol(name)))
+            .join(", ");
+        let changed = case
+            .values
+            .iter()
+            .filter(|(name, value)| *value != Polynomial::symbol(name));
+        let known = case
+            .equations
+            .iter()
+            .filter(|f| f.variables().all(|name| case.meanings[name].is_some()));
         let place = changed
             .map(|(name, value)| equation(&Polynomial::symbol(name), value))
             .chain(known.map(|f| relation(f, Operator::Equal)));
-        let place =
-            place.map(|equation| format!("{:.100}", equation.stated(todd_poly::Style::Plain))).join(", ");
+        let place = place
+            .map(|equation| format!("{:.100}", equation.stated(todd_poly::Style::Plain)))
+            .join(", ");
         let left = match &case.goals[..] {
             [goal] if sums.is_empty() && self.cause.is_none() => {
                 format!("; {:.200} is not seen to be 0", case.formula(goal)?)
@@ -337,6 +479,9 @@ impl Stuck {
             _ => format!("; the sums left are {sums}"),
         };
         let cause = self.cause.as_deref().unwrap_or("no law gets further");
-        Ok(format!("{cause}{left}{}{place}", if place.is_empty() { "" } else { ", where " }))
+        Ok(format!(
+            "{cause}{left}{}{place}",
+            if place.is_empty() { "" } else { ", where " }
+        ))
     }
 }

@@ -50,7 +50,9 @@ pub(super) fn test<'n>(
 ) -> Result<(Case, bool)> {
     let mut search = Search::new();
     for (name, value) in point {
-        super::ensure(value.is_positive(), || format!("{name} must be a positive integer"))?;
+        super::ensure(value.is_positive(), || {
+            format!("{name} must be a positive integer")
+        })?;
         search = search.at(name, value.clone())?;
     }
     super::ensure(equation.variables().len() == search.value_count(), || {
@@ -58,31 +60,57 @@ pub(super) fn test<'n>(
     })?;
     let outcome = equation.verify(&search)?;
     let case = outcome.counterexample().or(outcome.points().first());
-    Ok((case.cloned().ok_or_else(|| todd_arith::runtime::invalid("no case was tested"))?, outcome.holds()))
+    Ok((
+        case.cloned()
+            .ok_or_else(|| todd_arith::runtime::invalid("no case was tested"))?,
+        outcome.holds(),
+    ))
 }
 
 /// For p and q in one variable, a value at which they share a factor of their resultant. Euclid over Q passes a
 /// remainder ax + b, and a common prime that does not divide a divides both polynomials at −b/a.
-fn with_common_factor<'a>(p: &'a Polynomial, q: &'a Polynomial) -> Result<Option<(&'a str, BigInt)>> {
-    let variable = p.variables().chain(q.variables()).unique().exactly_one().ok();
-    let Some(variable) = variable.filter(|_| p.degree().max(q.degree()) <= 40) else { return Ok(None) };
+fn with_common_factor<'a>(
+    p: &'a Polynomial,
+    q: &'a Polynomial,
+) -> Result<Option<(&'a str, BigInt)>> {
+    let variable = p
+        .variables()
+        .chain(q.variables())
+        .unique()
+        .exactly_one()
+        .ok();
+    let Some(variable) = variable.filter(|_| p.degree().max(q.degree()) <= 40) else {
+        return Ok(None);
+    };
     let mut remainders = [p.clone(), q.clone()];
     while remainders.iter().all(|f| f.degree() > 1) {
         remainders.sort_by_key(Polynomial::degree);
         let [low, high] = &remainders;
         remainders[1] = (high - high.over_leading_term(low) * low).primitive().1;
     }
-    let Some(linear) = remainders.iter().find(|f| f.degree() == 1) else { return Ok(None) };
-    let (a, b) = (linear.coefficient_of(variable, 1).constant_term(), linear.constant_term());
+    let Some(linear) = remainders.iter().find(|f| f.degree() == 1) else {
+        return Ok(None);
+    };
+    let (a, b) = (
+        linear.coefficient_of(variable, 1).constant_term(),
+        linear.constant_term(),
+    );
     let root = [(variable, -&b / &a)];
     let mut common = gcd(p.evaluate(&root)?.numer(), q.evaluate(&root)?.numer());
-    while let Some(shared) =
-        Some(gcd(&common, root[0].1.denom())).filter(|shared| shared.bits() > 1 && common.bits() > 0)
+    while let Some(shared) = Some(gcd(&common, root[0].1.denom()))
+        .filter(|shared| shared.bits() > 1 && common.bits() > 0)
     {
         common /= shared;
     }
-    let inverse = (common.bits() > 1).then(|| inverse_mod(root[0].1.denom(), &common)).flatten();
-    Ok(inverse.map(|inverse| (variable, residue(&(root[0].1.numer() * inverse - 1), &common) + 1)))
+    let inverse = (common.bits() > 1)
+        .then(|| inverse_mod(root[0].1.denom(), &common))
+        .flatten();
+    Ok(inverse.map(|inverse| {
+        (
+            variable,
+            residue(&(root[0].1.numer() * inverse - 1), &common) + 1,
+        )
+    }))
 }
 
 impl<'a> Points<'a> {
@@ -99,12 +127,21 @@ impl<'a> Points<'a> {
 
     /// Tries a point with the fast formulas, and confirms what it shows. Breaks when the search is to end.
     fn visit(&mut self, point: &[BigInt]) -> Result<ControlFlow<()>> {
-        self.evaluator.scope =
-            self.variables.iter().zip(point).map(|(&name, value)| (name, value.into())).collect();
-        let tried = self.equation.holds_in(&mut self.evaluator).and_then(|holds| {
-            let is_news = holds.is_some_and(|holds| !holds || self.instance.is_none());
-            is_news.then(|| test(self.equation, self.variables.iter().copied().zip(point))).transpose()
-        });
+        self.evaluator.scope = self
+            .variables
+            .iter()
+            .zip(point)
+            .map(|(&name, value)| (name, value.into()))
+            .collect();
+        let tried = self
+            .equation
+            .holds_in(&mut self.evaluator)
+            .and_then(|holds| {
+                let is_news = holds.is_some_and(|holds| !holds || self.instance.is_none());
+                is_news
+                    .then(|| test(self.equation, self.variables.iter().copied().zip(point)))
+                    .transpose()
+            });
         match tried {
             Ok(Some((case, true))) => self.instance = Some(case),
             Ok(Some((case, false))) => self.counterexample = Some(case),
@@ -129,27 +166,41 @@ impl<'a> Points<'a> {
             Ok(None) => {}
         }
         let is_over = self.counterexample.is_some() || self.evaluator.meter.spent() > MAX_STEPS;
-        Ok(if is_over { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
+        Ok(if is_over {
+            ControlFlow::Break(())
+        } else {
+            ControlFlow::Continue(())
+        })
     }
 
     /// Tries about so many of the smallest points.
     pub(super) fn in_box(&mut self, points: f64) -> Result<()> {
         self.evaluator = limited_evaluator();
-        for_each_tuple(self.variables.len(), side(self.variables.len(), points), &mut |tuple| {
-            self.visit(&tuple.iter().map(|&n| n.into()).collect_vec())
-        })
+        for_each_tuple(
+            self.variables.len(),
+            side(self.variables.len(), points),
+            &mut |tuple| self.visit(&tuple.iter().map(|&n| n.into()).collect_vec()),
+        )
     }
 
     /// Tries the points at which the two arguments of a sum have a common factor.
     pub(super) fn at_common_factors(&mut self, region: &Region) -> Result<()> {
-        for pair in region.pairs.values().filter(|_| self.counterexample.is_none()).collect_vec() {
+        for pair in region
+            .pairs
+            .values()
+            .filter(|_| self.counterexample.is_none())
+            .collect_vec()
+        {
             if let Some((variable, value)) = with_common_factor(&pair.p, &pair.q)? {
                 let ones = region
                     .values
                     .iter()
                     .flat_map(|(_, value)| value.variables())
                     .map(|name| (name, BigInt::from(1).into()));
-                let at = [(variable, value.into())].into_iter().chain(ones).collect_vec();
+                let at = [(variable, value.into())]
+                    .into_iter()
+                    .chain(ones)
+                    .collect_vec();
                 if self.visit_region(region, &at)?.is_break() {
                     break;
                 }
@@ -158,26 +209,47 @@ impl<'a> Points<'a> {
         Ok(())
     }
 
-    fn visit_region(&mut self, region: &Region, at: &[(&str, BigRational)]) -> Result<ControlFlow<()>> {
+    fn visit_region(
+        &mut self,
+        region: &Region,
+        at: &[(&str, BigRational)],
+    ) -> Result<ControlFlow<()>> {
         let point: Vec<_> = region
             .values
             .iter()
             .map(|(_, value)| value.evaluate(at).map(|n| n.to_integer()))
             .try_collect()?;
-        if point.iter().all(Signed::is_positive) { self.visit(&point) } else { Ok(ControlFlow::Continue(())) }
+        if point.iter().all(Signed::is_positive) {
+            self.visit(&point)
+        } else {
+            Ok(ControlFlow::Continue(()))
+        }
     }
 
     /// Tries the points that a region gives for the smallest values of its own variables.
     pub(super) fn in_region(&mut self, region: &Region) -> Result<()> {
         self.evaluator = limited_evaluator();
-        let free = region.values.iter().flat_map(|(_, value)| value.variables()).unique().collect_vec();
-        for_each_tuple(free.len(), side(free.len(), TUPLES_OF_A_REGION), &mut |tuple| {
-            let nth = |(&name, &n): (&&'_ str, &u32)| match region.lower_bounds.get(name) {
-                Some(least) => BigRational::from(least + (n - 1)),
-                None => BigInt::from(i64::from(n / 2) * if n % 2 == 0 { 1 } else { -1 }).into(),
-            };
-            let at = free.iter().copied().zip(free.iter().zip(tuple).map(nth)).collect_vec();
-            self.visit_region(region, &at)
-        })
+        let free = region
+            .values
+            .iter()
+            .flat_map(|(_, value)| value.variables())
+            .unique()
+            .collect_vec();
+        for_each_tuple(
+            free.len(),
+            side(free.len(), TUPLES_OF_A_REGION),
+            &mut |tuple| {
+                let nth = |(&name, &n): (&&'_ str, &u32)| match region.lower_bounds.get(name) {
+                    Some(least) => BigRational::from(least + (n - 1)),
+                    None => BigInt::from(i64::from(n / 2) * if n % 2 == 0 { 1 } else { -1 }).into(),
+                };
+                let at = free
+                    .iter()
+                    .copied()
+                    .zip(free.iter().zip(tuple).map(nth))
+                    .collect_vec();
+                self.visit_region(region, &at)
+            },
+        )
     }
 }

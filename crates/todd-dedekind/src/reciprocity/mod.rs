@@ -30,7 +30,11 @@ pub struct Identity {
 
 impl Identity {
     fn new(claim: Expression) -> Self {
-        Self { equation: claim.stated(Style::Plain), latex: claim.stated(Style::Latex), claim }
+        Self {
+            equation: claim.stated(Style::Plain),
+            latex: claim.stated(Style::Latex),
+            claim,
+        }
     }
 
     /// The law as an expression, to be [written](Expression::written) in any style.
@@ -53,7 +57,10 @@ impl Identity {
     /// # Errors
     /// With [`ErrorKind::Mismatch`](crate::ErrorKind::Mismatch) at a counterexample.
     pub fn check(&self, max: u32) -> Result<()> {
-        match Equation::claiming(self.claim.clone()).verify(&Search::new().with_max(max))?.counterexample() {
+        match Equation::claiming(self.claim.clone())
+            .verify(&Search::new().with_max(max))?
+            .counterexample()
+        {
             Some(case) => Err(mismatch(format!("{:.60} fails at {case}", self.equation))),
             None => Ok(()),
         }
@@ -79,7 +86,10 @@ pub fn derive(weight: u32) -> Result<Vec<Identity>> {
     let mut by_power_of_x = unknowns
         .into_iter()
         .flat_map(|(unknown, factor)| {
-            factor.coefficients_in("X").into_iter().map(move |(power, factor)| (power, (unknown, factor)))
+            factor
+                .coefficients_in("X")
+                .into_iter()
+                .map(move |(power, factor)| (power, (unknown, factor)))
         })
         .into_group_map();
     let mut known = known.coefficients_in("X");
@@ -87,7 +97,9 @@ pub fn derive(weight: u32) -> Result<Vec<Identity>> {
     for power in 0..=weight + 1 {
         match (by_power_of_x.remove(&power), known.remove(&power)) {
             (Some(sums), rest) => laws.push(simplify(weight, sums, rest.unwrap_or_default())?),
-            (None, Some(_)) => return Err(mismatch("the two-term relation has a false coefficient")),
+            (None, Some(_)) => {
+                return Err(mismatch("the two-term relation has a false coefficient"));
+            }
             (None, None) => {}
         }
     }
@@ -117,13 +129,17 @@ fn two_term_relation(weight: u32) -> Result<Relation> {
         let j = weight - i;
         let binomial = Polynomial::from(binomial);
         let sign = Polynomial::from(if i % 2 == 0 { -1 } else { 1 });
-        let factors = [(false, &binomial * &x * &l_power), (true, &binomial * sign * x.pow(j)? * &l_power)];
+        let factors = [
+            (false, &binomial * &x * &l_power),
+            (true, &binomial * sign * x.pow(j)? * &l_power),
+        ];
         for (swapped, factor) in factors {
             if i == 0 || j == 0 {
                 // With an index 0 the sum is known: B_N/qᴺ⁻¹, or B_N/pᴺ⁻¹ for the swapped pair.
                 let other = if swapped { &q } else { &p };
-                known +=
-                    factor * other.pow(weight - 1)? * Polynomial::from(bernoulli[weight as usize].clone());
+                known += factor
+                    * other.pow(weight - 1)?
+                    * Polynomial::from(bernoulli[weight as usize].clone());
             } else {
                 known += &factor * Polynomial::from(delta(i, j)?) * &denominator;
                 unknowns.push((Unknown { swapped, i }, factor));

@@ -31,7 +31,10 @@ pub(super) struct Carrier {
 
 impl Carrier {
     pub(super) fn new(constants: Vec<BigInt>) -> Self {
-        Self { columns: Columns::new(&constants), constants }
+        Self {
+            columns: Columns::new(&constants),
+            constants,
+        }
     }
 
     fn terms(&self) -> usize {
@@ -41,7 +44,11 @@ impl Carrier {
     /// Pₙ₋₁ for the quotients a₁ … aₙ.
     pub(super) fn carry(&self, quotients: &[Quotient]) -> Result<Vec<BigInt>> {
         // Joining two runs costs about as much as this many single steps.
-        self.split(&self.constants[..self.terms()], quotients, 64 + 16 * self.terms())
+        self.split(
+            &self.constants[..self.terms()],
+            quotients,
+            64 + 16 * self.terms(),
+        )
     }
 
     fn split(&self, form: &[BigInt], quotients: &[Quotient], leaf: usize) -> Result<Vec<BigInt>> {
@@ -64,9 +71,14 @@ impl Carrier {
 
     /// One step after another: in place for short quotients.
     fn steps(&self, form: &[BigInt], quotients: &[Quotient]) -> Result<Vec<BigInt>> {
-        let with_c = |form: &[BigInt]| Columns::new(&[form, &self.constants[self.terms()..]].concat());
-        let without_c =
-            |list: &Columns| list.to_integers().into_iter().take(self.terms()).collect::<Vec<_>>();
+        let with_c =
+            |form: &[BigInt]| Columns::new(&[form, &self.constants[self.terms()..]].concat());
+        let without_c = |list: &Columns| {
+            list.to_integers()
+                .into_iter()
+                .take(self.terms())
+                .collect::<Vec<_>>()
+        };
         let mut list = with_c(form);
         for &quotient in quotients {
             checkpoint()?;

@@ -32,13 +32,23 @@ pub(super) struct Columns {
 
 impl Columns {
     pub(super) fn new(coefficients: &[BigInt]) -> Self {
-        let (height, bits) = (coefficients.len(), coefficients.iter().map(BigInt::bits).max().unwrap_or(0));
+        let (height, bits) = (
+            coefficients.len(),
+            coefficients.iter().map(BigInt::bits).max().unwrap_or(0),
+        );
         let mut cells = vec![Cell::default(); height * (bits as usize / (24 * WIDTH) + 1)];
         for (row, n) in coefficients.iter().enumerate() {
             let sign = if *n < BigInt::ZERO { -1.0 } else { 1.0 };
-            let digits = cells[row..].iter_mut().step_by(height).flat_map(|cell| &mut cell.0);
+            let digits = cells[row..]
+                .iter_mut()
+                .step_by(height)
+                .flat_map(|cell| &mut cell.0);
             for (digit, bytes) in digits.zip(n.magnitude().to_bytes_le().chunks(3)) {
-                *digit = sign * bytes.iter().rev().fold(0.0, |digit, &byte| 256.0 * digit + f64::from(byte));
+                *digit = sign
+                    * bytes
+                        .iter()
+                        .rev()
+                        .fold(0.0, |digit, &byte| 256.0 * digit + f64::from(byte));
             }
         }
         Self { height, cells }
@@ -46,9 +56,15 @@ impl Columns {
 
     pub(super) fn to_integers(&self) -> Vec<BigInt> {
         let integer = |row: usize| {
-            let (mut bytes, mut carry) =
-                (Vec::with_capacity(3 * WIDTH * self.cells.len() / self.height + 8), 0);
-            for digit in self.cells[row..].iter().step_by(self.height).flat_map(|cell| cell.0) {
+            let (mut bytes, mut carry) = (
+                Vec::with_capacity(3 * WIDTH * self.cells.len() / self.height + 8),
+                0,
+            );
+            for digit in self.cells[row..]
+                .iter()
+                .step_by(self.height)
+                .flat_map(|cell| cell.0)
+            {
                 carry += digit as i64;
                 bytes.extend_from_slice(&carry.to_le_bytes()[..3]);
                 carry >>= 24;
@@ -71,7 +87,8 @@ impl Columns {
             for Cell(cell) in self.cells[row..].iter_mut().step_by(self.height) {
                 let digits = f64x8::from_slice(simd, cell);
                 let excess = digits.mul_add(1.0 / BASE, ROUNDER) - ROUNDER;
-                (excess.mul_add(-BASE, digits) + below.slide::<{ WIDTH - 1 }>(excess)).store_slice(cell);
+                (excess.mul_add(-BASE, digits) + below.slide::<{ WIDTH - 1 }>(excess))
+                    .store_slice(cell);
                 below = excess;
             }
             if below[WIDTH - 1] != 0.0 {
@@ -116,7 +133,8 @@ impl Columns {
 
     /// Reverses all coefficients but the top one, and subtracts them from those of `minuend`, which is fresh.
     pub(super) fn reverse_and_subtract_from(&mut self, minuend: &Self) {
-        self.cells.resize(self.cells.len().max(minuend.cells.len()), Cell::default());
+        self.cells
+            .resize(self.cells.len().max(minuend.cells.len()), Cell::default());
         let mut minuends = minuend.cells.iter().copied();
         for column in self.cells.chunks_mut(self.height) {
             column[..self.height - 1].reverse();
@@ -134,7 +152,10 @@ impl Columns {
 #[inline(always)]
 fn one_pass<S: Simd>(simd: S, cells: &mut [Cell], a: f64) {
     for m in 1..cells.len() {
-        let (own, above) = (f64x8::from_slice(simd, &cells[m - 1].0), f64x8::from_slice(simd, &cells[m].0));
+        let (own, above) = (
+            f64x8::from_slice(simd, &cells[m - 1].0),
+            f64x8::from_slice(simd, &cells[m].0),
+        );
         above.mul_add(a, own).store_slice(&mut cells[m - 1].0);
     }
 }
@@ -143,7 +164,10 @@ fn one_pass<S: Simd>(simd: S, cells: &mut [Cell], a: f64) {
 #[inline(always)]
 fn two_passes<S: Simd>(simd: S, cells: &mut [Cell], a: f64) {
     // The cell m − 2 after the first pass, and the cell m − 1 before it.
-    let (mut passed, mut own) = (f64x8::from_slice(simd, &cells[0].0), f64x8::from_slice(simd, &cells[1].0));
+    let (mut passed, mut own) = (
+        f64x8::from_slice(simd, &cells[0].0),
+        f64x8::from_slice(simd, &cells[1].0),
+    );
     for m in 2..cells.len() {
         let above = f64x8::from_slice(simd, &cells[m].0);
         let next = above.mul_add(a, own);
@@ -151,5 +175,6 @@ fn two_passes<S: Simd>(simd: S, cells: &mut [Cell], a: f64) {
         passed = next;
         own = above;
     }
-    own.mul_add(a, passed).store_slice(&mut cells[cells.len() - 2].0);
+    own.mul_add(a, passed)
+        .store_slice(&mut cells[cells.len() - 2].0);
 }

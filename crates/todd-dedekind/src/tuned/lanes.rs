@@ -73,13 +73,22 @@ impl Run {
     /// Plain steps, until the run ends or its numbers are below `limit`.
     #[inline]
     pub(super) fn down_to(limit: u64, p: u64, q: u64) -> Self {
-        let (mut remainders, mut convergents, mut alternating, mut odd) = ([q, p], [0, 1], 0, false);
+        let (mut remainders, mut convergents, mut alternating, mut odd) =
+            ([q, p], [0, 1], 0, false);
         while remainders[0] >= limit && remainders[1] != 0 {
             let ([a, b], [before, last]): ([u64; 2], [u64; 2]) = (remainders, convergents);
-            (remainders, convergents) = ([b, a % b], [last, before.wrapping_add((a / b).wrapping_mul(last))]);
+            (remainders, convergents) = (
+                [b, a % b],
+                [last, before.wrapping_add((a / b).wrapping_mul(last))],
+            );
             (alternating, odd) = (((a / b) as i64).wrapping_sub(alternating), !odd);
         }
-        Self { remainders, convergents, alternating, odd }
+        Self {
+            remainders,
+            convergents,
+            alternating,
+            odd,
+        }
     }
 }
 
@@ -103,8 +112,18 @@ fn finish_runs<S: Simd>(simd: S, sides: &mut [Side; 2]) {
         }
     }
     let [[a0, a1, a2, a3], [b0, b1, b2, b3]] = &*sides;
-    let mut a = [load(simd, a0), load(simd, a1), load(simd, a2), load(simd, a3)];
-    let mut b = [load(simd, b0), load(simd, b1), load(simd, b2), load(simd, b3)];
+    let mut a = [
+        load(simd, a0),
+        load(simd, a1),
+        load(simd, a2),
+        load(simd, a3),
+    ];
+    let mut b = [
+        load(simd, b0),
+        load(simd, b1),
+        load(simd, b2),
+        load(simd, b3),
+    ];
     while !are_finished(&a[0], &b[0]) {
         reduce(&mut a, &b);
         reduce(&mut b, &a);
@@ -135,15 +154,23 @@ pub(super) fn runs(level: Level, pairs: &[(u64, u64); LANES]) -> [Run; LANES] {
     let mut runs: [Run; LANES] = from_fn(|k| Run::down_to(LIMIT, pairs[k].0, pairs[k].1));
     let remainders = |side: usize| from_fn(|k| runs[k].remainders[side] as i64 as f64);
     let [zeros, ones] = [[0.0; LANES], [1.0; LANES]];
-    let mut sides = [[remainders(0), ones, zeros, zeros], [remainders(1), zeros, ones, zeros]];
+    let mut sides = [
+        [remainders(0), ones, zeros, zeros],
+        [remainders(1), zeros, ones, zeros],
+    ];
     dispatch!(level, simd => finish_runs(simd, &mut sides));
 
     // A run that ended above the limit has a rounded gcd in its lane, and is left as it is.
-    for (k, run) in runs.iter_mut().enumerate().filter(|(_, run)| run.remainders[1] != 0) {
+    for (k, run) in runs
+        .iter_mut()
+        .enumerate()
+        .filter(|(_, run)| run.remainders[1] != 0)
+    {
         let odd = sides[0][0][k] == 0.0;
         let [common, u, v] = from_fn(|field| integer(sides[usize::from(odd)][field][k]) as u64);
         let alternating = integer(sides[0][3][k] - sides[1][3][k]) - run.alternating;
-        (run.remainders, run.convergents[0]) = ([common, 0], u * run.convergents[0] + v * run.convergents[1]);
+        (run.remainders, run.convergents[0]) =
+            ([common, 0], u * run.convergents[0] + v * run.convergents[1]);
         (run.alternating, run.odd) = (alternating * (2 * i64::from(odd) - 1), run.odd != odd);
     }
     runs
@@ -157,9 +184,18 @@ pub(super) fn gcds(level: Level, mut pairs: [(u64, u64); LANES]) -> [u64; LANES]
             (*a, *b) = (*b, *a % *b);
         }
     }
-    let mut sides = [from_fn(|k| pairs[k].0 as i64 as f64), from_fn(|k| pairs[k].1 as i64 as f64)];
+    let mut sides = [
+        from_fn(|k| pairs[k].0 as i64 as f64),
+        from_fn(|k| pairs[k].1 as i64 as f64),
+    ];
     dispatch!(level, simd => finish_gcds(simd, &mut sides));
-    from_fn(|k| if pairs[k].1 == 0 { pairs[k].0 } else { integer(sides[0][k] + sides[1][k]).unsigned_abs() })
+    from_fn(|k| {
+        if pairs[k].1 == 0 {
+            pairs[k].0
+        } else {
+            integer(sides[0][k] + sides[1][k]).unsigned_abs()
+        }
+    })
 }
 
 #[cfg(test)]
@@ -173,7 +209,8 @@ mod tests {
     fn number() -> impl Strategy<Value = u64> {
         prop_oneof![
             (any::<u64>(), 1..64u32).prop_map(|(n, shift)| n >> shift),
-            (prop_oneof![2..63u32, 50..53u32], 0..7u64).prop_map(|(bits, offset)| (1 << bits) + offset - 3),
+            (prop_oneof![2..63u32, 50..53u32], 0..7u64)
+                .prop_map(|(bits, offset)| (1 << bits) + offset - 3),
         ]
     }
 

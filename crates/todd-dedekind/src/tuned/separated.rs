@@ -13,14 +13,20 @@ use todd_poly::Polynomial;
 fn products([a, b]: [&Polynomial; 2], degree: usize) -> Result<Vec<Vec<Polynomial>>> {
     let mut rows = vec![vec![Polynomial::from(1)]];
     for d in 0..degree {
-        let next = rows[d].iter().map(|product| product.checked_mul(b)).chain([rows[d][d].checked_mul(a)]);
+        let next = rows[d]
+            .iter()
+            .map(|product| product.checked_mul(b))
+            .chain([rows[d][d].checked_mul(a)]);
         rows.push(next.try_collect()?);
     }
     Ok(rows)
 }
 
 /// Σ gₘ·Mᵐ·M′ᵈ⁻ᵐ by rising power of y. Each linear form is given as its coefficients of x and y.
-pub(super) fn expand(g: &[Polynomial], [m, next_m]: [&[Polynomial; 2]; 2]) -> Result<Vec<Polynomial>> {
+pub(super) fn expand(
+    g: &[Polynomial],
+    [m, next_m]: [&[Polynomial; 2]; 2],
+) -> Result<Vec<Polynomial>> {
     let degree = g.len() - 1;
     let of_x = products([&m[0], &next_m[0]], degree)?;
     let of_y = products([&m[1], &next_m[1]], degree)?;
@@ -30,12 +36,19 @@ pub(super) fn expand(g: &[Polynomial], [m, next_m]: [&[Polynomial; 2]; 2]) -> Re
         let i = degree - j;
         let with_alpha = |alpha: usize| {
             let term = |beta: usize| {
-                let ways = &binomials[alpha + beta][alpha] * &binomials[degree - alpha - beta][i - alpha];
+                let ways =
+                    &binomials[alpha + beta][alpha] * &binomials[degree - alpha - beta][i - alpha];
                 (&g[alpha + beta] * Polynomial::from(ways)).checked_mul(&of_y[j][beta])
             };
-            (0..=j).map(term).sum::<Result<Polynomial>>()?.checked_mul(&of_x[i][alpha])
+            (0..=j)
+                .map(term)
+                .sum::<Result<Polynomial>>()?
+                .checked_mul(&of_x[i][alpha])
         };
-        (0..=i).filter(|&alpha| of_x[i][alpha].term_count() > 0).map(with_alpha).sum()
+        (0..=i)
+            .filter(|&alpha| of_x[i][alpha].term_count() > 0)
+            .map(with_alpha)
+            .sum()
     };
     (0..=degree).map(coefficient).collect()
 }

@@ -50,17 +50,29 @@ impl Weight {
 
     /// The numerators of sᴵ for j = 0 … N, with 0 at both ends, for the reduced pair of a run of Euclid.
     pub fn integral(&self, euclid: &Euclid) -> Result<Vec<BigInt>> {
-        let form = self.carrier.carry(&euclid.quotients().collect::<Vec<_>>())?;
+        let form = self
+            .carrier
+            .carry(&euclid.quotients().collect::<Vec<_>>())?;
         in_x_and_y(form, euclid.steps(), &euclid.reduced_q, &euclid.inverse)
     }
 
     /// The numerator of sᴿ = B_N/N·(i·pʲ + j·p*ⁱ), where `inverse` is p*.
     pub fn fractional<T: Ring>(&self, j: u32, p: &T, inverse: &T) -> Result<T> {
-        ends(&self.binomials, j, [(&self.outer, p), (&self.outer, inverse)])
+        ends(
+            &self.binomials,
+            j,
+            [(&self.outer, p), (&self.outer, inverse)],
+        )
     }
 
     /// The numerators of t = q·sᴵ + sᴿ for j = 0 … N, from those of sᴵ.
-    fn numerators_of_t<T: Ring>(&self, integrals: Vec<T>, p: &T, q: &T, inverse: &T) -> Result<Vec<T>> {
+    fn numerators_of_t<T: Ring>(
+        &self,
+        integrals: Vec<T>,
+        p: &T,
+        q: &T,
+        inverse: &T,
+    ) -> Result<Vec<T>> {
         integrals
             .into_iter()
             .zip(0..)
@@ -84,7 +96,11 @@ impl Weight {
         let (p, q) = cone.normal_form();
         let mut integrals = vec![Polynomial::default(); self.weight as usize + 1];
         let mut forms = [[0.into(), q.clone()], [1.into(), p.clone()]];
-        for (k, a) in [&Polynomial::default()].into_iter().chain(cone.quotients()).enumerate() {
+        for (k, a) in [&Polynomial::default()]
+            .into_iter()
+            .chain(cone.quotients())
+            .enumerate()
+        {
             if k > 0 {
                 forms.swap(0, 1);
                 forms[1] = [0, 1].map(|c| &forms[1][c] - a * &forms[0][c]);
@@ -103,7 +119,11 @@ fn ends<T: Ring>(binomials: &[BigInt], j: u32, [first, last]: [(&BigInt, &T); 2]
     let weight = binomials.len() as u32 - 1;
     let term = |factor: u32, (outer, base): (&BigInt, &T), exponent: u32| {
         let constant = &binomials[j as usize] * factor / weight * outer;
-        Ok(if factor == 0 { T::zero() } else { base.power(exponent)?.times(&constant.into()) })
+        Ok(if factor == 0 {
+            T::zero()
+        } else {
+            base.power(exponent)?.times(&constant.into())
+        })
     };
     Ok(term(weight - j, first, j)? + term(j, last, weight - j)?)
 }
@@ -120,22 +140,30 @@ pub(crate) fn shifted_part(cone: &Cone, weight: u32) -> Result<(Vec<BigInt>, Big
     let mut values = bernoulli.at(&heights[0]);
     let first = outer(&values);
     let mut form = vec![BigInt::ZERO; n - 1];
-    for (height, a) in
-        heights[1..].iter().zip([BigInt::ZERO].into_iter().chain(euclid.quotients().map(BigInt::from)))
-    {
+    for (height, a) in heights[1..].iter().zip(
+        [BigInt::ZERO]
+            .into_iter()
+            .chain(euclid.quotients().map(BigInt::from)),
+    ) {
         checkpoint()?;
         let next = bernoulli.at(height);
-        let constants =
-            (1..n).map(|m| &binomials[m] * multiply(&next[m], &values[n - m])).chain([outer(&values)]);
+        let constants = (1..n)
+            .map(|m| &binomials[m] * multiply(&next[m], &values[n - m]))
+            .chain([outer(&values)]);
         form = super::carry::step(&constants.collect::<Vec<_>>(), form, &a)?;
         values = next;
     }
     let last = outer(&values);
     let sign = if weight.is_multiple_of(2) { 1 } else { -1 };
-    let integrals = in_x_and_y(form, euclid.steps(), q, &euclid.inverse)?.into_iter().zip(0..);
-    let numerator = |(integral, j): (BigInt, u32)| {
-        Ok((multiply(&integral, q) + ends(&binomials, j, [(&first, p), (&last, &euclid.inverse)])?) * sign)
-    };
+    let integrals = in_x_and_y(form, euclid.steps(), q, &euclid.inverse)?
+        .into_iter()
+        .zip(0..);
+    let numerator =
+        |(integral, j): (BigInt, u32)| {
+            Ok((multiply(&integral, q)
+                + ends(&binomials, j, [(&first, p), (&last, &euclid.inverse)])?)
+                * sign)
+        };
     Ok((
         integrals.map(numerator).collect::<Result<_>>()?,
         bernoulli.scale().pow(2) * power(&denominator, weight),
@@ -143,7 +171,12 @@ pub(crate) fn shifted_part(cone: &Cone, weight: u32) -> Result<(Vec<BigInt>, Big
 }
 
 /// The coefficients of (−1)ⁿ·xy·P(Mₙ₋₁, Mₙ), where Mₙ₋₁ = p*·x + y and Mₙ = (−1)ⁿ·q·x, after n steps.
-fn in_x_and_y(mut form: Vec<BigInt>, steps: usize, q: &BigInt, inverse: &BigInt) -> Result<Vec<BigInt>> {
+fn in_x_and_y(
+    mut form: Vec<BigInt>,
+    steps: usize,
+    q: &BigInt,
+    inverse: &BigInt,
+) -> Result<Vec<BigInt>> {
     let sign = BigInt::from(if steps.is_multiple_of(2) { 1 } else { -1 });
     let last_form = q.times(&sign);
     let mut factor = sign;
@@ -154,5 +187,9 @@ fn in_x_and_y(mut form: Vec<BigInt>, steps: usize, q: &BigInt, inverse: &BigInt)
         *coefficient = coefficient.times(&factor);
     }
     taylor_shift(&mut form, inverse)?;
-    Ok([BigInt::ZERO].into_iter().chain(form).chain([BigInt::ZERO]).collect())
+    Ok([BigInt::ZERO]
+        .into_iter()
+        .chain(form)
+        .chain([BigInt::ZERO])
+        .collect())
 }

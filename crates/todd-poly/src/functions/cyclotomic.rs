@@ -28,8 +28,12 @@ pub struct Cyclotomic {
 
 /// The order as a length, unless its field is past the limit.
 pub(super) fn check_order(n: &BigInt) -> Result<usize> {
-    let degree =
-        |powers: Vec<(u64, u32)>| powers.iter().map(|&(p, a)| (p - 1) * p.pow(a - 1)).product::<u64>();
+    let degree = |powers: Vec<(u64, u32)>| {
+        powers
+            .iter()
+            .map(|&(p, a)| (p - 1) * p.pow(a - 1))
+            .product::<u64>()
+    };
     match usize::try_from(n) {
         Ok(order) if order < 1 << 30 && degree(prime_powers(n)?) <= MAX_FIELD_DEGREE => Ok(order),
         _ => Err(limit(format!(
@@ -48,11 +52,18 @@ impl Cyclotomic {
     ) -> Self {
         let mut numerators = vec![BigInt::zero(); n];
         terms.into_iter().for_each(|(k, c)| numerators[k % n] += c);
-        Self { numerators, denominator }.reduced()
+        Self {
+            numerators,
+            denominator,
+        }
+        .reduced()
     }
 
     pub(super) fn rational(value: &Exact) -> Self {
-        Self { numerators: vec![value.numer().clone()], denominator: value.denom().clone() }
+        Self {
+            numerators: vec![value.numer().clone()],
+            denominator: value.denom().clone(),
+        }
     }
 
     fn order(&self) -> usize {
@@ -60,7 +71,10 @@ impl Cyclotomic {
     }
 
     fn terms(&self) -> impl Iterator<Item = (usize, &BigInt)> + Clone {
-        self.numerators.iter().enumerate().filter(|(_, c)| !c.is_zero())
+        self.numerators
+            .iter()
+            .enumerate()
+            .filter(|(_, c)| !c.is_zero())
     }
 
     /// The terms as powers of a root of this order, which is a multiple of ours.
@@ -81,22 +95,34 @@ impl Cyclotomic {
         }
         let step = self.terms().fold(n, |step, (k, _)| step.gcd(&k));
         if step > 1 {
-            return Self { numerators: self.numerators.into_iter().step_by(step).collect(), ..self }
-                .reduced();
+            return Self {
+                numerators: self.numerators.into_iter().step_by(step).collect(),
+                ..self
+            }
+            .reduced();
         }
-        let common = self.terms().fold(self.denominator.clone(), |common, (_, c)| gcd(&common, c));
+        let common = self
+            .terms()
+            .fold(self.denominator.clone(), |common, (_, c)| gcd(&common, c));
         if !common.is_one() {
-            self.numerators.iter_mut().chain([&mut self.denominator]).for_each(|c| *c /= &common);
+            self.numerators
+                .iter_mut()
+                .chain([&mut self.denominator])
+                .for_each(|c| *c /= &common);
         }
         self
     }
 
     pub(super) fn to_rational(&self) -> Option<Exact> {
-        (self.order() == 1).then(|| Exact::new(self.numerators[0].clone(), self.denominator.clone()))
+        (self.order() == 1)
+            .then(|| Exact::new(self.numerators[0].clone(), self.denominator.clone()))
     }
 
     pub(super) fn bits(&self) -> u64 {
-        self.numerators.iter().map(BigInt::bits).fold(self.denominator.bits(), u64::max)
+        self.numerators
+            .iter()
+            .map(BigInt::bits)
+            .fold(self.denominator.bits(), u64::max)
     }
 
     /// The order of a field that holds both.
@@ -111,7 +137,9 @@ impl Cyclotomic {
     }
 
     pub(super) fn negated(mut self) -> Self {
-        self.numerators.iter_mut().for_each(|c| *c = -std::mem::take(c));
+        self.numerators
+            .iter_mut()
+            .for_each(|c| *c = -std::mem::take(c));
         self
     }
 
@@ -119,7 +147,11 @@ impl Cyclotomic {
         let n = self.common_order(other, meter)?;
         let ours = self.terms_in(n).map(|(k, c)| (k, c * &other.denominator));
         let theirs = other.terms_in(n).map(|(k, c)| (k, c * &self.denominator));
-        Ok(Self::new(n, ours.chain(theirs), &self.denominator * &other.denominator))
+        Ok(Self::new(
+            n,
+            ours.chain(theirs),
+            &self.denominator * &other.denominator,
+        ))
     }
 
     pub(super) fn times(&self, other: &Self, meter: &mut Meter) -> Result<Self> {
@@ -133,14 +165,24 @@ impl Cyclotomic {
         let mut numerators = vec![BigInt::zero(); n];
         for (k, a) in self.terms_in(n) {
             checkpoint()?;
-            theirs.iter().for_each(|(l, b)| numerators[(k + l) % n] += multiply(a, b));
+            theirs
+                .iter()
+                .for_each(|(l, b)| numerators[(k + l) % n] += multiply(a, b));
         }
-        Ok(Self { numerators, denominator: multiply(&self.denominator, &other.denominator) }.reduced())
+        Ok(Self {
+            numerators,
+            denominator: multiply(&self.denominator, &other.denominator),
+        }
+        .reduced())
     }
 
     /// The image under ζ → ζᵍ.
     fn conjugate(&self, g: usize) -> Self {
-        Self::new(self.order(), self.terms().map(|(k, c)| (k * g, c.clone())), self.denominator.clone())
+        Self::new(
+            self.order(),
+            self.terms().map(|(k, c)| (k * g, c.clone())),
+            self.denominator.clone(),
+        )
     }
 
     /// The product of the images under g, g², …, gᵐ mod n, for m ≥ 1, by doubling.
@@ -151,7 +193,11 @@ impl Cyclotomic {
         let g_to = |e: usize| (0..e).fold(1, |power, _| power * g % n);
         let half = self.conjugates(g, m / 2, n, meter)?;
         let even = half.times(&half.conjugate(g_to(m / 2)), meter)?;
-        if m % 2 == 1 { even.times(&self.conjugate(g_to(m)), meter) } else { Ok(even) }
+        if m % 2 == 1 {
+            even.times(&self.conjugate(g_to(m)), meter)
+        } else {
+            Ok(even)
+        }
     }
 
     /// The inverse of a number that is not 0: the product of its other conjugates, over its norm.
@@ -170,17 +216,28 @@ impl Cyclotomic {
                 continue;
             }
             subgroup.extend(
-                subgroup.iter().cartesian_product(&cosets).map(|(h, power)| h * power % n).collect_vec(),
+                subgroup
+                    .iter()
+                    .cartesian_product(&cosets)
+                    .map(|(h, power)| h * power % n)
+                    .collect_vec(),
             );
             // What g fixes already needs no further factors; so it is with −1 and a real number.
-            if norm.conjugate(g).plus(&norm.clone().negated(), meter)?.terms().next().is_some() {
+            if norm
+                .conjugate(g)
+                .plus(&norm.clone().negated(), meter)?
+                .terms()
+                .next()
+                .is_some()
+            {
                 let further = norm.conjugates(g, cosets.len(), n, meter)?;
                 norm = norm.times(&further, meter)?;
                 others = others.times(&further, meter)?;
             }
         }
-        let norm =
-            norm.to_rational().ok_or_else(|| todd_arith::runtime::mismatch("a norm is not rational"))?;
+        let norm = norm
+            .to_rational()
+            .ok_or_else(|| todd_arith::runtime::mismatch("a norm is not rational"))?;
         others.times(&Self::rational(&norm.pow(-1)), meter)
     }
 
@@ -189,7 +246,8 @@ impl Cyclotomic {
         let cosines = cosines(self.order(), bits + 1)?;
         let middle: BigInt = self.terms().map(|(k, c)| multiply(c, &cosines[k])).sum();
         let error: BigInt = self.terms().map(|(_, c)| c.abs() * 2).sum();
-        Ok([&middle - &error, middle + error].map(|end| Exact::new(end, &self.denominator << (bits + 1))))
+        Ok([&middle - &error, middle + error]
+            .map(|end| Exact::new(end, &self.denominator << (bits + 1))))
     }
 
     /// The real part as Σ c·cos(π·angle), in pairs (c, angle) with distinct angles from 0 to below 1/2.
@@ -199,9 +257,19 @@ impl Cyclotomic {
             twice if 2 * twice > n => (n - twice, -c),
             twice => (twice, c.clone()),
         });
-        let sums = folded.filter(|(twice, _)| 2 * twice != n).into_grouping_map().sum().into_iter().sorted();
+        let sums = folded
+            .filter(|(twice, _)| 2 * twice != n)
+            .into_grouping_map()
+            .sum()
+            .into_iter()
+            .sorted();
         sums.filter(|(_, c)| !c.is_zero())
-            .map(|(twice, c)| (Exact::new(c, self.denominator.clone()), Exact::new(twice, n)))
+            .map(|(twice, c)| {
+                (
+                    Exact::new(c, self.denominator.clone()),
+                    Exact::new(twice, n),
+                )
+            })
             .collect()
     }
 }

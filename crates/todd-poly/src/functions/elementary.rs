@@ -81,9 +81,12 @@ pub static PERIODIC_BERNOULLI: Function = Function::new(
 .or(&["B̄"]);
 
 /// |x|.
-pub static ABS: Function =
-    Function::new(&[("abs(x)", r"\lvert #0 \rvert")], "also written |x|", Real(|x, _| x[0].abs()))
-        .or(&["Abs"]);
+pub static ABS: Function = Function::new(
+    &[("abs(x)", r"\lvert #0 \rvert")],
+    "also written |x|",
+    Real(|x, _| x[0].abs()),
+)
+.or(&["Abs"]);
 
 static SIGN: Function = Function::new(
     &[("sign(x)", r"\operatorname{sgn}(#0)")],
@@ -92,8 +95,11 @@ static SIGN: Function = Function::new(
 )
 .or(&["sgn"]);
 
-static MIN: Function =
-    Function::new(&[("min(a,b,...)", "")], "the least", Real(|x, meter| extreme(x, Ordering::Less, meter)));
+static MIN: Function = Function::new(
+    &[("min(a,b,...)", "")],
+    "the least",
+    Real(|x, meter| extreme(x, Ordering::Less, meter)),
+);
 
 static MAX: Function = Function::new(
     &[("max(a,b,...)", "")],
@@ -107,8 +113,11 @@ static NUMERATOR: Function = Function::new(
     Rational(|x, _| Ok(x[0].numer().into())),
 );
 
-static DENOMINATOR: Function =
-    Function::new(&[("denominator(x)", "")], "in lowest terms", Rational(|x, _| Ok(x[0].denom().into())));
+static DENOMINATOR: Function = Function::new(
+    &[("denominator(x)", "")],
+    "in lowest terms",
+    Rational(|x, _| Ok(x[0].denom().into())),
+);
 
 /// n!.
 pub static FACTORIAL: Function = Function::new(
@@ -131,25 +140,42 @@ fn bernoulli_index(n: &Exact, x: &Exact, meter: &mut Meter) -> Result<u32> {
     let n = todd_arith::limits::check_degree("Bernoulli index", index(n, "the n of B(n,x)")?)?;
     let bits = f64::from(n) * (x.bits() as f64 + 8.0);
     meter.spend_on(bits)?;
-    meter.spend(f64::from(n) * crate::cost::arithmetic_steps(bits), "the Bernoulli polynomials").map(|()| n)
+    meter
+        .spend(
+            f64::from(n) * crate::cost::arithmetic_steps(bits),
+            "the Bernoulli polynomials",
+        )
+        .map(|()| n)
 }
 
 fn extreme(values: &[Value], wanted: Ordering, meter: &mut Meter) -> Result<Value> {
-    let better =
-        |best, next: &Value| Ok(if next.compare(&best, meter)? == wanted { next.clone() } else { best });
+    let better = |best, next: &Value| {
+        Ok(if next.compare(&best, meter)? == wanted {
+            next.clone()
+        } else {
+            best
+        })
+    };
     values[1..].iter().try_fold(values[0].clone(), better)
 }
 
 /// x·(x − 1)⋯(x − k + 1)/k!, which is 0 for k < 0.
 fn binomial(x: &Exact, k: &Exact, meter: &mut Meter) -> Result<Exact> {
     let is_count = x.denom().is_one() && !x.numer().is_negative();
-    let k = if is_count { k.clone().min(x - k) } else { k.clone() };
+    let k = if is_count {
+        k.clone().min(x - k)
+    } else {
+        k.clone()
+    };
     if integer(&k, "the k of binomial(n,k)")?.is_negative() {
         return Ok(Exact::zero());
     }
     let k = index(&k, "the k of binomial(n,k)")?;
     let top = falling_product(x.numer(), x.denom(), k, meter)?;
-    Ok(Exact::new(top, falling_product(&(x.denom() * k), x.denom(), k, meter)?))
+    Ok(Exact::new(
+        top,
+        falling_product(&(x.denom() * k), x.denom(), k, meter)?,
+    ))
 }
 
 /// start·(start − step)⋯, with `count` factors.
@@ -159,7 +185,10 @@ fn falling_product(start: &BigInt, step: &BigInt, count: u32, meter: &mut Meter)
             return checkpoint().map(|()| (0..count).map(|k| start - step * k).product());
         }
         let half = count / 2;
-        Ok(multiply(&halves(start, step, half)?, &halves(&(start - step * half), step, count - half)?))
+        Ok(multiply(
+            &halves(start, step, half)?,
+            &halves(&(start - step * half), step, count - half)?,
+        ))
     }
     meter.spend_on(f64::from(count) * (start.abs() + step * count).bits() as f64)?;
     halves(start, step, count)

@@ -38,7 +38,12 @@ impl Function {
         summary: &'static str,
         rule: Rule,
     ) -> Self {
-        Self { forms, aliases: &[], summary, rule }
+        Self {
+            forms,
+            aliases: &[],
+            summary,
+            rule,
+        }
     }
 
     /// Adds the names that it has elsewhere.
@@ -78,7 +83,10 @@ impl Function {
             commas if usage.ends_with("...)") => arguments >= commas,
             commas => arguments == commas + 1,
         };
-        self.forms.iter().find(|(usage, _)| fits(usage)).map(|(_, latex)| *latex)
+        self.forms
+            .iter()
+            .find(|(usage, _)| fits(usage))
+            .map(|(_, latex)| *latex)
     }
 }
 

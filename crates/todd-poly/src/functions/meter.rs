@@ -26,7 +26,13 @@ pub struct Meter {
 impl Meter {
     /// For an expression that will be evaluated in this many cases.
     pub fn new(cases: f64) -> Self {
-        Self { cases, repeats: 1.0, spent: 0.0, most_steps: f64::INFINITY, memory: Box::new(()) }
+        Self {
+            cases,
+            repeats: 1.0,
+            spent: 0.0,
+            most_steps: f64::INFINITY,
+            memory: Box::new(()),
+        }
     }
 
     /// Gives up, with an error of the kind `Limit`, once so many steps are spent.
@@ -37,7 +43,10 @@ impl Meter {
     fn count(&mut self, steps: f64) -> Result<()> {
         self.spent += steps;
         if self.spent > self.most_steps {
-            return Err(limit(format!("its values take more than {:.0e} steps", self.most_steps)));
+            return Err(limit(format!(
+                "its values take more than {:.0e} steps",
+                self.most_steps
+            )));
         }
         Ok(())
     }
@@ -57,7 +66,9 @@ impl Meter {
         if !self.memory.is::<T>() {
             self.memory = Box::<T>::default();
         }
-        self.memory.downcast_mut().unwrap_or_else(|| unreachable!("it was just given this type"))
+        self.memory
+            .downcast_mut()
+            .unwrap_or_else(|| unreachable!("it was just given this type"))
     }
 
     /// Counts work that is done each time this place is reached.

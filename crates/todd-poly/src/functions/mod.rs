@@ -23,11 +23,20 @@ pub struct Table(pub &'static [&'static Function]);
 impl Table {
     /// All functions, the added ones first.
     pub fn functions(self) -> impl Iterator<Item = &'static Function> {
-        [self.0, elementary::ALL, number_theory::ALL, trigonometry::ALL].into_iter().flatten().copied()
+        [
+            self.0,
+            elementary::ALL,
+            number_theory::ALL,
+            trigonometry::ALL,
+        ]
+        .into_iter()
+        .flatten()
+        .copied()
     }
 
     /// The function of this name or alias.
     pub fn find(self, name: &str) -> Option<&'static Function> {
-        self.functions().find(|function| function.name() == name || function.aliases().contains(&name))
+        self.functions()
+            .find(|function| function.name() == name || function.aliases().contains(&name))
     }
 }

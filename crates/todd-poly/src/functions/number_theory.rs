@@ -13,8 +13,9 @@ use super::meter::Meter;
 use super::value::{index, integer, positive};
 use crate::cost::factoring_steps;
 
-pub(super) static ALL: &[&Function] =
-    &[&GCD, &LCM, &INVERSE, &KRONECKER, &IS_PRIME, &SIGMA, &EULER_PHI, &MOEBIUS, &FIBONACCI];
+pub(super) static ALL: &[&Function] = &[
+    &GCD, &LCM, &INVERSE, &KRONECKER, &IS_PRIME, &SIGMA, &EULER_PHI, &MOEBIUS, &FIBONACCI,
+];
 
 /// gcd(a, b, …).
 pub static GCD: Function = Function::new(
@@ -22,7 +23,9 @@ pub static GCD: Function = Function::new(
     "of integers",
     Rational(|x, _| {
         x.iter()
-            .try_fold(BigInt::zero(), |common, n| Ok(gcd(&common, integer(n, "an argument of gcd")?)))
+            .try_fold(BigInt::zero(), |common, n| {
+                Ok(gcd(&common, integer(n, "an argument of gcd")?))
+            })
             .map(Exact::from)
     }),
 )
@@ -33,7 +36,9 @@ static LCM: Function = Function::new(
     "of positive integers",
     Rational(|x, _| {
         x.iter()
-            .try_fold(BigInt::one(), |common, n| Ok(lcm(&common, positive(n, "an argument of lcm")?)))
+            .try_fold(BigInt::one(), |common, n| {
+                Ok(lcm(&common, positive(n, "an argument of lcm")?))
+            })
             .map(Exact::from)
     }),
 );
@@ -43,9 +48,13 @@ pub static INVERSE: Function = Function::new(
     &[("inv(a,m)", "")],
     "the inverse of a modulo m, from 0 to m - 1",
     Rational(|x, _| {
-        let inverse =
-            inverse_mod(integer(&x[0], "the a of inv(a,m)")?, positive(&x[1], "the m of inv(a,m)")?);
-        inverse.map(Exact::from).ok_or_else(|| undefined("inv(a,m) needs coprime a and m"))
+        let inverse = inverse_mod(
+            integer(&x[0], "the a of inv(a,m)")?,
+            positive(&x[1], "the m of inv(a,m)")?,
+        );
+        inverse
+            .map(Exact::from)
+            .ok_or_else(|| undefined("inv(a,m) needs coprime a and m"))
     }),
 )
 .or(&["inverse_mod"]);
@@ -56,8 +65,11 @@ pub static KRONECKER: Function = Function::new(
     "Kronecker's symbol, which extends those of Legendre and Jacobi",
     Rational(|x, meter| {
         meter.spend((x[1].bits() as f64).powi(2) / 10.0, "the Kronecker symbols")?;
-        kronecker(integer(&x[0], "the a of kronecker(a,n)")?, integer(&x[1], "the n of kronecker(a,n)")?)
-            .map(Exact::from)
+        kronecker(
+            integer(&x[0], "the a of kronecker(a,n)")?,
+            integer(&x[1], "the n of kronecker(a,n)")?,
+        )
+        .map(Exact::from)
     }),
 )
 .or(&["jacobi", "legendre"]);
@@ -71,14 +83,23 @@ pub static IS_PRIME: Function = Function::new(
 .or(&["is_prime"]);
 
 static SIGMA: Function = Function::new(
-    &[("sigma(n)", r"\sigma(#0)"), ("sigma(n,k)", r"\sigma_{#1}(#0)")],
+    &[
+        ("sigma(n)", r"\sigma(#0)"),
+        ("sigma(n,k)", r"\sigma_{#1}(#0)"),
+    ],
     "the sum of the k-th powers of the divisors; k is 1 if it is left out",
     Rational(|x, meter| {
         let k = x.get(1).cloned().unwrap_or(Exact::one());
         let size = index(&k.abs(), "the k of sigma(n,k)")?;
         meter.spend_on(f64::from(size) * x[0].bits() as f64)?;
-        let sum = multiplicative(&x[0], meter, |p, a| (0..=a).map(|e| power(&p.pow(e), size)).sum())?;
-        Ok(if k.is_negative() { sum / Exact::from(power(x[0].numer(), size)) } else { sum })
+        let sum = multiplicative(&x[0], meter, |p, a| {
+            (0..=a).map(|e| power(&p.pow(e), size)).sum()
+        })?;
+        Ok(if k.is_negative() {
+            sum / Exact::from(power(x[0].numer(), size))
+        } else {
+            sum
+        })
     }),
 )
 .or(&["σ"]);
@@ -104,10 +125,21 @@ static FIBONACCI: Function = Function::new(
 );
 
 /// The multiplicative function with these values at the prime powers pᵃ.
-fn multiplicative(n: &Exact, meter: &mut Meter, at: impl Fn(BigInt, u32) -> BigInt) -> Result<Exact> {
+fn multiplicative(
+    n: &Exact,
+    meter: &mut Meter,
+    at: impl Fn(BigInt, u32) -> BigInt,
+) -> Result<Exact> {
     let n = positive(n, "the argument of an arithmetic function")?;
-    meter.spend(factoring_steps(n.bits()), "factoring the numbers of all cases")?;
-    Ok(prime_powers(n)?.into_iter().map(|(p, a)| at(p.into(), a)).product::<BigInt>().into())
+    meter.spend(
+        factoring_steps(n.bits()),
+        "factoring the numbers of all cases",
+    )?;
+    Ok(prime_powers(n)?
+        .into_iter()
+        .map(|(p, a)| at(p.into(), a))
+        .product::<BigInt>()
+        .into())
 }
 
 /// (1 1; 1 0)ⁿ has Fₙ off its diagonal, and F₋ₙ = (−1)ⁿ⁺¹·Fₙ.
@@ -117,9 +149,19 @@ fn fibonacci(n: &Exact, meter: &mut Meter) -> Result<Exact> {
     let step = Matrix::of_quotients(&[1]);
     let square_and_step = |power: Matrix, bit: u32| {
         let square = power.times(&power);
-        if size >> bit & 1 == 1 { square.times(&step) } else { square }
+        if size >> bit & 1 == 1 {
+            square.times(&step)
+        } else {
+            square
+        }
     };
-    let Matrix([[_, value], _]) =
-        (0..u32::BITS - size.leading_zeros()).rev().fold(Matrix::of_quotients::<i32>(&[]), square_and_step);
-    Ok(if n.is_negative() && size % 2 == 0 { -value } else { value }.into())
+    let Matrix([[_, value], _]) = (0..u32::BITS - size.leading_zeros())
+        .rev()
+        .fold(Matrix::of_quotients::<i32>(&[]), square_and_step);
+    Ok(if n.is_negative() && size % 2 == 0 {
+        -value
+    } else {
+        value
+    }
+    .into())
 }

@@ -17,17 +17,27 @@ pub(crate) static COS: Function = Function::new(
     "for x a rational multiple of Pi, as in the next five",
     Rule::Angle(cos),
 );
-static SIN: Function =
-    Function::new(&[("sin(x)", r"\sin(#0)")], "the sine", Rule::Angle(|x, meter| cos(&complement(x), meter)));
+static SIN: Function = Function::new(
+    &[("sin(x)", r"\sin(#0)")],
+    "the sine",
+    Rule::Angle(|x, meter| cos(&complement(x), meter)),
+);
 static TAN: Function = Function::new(
     &[("tan(x)", r"\tan(#0)")],
     "the tangent",
     Rule::Angle(|x, meter| cot(&complement(x), meter)),
 );
-static COT: Function =
-    Function::new(&[("cot(x)", r"\cot(#0)")], "the cotangent", Rule::Angle(cot)).or(&["cotan"]);
-static SEC: Function =
-    Function::new(&[("sec(x)", r"\sec(#0)")], "1/cos(x)", Rule::Angle(|x, meter| csc(&complement(x), meter)));
+static COT: Function = Function::new(
+    &[("cot(x)", r"\cot(#0)")],
+    "the cotangent",
+    Rule::Angle(cot),
+)
+.or(&["cotan"]);
+static SEC: Function = Function::new(
+    &[("sec(x)", r"\sec(#0)")],
+    "1/cos(x)",
+    Rule::Angle(|x, meter| csc(&complement(x), meter)),
+);
 static CSC: Function = Function::new(&[("csc(x)", r"\csc(#0)")], "1/sin(x)", Rule::Angle(csc));
 
 fn complement(x: &Exact) -> Exact {
@@ -45,7 +55,11 @@ fn cos(x: &Exact, meter: &mut Meter) -> Result<Value> {
     let n = check_order(turns.denom())?;
     meter.spend(crate::cost::cyclotomic_steps([n, 1], 1.0), "the cosines")?;
     let k = exponent(&turns, n);
-    Ok(Value::from_field(Cyclotomic::new(n, [(k, BigInt::one()), (n - k, BigInt::one())], 2.into())))
+    Ok(Value::from_field(Cyclotomic::new(
+        n,
+        [(k, BigInt::one()), (n - k, BigInt::one())],
+        2.into(),
+    )))
 }
 
 /// cot(πx) = i·(w + 1)/(w − 1) = i·(1 + 2/m·Σ j·wʲ), for w = e^(2πix) of order m and j below m.
@@ -58,7 +72,11 @@ fn cot(x: &Exact, meter: &mut Meter) -> Result<Value> {
     let m = check_order(x.denom())?;
     let (k, i) = (exponent(x, n), n / 4);
     let terms = (0..m).map(|j| (i + j * k, BigInt::from(2 * j)));
-    Ok(Value::from_field(Cyclotomic::new(n, terms.chain([(i, m.into())]), m.into())))
+    Ok(Value::from_field(Cyclotomic::new(
+        n,
+        terms.chain([(i, m.into())]),
+        m.into(),
+    )))
 }
 
 /// 1/sin(πx) = cot(πx/2) − cot(πx).

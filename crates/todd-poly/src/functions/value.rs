@@ -28,7 +28,11 @@ impl<T: Into<Exact>> From<T> for Value {
 
 /// The value, if it is an integer. `role` names it in the error.
 pub fn integer<'a>(value: &'a Exact, role: &str) -> Result<&'a BigInt> {
-    if value.is_integer() { Ok(value.numer()) } else { Err(undefined(format!("{role} is not an integer"))) }
+    if value.is_integer() {
+        Ok(value.numer())
+    } else {
+        Err(undefined(format!("{role} is not an integer")))
+    }
 }
 
 /// The value, if it is an integer from 1.
@@ -42,13 +46,17 @@ pub fn positive<'a>(value: &'a Exact, role: &str) -> Result<&'a BigInt> {
 pub fn index(value: &Exact, role: &str) -> Result<u32> {
     match integer(value, role)? {
         n if n.is_negative() => Err(undefined(format!("{role} is negative"))),
-        n => n.to_u32().ok_or_else(|| limit(format!("{role} is past the limit of 2^32 - 1"))),
+        n => n
+            .to_u32()
+            .ok_or_else(|| limit(format!("{role} is past the limit of 2^32 - 1"))),
     }
 }
 
 impl Value {
     pub(super) fn from_field(number: Cyclotomic) -> Self {
-        number.to_rational().map_or(Self::Irrational(number), Self::Rational)
+        number
+            .to_rational()
+            .map_or(Self::Irrational(number), Self::Rational)
     }
 
     fn in_field(&self) -> std::borrow::Cow<'_, Cyclotomic> {
@@ -93,10 +101,16 @@ impl Value {
     /// The sum.
     pub fn plus(&self, other: &Self, meter: &mut Meter) -> Result<Self> {
         let (Self::Rational(a), Self::Rational(b)) = (self, other) else {
-            return self.in_field().plus(&other.in_field(), meter).map(Self::from_field);
+            return self
+                .in_field()
+                .plus(&other.in_field(), meter)
+                .map(Self::from_field);
         };
-        let bits =
-            if a.is_integer() && b.is_integer() { a.bits().max(b.bits()) } else { a.bits() + b.bits() };
+        let bits = if a.is_integer() && b.is_integer() {
+            a.bits().max(b.bits())
+        } else {
+            a.bits() + b.bits()
+        };
         meter.spend_on(bits as f64).map(|()| (a + b).into())
     }
 
@@ -108,9 +122,14 @@ impl Value {
     /// The product.
     pub fn times(&self, other: &Self, meter: &mut Meter) -> Result<Self> {
         let (Self::Rational(a), Self::Rational(b)) = (self, other) else {
-            return self.in_field().times(&other.in_field(), meter).map(Self::from_field);
+            return self
+                .in_field()
+                .times(&other.in_field(), meter)
+                .map(Self::from_field);
         };
-        meter.spend_on((a.bits() + b.bits()) as f64).map(|()| (a * b).into())
+        meter
+            .spend_on((a.bits() + b.bits()) as f64)
+            .map(|()| (a * b).into())
     }
 
     /// The quotient.
@@ -141,15 +160,21 @@ impl Value {
             Self::Rational(base) if base.bits() <= 1 => {
                 Ok(base.pow(if exponent.is_even() { 2 } else { 1 }).into())
             }
-            Self::Rational(base) => {
-                meter.spend_on((base.bits() as f64 - 0.5) * f64::from(small)).map(|()| base.pow(small).into())
-            }
+            Self::Rational(base) => meter
+                .spend_on((base.bits() as f64 - 0.5) * f64::from(small))
+                .map(|()| base.pow(small).into()),
             Self::Irrational(base) => {
                 meter.spend_on(base.bits() as f64 * f64::from(small))?;
-                (0..small.ilog2()).rev().try_fold(self.clone(), |power, bit| {
-                    let square = power.times(&power, meter)?;
-                    if small >> bit & 1 == 1 { square.times(self, meter) } else { Ok(square) }
-                })
+                (0..small.ilog2())
+                    .rev()
+                    .try_fold(self.clone(), |power, bit| {
+                        let square = power.times(&power, meter)?;
+                        if small >> bit & 1 == 1 {
+                            square.times(self, meter)
+                        } else {
+                            Ok(square)
+                        }
+                    })
             }
         }
     }
@@ -188,16 +213,20 @@ impl Value {
 
     /// The absolute value.
     pub fn abs(&self) -> Result<Self> {
-        Ok(if self.sign()?.is_lt() { self.clone().negated() } else { self.clone() })
+        Ok(if self.sign()?.is_lt() {
+            self.clone().negated()
+        } else {
+            self.clone()
+        })
     }
 
     /// How it compares with another.
     pub fn compare(&self, other: &Self, meter: &mut Meter) -> Result<Ordering> {
         match (self, other) {
             (Self::Rational(a), Self::Rational(b)) if a == b => Ok(Ordering::Equal),
-            (Self::Rational(a), Self::Rational(b)) => {
-                meter.spend_on(a.bits().max(b.bits()) as f64).map(|()| a.cmp(b))
-            }
+            (Self::Rational(a), Self::Rational(b)) => meter
+                .spend_on(a.bits().max(b.bits()) as f64)
+                .map(|()| a.cmp(b)),
             _ => self.minus(other, meter)?.sign(),
         }
     }

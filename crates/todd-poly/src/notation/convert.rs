@@ -29,22 +29,35 @@ impl Expression {
         other: &mut dyn FnMut(&'a Self) -> Result<Polynomial>,
     ) -> Result<Option<Polynomial>> {
         let mut divides_by_variable = false;
-        let mut on_division = |divisor: &Quotient| divides_by_variable |= divisor.constant().is_none();
-        let quotient = self.convert(&mut |part| other(part).map(Quotient::from), &mut on_division)?;
-        Ok(quotient.as_polynomial().filter(|_| !divides_by_variable).cloned())
+        let mut on_division =
+            |divisor: &Quotient| divides_by_variable |= divisor.constant().is_none();
+        let quotient = self.convert(
+            &mut |part| other(part).map(Quotient::from),
+            &mut on_division,
+        )?;
+        Ok(quotient
+            .as_polynomial()
+            .filter(|_| !divides_by_variable)
+            .cloned())
     }
 
     /// The polynomial in its variables that this is at every point.
     #[doc(hidden)]
     pub fn to_polynomial(&self) -> Result<Polynomial> {
         let polynomial = self.to_polynomial_with(&mut Self::as_variable)?;
-        polynomial.ok_or_else(|| invalid(format!("{self:.60} is no polynomial: it divides by a variable")))
+        polynomial.ok_or_else(|| {
+            invalid(format!(
+                "{self:.60} is no polynomial: it divides by a variable"
+            ))
+        })
     }
 
     fn as_variable(&self) -> Result<Polynomial> {
         match self {
             Self::Variable(name) => Polynomial::variable(name),
-            _ => Err(invalid(format!("{self:.60} is not made of numbers and variables by + - * / and ^"))),
+            _ => Err(invalid(format!(
+                "{self:.60} is not made of numbers and variables by + - * / and ^"
+            ))),
         }
     }
 
@@ -71,23 +84,35 @@ impl Expression {
                 let mut summands = vec![first.convert(other, on_division)?];
                 for (operator, operand) in rest {
                     let summand = operand.convert(other, on_division)?;
-                    summands.push(if *operator == Operator::Minus { -summand } else { summand });
+                    summands.push(if *operator == Operator::Minus {
+                        -summand
+                    } else {
+                        summand
+                    });
                 }
-                let sum = summands.into_iter().map(Ok).tree_reduce(|a, b| a?.checked_add(&b?));
+                let sum = summands
+                    .into_iter()
+                    .map(Ok)
+                    .tree_reduce(|a, b| a?.checked_add(&b?));
                 sum.unwrap_or(Ok(Quotient::zero()))
             }
             Self::Chain(first, rest)
-                if rest.iter().all(|(operator, _)| matches!(operator, Operator::Times | Operator::Over)) =>
+                if rest
+                    .iter()
+                    .all(|(operator, _)| matches!(operator, Operator::Times | Operator::Over)) =>
             {
-                rest.iter().try_fold(first.convert(other, on_division)?, |product, (operator, operand)| {
-                    let factor = operand.convert(other, on_division)?;
-                    if *operator == Operator::Times {
-                        product.checked_mul(&factor)
-                    } else {
-                        on_division(&factor);
-                        product.checked_div(&factor)
-                    }
-                })
+                rest.iter().try_fold(
+                    first.convert(other, on_division)?,
+                    |product, (operator, operand)| {
+                        let factor = operand.convert(other, on_division)?;
+                        if *operator == Operator::Times {
+                            product.checked_mul(&factor)
+                        } else {
+                            on_division(&factor);
+                            product.checked_div(&factor)
+                        }
+                    },
+                )
             }
             Self::Power(parts) => {
                 match parts[1]
@@ -120,8 +145,13 @@ impl Polynomial {
     pub fn to_expression_with(&self, variable: &dyn Fn(&str) -> Expression) -> Expression {
         Expression::sum(self.terms().map(|(monomial, coefficient)| {
             let coefficient = Exact::from(coefficient);
-            let powers = monomial.powers().map(|(name, exponent)| variable(name).raised(exponent));
-            (coefficient.is_negative(), Expression::product(&coefficient.abs(), powers.collect(), Vec::new()))
+            let powers = monomial
+                .powers()
+                .map(|(name, exponent)| variable(name).raised(exponent));
+            (
+                coefficient.is_negative(),
+                Expression::product(&coefficient.abs(), powers.collect(), Vec::new()),
+            )
         }))
     }
 
@@ -139,16 +169,20 @@ impl Quotient {
             let whole = polynomial.primitive().1;
             let factors = polynomial.easy_factors()?;
             // n^2 - 1 and n^3 + 1 are shorter whole.
-            let terms: usize =
-                factors.iter().map(|(factor, _)| factor.term_count()).filter(|&count| count > 1).sum();
+            let terms: usize = factors
+                .iter()
+                .map(|(factor, _)| factor.term_count())
+                .filter(|&count| count > 1)
+                .sum();
             let factors = if terms <= whole.term_count() + 1 {
                 factors
             } else {
-                let (variables, _): (Vec<_>, Vec<_>) =
-                    factors.into_iter().partition(|(factor, _)| factor.term_count() == 1);
-                let rest = variables
-                    .iter()
-                    .try_fold(whole, |rest, (factor, count)| rest.over(&factor.pow(*count)?))?;
+                let (variables, _): (Vec<_>, Vec<_>) = factors
+                    .into_iter()
+                    .partition(|(factor, _)| factor.term_count() == 1);
+                let rest = variables.iter().try_fold(whole, |rest, (factor, count)| {
+                    rest.over(&factor.pow(*count)?)
+                })?;
                 variables.into_iter().chain([(rest, 1)]).collect()
             };
             Ok(factors
@@ -158,8 +192,10 @@ impl Quotient {
         };
         let (scale, primitive) = self.numerator().primitive();
         let (above, below) = (side(&primitive)?, side(self.denominator())?);
-        let is_plain_sum =
-            above.len() == 1 && below.is_empty() && above[0].level() == Level::Sum && scale.is_integer();
+        let is_plain_sum = above.len() == 1
+            && below.is_empty()
+            && above[0].level() == Level::Sum
+            && scale.is_integer();
         if is_plain_sum && scale.numer().magnitude().is_one() {
             return Ok(self.numerator().to_expression_with(variable));
         }
@@ -189,7 +225,10 @@ impl FromStr for Polynomial {
     fn from_str(text: &str) -> Result<Self> {
         let quotient: Quotient = text.parse()?;
         quotient.as_polynomial().cloned().ok_or_else(|| {
-            invalid(format!("{text:.60} is no polynomial: it divides by {:.60}", quotient.denominator()))
+            invalid(format!(
+                "{text:.60} is no polynomial: it divides by {:.60}",
+                quotient.denominator()
+            ))
         })
     }
 }

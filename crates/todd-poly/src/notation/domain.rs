@@ -10,14 +10,19 @@ impl Expression {
     pub fn is_evidently_integer(&self) -> bool {
         match self {
             Self::Number(_) | Self::Variable(_) | Self::Not(_) | Self::Congruence(_) => true,
-            Self::Chain(_, rest) if rest.iter().any(|(operator, _)| *operator == Operator::Over) => false,
+            Self::Chain(_, rest)
+                if rest.iter().any(|(operator, _)| *operator == Operator::Over) =>
+            {
+                false
+            }
             Self::Negative(_) | Self::Chain(..) | Self::If(_) => {
                 self.operands().into_iter().all(Self::is_evidently_integer)
             }
-            Self::Power(parts) => parts[0].is_evidently_integer() && parts[1].is_evidently_positive_integer(),
-            Self::Call(function, _) => {
-                ["floor", "ceil", "gcd", "lcm", "inv", "sign", "kronecker"].contains(&function.name())
+            Self::Power(parts) => {
+                parts[0].is_evidently_integer() && parts[1].is_evidently_positive_integer()
             }
+            Self::Call(function, _) => ["floor", "ceil", "gcd", "lcm", "inv", "sign", "kronecker"]
+                .contains(&function.name()),
             _ => false,
         }
     }
@@ -30,9 +35,10 @@ impl Expression {
             Self::Number(n) => !n.is_zero(),
             Self::Variable(_) => true,
             Self::Chain(_, rest) if !rest.iter().all(keeps_sign) => false,
-            Self::Chain(..) | Self::Power(_) => {
-                self.operands().into_iter().all(Self::is_evidently_positive_integer)
-            }
+            Self::Chain(..) | Self::Power(_) => self
+                .operands()
+                .into_iter()
+                .all(Self::is_evidently_positive_integer),
             _ => false,
         }
     }
@@ -70,21 +76,38 @@ impl Expression {
                     .collect()
             }
             Self::Fold(..)
-                if self.find(&|part| part.may_be_undefined_at_any_integer().then_some(())).is_some() =>
+                if self
+                    .find(&|part| part.may_be_undefined_at_any_integer().then_some(()))
+                    .is_some() =>
             {
                 vec![self]
             }
             _ if self.may_be_undefined() => vec![self],
-            _ => self.operands().into_iter().flat_map(Self::partial_operations).collect(),
+            _ => self
+                .operands()
+                .into_iter()
+                .flat_map(Self::partial_operations)
+                .collect(),
         }
     }
 
     /// Whether this operation itself may have no value, where its operands have one.
     fn may_be_undefined(&self) -> bool {
-        const TOTAL: [&str; 10] =
-            ["floor", "ceil", "frac", "saw", "abs", "sign", "min", "max", "numerator", "denominator"];
+        const TOTAL: [&str; 10] = [
+            "floor",
+            "ceil",
+            "frac",
+            "saw",
+            "abs",
+            "sign",
+            "min",
+            "max",
+            "numerator",
+            "denominator",
+        ];
         let divides_by_zero = |(operator, divisor): &(Operator, Self)| {
-            matches!(operator, Operator::Over | Operator::Modulo) && !divisor.is_evidently_positive_integer()
+            matches!(operator, Operator::Over | Operator::Modulo)
+                && !divisor.is_evidently_positive_integer()
         };
         match self {
             Self::Chain(_, rest) => rest.iter().any(divides_by_zero),
@@ -94,7 +117,9 @@ impl Expression {
             Self::Fold(_, _, parts) => !parts[0].is_evidently_integer(),
             Self::Call(function, arguments) => match (function.name(), &arguments[..]) {
                 (name, _) if TOTAL.contains(&name) => false,
-                ("gcd" | "kronecker" | "isprime", _) => !arguments.iter().all(Self::is_evidently_integer),
+                ("gcd" | "kronecker" | "isprime", _) => {
+                    !arguments.iter().all(Self::is_evidently_integer)
+                }
                 ("s", [p, q]) => !(p.is_evidently_integer() && q.is_evidently_positive_integer()),
                 _ => true,
             },
@@ -105,7 +130,8 @@ impl Expression {
     /// The same, where a variable may be 0 or negative, as that of a sum may.
     fn may_be_undefined_at_any_integer(&self) -> bool {
         let divides = |(operator, divisor): &(Operator, Self)| {
-            matches!(operator, Operator::Over | Operator::Modulo) && !matches!(divisor, Self::Number(_))
+            matches!(operator, Operator::Over | Operator::Modulo)
+                && !matches!(divisor, Self::Number(_))
         };
         self.may_be_undefined() || matches!(self, Self::Chain(_, rest) if rest.iter().any(divides))
     }

@@ -150,12 +150,15 @@ impl Expression {
         match self {
             Self::Number(_) | Self::Variable(_) | Self::Pi => Vec::new(),
             Self::Negative(operand) | Self::Not(operand) => vec![operand],
-            Self::Chain(first, rest) => {
-                [&**first].into_iter().chain(rest.iter().map(|(_, operand)| operand)).collect()
-            }
+            Self::Chain(first, rest) => [&**first]
+                .into_iter()
+                .chain(rest.iter().map(|(_, operand)| operand))
+                .collect(),
             Self::Power(parts) | Self::DivisorSum(_, parts) => parts.iter().collect(),
             Self::Call(_, arguments) => arguments.iter().collect(),
-            Self::Congruence(parts) | Self::If(parts) | Self::Fold(_, _, parts) => parts.iter().collect(),
+            Self::Congruence(parts) | Self::If(parts) | Self::Fold(_, _, parts) => {
+                parts.iter().collect()
+            }
         }
     }
 
@@ -181,13 +184,19 @@ impl Expression {
 impl Expression {
     /// The first part, this one included, for which `test` gives something.
     pub fn find<'a, T>(&'a self, test: &impl Fn(&'a Self) -> Option<T>) -> Option<T> {
-        test(self).or_else(|| self.operands().into_iter().find_map(|operand| operand.find(test)))
+        test(self).or_else(|| {
+            self.operands()
+                .into_iter()
+                .find_map(|operand| operand.find(test))
+        })
     }
 
     /// Whether this function is called anywhere.
     pub fn calls(&self, function: &Function) -> bool {
-        self.find(&|part| matches!(part, Self::Call(called, _) if *called == function).then_some(()))
-            .is_some()
+        self.find(&|part| {
+            matches!(part, Self::Call(called, _) if *called == function).then_some(())
+        })
+        .is_some()
     }
 
     /// The same node over other operands.
@@ -199,10 +208,14 @@ impl Expression {
             Self::Not(operand) => Self::Not(change(operand).into()),
             Self::Chain(first, rest) => Self::Chain(
                 change(first).into(),
-                rest.iter().map(|(operator, operand)| (*operator, change(operand))).collect(),
+                rest.iter()
+                    .map(|(operator, operand)| (*operator, change(operand)))
+                    .collect(),
             ),
             Self::Power(parts) => Self::Power(parts.each_ref().map(change).into()),
-            Self::Call(function, arguments) => Self::Call(function, arguments.iter().map(change).collect()),
+            Self::Call(function, arguments) => {
+                Self::Call(function, arguments.iter().map(change).collect())
+            }
             Self::Congruence(parts) => Self::Congruence(parts.each_ref().map(change).into()),
             Self::If(parts) => Self::If(parts.each_ref().map(change).into()),
             Self::Fold(fold, bound, parts) => {
@@ -222,11 +235,17 @@ impl Expression {
             Self::Fold(fold, bound, parts) if bound == variable => Self::Fold(
                 *fold,
                 bound.clone(),
-                [parts[0].at(variable, value), parts[1].at(variable, value), parts[2].clone()].into(),
+                [
+                    parts[0].at(variable, value),
+                    parts[1].at(variable, value),
+                    parts[2].clone(),
+                ]
+                .into(),
             ),
-            Self::DivisorSum(bound, parts) if bound == variable => {
-                Self::DivisorSum(bound.clone(), [parts[0].at(variable, value), parts[1].clone()].into())
-            }
+            Self::DivisorSum(bound, parts) if bound == variable => Self::DivisorSum(
+                bound.clone(),
+                [parts[0].at(variable, value), parts[1].clone()].into(),
+            ),
             _ => self.map_operands(|operand| operand.at(variable, value)),
         }
     }
@@ -234,9 +253,9 @@ impl Expression {
     /// How tightly it binds.
     pub fn level(&self) -> Level {
         match self {
-            Self::Chain(first, rest) => {
-                rest.first().map_or_else(|| first.level(), |(operator, _)| operator.level())
-            }
+            Self::Chain(first, rest) => rest
+                .first()
+                .map_or_else(|| first.level(), |(operator, _)| operator.level()),
             Self::Congruence(_) => Level::Comparison,
             Self::Negative(_) | Self::Not(_) => Level::Prefix,
             Self::Power(_) => Level::Power,
@@ -263,7 +282,10 @@ impl Expression {
     /// The operands with one operator between them; None if there is no operand.
     pub fn joined(operator: Operator, operands: impl IntoIterator<Item = Self>) -> Option<Self> {
         let mut operands = operands.into_iter();
-        Some(Self::chain(operands.next()?, operands.map(|operand| (operator, operand)).collect()))
+        Some(Self::chain(
+            operands.next()?,
+            operands.map(|operand| (operator, operand)).collect(),
+        ))
     }
 
     /// All of these conditions, which is 1 if there is none.
@@ -275,7 +297,10 @@ impl Expression {
     pub fn conjuncts(&self) -> Vec<&Self> {
         match self {
             Self::Chain(_, rest) if rest.iter().all(|(operator, _)| *operator == Operator::And) => {
-                self.operands().into_iter().flat_map(Self::conjuncts).collect()
+                self.operands()
+                    .into_iter()
+                    .flat_map(Self::conjuncts)
+                    .collect()
             }
             _ => vec![self],
         }
@@ -283,7 +308,11 @@ impl Expression {
 
     /// A chain, or its first operand if there is no other.
     pub fn chain(first: Self, rest: Vec<(Operator, Self)>) -> Self {
-        if rest.is_empty() { first } else { Self::Chain(first.into(), rest) }
+        if rest.is_empty() {
+            first
+        } else {
+            Self::Chain(first.into(), rest)
+        }
     }
 
     /// The negative, with the sign on the first factor of a product.
@@ -291,7 +320,9 @@ impl Expression {
     pub fn negated(self) -> Self {
         match self {
             Self::Chain(first, rest)
-                if rest.iter().all(|(operator, _)| matches!(operator, Operator::Times | Operator::Over)) =>
+                if rest
+                    .iter()
+                    .all(|(operator, _)| matches!(operator, Operator::Times | Operator::Over)) =>
             {
                 Self::Chain(first.negated().into(), rest)
             }
@@ -302,10 +333,23 @@ impl Expression {
     /// The sum of terms, each with whether it is subtracted.
     pub fn sum(terms: impl IntoIterator<Item = (bool, Self)>) -> Self {
         let mut terms = terms.into_iter();
-        let Some((is_negative, first)) = terms.next() else { return Self::integer(0) };
-        let rest = terms
-            .map(|(is_negative, term)| (if is_negative { Operator::Minus } else { Operator::Plus }, term));
-        Self::chain(if is_negative { first.negated() } else { first }, rest.collect())
+        let Some((is_negative, first)) = terms.next() else {
+            return Self::integer(0);
+        };
+        let rest = terms.map(|(is_negative, term)| {
+            (
+                if is_negative {
+                    Operator::Minus
+                } else {
+                    Operator::Plus
+                },
+                term,
+            )
+        });
+        Self::chain(
+            if is_negative { first.negated() } else { first },
+            rest.collect(),
+        )
     }
 
     /// number·above/below, as one fraction.
@@ -320,14 +364,23 @@ impl Expression {
         let rest = above.into_iter().map(|factor| (Operator::Times, factor));
         let product = Self::chain(
             first,
-            rest.chain(Self::joined(Operator::Times, below).map(|below| (Operator::Over, below))).collect(),
+            rest.chain(Self::joined(Operator::Times, below).map(|below| (Operator::Over, below)))
+                .collect(),
         );
-        if number.is_negative() { product.negated() } else { product }
+        if number.is_negative() {
+            product.negated()
+        } else {
+            product
+        }
     }
 
     /// The power, or the base itself for the exponent 1.
     #[must_use]
     pub fn raised(self, exponent: u32) -> Self {
-        if exponent == 1 { self } else { Self::Power([self, Self::integer(exponent)].into()) }
+        if exponent == 1 {
+            self
+        } else {
+            Self::Power([self, Self::integer(exponent)].into())
+        }
     }
 }

@@ -30,7 +30,8 @@ fn is_list(count: usize, before: Bound, after: Bound) -> bool {
     match (before, after) {
         (None, None) => false,
         (Some((low, before)), Some((high, after))) => {
-            point_the_same_way(before, after) && (count > 2 || !is_variable(low) || !is_variable(high))
+            point_the_same_way(before, after)
+                && (count > 2 || !is_variable(low) || !is_variable(high))
         }
         _ => true,
     }
@@ -48,7 +49,9 @@ impl Parser<'_> {
             members.push(variable);
         }
         let end = ahead.scanner;
-        let next = ahead.relation().and_then(|relation| Some((ahead.sum().ok()?, relation)));
+        let next = ahead
+            .relation()
+            .and_then(|relation| Some((ahead.sum().ok()?, relation)));
         let after = next.as_ref().map(|(side, relation)| (side, *relation));
         if members.len() == 1 {
             return members;
@@ -69,7 +72,9 @@ impl Parser<'_> {
     fn variable_after_comma(&mut self, list: &[Expression]) -> Option<Expression> {
         let mut ahead = self.speculation();
         let next = ahead.scanner.eat(",").then(|| ahead.sum().ok()).flatten()?;
-        let mut words = PROPERTIES.iter().chain(&["is", "are", "mod", "divides", "coprime", "∣"]);
+        let mut words = PROPERTIES
+            .iter()
+            .chain(&["is", "are", "mod", "divides", "coprime", "∣"]);
         let is_described = words.any(|word| ahead.scanner.sees(word))
             || (ahead.scanner.sees("|") && !ahead.scanner.sees("||"));
         if !is_variable(&next) || list.contains(&next) || is_described {

@@ -7,7 +7,9 @@ use todd_arith::grammar::Grammar;
 use super::expression::{Expression, Fold, Operator};
 use super::hints;
 use super::parser::Parser;
-use crate::functions::{ABS, CEIL, FACTORIAL, FLOOR, FRAC, Function, PERIODIC_BERNOULLI, Rule, SAW};
+use crate::functions::{
+    ABS, CEIL, FACTORIAL, FLOOR, FRAC, Function, PERIODIC_BERNOULLI, Rule, SAW,
+};
 use crate::style::lowered_exponent;
 
 /// Brackets that stand for a function.
@@ -26,13 +28,15 @@ static BRACKETS: [(&str, &str, &Function); 9] = [
 const FRACTIONS: &[&str] = &[r"\frac", r"\dfrac", r"\tfrac"];
 const UPRIGHT: &[&str] = &[r"\operatorname{", r"\mathrm{", r"\mathit{", r"\text{"];
 const BARRED_B: &[&str] = &[r"\bar{B}", r"\overline{B}", r"\bar B", "B̄"];
-const FOLDS: [(&[&str], Fold); 2] =
-    [(&[r"\sum", "∑", "Σ"], Fold::Sum), (&[r"\prod", "∏", "Π"], Fold::Product)];
+const FOLDS: [(&[&str], Fold); 2] = [
+    (&[r"\sum", "∑", "Σ"], Fold::Sum),
+    (&[r"\prod", "∏", "Π"], Fold::Product),
+];
 
 /// Words that end a run of factors side by side.
 const KEYWORDS: [&str; 14] = [
-    "mod", "modulo", "and", "or", "odd", "even", "prime", "is", "divides", "iff", "for", "where", "when",
-    "implies",
+    "mod", "modulo", "and", "or", "odd", "even", "prime", "is", "divides", "iff", "for", "where",
+    "when", "implies",
 ];
 
 /// What stands in the brackets of a call.
@@ -52,19 +56,24 @@ fn power_of_pi(expression: &Expression) -> Option<i32> {
         Expression::Pi => Some(1),
         Expression::Negative(operand) => power_of_pi(operand),
         Expression::Chain(first, rest) => {
-            rest.iter().try_fold(power_of_pi(first)?, |left, (operator, operand)| {
-                match (operator, power_of_pi(operand)?) {
-                    (Operator::Times, right) => Some(left + right),
-                    (Operator::Over, right) => Some(left - right),
-                    (Operator::Plus | Operator::Minus | Operator::Modulo, right) => {
-                        (left == right).then_some(left)
+            rest.iter()
+                .try_fold(power_of_pi(first)?, |left, (operator, operand)| {
+                    match (operator, power_of_pi(operand)?) {
+                        (Operator::Times, right) => Some(left + right),
+                        (Operator::Over, right) => Some(left - right),
+                        (Operator::Plus | Operator::Minus | Operator::Modulo, right) => {
+                            (left == right).then_some(left)
+                        }
+                        (_, right) => (left == 0 && right == 0).then_some(0),
                     }
-                    (_, right) => (left == 0 && right == 0).then_some(0),
-                }
-            })
+                })
         }
         Expression::Call(function, _) if matches!(function.rule(), Rule::Angle(_)) => Some(0),
-        _ => expression.operands().into_iter().all(|operand| power_of_pi(operand) == Some(0)).then_some(0),
+        _ => expression
+            .operands()
+            .into_iter()
+            .all(|operand| power_of_pi(operand) == Some(0))
+            .then_some(0),
     }
 }
 
@@ -90,7 +99,13 @@ impl<'a> Parser<'a> {
         if self.scanner.eat("{") {
             return self.inside(false, "}", Self::expression);
         }
-        match self.scanner.rest().chars().next().and_then(|c| c.to_digit(10)) {
+        match self
+            .scanner
+            .rest()
+            .chars()
+            .next()
+            .and_then(|c| c.to_digit(10))
+        {
             Some(digit) if self.dialect.by_hand => {
                 self.scanner.take(1);
                 Ok(Expression::integer(digit))
@@ -117,13 +132,27 @@ impl<'a> Parser<'a> {
     pub(super) fn sees_factor(&self) -> bool {
         let sees_any = |tokens: &[&str]| tokens.iter().any(|token| self.scanner.sees(token));
         let is_command = self.scanner.sees("\\") && self.table.find(self.next_word()).is_some();
-        let opens = BRACKETS.iter().any(|(open, close, _)| self.scanner.sees(open) && open != close);
-        let is_plain =
-            self.scanner.rest().starts_with(|c: char| c.is_ascii_alphanumeric() || "(πσφμ".contains(c));
+        let opens = BRACKETS
+            .iter()
+            .any(|(open, close, _)| self.scanner.sees(open) && open != close);
+        let is_plain = self
+            .scanner
+            .rest()
+            .starts_with(|c: char| c.is_ascii_alphanumeric() || "(πσφμ".contains(c));
         (is_plain && !sees_any(&KEYWORDS) && !self.sees_modulus())
             || is_command
             || opens
-            || sees_any(&[FRACTIONS, UPRIGHT, BARRED_B, FOLDS[0].0, FOLDS[1].0, &[r"\pi"]].concat())
+            || sees_any(
+                &[
+                    FRACTIONS,
+                    UPRIGHT,
+                    BARRED_B,
+                    FOLDS[0].0,
+                    FOLDS[1].0,
+                    &[r"\pi"],
+                ]
+                .concat(),
+            )
     }
 
     /// A raised exponent such as `²`, if one comes next.
@@ -138,7 +167,9 @@ impl<'a> Parser<'a> {
         match digits.parse::<i64>() {
             _ if digits.is_empty() => Ok(None),
             Ok(exponent) => Ok(Some(Expression::integer(exponent))),
-            Err(_) => Err(self.scanner.error_at(start, "the raised exponent is no small integer")),
+            Err(_) => Err(self
+                .scanner
+                .error_at(start, "the raised exponent is no small integer")),
         }
     }
 
@@ -160,17 +191,29 @@ impl<'a> Parser<'a> {
         if self.scanner.eat("(") {
             return self.bracket();
         }
-        if self.scanner.rest().starts_with(|c: char| c.is_ascii_alphabetic()) && !self.scanner.sees("B̄") {
+        if self
+            .scanner
+            .rest()
+            .starts_with(|c: char| c.is_ascii_alphabetic())
+            && !self.scanner.sees("B̄")
+        {
             return self.named();
         }
-        if let Some((open, close, function)) = BRACKETS.iter().find(|(open, ..)| self.scanner.eat(open)) {
+        if let Some((open, close, function)) =
+            BRACKETS.iter().find(|(open, ..)| self.scanner.eat(open))
+        {
             let inner = self.inside(open == close, close, Self::expression)?;
             return Ok(Expression::Call(function, vec![inner]));
         }
         if self.scanner.eat_any(FRACTIONS) {
-            return Ok(self.latex_argument()?.join(Operator::Over, self.latex_argument()?));
+            return Ok(self
+                .latex_argument()?
+                .join(Operator::Over, self.latex_argument()?));
         }
-        if let Some((_, fold)) = FOLDS.iter().find(|(spellings, _)| self.scanner.eat_any(spellings)) {
+        if let Some((_, fold)) = FOLDS
+            .iter()
+            .find(|(spellings, _)| self.scanner.eat_any(spellings))
+        {
             return self.big_operator(*fold);
         }
         if self.in_angle && self.scanner.eat_any(&["π", r"\pi"]) {
@@ -187,7 +230,9 @@ impl<'a> Parser<'a> {
             self.scanner.descend()?;
             let inner = self.inside(false, ")", Self::expression)?;
             self.scanner.ascend();
-            return self.expect(")").map(|()| Expression::Call(&SAW, vec![inner]));
+            return self
+                .expect(")")
+                .map(|()| Expression::Call(&SAW, vec![inner]));
         }
         let in_conditions = self.in_conditions;
         self.inside(false, ")", |parser| {
@@ -204,14 +249,16 @@ impl<'a> Parser<'a> {
         }
         let is_upright = self.scanner.eat_any(UPRIGHT);
         let word = self.next_word();
-        self.scanner.take(word.len() + usize::from(self.scanner.sees("\\")));
+        self.scanner
+            .take(word.len() + usize::from(self.scanner.sees("\\")));
         if is_upright {
             self.expect("}")?;
         }
         match self.table.find(word) {
-            Some(function) if word == "binom" => {
-                Ok(Expression::Call(function, vec![self.latex_argument()?, self.latex_argument()?]))
-            }
+            Some(function) if word == "binom" => Ok(Expression::Call(
+                function,
+                vec![self.latex_argument()?, self.latex_argument()?],
+            )),
             Some(function) => self.call(function, start.rest()),
             None if is_upright && word.starts_with(char::is_alphabetic) => {
                 Ok(Expression::Variable(word.into()))
@@ -237,16 +284,21 @@ impl<'a> Parser<'a> {
         }
         let is_angle = |function: &&Function| matches!(function.rule(), Rule::Angle(_));
         let has_power = function.filter(is_angle).is_some()
-            && self.scanner.rest().starts_with(|c| lowered_exponent(c).is_some());
+            && self
+                .scanner
+                .rest()
+                .starts_with(|c| lowered_exponent(c).is_some());
         match function {
-            Some(function) if self.scanner.sees("(") || has_power => self.call(function, start.rest()),
+            Some(function) if self.scanner.sees("(") || has_power => {
+                self.call(function, start.rest())
+            }
             _ if self.dialect.by_hand => {
                 self.scanner = start;
                 self.letter()
             }
-            None if self.scanner.sees("(") && !self.sees_modulus() => {
-                Err(self.scanner.error_at(start.rest(), hints::unknown_function(name, self.table)))
-            }
+            None if self.scanner.sees("(") && !self.sees_modulus() => Err(self
+                .scanner
+                .error_at(start.rest(), hints::unknown_function(name, self.table))),
             _ => Ok(Expression::Variable(name.into())),
         }
     }
@@ -256,25 +308,34 @@ impl<'a> Parser<'a> {
         let start = self.scanner.rest();
         let letter = self.scanner.take(1);
         match self.table.find(letter) {
-            Some(function) if self.scanner.sees("(") || self.scanner.sees("_") => self.call(function, start),
+            Some(function) if self.scanner.sees("(") || self.scanner.sees("_") => {
+                self.call(function, start)
+            }
             _ if self.scanner.eat("_") => {
                 let at = self.scanner.rest();
                 match self.latex_argument()? {
                     Expression::Number(n) => Ok(Expression::Variable(format!("{letter}{n}"))),
-                    _ => Err(self.scanner.error_at(at, "the subscript of a variable must be a number")),
+                    _ => Err(self
+                        .scanner
+                        .error_at(at, "the subscript of a variable must be a number")),
                 }
             }
-            _ if start[1..].starts_with(|c: char| c.is_ascii_digit()) => Ok(Expression::Variable(format!(
-                "{letter}{}",
-                self.scanner.take_while(|c| c.is_ascii_digit())
-            ))),
+            _ if start[1..].starts_with(|c: char| c.is_ascii_digit()) => {
+                Ok(Expression::Variable(format!(
+                    "{letter}{}",
+                    self.scanner.take_while(|c| c.is_ascii_digit())
+                )))
+            }
             _ => Ok(Expression::Variable(letter.into())),
         }
     }
 
     /// Expressions with commas between them. A semicolon may stand for one, as before a shift.
     fn arguments(&mut self) -> Result<Arguments> {
-        let mut arguments = Arguments { values: vec![self.expression()?], semicolons: Vec::new() };
+        let mut arguments = Arguments {
+            values: vec![self.expression()?],
+            semicolons: Vec::new(),
+        };
         loop {
             if self.scanner.eat(";") {
                 arguments.semicolons.push(arguments.values.len());
@@ -308,17 +369,26 @@ impl<'a> Parser<'a> {
         let given = match self.scanner.eat("(") {
             true => {
                 let Arguments { values, semicolons } = self.inside(false, ")", Self::arguments)?;
-                let is_ambiguous =
-                    function.name() == "s" && indices.is_empty() && values.len() == 4 && semicolons == [2];
-                if is_ambiguous { self.semicolon_arguments(values) } else { values }
+                let is_ambiguous = function.name() == "s"
+                    && indices.is_empty()
+                    && values.len() == 4
+                    && semicolons == [2];
+                if is_ambiguous {
+                    self.semicolon_arguments(values)
+                } else {
+                    values
+                }
             }
             false if is_angle => vec![self.bare_angle()?],
             false => Vec::new(),
         };
         self.in_angle = outer;
         // σ_k(n) is sigma(n,k), while every other subscript comes first.
-        let arguments =
-            if function.name() == "sigma" { [given, indices].concat() } else { [indices, given].concat() };
+        let arguments = if function.name() == "sigma" {
+            [given, indices].concat()
+        } else {
+            [indices, given].concat()
+        };
         if function.form(arguments.len()).is_none() {
             let message = format!(
                 "`{}` is called as {}, but has {} arguments",
@@ -328,7 +398,10 @@ impl<'a> Parser<'a> {
             );
             return Err(self.scanner.error_at(start, message));
         }
-        if is_angle && power_of_pi(&arguments[0]) != Some(1) && arguments[0] != Expression::integer(0) {
+        if is_angle
+            && power_of_pi(&arguments[0]) != Some(1)
+            && arguments[0] != Expression::integer(0)
+        {
             let message = format!(
                 "{0} is exact only at a rational multiple of Pi, as in {0}(Pi*k/q), unlike the one",
                 function.name()
@@ -342,7 +415,11 @@ impl<'a> Parser<'a> {
             ));
         }
         let call = Expression::Call(function, arguments);
-        Ok(if let Some(exponent) = exponent { Expression::Power([call, exponent].into()) } else { call })
+        Ok(if let Some(exponent) = exponent {
+            Expression::Power([call, exponent].into())
+        } else {
+            call
+        })
     }
 
     /// An angle without brackets, which ends before the next function.
@@ -364,7 +441,11 @@ impl<'a> Parser<'a> {
     }
 
     fn bound_variable(&mut self, followers: &[&str]) -> Result<String> {
-        if !self.scanner.rest().starts_with(|c: char| c.is_ascii_alphabetic()) {
+        if !self
+            .scanner
+            .rest()
+            .starts_with(|c: char| c.is_ascii_alphabetic())
+        {
             return Err(self.unexpected("a variable"));
         }
         let name = self.scanner.take_while(is_in_name);
@@ -385,8 +466,11 @@ impl<'a> Parser<'a> {
         match name {
             "if" => {
                 let [condition, then] = [self.expression()?, self.argument_after(",")?];
-                let otherwise =
-                    if self.scanner.sees(",") { self.argument_after(",")? } else { Expression::integer(0) };
+                let otherwise = if self.scanner.sees(",") {
+                    self.argument_after(",")?
+                } else {
+                    Expression::integer(0)
+                };
                 Ok(Expression::If([condition, then, otherwise].into()))
             }
             "sumdiv" => {
@@ -401,9 +485,17 @@ impl<'a> Parser<'a> {
                 let bound = self
                     .bound_variable(&["="])
                     .map_err(|error| error.followed_by(format!("; write {name}(k=1,n, …)")))?;
-                let parts = [self.argument_after("=")?, self.argument_after(",")?, self.argument_after(",")?];
+                let parts = [
+                    self.argument_after("=")?,
+                    self.argument_after(",")?,
+                    self.argument_after(",")?,
+                ];
                 Ok(Expression::Fold(
-                    if name == "sum" { Fold::Sum } else { Fold::Product },
+                    if name == "sum" {
+                        Fold::Sum
+                    } else {
+                        Fold::Product
+                    },
                     bound,
                     parts.into(),
                 ))
@@ -420,7 +512,11 @@ impl<'a> Parser<'a> {
         if self.scanner.eat("=") {
             let from = self.inside(false, "}", Self::sum)?;
             self.expect("^")?;
-            return Ok(Expression::Fold(fold, bound, [from, self.latex_argument()?, self.product()?].into()));
+            return Ok(Expression::Fold(
+                fold,
+                bound,
+                [from, self.latex_argument()?, self.product()?].into(),
+            ));
         }
         if fold == Fold::Sum && self.scanner.eat_any(&["|", r"\mid"]) {
             return Ok(Expression::DivisorSum(
@@ -431,8 +527,14 @@ impl<'a> Parser<'a> {
         if !self.scanner.eat_any(&["mod", r"\bmod", r"\mod"]) {
             return Err(self.unexpected("`=`"));
         }
-        let last = self.inside(false, "}", Self::sum)?.join(Operator::Minus, Expression::integer(1));
-        Ok(Expression::Fold(fold, bound, [Expression::integer(0), last, self.product()?].into()))
+        let last = self
+            .inside(false, "}", Self::sum)?
+            .join(Operator::Minus, Expression::integer(1));
+        Ok(Expression::Fold(
+            fold,
+            bound,
+            [Expression::integer(0), last, self.product()?].into(),
+        ))
     }
 }
 
@@ -443,6 +545,14 @@ fn closes_twice(text: &str) -> bool {
         depth += i32::from(c == '(') - i32::from(c == ')');
         depth == 0
     });
-    let between = close.and_then(|at| text[at + 1..].split_once(')')).map(|(between, _)| between);
-    between.is_some_and(|between| between.replace(r"\right", "").replace(r"\!", "").trim().is_empty())
+    let between = close
+        .and_then(|at| text[at + 1..].split_once(')'))
+        .map(|(between, _)| between);
+    between.is_some_and(|between| {
+        between
+            .replace(r"\right", "")
+            .replace(r"\!", "")
+            .trim()
+            .is_empty()
+    })
 }

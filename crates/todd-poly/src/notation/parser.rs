@@ -55,8 +55,15 @@ fn skip_blanks(mut text: &str) -> &str {
         let is_whole = |blank: &str, rest: &str| {
             !(blank.ends_with(char::is_alphabetic) && rest.starts_with(char::is_alphabetic))
         };
-        let after = |blank: &&str| text.strip_prefix(blank).filter(|rest| is_whole(blank, rest));
-        match text.starts_with(['\\', '$']).then(|| LATEX_BLANKS.iter().find_map(after)).flatten() {
+        let after = |blank: &&str| {
+            text.strip_prefix(blank)
+                .filter(|rest| is_whole(blank, rest))
+        };
+        match text
+            .starts_with(['\\', '$'])
+            .then(|| LATEX_BLANKS.iter().find_map(after))
+            .flatten()
+        {
             Some(rest) => text = rest,
             None => return text,
         }
@@ -111,7 +118,10 @@ fn parse<'a, T>(
     show: fn(T) -> String,
 ) -> Result<T> {
     if text.len() > MAX_LENGTH {
-        return Err(limit(format!("the text is past the limit of {} MiB", MAX_LENGTH >> 20)));
+        return Err(limit(format!(
+            "the text is past the limit of {} MiB",
+            MAX_LENGTH >> 20
+        )));
     }
     let whole = |dialect| {
         let mut parser = Parser::new(text, table, dialect);
@@ -128,7 +138,12 @@ fn parse<'a, T>(
             && error.kind() == ErrorKind::Syntax
             && text.len() < 2000
             && !hints::names_what_was_meant(&error);
-        match may_help.then(|| whole(Dialect { by_hand: true, ..dialect })) {
+        match may_help.then(|| {
+            whole(Dialect {
+                by_hand: true,
+                ..dialect
+            })
+        }) {
             Some(Ok(meant)) => error.followed_by(format!("; perhaps you mean: {}", show(meant))),
             _ => error,
         }
@@ -137,17 +152,23 @@ fn parse<'a, T>(
 
 /// Reads a formula.
 pub fn parse_expression(text: &str, table: Table, dialect: Dialect) -> Result<Expression> {
-    parse(text, table, dialect, Parser::expression, |meant| meant.to_string())
+    parse(text, table, dialect, Parser::expression, |meant| {
+        meant.to_string()
+    })
 }
 
 /// Reads an equation, an inequality or a congruence, a chain of them, or several joined by `&&`.
 pub fn parse_claim(text: &str, table: Table, dialect: Dialect) -> Result<Expression> {
-    parse(text, table, dialect, Parser::claim, |meant| meant.stated(crate::Style::Plain))
+    parse(text, table, dialect, Parser::claim, |meant| {
+        meant.stated(crate::Style::Plain)
+    })
 }
 
 /// Reads conditions, separated by commas.
 pub fn parse_conditions(text: &str, table: Table, dialect: Dialect) -> Result<Vec<Expression>> {
-    parse(text, table, dialect, Parser::conditions, |meant| Expression::all(meant).to_string())
+    parse(text, table, dialect, Parser::conditions, |meant| {
+        Expression::all(meant).to_string()
+    })
 }
 
 /// For each place in a formula, a claim or conditions that has two readings: the one taken, and how to get the other.
@@ -156,7 +177,10 @@ pub fn reading_notes(text: &str, table: Table, dialect: Dialect) -> Vec<String> 
         return Vec::new();
     }
     let mut parser = Parser::new(text, table, dialect.for_text(text));
-    parser.conditions().map(|_| parser.notes).unwrap_or_default()
+    parser
+        .conditions()
+        .map(|_| parser.notes)
+        .unwrap_or_default()
 }
 
 impl FromStr for Expression {
@@ -192,7 +216,11 @@ impl<'a> Parser<'a> {
 
     /// A parser that looks ahead from here, and leaves this one where it is.
     pub(super) fn speculation(&self) -> Self {
-        Self { notes: Vec::new(), in_conditions: false, ..*self }
+        Self {
+            notes: Vec::new(),
+            in_conditions: false,
+            ..*self
+        }
     }
 
     /// What has been read, with the blanks after it.
@@ -209,7 +237,8 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn unexpected(&self, expected: &str) -> Error {
-        self.scanner.error(hints::unexpected(expected, self.scanner))
+        self.scanner
+            .error(hints::unexpected(expected, self.scanner))
     }
 
     pub(super) fn expect(&mut self, token: &str) -> Result<()> {
@@ -222,14 +251,21 @@ impl<'a> Parser<'a> {
 
     fn claim(&mut self) -> Result<Expression> {
         let claim = self.conjunction()?;
-        if is_claim(&claim) { Ok(claim) } else { Err(self.unexpected("an operator or `=`")) }
+        if is_claim(&claim) {
+            Ok(claim)
+        } else {
+            Err(self.unexpected("an operator or `=`"))
+        }
     }
 
     fn conditions(&mut self) -> Result<Vec<Expression>> {
         self.in_conditions = true;
         let mut conditions = Vec::new();
         while conditions.is_empty() || self.scanner.eat(",") {
-            conditions.push(self.described_variables().map_or_else(|| self.expression(), Ok)?);
+            conditions.push(
+                self.described_variables()
+                    .map_or_else(|| self.expression(), Ok)?,
+            );
         }
         Ok(conditions)
     }
@@ -238,7 +274,14 @@ impl<'a> Parser<'a> {
         let mut first = self.conjunction()?;
         let mut rest = Vec::new();
         while !self.in_bars && self.scanner.eat_any(OR) {
-            rest.push((Operator::Or, if self.dialect.gp { self.comparison()? } else { self.conjunction()? }));
+            rest.push((
+                Operator::Or,
+                if self.dialect.gp {
+                    self.comparison()?
+                } else {
+                    self.conjunction()?
+                },
+            ));
             if self.dialect.gp && self.scanner.eat_any(AND) {
                 // The depth is never given back, as each turn nests the tree once more.
                 self.scanner.descend()?;
@@ -270,8 +313,11 @@ impl<'a> Grammar<'a> for Parser<'a> {
             return self.atom_with_suffixes();
         }
         self.scanner.descend()?;
-        let operand =
-            if self.dialect.gp && !self.scanner.sees("-") { self.operand()? } else { self.signed_power()? };
+        let operand = if self.dialect.gp && !self.scanner.sees("-") {
+            self.operand()?
+        } else {
+            self.signed_power()?
+        };
         self.scanner.ascend();
         Ok(Expression::Not(operand.into()))
     }
@@ -299,8 +345,9 @@ impl<'a> Grammar<'a> for Parser<'a> {
             Sign::Modulo => Operator::Modulo,
         };
         // Factors side by side need no brackets at the start of a product.
-        let is_flat =
-            self.dialect.by_hand && operator.level() == Level::Product && left.level() == Level::Product;
+        let is_flat = self.dialect.by_hand
+            && operator.level() == Level::Product
+            && left.level() == Level::Product;
         Ok(match left {
             Expression::Chain(first, mut rest) if continues || is_flat => {
                 rest.push((operator, right));
@@ -312,11 +359,17 @@ impl<'a> Grammar<'a> for Parser<'a> {
 
     fn product_sign(&mut self) -> Option<Sign> {
         let signs: [(&[&str], _); 3] = [
-            (&["*", "·", "×", "⋅", "∙", "∗", r"\cdot", r"\times"], Sign::Times),
+            (
+                &["*", "·", "×", "⋅", "∙", "∗", r"\cdot", r"\times"],
+                Sign::Times,
+            ),
             (&["/", "÷", "∕", r"\div"], Sign::Over),
             (&["%"], Sign::Modulo),
         ];
-        signs.into_iter().find(|(spellings, _)| self.scanner.eat_any(spellings)).map(|(_, sign)| sign)
+        signs
+            .into_iter()
+            .find(|(spellings, _)| self.scanner.eat_any(spellings))
+            .map(|(_, sign)| sign)
     }
 
     /// Factors side by side bind more tightly than `/`, as in 1/12pq.
@@ -330,6 +383,10 @@ impl<'a> Grammar<'a> for Parser<'a> {
     }
 
     fn exponent(&mut self) -> Result<Expression> {
-        if self.scanner.sees("{") { self.latex_argument() } else { self.signed_power() }
+        if self.scanner.sees("{") {
+            self.latex_argument()
+        } else {
+            self.signed_power()
+        }
     }
 }

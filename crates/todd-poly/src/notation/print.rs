@@ -47,7 +47,12 @@ fn call(style: Style, name: &str, arguments: &[String]) -> String {
         Style::Gp => name.into(),
         _ => style.name(name),
     };
-    format!("{name}{}{}{}", style.symbol("("), arguments.join(&style.symbol(",")), style.symbol(")"))
+    format!(
+        "{name}{}{}{}",
+        style.symbol("("),
+        arguments.join(&style.symbol(",")),
+        style.symbol(")")
+    )
 }
 
 fn function_call(style: Style, function: &Function, arguments: &[String]) -> String {
@@ -56,11 +61,17 @@ fn function_call(style: Style, function: &Function, arguments: &[String]) -> Str
     {
         return call;
     }
-    let template = function.form(arguments.len()).filter(|latex| style == Style::Latex && !latex.is_empty());
-    let Some(template) = template else { return call(style, function.name(), arguments) };
+    let template = function
+        .form(arguments.len())
+        .filter(|latex| style == Style::Latex && !latex.is_empty());
+    let Some(template) = template else {
+        return call(style, function.name(), arguments);
+    };
     let mut pieces = template.split('#');
     let start = pieces.next().unwrap_or_default().to_owned();
-    pieces.fold(start, |text, piece| text + &arguments[usize::from(piece.as_bytes()[0] - b'0')] + &piece[1..])
+    pieces.fold(start, |text, piece| {
+        text + &arguments[usize::from(piece.as_bytes()[0] - b'0')] + &piece[1..]
+    })
 }
 
 /// Whether the typeset formula ends in the term of a Σ or a Π, which would take in whatever is written after it.
@@ -68,9 +79,9 @@ fn ends_in_open_sum(expression: &Expression) -> bool {
     match expression {
         Expression::Fold(..) | Expression::DivisorSum(..) => true,
         Expression::Negative(operand) | Expression::Not(operand) => ends_in_open_sum(operand),
-        Expression::Chain(_, rest) if expression.level() == Level::Product => {
-            rest.last().is_some_and(|(operator, last)| *operator != Operator::Over && ends_in_open_sum(last))
-        }
+        Expression::Chain(_, rest) if expression.level() == Level::Product => rest
+            .last()
+            .is_some_and(|(operator, last)| *operator != Operator::Over && ends_in_open_sum(last)),
         _ => false,
     }
 }
@@ -88,22 +99,43 @@ fn juxtaposed(style: Style, factors: &[&Expression]) -> String {
             Expression::Chain(first, _) if is_fraction && first.level() != Level::Prefix => {
                 factor.written(style)
             }
-            _ => factor.above(if k == 0 { Level::Product } else { Level::Prefix }, style),
+            _ => factor.above(
+                if k == 0 {
+                    Level::Product
+                } else {
+                    Level::Prefix
+                },
+                style,
+            ),
         };
-        let is_number =
-            ["\\frac", "<mn", "<mfrac", "<msup><mrow><mn"].iter().any(|start| text.starts_with(start))
-                || text.starts_with(|c: char| c.is_ascii_digit());
-        if k > 0 && is_number { format!("{} {text}", Operator::Times.symbol(style)) } else { text }
+        let is_number = ["\\frac", "<mn", "<mfrac", "<msup><mrow><mn"]
+            .iter()
+            .any(|start| text.starts_with(start))
+            || text.starts_with(|c: char| c.is_ascii_digit());
+        if k > 0 && is_number {
+            format!("{} {text}", Operator::Times.symbol(style))
+        } else {
+            text
+        }
     };
     factors.iter().enumerate().map(factor).join(" ")
 }
 
 /// A product in two dimensions: each divisor goes under the factors since the last one.
 fn typeset_product(style: Style, first: &Expression, rest: &[(Operator, Expression)]) -> String {
-    if let Some(at) = rest.iter().rposition(|(operator, _)| *operator == Operator::Modulo) {
+    if let Some(at) = rest
+        .iter()
+        .rposition(|(operator, _)| *operator == Operator::Modulo)
+    {
         let dividend = Expression::chain(first.clone(), rest[..at].to_vec());
-        let dividend =
-            dividend.above(if ends_in_open_sum(&dividend) { Level::Atom } else { Level::Prefix }, style);
+        let dividend = dividend.above(
+            if ends_in_open_sum(&dividend) {
+                Level::Atom
+            } else {
+                Level::Prefix
+            },
+            style,
+        );
         let remainder = format!(
             "{dividend} {} {}",
             Operator::Modulo.symbol(style),
@@ -119,7 +151,11 @@ fn typeset_product(style: Style, first: &Expression, rest: &[(Operator, Expressi
         );
     }
     if let Expression::Negative(size) = first {
-        return format!("{}{}", style.sign(true, true), typeset_product(style, size, rest));
+        return format!(
+            "{}{}",
+            style.sign(true, true),
+            typeset_product(style, size, rest)
+        );
     }
     let mut fractions: Vec<[Vec<&Expression>; 2]> = vec![[vec![first], Vec::new()]];
     for (operator, operand) in rest {
@@ -136,7 +172,10 @@ fn typeset_product(style: Style, first: &Expression, rest: &[(Operator, Expressi
                 style.bracketed(&juxtaposed(style, above))
             }
             (_, true) => juxtaposed(style, above),
-            _ => style.fraction((&juxtaposed(style, above), true), (&juxtaposed(style, below), true)),
+            _ => style.fraction(
+                (&juxtaposed(style, above), true),
+                (&juxtaposed(style, below), true),
+            ),
         };
         if k > 0 && text.starts_with(|c: char| c.is_ascii_digit()) {
             format!("{} {text}", Operator::Times.symbol(style))
@@ -147,7 +186,12 @@ fn typeset_product(style: Style, first: &Expression, rest: &[(Operator, Expressi
     fractions.iter().enumerate().map(fraction).join(" ")
 }
 
-fn chain(style: Style, level: Level, first: &Expression, rest: &[(Operator, Expression)]) -> String {
+fn chain(
+    style: Style,
+    level: Level,
+    first: &Expression,
+    rest: &[(Operator, Expression)],
+) -> String {
     if level == Level::Product && is_typeset(style) {
         return typeset_product(style, first, rest);
     }
@@ -157,31 +201,51 @@ fn chain(style: Style, level: Level, first: &Expression, rest: &[(Operator, Expr
         return style.bracketed(&product.written(style));
     }
     if level == Level::Comparison && rest.len() > 1 && style == Style::Gp {
-        let lefts = [first].into_iter().chain(rest.iter().map(|(_, operand)| operand));
-        let pairs =
-            lefts.zip(rest).map(|(left, (operator, right))| left.clone().join(*operator, right.clone()));
+        let lefts = [first]
+            .into_iter()
+            .chain(rest.iter().map(|(_, operand)| operand));
+        let pairs = lefts
+            .zip(rest)
+            .map(|(left, (operator, right))| left.clone().join(*operator, right.clone()));
         return style.bracketed(&Expression::all(pairs).written(style));
     }
     // GP gives `||` and `&&` one level.
-    let least = if style == Style::Gp { level.max(Level::And) } else { level };
+    let least = if style == Style::Gp {
+        level.max(Level::And)
+    } else {
+        level
+    };
     let operand = |operand: &Expression| match operand {
         Expression::Chain(_, inner)
             if is_typeset(style)
                 && level == Level::Sum
-                && inner.last().is_some_and(|(last, _)| *last == Operator::Modulo) =>
+                && inner
+                    .last()
+                    .is_some_and(|(last, _)| *last == Operator::Modulo) =>
         {
             style.bracketed(&operand.written(style))
         }
         _ => operand.above(least, style),
     };
     let space = if level == Level::Product { "" } else { " " };
-    let rest =
-        rest.iter().map(|(operator, next)| format!("{}{space}{}", operator.symbol(style), operand(next)));
+    let rest = rest
+        .iter()
+        .map(|(operator, next)| format!("{}{space}{}", operator.symbol(style), operand(next)));
     let items = [operand(first)].into_iter().chain(rest).collect_vec();
-    if level == Level::Sum { style.sum(items) } else { items.join(space) }
+    if level == Level::Sum {
+        style.sum(items)
+    } else {
+        items.join(space)
+    }
 }
 
-fn big_operator(style: Style, fold: Fold, below: &str, above: Option<String>, term: &Expression) -> String {
+fn big_operator(
+    style: Style,
+    fold: Fold,
+    below: &str,
+    above: Option<String>,
+    term: &Expression,
+) -> String {
     let sign = match (style, fold) {
         (Style::Latex, Fold::Sum) => r"\sum".into(),
         (Style::Latex, Fold::Product) => r"\prod".into(),
@@ -190,8 +254,18 @@ fn big_operator(style: Style, fold: Fold, below: &str, above: Option<String>, te
     };
     let sign = style.indexed(&sign, below);
     let is_remainder = matches!(term, Expression::Chain(_, rest) if rest.iter().any(|(operator, _)| *operator == Operator::Modulo));
-    let term = term.above(if is_remainder { Level::Product } else { Level::Sum }, style);
-    format!("{} {term}", above.map_or(sign.clone(), |above| style.power(&sign, &above, true)))
+    let term = term.above(
+        if is_remainder {
+            Level::Product
+        } else {
+            Level::Sum
+        },
+        style,
+    );
+    format!(
+        "{} {term}",
+        above.map_or(sign.clone(), |above| style.power(&sign, &above, true))
+    )
 }
 
 impl Expression {
@@ -207,13 +281,25 @@ impl Expression {
                 _ => style.name("π"),
             },
             Self::Negative(operand) => {
-                format!("{}{}", style.sign(true, true), operand.above(Level::Product, style))
-            }
-            Self::Not(operand) => {
-                let least = if style == Style::Gp { Level::Power } else { Level::Product };
                 format!(
                     "{}{}",
-                    style.symbol(if style == Style::Latex { r"\lnot " } else { "!" }),
+                    style.sign(true, true),
+                    operand.above(Level::Product, style)
+                )
+            }
+            Self::Not(operand) => {
+                let least = if style == Style::Gp {
+                    Level::Power
+                } else {
+                    Level::Product
+                };
+                format!(
+                    "{}{}",
+                    style.symbol(if style == Style::Latex {
+                        r"\lnot "
+                    } else {
+                        "!"
+                    }),
                     operand.above(least, style)
                 )
             }
@@ -222,14 +308,26 @@ impl Expression {
                 let [base, exponent] = &**parts;
                 let reaches_further =
                     is_typeset(style) && matches!(base, Self::Fold(..) | Self::DivisorSum(..));
-                let base = base.above(if reaches_further { Level::Atom } else { Level::Power }, style);
-                style.power(&base, &exponent.written(style), exponent.level() > Level::Product)
+                let base = base.above(
+                    if reaches_further {
+                        Level::Atom
+                    } else {
+                        Level::Power
+                    },
+                    style,
+                );
+                style.power(
+                    &base,
+                    &exponent.written(style),
+                    exponent.level() > Level::Product,
+                )
             }
             Self::Call(function, arguments) => function_call(style, function, &each(arguments)),
             Self::If(parts) => call(style, "if", &each(&**parts)),
             Self::Congruence(parts) => {
-                let [left, right, modulus] =
-                    parts.each_ref().map(|part| part.above(Level::Comparison, style));
+                let [left, right, modulus] = parts
+                    .each_ref()
+                    .map(|part| part.above(Level::Comparison, style));
                 match style {
                     Style::Gp => format!("denominator((({left}) - ({right}))/({modulus})) == 1"),
                     Style::Latex => format!(r"{left} \equiv {right} \pmod{{{modulus}}}"),
@@ -241,8 +339,19 @@ impl Expression {
                 }
             }
             Self::Fold(fold, bound, parts) if is_typeset(style) => {
-                let start = format!("{}{}{}", style.name(bound), style.symbol("="), parts[0].written(style));
-                big_operator(style, *fold, &start, Some(parts[1].written(style)), &parts[2])
+                let start = format!(
+                    "{}{}{}",
+                    style.name(bound),
+                    style.symbol("="),
+                    parts[0].written(style)
+                );
+                big_operator(
+                    style,
+                    *fold,
+                    &start,
+                    Some(parts[1].written(style)),
+                    &parts[2],
+                )
             }
             Self::Fold(fold, bound, parts) => {
                 let [from, to, term] = parts.each_ref().map(|part| part.written(style));
@@ -250,7 +359,11 @@ impl Expression {
                 format!("{name}({}={from},{to}, {term})", style.name(bound))
             }
             Self::DivisorSum(bound, parts) if is_typeset(style) => {
-                let divides = style.symbol(if style == Style::Latex { r" \mid " } else { "|" });
+                let divides = style.symbol(if style == Style::Latex {
+                    r" \mid "
+                } else {
+                    "|"
+                });
                 big_operator(
                     style,
                     Fold::Sum,
@@ -273,18 +386,31 @@ impl Expression {
     /// The formula, in brackets unless it binds more tightly than `level`.
     #[doc(hidden)]
     pub fn above(&self, level: Level, style: Style) -> String {
-        if self.level() > level { self.written(style) } else { style.bracketed(&self.written(style)) }
+        if self.level() > level {
+            self.written(style)
+        } else {
+            style.bracketed(&self.written(style))
+        }
     }
 
     /// The formula as a statement, in which an equation has a single `=`.
     #[doc(hidden)]
     pub fn stated(&self, style: Style) -> String {
         match self {
-            Self::Chain(first, rest) if self.level() == Level::Comparison && style == Style::Plain => {
-                rest.iter().fold(first.above(Level::Comparison, style), |text, (operator, side)| {
-                    let sign = if *operator == Operator::Equal { "=".into() } else { operator.symbol(style) };
-                    format!("{text} {sign} {}", side.above(Level::Comparison, style))
-                })
+            Self::Chain(first, rest)
+                if self.level() == Level::Comparison && style == Style::Plain =>
+            {
+                rest.iter().fold(
+                    first.above(Level::Comparison, style),
+                    |text, (operator, side)| {
+                        let sign = if *operator == Operator::Equal {
+                            "=".into()
+                        } else {
+                            operator.symbol(style)
+                        };
+                        format!("{text} {sign} {}", side.above(Level::Comparison, style))
+                    },
+                )
             }
             _ => self.written(style),
         }

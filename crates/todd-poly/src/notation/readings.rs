@@ -17,18 +17,25 @@ pub struct Reading {
 
 /// The names of the variables anywhere in an expression, bound ones too.
 fn names(expression: &Expression, into: &mut BTreeSet<String>) {
-    if let Expression::Variable(name) | Expression::Fold(_, name, _) | Expression::DivisorSum(name, _) =
-        expression
+    if let Expression::Variable(name)
+    | Expression::Fold(_, name, _)
+    | Expression::DivisorSum(name, _) = expression
     {
         into.insert(name.clone());
     }
-    expression.operands().into_iter().for_each(|operand| names(operand, into));
+    expression
+        .operands()
+        .into_iter()
+        .for_each(|operand| names(operand, into));
 }
 
 /// With `pq` as p*q, where each of its letters is a variable itself. An exponent goes to the last letter.
 fn with_letters(expression: &Expression, split: &[&String]) -> Expression {
-    let letters =
-        |name: &String| name.chars().map(|letter| Expression::Variable(letter.into())).collect::<Vec<_>>();
+    let letters = |name: &String| {
+        name.chars()
+            .map(|letter| Expression::Variable(letter.into()))
+            .collect::<Vec<_>>()
+    };
     let factors = match expression {
         Expression::Variable(name) if split.contains(&name) => letters(name),
         Expression::Power(parts) => match &parts[0] {
@@ -43,22 +50,32 @@ fn with_letters(expression: &Expression, split: &[&String]) -> Expression {
         },
         _ => Vec::new(),
     };
-    Expression::joined(Operator::Times, factors)
-        .unwrap_or_else(|| flattened(expression.map_operands(|operand| with_letters(operand, split))))
+    Expression::joined(Operator::Times, factors).unwrap_or_else(|| {
+        flattened(expression.map_operands(|operand| with_letters(operand, split)))
+    })
 }
 
 /// Without brackets around products that are only multiplied.
 fn flattened(expression: Expression) -> Expression {
-    let Expression::Chain(first, rest) = &expression else { return expression };
-    if expression.level() != Level::Product || rest.iter().any(|(operator, _)| *operator == Operator::Modulo)
+    let Expression::Chain(first, rest) = &expression else {
+        return expression;
+    };
+    if expression.level() != Level::Product
+        || rest
+            .iter()
+            .any(|(operator, _)| *operator == Operator::Modulo)
     {
         return expression;
     }
     let mut factors = Vec::new();
-    for (operator, factor) in [(Operator::Times, (**first).clone())].into_iter().chain(rest.iter().cloned()) {
+    for (operator, factor) in [(Operator::Times, (**first).clone())]
+        .into_iter()
+        .chain(rest.iter().cloned())
+    {
         match factor {
             Expression::Chain(first, rest)
-                if operator == Operator::Times && rest.iter().all(|(inner, _)| *inner == Operator::Times) =>
+                if operator == Operator::Times
+                    && rest.iter().all(|(inner, _)| *inner == Operator::Times) =>
             {
                 factors.extend([(operator, *first)].into_iter().chain(rest));
             }
@@ -74,16 +91,18 @@ fn with_modular_fractions(expression: &Expression) -> Expression {
         let inverse = |b: &Expression| Expression::Call(&INVERSE, vec![b.clone(), m.clone()]);
         match dividend {
             Expression::Power(parts) => match &parts[1] {
-                Expression::Negative(size) if **size == Expression::integer(1) => inverse(&parts[0]),
+                Expression::Negative(size) if **size == Expression::integer(1) => {
+                    inverse(&parts[0])
+                }
                 Expression::Negative(size) => {
                     Expression::Power([inverse(&parts[0]), (**size).clone()].into())
                 }
                 _ => dividend.clone(),
             },
             Expression::Chain(first, rest)
-                if rest
-                    .iter()
-                    .all(|(operator, _)| *operator != Operator::Modulo && operator.level() >= Level::Sum) =>
+                if rest.iter().all(|(operator, _)| {
+                    *operator != Operator::Modulo && operator.level() >= Level::Sum
+                }) =>
             {
                 let rest = rest.iter().map(|(operator, b)| {
                     if *operator == Operator::Over {
@@ -94,15 +113,27 @@ fn with_modular_fractions(expression: &Expression) -> Expression {
                 });
                 let mut rest: Vec<_> = rest.collect();
                 let is_unit = **first == Expression::integer(1) && rest[0].0 == Operator::Times;
-                Expression::chain(if is_unit { rest.remove(0).1 } else { modulo(first, m) }, rest)
+                Expression::chain(
+                    if is_unit {
+                        rest.remove(0).1
+                    } else {
+                        modulo(first, m)
+                    },
+                    rest,
+                )
             }
             Expression::Negative(_) => dividend.map_operands(|operand| modulo(operand, m)),
             _ => dividend.clone(),
         }
     }
     let changed = expression.map_operands(with_modular_fractions);
-    let Expression::Chain(first, rest) = &changed else { return changed };
-    let Some(at) = rest.iter().position(|(operator, _)| *operator == Operator::Modulo) else {
+    let Expression::Chain(first, rest) = &changed else {
+        return changed;
+    };
+    let Some(at) = rest
+        .iter()
+        .position(|(operator, _)| *operator == Operator::Modulo)
+    else {
         return changed;
     };
     let dividend = Expression::chain((**first).clone(), rest[..at].to_vec());
@@ -127,27 +158,55 @@ fn with_symbols(expression: &Expression) -> Expression {
 
 /// The other readings of a claim: each alone, and then all together.
 pub fn other_readings(text: &str, table: Table) -> Vec<Reading> {
-    let Ok(ours) = parse_claim(text, table, Dialect::default()) else { return Vec::new() };
+    let Ok(ours) = parse_claim(text, table, Dialect::default()) else {
+        return Vec::new();
+    };
     let mut all = BTreeSet::new();
     names(&ours, &mut all);
-    let is_product =
-        |name: &&String| name.len() > 1 && name.chars().all(|letter| all.contains(&letter.to_string()));
+    let is_product = |name: &&String| {
+        name.len() > 1 && name.chars().all(|letter| all.contains(&letter.to_string()))
+    };
     let split: Vec<_> = all.iter().filter(is_product).collect();
-    let is_congruence = ours.find(&|part| matches!(part, Expression::Congruence(_)).then_some(())).is_some();
+    let is_congruence = ours
+        .find(&|part| matches!(part, Expression::Congruence(_)).then_some(()))
+        .is_some();
 
     let reasons = [
-        split.first().map_or(String::new(), |name| format!("`{name}` is one variable here, and no product")),
+        split.first().map_or(String::new(), |name| {
+            format!("`{name}` is one variable here, and no product")
+        }),
         "((x)) is x here, and no sawtooth".into(),
         "unlike in GP, && binds more tightly than || here, and ^ more tightly than !".into(),
         "unlike in GP, % of a fraction is its remainder here, and inverts nothing".into(),
         "(a/b) is a fraction here, and no Jacobi symbol".into(),
     ];
     let read = |[letters, sawtooth, gp, inverses, symbols]: [bool; 5]| {
-        let claim = parse_claim(text, table, Dialect { sawtooth, gp, ..Dialect::default() }).ok()?;
-        let claim = if letters && !split.is_empty() { with_letters(&claim, &split) } else { claim };
-        let claim = if inverses { with_modular_fractions(&claim) } else { claim };
-        Some(if symbols && is_congruence { with_symbols(&claim) } else { claim })
-            .filter(|claim| *claim != ours)
+        let claim = parse_claim(
+            text,
+            table,
+            Dialect {
+                sawtooth,
+                gp,
+                ..Dialect::default()
+            },
+        )
+        .ok()?;
+        let claim = if letters && !split.is_empty() {
+            with_letters(&claim, &split)
+        } else {
+            claim
+        };
+        let claim = if inverses {
+            with_modular_fractions(&claim)
+        } else {
+            claim
+        };
+        Some(if symbols && is_congruence {
+            with_symbols(&claim)
+        } else {
+            claim
+        })
+        .filter(|claim| *claim != ours)
     };
     let alone = |k: usize| {
         Some(Reading {
@@ -157,7 +216,10 @@ pub fn other_readings(text: &str, table: Table) -> Vec<Reading> {
     };
     let mut readings: Vec<_> = (0..reasons.len()).filter_map(alone).collect();
     if readings.len() > 1 {
-        let reasons = readings.iter().flat_map(|reading| reading.reasons.clone()).collect();
+        let reasons = readings
+            .iter()
+            .flat_map(|reading| reading.reasons.clone())
+            .collect();
         readings.extend(read([true; 5]).map(|claim| Reading { reasons, claim }));
     }
     readings

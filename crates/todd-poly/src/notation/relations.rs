@@ -18,9 +18,18 @@ pub(super) const PROPERTIES: [&str; 3] = ["odd", "even", "prime"];
 const COMPARISONS: [(&[&str], Relation); 7] = [
     (&["≡", r"\equiv", "==="], None),
     (&["==", "="], Some(Operator::Equal)),
-    (&["!=", "≠", "<>", r"\neq", r"\ne", r"\not="], Some(Operator::Unequal)),
-    (&["<=", "≤", "⩽", r"\leqslant", r"\leq", r"\le"], Some(Operator::AtMost)),
-    (&[">=", "≥", "⩾", r"\geqslant", r"\geq", r"\ge"], Some(Operator::AtLeast)),
+    (
+        &["!=", "≠", "<>", r"\neq", r"\ne", r"\not="],
+        Some(Operator::Unequal),
+    ),
+    (
+        &["<=", "≤", "⩽", r"\leqslant", r"\leq", r"\le"],
+        Some(Operator::AtMost),
+    ),
+    (
+        &[">=", "≥", "⩾", r"\geqslant", r"\geq", r"\ge"],
+        Some(Operator::AtLeast),
+    ),
     (&["<", r"\lt"], Some(Operator::Less)),
     (&[">", r"\gt"], Some(Operator::Greater)),
 ];
@@ -30,9 +39,10 @@ const MOD: &[&str] = &["mod", "modulo", r"\bmod", r"\mod"];
 fn has_property(x: Expression, word: &str) -> Expression {
     match word {
         "prime" => Expression::Call(&IS_PRIME, vec![x]),
-        _ => x
-            .join(Operator::Modulo, Expression::integer(2))
-            .join(Operator::Equal, Expression::integer(u8::from(word == "odd"))),
+        _ => x.join(Operator::Modulo, Expression::integer(2)).join(
+            Operator::Equal,
+            Expression::integer(u8::from(word == "odd")),
+        ),
     }
 }
 
@@ -71,11 +81,18 @@ impl Parser<'_> {
                 })
                 .collect()
         } else {
-            names.into_iter().map(|name| has_property(name, word)).collect()
+            names
+                .into_iter()
+                .map(|name| has_property(name, word))
+                .collect()
         };
         self.scanner = ahead;
         if self.scanner.eat_any(AND) {
-            conditions.push(self.conjunction().inspect_err(|_| self.scanner = ahead).ok()?);
+            conditions.push(
+                self.conjunction()
+                    .inspect_err(|_| self.scanner = ahead)
+                    .ok()?,
+            );
         }
         Some(Expression::all(conditions))
     }
@@ -84,7 +101,8 @@ impl Parser<'_> {
     pub(super) fn sees_modulus(&self) -> bool {
         let mut ahead = self.scanner;
         ahead.eat("(")
-            && (ahead.eat_any(MOD) || ahead.eat_any(&[r"\mathrm{mod}", r"\text{mod}", r"\operatorname{mod}"]))
+            && (ahead.eat_any(MOD)
+                || ahead.eat_any(&[r"\mathrm{mod}", r"\text{mod}", r"\operatorname{mod}"]))
             && !ahead.sees(")")
     }
 
@@ -95,7 +113,13 @@ impl Parser<'_> {
         }
         if self.sees_modulus() {
             self.scanner.eat("(");
-            self.scanner.eat_any(&[MOD, &[r"\mathrm{mod}", r"\text{mod}", r"\operatorname{mod}"]].concat());
+            self.scanner.eat_any(
+                &[
+                    MOD,
+                    &[r"\mathrm{mod}", r"\text{mod}", r"\operatorname{mod}"],
+                ]
+                .concat(),
+            );
             let modulus = self.sum()?;
             return self.expect(")").map(|()| Some(modulus));
         }
@@ -123,7 +147,9 @@ impl Parser<'_> {
             self.scanner = ahead;
             return Ok(has_property(first, word));
         }
-        if !self.in_bars && !self.scanner.sees("||") && self.scanner.eat_any(&["|", "∣", r"\mid", "divides"])
+        if !self.in_bars
+            && !self.scanner.sees("||")
+            && self.scanner.eat_any(&["|", "∣", r"\mid", "divides"])
         {
             return Ok(divides(first, self.sum()?));
         }
@@ -131,12 +157,19 @@ impl Parser<'_> {
         let mut relations = Vec::new();
         while let Some(relation) = self.relation() {
             let next = self.sum()?;
-            let before = sides.last().and_then(|side| side.last()).map(|side| (side, relation));
+            let before = sides
+                .last()
+                .and_then(|side| side.last())
+                .map(|side| (side, relation));
             let side = self.comma_list(next, before);
             sides.push(side);
             relations.push(relation);
         }
-        let modulus = if relations.is_empty() { None } else { self.modulus()? };
+        let modulus = if relations.is_empty() {
+            None
+        } else {
+            self.modulus()?
+        };
         self.relate_lists(sides, &relations, modulus)
     }
 
@@ -146,12 +179,16 @@ impl Parser<'_> {
             return None;
         }
         let read = self.text_so_far();
-        if self.scanner.sees("!=") && read.ends_with(|c: char| c.is_ascii_alphanumeric() || c == ')') {
+        if self.scanner.sees("!=")
+            && read.ends_with(|c: char| c.is_ascii_alphanumeric() || c == ')')
+        {
             self.note(
                 "`!=` is read as \"is not equal to\"; for a factorial, put a space after it, as in 3! = 6",
             );
         }
-        let found = COMPARISONS.into_iter().find(|(spellings, _)| self.scanner.eat_any(spellings));
+        let found = COMPARISONS
+            .into_iter()
+            .find(|(spellings, _)| self.scanner.eat_any(spellings));
         found.map(|(_, relation)| relation)
     }
 
@@ -160,7 +197,9 @@ impl Parser<'_> {
         let start = self.scanner.rest();
         let modulus = self.sum()?;
         let is_bracketed = start.starts_with('(') && self.text_so_far().trim_end().ends_with(')');
-        if let (Expression::Chain(first, _), Level::Sum, false) = (&modulus, modulus.level(), is_bracketed) {
+        if let (Expression::Chain(first, _), Level::Sum, false) =
+            (&modulus, modulus.level(), is_bracketed)
+        {
             self.note(format!(
             "`mod {modulus:.40}` is read with the modulus {modulus:.40}; write % for a remainder that ends after {first:.40}"
         ));
@@ -183,7 +222,11 @@ impl Parser<'_> {
         let mut links = Vec::new();
         for ((left, right), &relation) in sides.iter().tuple_windows().zip(relations) {
             for (left, right) in left.iter().cartesian_product(right) {
-                links.push(self.relate(left.clone(), vec![(relation, right.clone())], modulus.clone())?);
+                links.push(self.relate(
+                    left.clone(),
+                    vec![(relation, right.clone())],
+                    modulus.clone(),
+                )?);
             }
         }
         Ok(Expression::all(links))
@@ -203,21 +246,25 @@ impl Parser<'_> {
             }
             return Ok(Expression::chain(
                 first,
-                relations.into_iter().filter_map(|(relation, side)| Some((relation?, side))).collect(),
+                relations
+                    .into_iter()
+                    .filter_map(|(relation, side)| Some((relation?, side)))
+                    .collect(),
             ));
         };
         let mut left = first;
         let mut links = Vec::new();
         for (relation, right) in relations {
-            let congruence = || Expression::Congruence([left.clone(), right.clone(), modulus.clone()].into());
+            let congruence =
+                || Expression::Congruence([left.clone(), right.clone(), modulus.clone()].into());
             links.push(match relation {
                 Some(operator) if has_congruence => left.clone().join(operator, right.clone()),
                 None | Some(Operator::Equal) => congruence(),
                 Some(Operator::Unequal) => Expression::Not(congruence().into()),
                 Some(_) => {
-                    return Err(self
-                        .scanner
-                        .error("an inequality has no modulus; write x % m for a remainder, before the end"));
+                    return Err(self.scanner.error(
+                        "an inequality has no modulus; write x % m for a remainder, before the end",
+                    ));
                 }
             });
             left = right;

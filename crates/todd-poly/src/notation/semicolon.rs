@@ -8,14 +8,17 @@ use super::parser::Parser;
 
 /// Whether the form of these four arguments shows that they are no index i, j ≥ 0 with a pair p, q ≥ 1 of integers.
 fn is_no_index_and_pair(arguments: &[Expression]) -> bool {
-    let numbers: Vec<_> = arguments.iter().map(|argument| argument.to_quotient().ok()?.constant()).collect();
+    let numbers: Vec<_> = arguments
+        .iter()
+        .map(|argument| argument.to_quotient().ok()?.constant())
+        .collect();
     let has_fraction = numbers.iter().flatten().any(|number| !number.is_integer());
     let has_negative_index = numbers[..2].iter().flatten().any(Signed::is_negative);
     let has_bad_modulus = numbers[3].as_ref().is_some_and(|q| !q.is_positive());
     // With symbols before the semicolon, a quotient after it is a shift, although it is an integer now and then.
     let is_quotient = |argument: &Expression| matches!(argument, Expression::Chain(_, rest) if rest.iter().any(|(sign, _)| *sign == Operator::Over));
-    let has_symbolic_shift =
-        numbers[..2].contains(&None) && (2..4).any(|k| numbers[k].is_none() && is_quotient(&arguments[k]));
+    let has_symbolic_shift = numbers[..2].contains(&None)
+        && (2..4).any(|k| numbers[k].is_none() && is_quotient(&arguments[k]));
     has_fraction || has_negative_index || has_bad_modulus || has_symbolic_shift
 }
 
@@ -27,7 +30,9 @@ pub fn needs_shifted_reading(expression: &Expression) -> bool {
         }
         _ => false,
     };
-    expression.find(&|part| is_undefined(part).then_some(())).is_some()
+    expression
+        .find(&|part| is_undefined(part).then_some(()))
+        .is_some()
 }
 
 impl Parser<'_> {

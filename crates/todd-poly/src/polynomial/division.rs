@@ -22,17 +22,25 @@ fn long_division<K: Key>(
 ) -> Result<Option<Polynomial>> {
     let (variables, [top_rows, bottom_rows]) = dividend.aligned(divisor);
     let width = variables.len() + 1;
-    let keys = |rows: &[u32]| rows.chunks_exact(width).map(|row| K::pack(row, packing)).collect_vec();
+    let keys = |rows: &[u32]| {
+        rows.chunks_exact(width)
+            .map(|row| K::pack(row, packing))
+            .collect_vec()
+    };
     // An exact quotient has these degrees. Terms that keep to them also keep every key within its fields.
     let room = largest(&top_rows, width)
         .into_iter()
         .zip(largest(&bottom_rows, width))
         .map(|(a, b)| a.checked_sub(b));
-    let Some(room) = room.collect::<Option<Vec<_>>>() else { return Ok(None) };
+    let Some(room) = room.collect::<Option<Vec<_>>>() else {
+        return Ok(None);
+    };
     let bottom_keys = keys(&bottom_rows);
 
-    let mut rest: BTreeMap<K, IBig> =
-        keys(&top_rows).into_iter().zip(dividend.numerators.iter().cloned()).collect();
+    let mut rest: BTreeMap<K, IBig> = keys(&top_rows)
+        .into_iter()
+        .zip(dividend.numerators.iter().cloned())
+        .collect();
     let dividend_extent = dividend.extent();
     let mut rows = Vec::new();
     let mut numerators = Vec::new();
@@ -42,14 +50,24 @@ fn long_division<K: Key>(
         }
         if numerators.len() % 1024 == 1023 {
             checkpoint()?;
-            let so_far = cost::Extent { terms: numerators.len() as f64, ..dividend_extent };
+            let so_far = cost::Extent {
+                terms: numerators.len() as f64,
+                ..dividend_extent
+            };
             let Cost { steps, bytes } = cost::product(so_far, divisor.extent(), so_far.terms);
-            Cost { steps: 10.0 * steps, bytes }.admit("a division of polynomials")?;
+            Cost {
+                steps: 10.0 * steps,
+                bytes,
+            }
+            .admit("a division of polynomials")?;
         }
         let start = rows.len();
         key.unpack(packing, &mut rows);
         for (entry, below, most) in izip!(&mut rows[start..], bottom_rows.iter(), &room) {
-            let Some(exponent) = entry.checked_sub(*below).filter(|exponent| exponent <= most) else {
+            let Some(exponent) = entry
+                .checked_sub(*below)
+                .filter(|exponent| exponent <= most)
+            else {
                 return Ok(None);
             };
             *entry = exponent;
@@ -64,7 +82,12 @@ fn long_division<K: Key>(
         }
         numerators.push(factor);
     }
-    Ok(Some(Polynomial::from_rows(variables, rows, numerators, IBig::ONE)))
+    Ok(Some(Polynomial::from_rows(
+        variables,
+        rows,
+        numerators,
+        IBig::ONE,
+    )))
 }
 
 impl Polynomial {
@@ -90,20 +113,27 @@ impl Polynomial {
             ..=128 => long_division::<u128>(&top, &bottom, &packing)?,
             _ => long_division::<Vec<u32>>(&top, &bottom, &packing)?,
         };
-        Ok(quotient.map(|quotient| quotient * Self::from(Exact::from(top_scale) / Exact::from(bottom_scale))))
+        Ok(quotient.map(|quotient| {
+            quotient * Self::from(Exact::from(top_scale) / Exact::from(bottom_scale))
+        }))
     }
 
     /// The terms that the leading monomial of the divisor divides, each over its leading term.
     #[doc(hidden)]
     #[must_use]
     pub fn over_leading_term(&self, divisor: &Self) -> Self {
-        let Some(leading) = divisor.numerators.first() else { return Self::zero() };
+        let Some(leading) = divisor.numerators.first() else {
+            return Self::zero();
+        };
         let mut powers = divisor.variables().zip(&divisor.rows[1..]);
         if powers.any(|(name, &exponent)| exponent > 0 && self.column(name).is_none()) {
             return Self::zero();
         }
         let exponent = |name| divisor.column(name).map_or(0, |k| divisor.rows[k]);
-        let below = [divisor.degree()].into_iter().chain(self.variables().map(exponent)).collect_vec();
+        let below = [divisor.degree()]
+            .into_iter()
+            .chain(self.variables().map(exponent))
+            .collect_vec();
         let mut rows = Vec::new();
         let mut numerators = Vec::new();
         for (row, numerator) in self.rows().zip(&self.numerators) {
@@ -129,7 +159,10 @@ impl Polynomial {
         }
         let twice: IBig = &self.denominator * 2;
         let nearest = |numerator: &IBig| {
-            -dashu_int::ops::DivEuclid::div_euclid(&self.denominator - numerator * IBig::from(2), &twice)
+            -dashu_int::ops::DivEuclid::div_euclid(
+                &self.denominator - numerator * IBig::from(2),
+                &twice,
+            )
         };
         let terms = self.rows().zip(self.numerators.iter().map(nearest));
         let (rows, numerators): (Vec<_>, Vec<_>) =
@@ -141,7 +174,11 @@ impl Polynomial {
     #[doc(hidden)]
     pub fn over(&self, divisor: &Self) -> Result<Self> {
         self.divide_exactly(divisor)?.ok_or_else(|| {
-            undefined(format!("{:.60} does not divide {:.60}", divisor.to_string(), self.to_string()))
+            undefined(format!(
+                "{:.60} does not divide {:.60}",
+                divisor.to_string(),
+                self.to_string()
+            ))
         })
     }
 }

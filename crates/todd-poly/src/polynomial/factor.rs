@@ -70,17 +70,25 @@ impl Polynomial {
             [x, y] if is_form => (Self::symbol(x), Self::symbol(y)),
             _ => return Ok(None),
         };
-        let ends = [self.numerators.first(), self.numerators.last()]
-            .map(|end| end.map(todd_arith::integer::from_compact).unwrap_or_default());
+        let ends = [self.numerators.first(), self.numerators.last()].map(|end| {
+            end.map(todd_arith::integer::from_compact)
+                .unwrap_or_default()
+        });
         if ends.iter().any(|end| end.is_zero() || end.bits() > 50) {
             return Ok(None);
         }
         let (leading, trailing) = (divisors(&ends[0])?, divisors(&ends[1])?);
-        for ((&a, &b), sign) in
-            leading.iter().cartesian_product(&trailing).take(MAX_ROOTS).cartesian_product([-1, 1])
+        for ((&a, &b), sign) in leading
+            .iter()
+            .cartesian_product(&trailing)
+            .take(MAX_ROOTS)
+            .cartesian_product([-1, 1])
         {
-            let candidate = &x * Self::from(BigInt::from(a)) + &y * Self::from(BigInt::from(b) * sign);
-            if todd_arith::euclid::gcd_words(a, b) == 1 && self.divide_exactly(&candidate)?.is_some() {
+            let candidate =
+                &x * Self::from(BigInt::from(a)) + &y * Self::from(BigInt::from(b) * sign);
+            if todd_arith::euclid::gcd_words(a, b) == 1
+                && self.divide_exactly(&candidate)?.is_some()
+            {
                 return Ok(Some(candidate));
             }
         }

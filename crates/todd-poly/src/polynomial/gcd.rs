@@ -51,8 +51,11 @@ impl Polynomial {
             let bits = (a.bits().max(b.bits()) as f64 + 4.0)
                 * f64::from(a.degree_in(variable).max(b.degree_in(variable)) + 1);
             let terms = (a.term_count() + b.term_count()) as f64;
-            Cost { steps: 100.0 * terms * euclid_steps(bits), bytes: terms * bits }
-                .admit("a gcd of polynomials")?;
+            Cost {
+                steps: 100.0 * terms * euclid_steps(bits),
+                bytes: terms * bits,
+            }
+            .admit("a gcd of polynomials")?;
             let point = [(variable, Self::from(from_compact(&base)))];
             let guess = a
                 .substitute(&point)?
@@ -60,7 +63,8 @@ impl Polynomial {
                 .digits(&base, variable)
                 .primitive()
                 .1;
-            if guess.is_one() || (a.divide_exactly(&guess)?.is_some() && b.divide_exactly(&guess)?.is_some())
+            if guess.is_one()
+                || (a.divide_exactly(&guess)?.is_some() && b.divide_exactly(&guess)?.is_some())
             {
                 return Ok(guess);
             }
@@ -79,7 +83,11 @@ impl Polynomial {
         let (variables, rows) = self.aligned(other);
         let width = variables.len() + 1;
         let least = |k: usize| {
-            rows.iter().flat_map(|rows| rows.iter().skip(k).step_by(width)).copied().min().unwrap_or(0)
+            rows.iter()
+                .flat_map(|rows| rows.iter().skip(k).step_by(width))
+                .copied()
+                .min()
+                .unwrap_or(0)
         };
         let mut row: Vec<_> = (0..width).map(least).collect();
         row[0] = row[1..].iter().sum();
@@ -96,8 +104,11 @@ impl Polynomial {
                 .numerators
                 .iter()
                 .map(|numerator| IBig::from((numerator + &half).rem_euclid(base)) - &half);
-            let (rows, digits): (Vec<_>, Vec<_>) =
-                self.rows().zip(digits).filter(|(_, digit)| !digit.is_zero()).unzip();
+            let (rows, digits): (Vec<_>, Vec<_>) = self
+                .rows()
+                .zip(digits)
+                .filter(|(_, digit)| !digit.is_zero())
+                .unzip();
             let digit = Self::from_rows(self.variables.clone(), rows.concat(), digits, IBig::ONE);
             self = (self - &digit) * Self::from(Exact::new(1, from_compact(base)));
             sum += digit * &power;

@@ -27,7 +27,10 @@ impl Packing {
 pub(super) fn largest(rows: &[u32], width: usize) -> Vec<u32> {
     let mut largest = vec![0; width];
     for row in rows.chunks_exact(width) {
-        largest.iter_mut().zip(row).for_each(|(most, &entry)| *most = entry.max(*most));
+        largest
+            .iter_mut()
+            .zip(row)
+            .for_each(|(most, &entry)| *most = entry.max(*most));
     }
     largest
 }

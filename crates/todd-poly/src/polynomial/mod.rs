@@ -70,18 +70,27 @@ impl<'a> Monomial<'a> {
 
     /// The exponent of a variable, which is 0 if it does not occur.
     pub fn exponent(&self, variable: &str) -> u32 {
-        self.powers().find(|(name, _)| *name == variable).map_or(0, |(_, exponent)| exponent)
+        self.powers()
+            .find(|(name, _)| *name == variable)
+            .map_or(0, |(_, exponent)| exponent)
     }
 
     /// The variables that occur, with their exponents.
     pub fn powers(&self) -> impl Iterator<Item = (&'a str, u32)> + Clone + use<'a> {
         let powers = self.variables.iter().zip(&self.row[1..]);
-        powers.filter(|(_, exponent)| **exponent > 0).map(|(name, &exponent)| (&*name.0, exponent))
+        powers
+            .filter(|(_, exponent)| **exponent > 0)
+            .map(|(name, &exponent)| (&*name.0, exponent))
     }
 
     /// The monomial as a polynomial.
     pub fn to_polynomial(&self) -> Polynomial {
-        Polynomial::from_rows(self.variables.into(), self.row.into(), vec![IBig::ONE], IBig::ONE)
+        Polynomial::from_rows(
+            self.variables.into(),
+            self.row.into(),
+            vec![IBig::ONE],
+            IBig::ONE,
+        )
     }
 }
 
@@ -113,19 +122,41 @@ impl Polynomial {
     }
 
     /// Establishes the invariants, from distinct falling rows, nonzero numerators and a positive denominator.
-    fn from_rows(variables: Arc<[Name]>, rows: Vec<u32>, numerators: Vec<IBig>, denominator: IBig) -> Self {
-        let mut polynomial = Self { variables, rows, numerators, denominator };
-        let common = content([&polynomial.denominator].into_iter().chain(polynomial.numerators.iter().rev()));
+    fn from_rows(
+        variables: Arc<[Name]>,
+        rows: Vec<u32>,
+        numerators: Vec<IBig>,
+        denominator: IBig,
+    ) -> Self {
+        let mut polynomial = Self {
+            variables,
+            rows,
+            numerators,
+            denominator,
+        };
+        let common = content(
+            [&polynomial.denominator]
+                .into_iter()
+                .chain(polynomial.numerators.iter().rev()),
+        );
         if !common.is_one() {
-            polynomial.numerators.iter_mut().for_each(|numerator| *numerator /= &common);
+            polynomial
+                .numerators
+                .iter_mut()
+                .for_each(|numerator| *numerator /= &common);
             polynomial.denominator /= common;
         }
-        let occurs =
-            (0..polynomial.width()).map(|k| k == 0 || polynomial.rows().any(|row| row[k] > 0)).collect_vec();
+        let occurs = (0..polynomial.width())
+            .map(|k| k == 0 || polynomial.rows().any(|row| row[k] > 0))
+            .collect_vec();
         if occurs.contains(&false) {
             let mut columns = occurs.iter().cycle();
             polynomial.rows.retain(|_| columns.next() == Some(&true));
-            let kept = polynomial.variables.iter().zip(&occurs[1..]).filter(|(_, occurs)| **occurs);
+            let kept = polynomial
+                .variables
+                .iter()
+                .zip(&occurs[1..])
+                .filter(|(_, occurs)| **occurs);
             polynomial.variables = kept.map(|(name, _)| name.clone()).collect();
         }
         polynomial
@@ -142,7 +173,10 @@ impl Polynomial {
 
     /// The place of a variable's exponent in a row.
     fn column(&self, variable: &str) -> Option<usize> {
-        self.variables.iter().position(|name| *name.0 == *variable).map(|k| k + 1)
+        self.variables
+            .iter()
+            .position(|name| *name.0 == *variable)
+            .map(|k| k + 1)
     }
 
     /// The variables of both, and the rows of each with a column for all of them.
@@ -155,8 +189,10 @@ impl Polynomial {
             if polynomial.variables.len() == all.len() {
                 return Cow::Borrowed(&polynomial.rows[..]);
             }
-            let columns =
-                [Some(0)].into_iter().chain(all.iter().map(|name| polynomial.column(&name.0))).collect_vec();
+            let columns = [Some(0)]
+                .into_iter()
+                .chain(all.iter().map(|name| polynomial.column(&name.0)))
+                .collect_vec();
             polynomial
                 .rows()
                 .flat_map(|row| columns.iter().map(|column| column.map_or(0, |k| row[k])))
@@ -177,7 +213,10 @@ impl Polynomial {
     /// The bits of the longest numerator, or of the denominator.
     #[doc(hidden)]
     pub fn bits(&self) -> usize {
-        self.numerators.iter().map(BitTest::bit_len).fold(self.denominator.bit_len(), usize::max)
+        self.numerators
+            .iter()
+            .map(BitTest::bit_len)
+            .fold(self.denominator.bit_len(), usize::max)
     }
 
     /// The variables that occur, in order.
@@ -191,10 +230,18 @@ impl Polynomial {
     }
 
     /// The nonzero terms, from the leading one.
-    pub fn terms(&self) -> impl DoubleEndedIterator<Item = (Monomial<'_>, BigRational)> + ExactSizeIterator {
+    pub fn terms(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = (Monomial<'_>, BigRational)> + ExactSizeIterator {
         self.rows().zip(&self.numerators).map(|(row, numerator)| {
             let coefficient = Exact::new(from_compact(numerator), from_compact(&self.denominator));
-            (Monomial { variables: &self.variables, row }, coefficient.into())
+            (
+                Monomial {
+                    variables: &self.variables,
+                    row,
+                },
+                coefficient.into(),
+            )
         })
     }
 
@@ -205,7 +252,9 @@ impl Polynomial {
 
     /// The highest exponent of one variable.
     pub fn degree_in(&self, variable: &str) -> u32 {
-        self.column(variable).and_then(|k| self.rows().map(|row| row[k]).max()).unwrap_or(0)
+        self.column(variable)
+            .and_then(|k| self.rows().map(|row| row[k]).max())
+            .unwrap_or(0)
     }
 
     /// The number that this is, if it has no variable.
@@ -230,15 +279,23 @@ impl Polynomial {
     /// Whether some coefficient is below 0.
     #[doc(hidden)]
     pub fn has_negative_coefficient(&self) -> bool {
-        self.numerators.iter().any(|numerator| *numerator < IBig::ZERO)
+        self.numerators
+            .iter()
+            .any(|numerator| *numerator < IBig::ZERO)
     }
 
     /// The number c and the polynomial f with c·f = self, where f has coprime integer coefficients and a
     /// positive leading one. For 0 both are 0.
     pub fn primitive(&self) -> (BigRational, Self) {
-        let Some(leading) = self.numerators.first() else { return (BigRational::zero(), Self::zero()) };
+        let Some(leading) = self.numerators.first() else {
+            return (BigRational::zero(), Self::zero());
+        };
         let common = content(self.numerators.iter().rev()) * leading.signum();
-        let numerators = self.numerators.iter().map(|numerator| numerator / &common).collect();
+        let numerators = self
+            .numerators
+            .iter()
+            .map(|numerator| numerator / &common)
+            .collect();
         let scale = Exact::new(from_compact(&common), from_compact(&self.denominator));
         (
             scale.into(),
@@ -304,7 +361,12 @@ impl Zero for Polynomial {
 
 impl One for Polynomial {
     fn one() -> Self {
-        Self { variables: Arc::default(), rows: vec![0], numerators: vec![IBig::ONE], denominator: IBig::ONE }
+        Self {
+            variables: Arc::default(),
+            rows: vec![0],
+            numerators: vec![IBig::ONE],
+            denominator: IBig::ONE,
+        }
     }
 
     fn is_one(&self) -> bool {

@@ -9,7 +9,11 @@ pub(crate) struct Name(pub(crate) Arc<str>);
 
 impl Name {
     fn key(&self) -> (&str, usize, &str) {
-        (self.0.trim_end_matches(|c: char| c.is_ascii_digit()), self.0.len(), &self.0)
+        (
+            self.0.trim_end_matches(|c: char| c.is_ascii_digit()),
+            self.0.len(),
+            &self.0,
+        )
     }
 }
 

@@ -13,7 +13,11 @@ use super::Polynomial;
 
 impl Polynomial {
     /// The terms, sorted into polynomials by a key of their row. `change` keeps the order of rows with one key.
-    fn grouped<K: Ord>(&self, key: impl Fn(&[u32]) -> K, change: impl Fn(&mut [u32])) -> BTreeMap<K, Self> {
+    fn grouped<K: Ord>(
+        &self,
+        key: impl Fn(&[u32]) -> K,
+        change: impl Fn(&mut [u32]),
+    ) -> BTreeMap<K, Self> {
         let mut groups: BTreeMap<K, (Vec<u32>, Vec<IBig>)> = BTreeMap::new();
         for (row, numerator) in self.rows().zip(&self.numerators) {
             let (rows, numerators) = groups.entry(key(row)).or_default();
@@ -22,9 +26,17 @@ impl Polynomial {
             numerators.push(numerator.clone());
         }
         let whole = |(rows, numerators)| {
-            Self::from_rows(self.variables.clone(), rows, numerators, self.denominator.clone())
+            Self::from_rows(
+                self.variables.clone(),
+                rows,
+                numerators,
+                self.denominator.clone(),
+            )
         };
-        groups.into_iter().map(|(key, terms)| (key, whole(terms))).collect()
+        groups
+            .into_iter()
+            .map(|(key, terms)| (key, whole(terms)))
+            .collect()
     }
 
     /// The nonzero homogeneous parts by their degree, which counts these variables alone.
@@ -35,7 +47,11 @@ impl Polynomial {
     /// # Ok::<(), todd_poly::Error>(())
     /// ```
     pub fn parts(&self, variables: &[&str]) -> BTreeMap<u32, Self> {
-        let columns = variables.iter().filter_map(|name| self.column(name)).unique().collect_vec();
+        let columns = variables
+            .iter()
+            .filter_map(|name| self.column(name))
+            .unique()
+            .collect_vec();
         self.grouped(|row| columns.iter().map(|&k| row[k]).sum(), |_| {})
     }
 
@@ -70,19 +86,34 @@ impl Polynomial {
 
     /// The coefficient of one power of a variable.
     pub fn coefficient_of(&self, variable: &str, exponent: u32) -> Self {
-        self.coefficients_in(variable).remove(&exponent).unwrap_or_default()
+        self.coefficients_in(variable)
+            .remove(&exponent)
+            .unwrap_or_default()
     }
 
     /// The partial derivative.
     #[must_use]
     pub fn derivative(&self, variable: &str) -> Self {
-        let Some(k) = self.column(variable) else { return Self::zero() };
-        let terms = || self.rows().zip(&self.numerators).filter(|(row, _)| row[k] > 0);
+        let Some(k) = self.column(variable) else {
+            return Self::zero();
+        };
+        let terms = || {
+            self.rows()
+                .zip(&self.numerators)
+                .filter(|(row, _)| row[k] > 0)
+        };
         let rows = terms().flat_map(|(row, _)| {
-            row.iter().enumerate().map(|(at, entry)| entry - u32::from(at == 0 || at == k))
+            row.iter()
+                .enumerate()
+                .map(|(at, entry)| entry - u32::from(at == 0 || at == k))
         });
         let numerators = terms().map(|(row, numerator)| numerator * row[k]).collect();
-        Self::from_rows(self.variables.clone(), rows.collect(), numerators, self.denominator.clone())
+        Self::from_rows(
+            self.variables.clone(),
+            rows.collect(),
+            numerators,
+            self.denominator.clone(),
+        )
     }
 
     /// Puts polynomials in place of variables, all at once, by Horner's rule in each.
@@ -96,7 +127,10 @@ impl Polynomial {
     /// # Errors
     /// As for [`checked_mul`](Self::checked_mul).
     pub fn substitute(&self, values: &[(&str, Self)]) -> Result<Self> {
-        let Some(first) = values.iter().position(|(name, _)| self.column(name).is_some()) else {
+        let Some(first) = values
+            .iter()
+            .position(|(name, _)| self.column(name).is_some())
+        else {
             return Ok(self.clone());
         };
         let (variable, value) = &values[first];
@@ -124,8 +158,11 @@ impl Polynomial {
             .map(|(name, value)| Exact::checked(value).map(|value| (*name, value.into())))
             .try_collect()?;
         let value = self.substitute(&values)?;
-        value
-            .constant()
-            .ok_or_else(|| invalid(format!("no value is given for {}", value.variables().join(", "))))
+        value.constant().ok_or_else(|| {
+            invalid(format!(
+                "no value is given for {}",
+                value.variables().join(", ")
+            ))
+        })
     }
 }

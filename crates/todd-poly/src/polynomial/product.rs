@@ -73,14 +73,22 @@ fn convolve<K: Key, C: Accumulator>(
     let [a_runs, b_runs] = factors.map(|(rows, _)| by_degree(rows, width));
     // For each run of the shorter factor a, how many runs of b it has been multiplied by.
     let mut done = vec![0; a_runs.len()];
-    let next_degree = |k: usize, done: usize| b_runs.get(done).map(|(degree, _)| a_runs[k].0 + degree);
+    let next_degree =
+        |k: usize, done: usize| b_runs.get(done).map(|(degree, _)| a_runs[k].0 + degree);
 
     let mut rows = Vec::new();
     let mut numerators = Vec::new();
     let mut table: HashMap<K, C> = HashMap::new();
-    while let Some(degree) = done.iter().enumerate().filter_map(|(k, &done)| next_degree(k, done)).max() {
-        for (k, done) in
-            done.iter_mut().enumerate().filter(|(k, done)| next_degree(*k, **done) == Some(degree))
+    while let Some(degree) = done
+        .iter()
+        .enumerate()
+        .filter_map(|(k, &done)| next_degree(k, done))
+        .max()
+    {
+        for (k, done) in done
+            .iter_mut()
+            .enumerate()
+            .filter(|(k, done)| next_degree(*k, **done) == Some(degree))
         {
             for (a_key, a_value) in &a[a_runs[k].1.clone()] {
                 for (b_key, b_value) in &b[b_runs[*done].1.clone()] {
@@ -110,14 +118,27 @@ impl Polynomial {
         let (rows, numerators) = match &self.numerators[..] {
             [] => return Self::zero(),
             [factor] => (
-                their_rows.iter().zip(our_rows.iter().cycle()).map(|(a, b)| a + b).collect(),
-                other.numerators.iter().map(|numerator| numerator * factor).collect(),
+                their_rows
+                    .iter()
+                    .zip(our_rows.iter().cycle())
+                    .map(|(a, b)| a + b)
+                    .collect(),
+                other
+                    .numerators
+                    .iter()
+                    .map(|numerator| numerator * factor)
+                    .collect(),
             ),
             _ => {
-                let packing = Packing::new(&largest(&our_rows, width).plus(&largest(&their_rows, width)));
-                let factors = [(&*our_rows, &*self.numerators), (&*their_rows, &*other.numerators)];
+                let packing =
+                    Packing::new(&largest(&our_rows, width).plus(&largest(&their_rows, width)));
+                let factors = [
+                    (&*our_rows, &*self.numerators),
+                    (&*their_rows, &*other.numerators),
+                ];
                 // A coefficient is a sum of at most as many products as the shorter factor has terms.
-                let fits_words = self.bits() + other.bits() + (self.term_count().ilog2() as usize) < 126;
+                let fits_words =
+                    self.bits() + other.bits() + (self.term_count().ilog2() as usize) < 126;
                 match (packing.bits, fits_words) {
                     (..=64, true) => convolve::<u64, i128>(factors, width, &packing),
                     (..=128, _) => convolve::<u128, IBig>(factors, width, &packing),
@@ -125,7 +146,12 @@ impl Polynomial {
                 }
             }
         };
-        Self::from_rows(variables, rows, numerators, &self.denominator * &other.denominator)
+        Self::from_rows(
+            variables,
+            rows,
+            numerators,
+            &self.denominator * &other.denominator,
+        )
     }
 
     /// The product.
@@ -137,11 +163,19 @@ impl Polynomial {
         check_degree(u64::from(self.degree()) + u64::from(other.degree()))?;
         let [ours, theirs] = [self.extent(), other.extent()];
         if ours.terms * theirs.terms * (64.0 + ours.bits) * (64.0 + theirs.bits) > 1e9 {
-            let variables = self.variables().chain(other.variables()).unique().collect_vec();
-            let exponents =
-                variables.iter().map(|name| f64::from(self.degree_in(name) + other.degree_in(name) + 1));
-            let most = multisets(variables.len() as f64 + 1.0, f64::from(self.degree() + other.degree()))
-                .min(exponents.product());
+            let variables = self
+                .variables()
+                .chain(other.variables())
+                .unique()
+                .collect_vec();
+            let exponents = variables
+                .iter()
+                .map(|name| f64::from(self.degree_in(name) + other.degree_in(name) + 1));
+            let most = multisets(
+                variables.len() as f64 + 1.0,
+                f64::from(self.degree() + other.degree()),
+            )
+            .min(exponents.product());
             cost::product(ours, theirs, most).admit("a product of polynomials")?;
         }
         Ok(self * other)
@@ -151,17 +185,27 @@ impl Polynomial {
     #[doc(hidden)]
     pub fn most_terms_of_power(&self, exponent: u32) -> f64 {
         let exponent = f64::from(exponent);
-        let in_a_box =
-            self.variables().map(|name| exponent * f64::from(self.degree_in(name)) + 1.0).product();
-        let in_a_simplex = multisets(self.variables.len() as f64 + 1.0, exponent * f64::from(self.degree()));
-        multisets(self.term_count() as f64, exponent).min(in_a_box).min(in_a_simplex)
+        let in_a_box = self
+            .variables()
+            .map(|name| exponent * f64::from(self.degree_in(name)) + 1.0)
+            .product();
+        let in_a_simplex = multisets(
+            self.variables.len() as f64 + 1.0,
+            exponent * f64::from(self.degree()),
+        );
+        multisets(self.term_count() as f64, exponent)
+            .min(in_a_box)
+            .min(in_a_simplex)
     }
 
     /// Refuses a hopeless power.
     #[doc(hidden)]
     pub fn admit_power(&self, exponent: u32) -> Result<()> {
         check_degree(u64::from(self.degree()) * u64::from(exponent))?;
-        let extent = cost::Extent { terms: self.term_count().max(1) as f64, ..self.extent() };
+        let extent = cost::Extent {
+            terms: self.term_count().max(1) as f64,
+            ..self.extent()
+        };
         if extent.bits > 1.0 {
             todd_arith::limits::check_size((extent.bits - 1.0) as u64 * u64::from(exponent) / 10)?;
         }
@@ -175,12 +219,17 @@ impl Polynomial {
     /// If its degree is past a million, or its estimated cost past the limits.
     pub fn pow(&self, exponent: u32) -> Result<Self> {
         if self.is_zero() || exponent <= 1 {
-            return Ok(if exponent == 0 { Self::one() } else { self.clone() });
+            return Ok(if exponent == 0 {
+                Self::one()
+            } else {
+                self.clone()
+            });
         }
         self.admit_power(exponent)?;
         if let [numerator] = &self.numerators[..] {
             let rows = self.rows.iter().map(|entry| entry * exponent).collect();
-            let [numerator, denominator] = [numerator, &self.denominator].map(|n| n.pow(exponent as usize));
+            let [numerator, denominator] =
+                [numerator, &self.denominator].map(|n| n.pow(exponent as usize));
             return Ok(Self {
                 variables: self.variables.clone(),
                 rows,
@@ -196,12 +245,16 @@ impl Polynomial {
 /// The number of ways to choose `count` things of so many kinds.
 fn multisets(kinds: f64, count: f64) -> f64 {
     let few = (kinds - 1.0).min(count).min(1100.0);
-    (1..=few as u32).map(|k| (kinds + count - f64::from(k)) / f64::from(k)).product()
+    (1..=few as u32)
+        .map(|k| (kinds + count - f64::from(k)) / f64::from(k))
+        .product()
 }
 
 fn check_degree(degree: u64) -> Result<()> {
     if degree > MAX_DEGREE {
-        return Err(limit(format!("a polynomial of degree {degree} is past the limit of {MAX_DEGREE}")));
+        return Err(limit(format!(
+            "a polynomial of degree {degree} is past the limit of {MAX_DEGREE}"
+        )));
     }
     Ok(())
 }
@@ -213,20 +266,29 @@ mod tests {
     /// The plain twin: one term of the first factor at a time.
     fn by_terms(a: &Polynomial, b: &Polynomial) -> Polynomial {
         a.terms()
-            .map(|(monomial, coefficient)| monomial.to_polynomial() * Polynomial::from(coefficient) * b)
+            .map(|(monomial, coefficient)| {
+                monomial.to_polynomial() * Polynomial::from(coefficient) * b
+            })
             .sum()
     }
 
     #[test]
     fn every_kind_of_key_and_coefficient_agrees_with_the_plain_product() {
         // A product has 2 bits for each variable and for its degree.
-        for (variables, bits) in
-            [2, 31, 32, 63, 64].into_iter().cartesian_product([1, 59, 60, 61, 62, 63, 64, 200])
+        for (variables, bits) in [2, 31, 32, 63, 64]
+            .into_iter()
+            .cartesian_product([1, 59, 60, 61, 62, 63, 64, 200])
         {
             let large = Polynomial::from((todd_arith::BigInt::from(1) << bits) - 1);
-            let a: Polynomial = (0..variables).map(|k| Polynomial::symbol(&format!("x{k}")) * &large).sum();
+            let a: Polynomial = (0..variables)
+                .map(|k| Polynomial::symbol(&format!("x{k}")) * &large)
+                .sum();
             let b = &a - Polynomial::symbol("x0") + &large;
-            assert_eq!(&a * &b, by_terms(&a, &b), "{variables} variables, {bits} bits");
+            assert_eq!(
+                &a * &b,
+                by_terms(&a, &b),
+                "{variables} variables, {bits} bits"
+            );
         }
     }
 }

@@ -18,15 +18,24 @@ struct Stored {
 impl Stored {
     /// By arithmetic, so that the invariants hold whatever was stored.
     fn restore(self) -> Result<Polynomial> {
-        let variables: Vec<_> = self.variables.iter().map(|name| Polynomial::variable(name)).try_collect()?;
+        let variables: Vec<_> = self
+            .variables
+            .iter()
+            .map(|name| Polynomial::variable(name))
+            .try_collect()?;
         let term = |(exponents, coefficient): &(Vec<u32>, String)| {
             if exponents.len() != variables.len() {
-                return Err(invalid("a term does not have one exponent for each variable"));
+                return Err(invalid(
+                    "a term does not have one exponent for each variable",
+                ));
             }
             let coefficient = Polynomial::from(Exact::from(parse_fraction(coefficient)?));
-            variables.iter().zip(exponents).try_fold(coefficient, |term, (variable, &exponent)| {
-                term.checked_mul(&variable.pow(exponent)?)
-            })
+            variables
+                .iter()
+                .zip(exponents)
+                .try_fold(coefficient, |term, (variable, &exponent)| {
+                    term.checked_mul(&variable.pow(exponent)?)
+                })
         };
         self.terms.iter().map(term).sum()
     }
@@ -35,15 +44,23 @@ impl Stored {
 impl Serialize for Polynomial {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let terms = self.terms().map(|(monomial, coefficient)| {
-            (monomial.row[1..].to_vec(), Exact::from(coefficient).to_string())
+            (
+                monomial.row[1..].to_vec(),
+                Exact::from(coefficient).to_string(),
+            )
         });
-        Stored { variables: self.variables().map(String::from).collect(), terms: terms.collect() }
-            .serialize(serializer)
+        Stored {
+            variables: self.variables().map(String::from).collect(),
+            terms: terms.collect(),
+        }
+        .serialize(serializer)
     }
 }
 
 impl<'de> Deserialize<'de> for Polynomial {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        Stored::deserialize(deserializer)?.restore().map_err(D::Error::custom)
+        Stored::deserialize(deserializer)?
+            .restore()
+            .map_err(D::Error::custom)
     }
 }

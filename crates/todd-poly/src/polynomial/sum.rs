@@ -21,7 +21,11 @@ impl Polynomial {
         let our_factor = &other.denominator / &common;
         let their_factor = &self.denominator / &common;
         let scaled = |numerator: &IBig, factor: &IBig| {
-            if factor.is_one() { numerator.clone() } else { numerator * factor }
+            if factor.is_one() {
+                numerator.clone()
+            } else {
+                numerator * factor
+            }
         };
 
         let ours = our_rows.chunks_exact(width).zip(&self.numerators);
@@ -49,14 +53,20 @@ impl Neg for Polynomial {
     type Output = Self;
 
     fn neg(mut self) -> Self {
-        self.numerators.iter_mut().for_each(|numerator| *numerator = -std::mem::take(numerator));
+        self.numerators
+            .iter_mut()
+            .for_each(|numerator| *numerator = -std::mem::take(numerator));
         self
     }
 }
 
 impl AddAssign for Polynomial {
     fn add_assign(&mut self, other: Self) {
-        *self = if self.is_zero() { other } else { self.merged(&other) };
+        *self = if self.is_zero() {
+            other
+        } else {
+            self.merged(&other)
+        };
     }
 }
 

@@ -26,17 +26,26 @@ impl Polynomial {
             return visit(&style.digits("0"));
         }
         let names = self.variables().map(|name| style.name(name)).collect_vec();
-        let mut powers: Vec<hashbrown::HashMap<u32, String>> = vec![Default::default(); names.len()];
+        let mut powers: Vec<hashbrown::HashMap<u32, String>> =
+            vec![Default::default(); names.len()];
         let [mut text, mut top, mut bottom] = [const { String::new() }; 3];
         for (k, (row, numerator)) in self.rows().zip(&self.numerators).enumerate() {
-            let common =
-                if self.is_integral() { UBig::ONE } else { gcd(numerator, &self.denominator).unsigned_abs() };
+            let common = if self.is_integral() {
+                UBig::ONE
+            } else {
+                gcd(numerator, &self.denominator).unsigned_abs()
+            };
             decimal(&(numerator.unsigned_abs() / &common), &mut top);
             decimal(&((&self.denominator).unsigned_abs() / common), &mut bottom);
             for ((known, name), &exponent) in powers.iter_mut().zip(&names).zip(&row[1..]) {
-                known.entry(exponent).or_insert_with(|| style.integer_power(name, exponent.into()));
+                known
+                    .entry(exponent)
+                    .or_insert_with(|| style.integer_power(name, exponent.into()));
             }
-            let factors = powers.iter().zip(&row[1..]).filter(|(_, exponent)| **exponent > 0);
+            let factors = powers
+                .iter()
+                .zip(&row[1..])
+                .filter(|(_, exponent)| **exponent > 0);
             text.clear();
             text.push_str(style.sign(*numerator < IBig::ZERO, k == 0));
             style.push_term(

@@ -47,14 +47,33 @@ fn by_counts(ways: &Ways, geometry: &Geometry, period: usize) -> Result<Vec<Vec<
     let weight = Weight::monomial(vec![0; geometry.vertices[0].len() - 1]);
     let point = |residue: i64, k: i64| {
         let s = residue + period * (k - (d + 1) / 2);
-        let question = Question { weight: &weight, s: &s.abs().into(), is_interior: s < 0 };
-        let (count, _) = share((residue * (d + 1) + k) as u64, (period * (d + 1)) as u64, || {
-            ways.sum(question, Method::Auto)
-        })?;
-        Ok((Exact::from(s), Exact::from(from_compact(&if s < 0 && d % 2 == 1 { -count } else { count }))))
+        let question = Question {
+            weight: &weight,
+            s: &s.abs().into(),
+            is_interior: s < 0,
+        };
+        let (count, _) = share(
+            (residue * (d + 1) + k) as u64,
+            (period * (d + 1)) as u64,
+            || ways.sum(question, Method::Auto),
+        )?;
+        Ok((
+            Exact::from(s),
+            Exact::from(from_compact(&if s < 0 && d % 2 == 1 {
+                -count
+            } else {
+                count
+            })),
+        ))
     };
     (0..period)
-        .map(|residue| Ok(interpolated(&(0..=d).map(|k| point(residue, k)).collect::<Result<Vec<_>>>()?)))
+        .map(|residue| {
+            Ok(interpolated(
+                &(0..=d)
+                    .map(|k| point(residue, k))
+                    .collect::<Result<Vec<_>>>()?,
+            ))
+        })
         .collect()
 }
 
@@ -64,7 +83,9 @@ fn least_period(
     mut period: BigInt,
     terms: usize,
 ) -> Result<(BigInt, bool)> {
-    let Ok(primes) = prime_powers(&period) else { return Ok((period, false)) };
+    let Ok(primes) = prime_powers(&period) else {
+        return Ok((period, false));
+    };
     let mut is_least = true;
     for (prime, exponent) in primes {
         for _ in 0..exponent {
@@ -73,7 +94,9 @@ fn least_period(
             if random_words(prime).take(12).any(differs) {
                 break;
             }
-            let all = period.to_u64().filter(|&all| all as f64 * (terms + 50) as f64 <= MOST_COMPARED_TERMS);
+            let all = period
+                .to_u64()
+                .filter(|&all| all as f64 * (terms + 50) as f64 <= MOST_COMPARED_TERMS);
             is_least &= all.is_some();
             if all.is_none_or(|all| (0..all).any(differs)) {
                 break;
@@ -91,7 +114,9 @@ impl Polytope {
     /// If it is unbounded or has a strict inequality, or past the limits.
     pub fn ehrhart(&self) -> Result<Ehrhart> {
         if !self.strict_rows().is_empty() {
-            return Err(invalid("the quasi-polynomial of a set with a strict inequality is not supported"));
+            return Err(invalid(
+                "the quasi-polynomial of a set with a strict inequality is not supported",
+            ));
         }
         let Some(geometry) = Geometry::new(self)? else {
             let zero = BigRational::zero();
@@ -106,12 +131,18 @@ impl Polytope {
                 h_star: None,
             });
         };
-        let (d, step, ways) = (geometry.dimension(), from_compact(geometry.step()), Ways::new(&geometry));
+        let (d, step, ways) = (
+            geometry.dimension(),
+            from_compact(geometry.step()),
+            Ways::new(&geometry),
+        );
         // The denominators of Q.
         let multiple = geometry
             .vertices
             .iter()
-            .fold(BigInt::one(), |common, vertex| lcm(&common, &(from_compact(&vertex[0]) / &step)));
+            .fold(BigInt::one(), |common, vertex| {
+                lcm(&common, &(from_compact(&vertex[0]) / &step))
+            });
         let is_short = |period: &BigInt| period.to_usize().filter(|&period| period <= SHORT_PERIOD);
         let mut steps = match is_short(&multiple) {
             Some(period) => Steps::of_constituents(&by_counts(&ways, &geometry, period)?),
@@ -124,14 +155,20 @@ impl Polytope {
                 Steps::of_cones(
                     ways.cones()?,
                     d,
-                    ways.cones()?.estimate(question, Method::Dual.cutting(Share::WHOLE))?.1,
+                    ways.cones()?
+                        .estimate(question, Method::Dual.cutting(Share::WHOLE))?
+                        .1,
                 )?
             }
         };
         let at = steps.evaluator()?;
         let (own_period, is_least) = least_period(&at, multiple.clone(), steps.term_count())?;
         let in_t = |s: &Int| {
-            at(s).into_iter().zip(0..).map(|(c, k)| (c / Exact::from(&step).pow(k)).into()).collect_vec()
+            at(s)
+                .into_iter()
+                .zip(0..)
+                .map(|(c, k)| (c / Exact::from(&step).pow(k)).into())
+                .collect_vec()
         };
         let period = &own_period * &step;
         let constituent = |t: usize| {
@@ -167,11 +204,20 @@ impl Polytope {
 
 /// Σ h*ₖ·zᵏ = (1 − z)ᵈ⁺¹·Σ L(t)·zᵗ.
 fn h_star(polynomial: &[Exact]) -> Vec<BigInt> {
-    let value =
-        |t: usize| polynomial.iter().rev().fold(Exact::zero(), |sum, c| sum * Exact::from(t) + c).floor();
+    let value = |t: usize| {
+        polynomial
+            .iter()
+            .rev()
+            .fold(Exact::zero(), |sum, c| sum * Exact::from(t) + c)
+            .floor()
+    };
     let binomials = binomial_row(polynomial.len() as u32);
     (0..polynomial.len())
-        .map(|k| (0..=k).map(|j| &binomials[j] * value(k - j) * if j % 2 == 0 { 1 } else { -1 }).sum())
+        .map(|k| {
+            (0..=k)
+                .map(|j| &binomials[j] * value(k - j) * if j % 2 == 0 { 1 } else { -1 })
+                .sum()
+        })
         .collect()
 }
 
@@ -218,7 +264,9 @@ impl Ehrhart {
     pub fn at(&self, t: &BigInt) -> Result<BigRational> {
         let mut evaluator = Evaluator::new(1.0);
         evaluator.scope.push(("t", t.into()));
-        evaluator.rational(&self.formula, "the formula").map(Into::into)
+        evaluator
+            .rational(&self.formula, "the formula")
+            .map(Into::into)
     }
 
     /// Compares the formula, and the constituents, with counts of the polytope at some t that did not go into it.
@@ -227,13 +275,22 @@ impl Ehrhart {
     /// # Errors
     /// With [`ErrorKind::Mismatch`](crate::ErrorKind::Mismatch) at the first difference, or past the limits.
     pub fn check(&self, polytope: &Polytope) -> Result<Vec<BigInt>> {
-        let far = random_words(0).take(3).map(|word| BigInt::from(word % 100_000 + 1000));
+        let far = random_words(0)
+            .take(3)
+            .map(|word| BigInt::from(word % 100_000 + 1000));
         let points = far.chain([&self.period * 1000]).collect_vec();
         for t in &points {
-            let count = Counter::new().with_dilation(t.clone().into()).count(polytope)?;
-            let own = self.constituents().map(|all| &all[(t % &self.period).to_usize().unwrap_or(0)]);
-            let by_constituent =
-                own.map(|own| own.iter().rev().fold(BigRational::zero(), |sum, c| sum * t + c));
+            let count = Counter::new()
+                .with_dilation(t.clone().into())
+                .count(polytope)?;
+            let own = self
+                .constituents()
+                .map(|all| &all[(t % &self.period).to_usize().unwrap_or(0)]);
+            let by_constituent = own.map(|own| {
+                own.iter()
+                    .rev()
+                    .fold(BigRational::zero(), |sum, c| sum * t + c)
+            });
             if self.at(t)? != count || by_constituent.is_some_and(|value| value != count) {
                 return Err(mismatch(format!(
                     "at t = {t} the polytope has {count} points, which the formula does not give"

@@ -32,9 +32,11 @@ struct Piece {
 /// The coefficients of the polynomial with these values at these points.
 pub(super) fn interpolated(points: &[(Exact, Exact)]) -> Vec<Exact> {
     let mut differences = points.iter().map(|(_, value)| value.clone()).collect_vec();
-    for (order, k) in (1..points.len()).flat_map(|order| (order..points.len()).rev().map(move |k| (order, k)))
+    for (order, k) in
+        (1..points.len()).flat_map(|order| (order..points.len()).rev().map(move |k| (order, k)))
     {
-        differences[k] = (&differences[k] - &differences[k - 1]) / (&points[k].0 - &points[k - order].0);
+        differences[k] =
+            (&differences[k] - &differences[k - 1]) / (&points[k].0 - &points[k - order].0);
     }
     let mut coefficients = vec![Exact::zero(); points.len()];
     for ((node, _), difference) in points.iter().zip(differences).rev() {
@@ -77,9 +79,15 @@ impl Steps {
     /// By Brion's theorem. A nonsingular corner of sQ begins at the heights ⌈s·hⱼ⌉ = s·hⱼ + {−s·hⱼ}, so with βⱼ
     /// the product of a generic direction with its edges it adds the constant term of Π e^(zβⱼ⌈s·hⱼ⌉)/(1 − e^(zβⱼ)).
     pub(super) fn of_cones(cones: &Cones, d: usize, expected_pieces: f64) -> Result<Self> {
-        let terms = expected_pieces * (1..=d).map(|k| (d + 1 + k) as f64 / k as f64).product::<f64>();
-        Cost { steps: terms * 2e4 + d as f64 * expected_pieces.powi(2) * 100.0, bytes: terms * 600.0 }
-            .admit("the formula")?;
+        let terms = expected_pieces
+            * (1..=d)
+                .map(|k| (d + 1 + k) as f64 / k as f64)
+                .product::<f64>();
+        Cost {
+            steps: terms * 2e4 + d as f64 * expected_pieces.powi(2) * 100.0,
+            bytes: terms * 600.0,
+        }
+        .admit("the formula")?;
         let mut pieces = Vec::new();
         for number in 0..cones.count() {
             let (corner, heights, denominator) = cones.parts(number, &Int::ONE)?;
@@ -88,23 +96,39 @@ impl Steps {
                 checkpoint()?;
                 let heights = normals
                     .iter()
-                    .map(|normal| Exact::new(from_compact(&dot(normal, &vertex)), from_compact(&denominator)))
+                    .map(|normal| {
+                        Exact::new(
+                            from_compact(&dot(normal, &vertex)),
+                            from_compact(&denominator),
+                        )
+                    })
                     .collect();
                 pieces.push(Piece {
                     sign,
-                    edges: dual_basis(&normals)?.ok_or_else(|| mismatch("a piece is singular"))?.1,
+                    edges: dual_basis(&normals)?
+                        .ok_or_else(|| mismatch("a piece is singular"))?
+                        .1,
                     heights,
                 });
             }
         }
         // Small directions keep the coefficients short.
         let candidate = |size: u64| {
-            random_words(size).take(d).map(|word| Int::from(word % (2 * size + 1)) - size).collect_vec()
+            random_words(size)
+                .take(d)
+                .map(|word| Int::from(word % (2 * size + 1)) - size)
+                .collect_vec()
         };
-        let is_generic =
-            |c: &Vector| pieces.iter().flat_map(|piece| &piece.edges).all(|edge| !dot(edge, c).is_zero());
-        let direction =
-            (1..).map(|k: u64| candidate(k + k * k * k / 4096)).find(is_generic).unwrap_or_default();
+        let is_generic = |c: &Vector| {
+            pieces
+                .iter()
+                .flat_map(|piece| &piece.edges)
+                .all(|edge| !dot(edge, c).is_zero())
+        };
+        let direction = (1..)
+            .map(|k: u64| candidate(k + k * k * k / 4096))
+            .find(is_generic)
+            .unwrap_or_default();
         let mut steps = Self(vec![BTreeMap::new(); d + 1]);
         for (piece, done) in pieces.iter().zip(0..) {
             progress(done, pieces.len() as u64)?;
@@ -115,29 +139,47 @@ impl Steps {
 
     fn add_piece(&mut self, piece: &Piece, direction: &[Int]) -> Result<()> {
         let d = piece.edges.len();
-        let beta =
-            piece.edges.iter().map(|edge| Exact::from(from_compact(&dot(edge, direction)))).collect_vec();
+        let beta = piece
+            .edges
+            .iter()
+            .map(|edge| Exact::from(from_compact(&dot(edge, direction))))
+            .collect_vec();
         let divided_power = |x: &Exact, e: u32| x.pow(e as i32) / Exact::from(factorial(e));
         let bernoulli = bernoulli_numbers(d as u32)?;
         // Π βz/(e^(βz) − 1), with the sign and the product of the β.
         let mut series = vec![Exact::zero(); d + 1];
-        series[0] = beta.iter().fold(Exact::from(piece.sign), |factor, b| -factor / b);
+        series[0] = beta
+            .iter()
+            .fold(Exact::from(piece.sign), |factor, b| -factor / b);
         for b in &beta {
-            let own = (0..=d).map(|r| &bernoulli[r] * divided_power(b, r as u32)).collect_vec();
-            series = (0..=d).map(|m| (0..=m).map(|r| &own[r] * &series[m - r]).sum()).collect();
+            let own = (0..=d)
+                .map(|r| &bernoulli[r] * divided_power(b, r as u32))
+                .collect_vec();
+            series = (0..=d)
+                .map(|m| (0..=m).map(|r| &own[r] * &series[m - r]).sum())
+                .collect();
         }
         // The exponent is z times s·Σ βh, plus z·β times each fractional part that is not 0.
         let slope: Exact = beta.iter().zip(&piece.heights).map(|(b, h)| b * h).sum();
         let mut parts: BTreeMap<Exact, Exact> = BTreeMap::new();
-        for (b, h) in beta.iter().zip(&piece.heights).filter(|(_, h)| !h.is_integer()) {
+        for (b, h) in beta
+            .iter()
+            .zip(&piece.heights)
+            .filter(|(_, h)| !h.is_integer())
+        {
             let sum = parts.entry((-h.clone()).frac()).or_default();
             *sum = &*sum + b;
         }
         for index in indices_of(parts.len() + 2, d as u32) {
             let used = || parts.iter().zip(&index[2..]).filter(|(_, e)| **e > 0);
             let start = &series[index[0] as usize] * divided_power(&slope, index[1]);
-            let coefficient = used().fold(start, |product, ((_, b), &e)| product * divided_power(b, e));
-            self.add(index[1] as usize, used().map(|((h, _), &e)| (h.clone(), e)).collect(), coefficient);
+            let coefficient =
+                used().fold(start, |product, ((_, b), &e)| product * divided_power(b, e));
+            self.add(
+                index[1] as usize,
+                used().map(|((h, _), &e)| (h.clone(), e)).collect(),
+                coefficient,
+            );
         }
         Ok(())
     }
@@ -148,11 +190,23 @@ impl Steps {
 
     /// What gives the coefficients of the powers of s at a residue s, in integers until its end.
     pub(super) fn evaluator(&self) -> Result<impl Fn(&Int) -> Vec<Exact> + use<>> {
-        let slopes =
-            self.0.iter().flat_map(BTreeMap::keys).flatten().map(|(h, _)| h).sorted().dedup().collect_vec();
+        let slopes = self
+            .0
+            .iter()
+            .flat_map(BTreeMap::keys)
+            .flatten()
+            .map(|(h, _)| h)
+            .sorted()
+            .dedup()
+            .collect_vec();
         let of_power = |terms: &BTreeMap<Fractions, Exact>| {
             let scaled = terms.iter().map(|(fractions, c)| {
-                c / Exact::from(fractions.iter().map(|(h, e)| power(h.denom(), *e)).product::<BigInt>())
+                c / Exact::from(
+                    fractions
+                        .iter()
+                        .map(|(h, e)| power(h.denom(), *e))
+                        .product::<BigInt>(),
+                )
             });
             let (numerators, denominator) = over_one_denominator(&scaled.collect_vec())?;
             let factors = |fractions: &Fractions| {
@@ -161,19 +215,39 @@ impl Steps {
                     .map(|(h, e)| (slopes.partition_point(|other| *other < h), *e as usize))
                     .collect_vec()
             };
-            Ok((numerators.iter().map(to_compact).zip(terms.keys().map(factors)).collect_vec(), denominator))
+            Ok((
+                numerators
+                    .iter()
+                    .map(to_compact)
+                    .zip(terms.keys().map(factors))
+                    .collect_vec(),
+                denominator,
+            ))
         };
         let powers = self.0.iter().map(of_power).collect::<Result<Vec<_>>>()?;
-        let slopes = slopes.iter().map(|h| [h.numer(), h.denom()].map(to_compact)).collect_vec();
+        let slopes = slopes
+            .iter()
+            .map(|h| [h.numer(), h.denom()].map(to_compact))
+            .collect_vec();
         Ok(move |s: &Int| {
-            let tops = slopes.iter().map(|[top, bottom]| top * s % bottom).collect_vec();
+            let tops = slopes
+                .iter()
+                .map(|[top, bottom]| top * s % bottom)
+                .collect_vec();
             let term = |(c, factors): &(Int, Vec<(usize, usize)>)| {
-                factors.iter().map(|&(k, e)| tops[k].pow(e)).product::<Int>() * c
+                factors
+                    .iter()
+                    .map(|&(k, e)| tops[k].pow(e))
+                    .product::<Int>()
+                    * c
             };
             powers
                 .iter()
                 .map(|(terms, denominator)| {
-                    Exact::new(from_compact(&terms.iter().map(term).sum()), denominator.clone())
+                    Exact::new(
+                        from_compact(&terms.iter().map(term).sum()),
+                        denominator.clone(),
+                    )
                 })
                 .collect()
         })
@@ -183,17 +257,29 @@ impl Steps {
     pub(super) fn formula(&self, step: &BigInt) -> Expression {
         let t = Expression::Variable("t".into());
         let fraction = |h: &Exact, x: Expression| {
-            Expression::Call(&FRAC, vec![Expression::product(&(h / Exact::from(step)), vec![x], Vec::new())])
+            Expression::Call(
+                &FRAC,
+                vec![Expression::product(
+                    &(h / Exact::from(step)),
+                    vec![x],
+                    Vec::new(),
+                )],
+            )
         };
-        let terms =
-            self.0.iter().enumerate().rev().flat_map(|(power, terms)| {
-                terms.iter().map(move |(fractions, c)| (power as u32, fractions, c))
-            });
+        let terms = self.0.iter().enumerate().rev().flat_map(|(power, terms)| {
+            terms
+                .iter()
+                .map(move |(fractions, c)| (power as u32, fractions, c))
+        });
         let sum = Expression::sum(terms.map(|(power, fractions, c)| {
             let factors = (power > 0)
                 .then(|| t.clone().raised(power))
                 .into_iter()
-                .chain(fractions.iter().map(|(h, e)| fraction(h, t.clone()).raised(*e)));
+                .chain(
+                    fractions
+                        .iter()
+                        .map(|(h, e)| fraction(h, t.clone()).raised(*e)),
+                );
             (
                 c.is_negative(),
                 Expression::product(
@@ -206,7 +292,10 @@ impl Steps {
         if step.is_one() {
             return sum;
         }
-        let before = fraction(&Exact::one(), t.clone().join(Operator::Minus, Expression::integer(1)));
+        let before = fraction(
+            &Exact::one(),
+            t.clone().join(Operator::Minus, Expression::integer(1)),
+        );
         let divides = Expression::sum([
             (false, before),
             (true, fraction(&Exact::one(), t.clone())),

@@ -12,10 +12,22 @@ use super::scanner::Scanner;
 use super::tables::Table;
 
 /// Options that change the set.
-const CHANGING: [&str; 6] = ["project", "eliminate", "strict_inequality", "truncate", "bound", "minkowski"];
+const CHANGING: [&str; 6] = [
+    "project",
+    "eliminate",
+    "strict_inequality",
+    "truncate",
+    "bound",
+    "minkowski",
+];
 
 /// The words before a list of the rows that are equations.
-const LINEARITY: [&str; 4] = ["linearity", "equality", "partial_enum", "partial_enumeration"];
+const LINEARITY: [&str; 4] = [
+    "linearity",
+    "equality",
+    "partial_enum",
+    "partial_enumeration",
+];
 
 /// What the words around the table say.
 #[derive(Default)]
@@ -34,18 +46,30 @@ fn is_comment(line: &str) -> bool {
 
 /// Whether the text has the word `begin` outside its comments.
 pub(super) fn has_table(text: &str) -> bool {
-    text.lines().filter(|line| !is_comment(line)).flat_map(str::split_whitespace).any(|word| word == "begin")
+    text.lines()
+        .filter(|line| !is_comment(line))
+        .flat_map(str::split_whitespace)
+        .any(|word| word == "begin")
 }
 
 impl<'a> Keywords<'a> {
     /// Reads up to `begin`.
     fn read_head(&mut self, scanner: &mut Scanner<'a>) -> Result<()> {
         loop {
-            match scanner.next().ok_or_else(|| scanner.expected("`begin`", None))? {
+            match scanner
+                .next()
+                .ok_or_else(|| scanner.expected("`begin`", None))?
+            {
                 "begin" => return Ok(()),
                 "V-representation" => self.has_vertices = true,
                 "H-representation" => self.has_vertices = false,
-                "nonnegative" if scanner.rest.lines().next().is_some_and(|rest| rest.trim().is_empty()) => {
+                "nonnegative"
+                    if scanner
+                        .rest
+                        .lines()
+                        .next()
+                        .is_some_and(|rest| rest.trim().is_empty()) =>
+                {
                     self.is_nonnegative = true
                 }
                 word if LINEARITY.contains(&word) && scanner.sees_count() => {
@@ -65,7 +89,8 @@ impl<'a> Keywords<'a> {
             match word {
                 "begin" => {
                     self.notes.push(
-                        "the file has a second `begin`; only its first table is read, as in cdd".into(),
+                        "the file has a second `begin`; only its first table is read, as in cdd"
+                            .into(),
                     );
                     break;
                 }
@@ -77,9 +102,13 @@ impl<'a> Keywords<'a> {
                     );
                 }
                 "nonnegative" => self.is_nonnegative = true,
-                _ if LINEARITY.contains(&word) && scanner.sees_count() => self.linearities.push(*scanner),
+                _ if LINEARITY.contains(&word) && scanner.sees_count() => {
+                    self.linearities.push(*scanner)
+                }
                 _ if CHANGING.contains(&word) => {
-                    return Err(scanner.error(format!("`{word}` changes the set, and is not supported")));
+                    return Err(
+                        scanner.error(format!("`{word}` changes the set, and is not supported"))
+                    );
                 }
                 _ => {}
             }
@@ -90,15 +119,23 @@ impl<'a> Keywords<'a> {
 
     /// Reads from `begin` to `end`.
     fn read_table(&mut self, scanner: &mut Scanner) -> Result<Table> {
-        let is_open = scanner.peek().is_some_and(|word| word.starts_with('*') && scanner.takes(word));
-        let count = if is_open { None } else { Some(scanner.count("the number of rows")?) };
+        let is_open = scanner
+            .peek()
+            .is_some_and(|word| word.starts_with('*') && scanner.takes(word));
+        let count = if is_open {
+            None
+        } else {
+            Some(scanner.count("the number of rows")?)
+        };
         let mut table = Table::with_columns(scanner)?;
         let kind = scanner.next();
         if !matches!(kind, Some("integer" | "rational" | "real")) {
             return Err(scanner.expected("`integer`, `rational` or `real`", kind));
         }
         let mut is_integral = true;
-        while count.map_or(scanner.peek() != Some("end"), |count| table.rows.len() < count) {
+        while count.map_or(scanner.peek() != Some("end"), |count| {
+            table.rows.len() < count
+        }) {
             is_integral &= table.read_row(scanner)?;
         }
         if kind == Some("real") && !is_integral {
@@ -128,14 +165,22 @@ fn note_on_comments(text: &str, has_vertices: bool) -> Option<String> {
 }
 
 pub(super) fn read(text: &str, must_have_vertices: bool) -> Result<PolytopeFile> {
-    let plain = text.lines().map(|line| if is_comment(line) { "" } else { line }).join("\n");
+    let plain = text
+        .lines()
+        .map(|line| if is_comment(line) { "" } else { line })
+        .join("\n");
     let mut scanner = Scanner::new(&plain);
     let mut keywords = Keywords::default();
     keywords.read_head(&mut scanner)?;
     let mut table = keywords.read_table(&mut scanner)?;
     keywords.read_options(&mut scanner)?;
 
-    let Keywords { has_vertices, is_nonnegative, linearities, mut notes } = keywords;
+    let Keywords {
+        has_vertices,
+        is_nonnegative,
+        linearities,
+        mut notes,
+    } = keywords;
     if must_have_vertices && !has_vertices {
         return Err(super::not_of_latte());
     }
@@ -151,5 +196,8 @@ pub(super) fn read(text: &str, must_have_vertices: bool) -> Result<PolytopeFile>
         table.rows.push(unit(table.n + 1, 0));
     }
     notes.extend(note_on_comments(text, has_vertices));
-    Ok(PolytopeFile { polytope: table.polytope(has_vertices, &scanner)?, notes })
+    Ok(PolytopeFile {
+        polytope: table.polytope(has_vertices, &scanner)?,
+        notes,
+    })
 }

@@ -36,16 +36,28 @@ impl PolytopeFile {
     /// # Errors
     /// With the line, if the text is no such file or has something that is not supported and would change the count.
     pub fn read(text: &str, has_vertices: bool) -> Result<Self> {
-        let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
-        let has_word =
-            |test: &dyn Fn(&str) -> bool| text.split(|c: char| c.is_whitespace() || c == '[').any(test);
+        let text = text
+            .trim_start_matches('\u{feff}')
+            .replace("\r\n", "\n")
+            .replace('\r', "\n");
+        let has_word = |test: &dyn Fn(&str) -> bool| {
+            text.split(|c: char| c.is_whitespace() || c == '[')
+                .any(test)
+        };
         if !has_word(&|word| word == "amb_space") && cdd::has_table(&text) {
             return cdd::read(&text, has_vertices);
         }
         if has_word(&normaliz::is_keyword) {
-            return if has_vertices { Err(not_of_latte()) } else { normaliz::read(&text) };
+            return if has_vertices {
+                Err(not_of_latte())
+            } else {
+                normaliz::read(&text)
+            };
         }
-        Ok(Self { polytope: tables::latte(&text, has_vertices)?, notes: Vec::new() })
+        Ok(Self {
+            polytope: tables::latte(&text, has_vertices)?,
+            notes: Vec::new(),
+        })
     }
 
     /// The polytope.

@@ -20,7 +20,10 @@ impl<'a> Scanner<'a> {
     }
 
     pub(super) fn error(&self, message: impl std::fmt::Display) -> Error {
-        let line = self.text[..self.text.len() - self.rest.len()].matches('\n').count() + 1;
+        let line = self.text[..self.text.len() - self.rest.len()]
+            .matches('\n')
+            .count()
+            + 1;
         invalid(format!("line {line}: {message}"))
     }
 
@@ -54,17 +57,23 @@ impl<'a> Scanner<'a> {
 
     pub(super) fn expect(&mut self, word: &str) -> Result<()> {
         let found = self.next();
-        if found == Some(word) { Ok(()) } else { Err(self.expected(&format!("`{word}`"), found)) }
+        if found == Some(word) {
+            Ok(())
+        } else {
+            Err(self.expected(&format!("`{word}`"), found))
+        }
     }
 
     pub(super) fn number(&mut self) -> Result<Exact> {
         let word = self.next();
         if word.is_some_and(|word| word.len() > 2 * MAX_DIGITS + 10) {
             return Err(limit(
-                self.error(format!("an entry is past the limit of {MAX_DIGITS} digits")).to_string(),
+                self.error(format!("an entry is past the limit of {MAX_DIGITS} digits"))
+                    .to_string(),
             ));
         }
-        word.and_then(parse_decimal).ok_or_else(|| self.expected("a number", word))
+        word.and_then(parse_decimal)
+            .ok_or_else(|| self.expected("a number", word))
     }
 
     pub(super) fn numbers(&mut self, count: usize) -> Result<Vec<Exact>> {
@@ -74,9 +83,14 @@ impl<'a> Scanner<'a> {
     /// A number of rows or of columns.
     pub(super) fn count(&mut self, what: &str) -> Result<usize> {
         let word = self.next();
-        let count = word.and_then(|word| word.parse().ok()).ok_or_else(|| self.expected(what, word))?;
+        let count = word
+            .and_then(|word| word.parse().ok())
+            .ok_or_else(|| self.expected(what, word))?;
         if count > MAX_ROWS {
-            Err(limit(self.error(format!("{what} is past the limit of {MAX_ROWS}")).to_string()))
+            Err(limit(
+                self.error(format!("{what} is past the limit of {MAX_ROWS}"))
+                    .to_string(),
+            ))
         } else {
             Ok(count)
         }
@@ -85,8 +99,9 @@ impl<'a> Scanner<'a> {
     /// A number from 1 to `most`, as a place from 0.
     pub(super) fn place(&mut self, what: &str, most: usize) -> Result<usize> {
         let word = self.next();
-        let place =
-            word.and_then(|word| word.parse::<usize>().ok()).filter(|place| (1..=most).contains(place));
+        let place = word
+            .and_then(|word| word.parse::<usize>().ok())
+            .filter(|place| (1..=most).contains(place));
         Ok(place.ok_or_else(|| self.expected(&format!("{what} from 1 to {most}"), word))? - 1)
     }
 

@@ -24,7 +24,12 @@ impl Table {
             .checked_sub(1)
             .filter(|&n| n > 0)
             .ok_or_else(|| scanner.error("there must be at least 2 columns"))?;
-        Ok(Self { n: check_variables(n)?, rows: Vec::new(), linear: Vec::new(), nonnegative: Vec::new() })
+        Ok(Self {
+            n: check_variables(n)?,
+            rows: Vec::new(),
+            linear: Vec::new(),
+            nonnegative: Vec::new(),
+        })
     }
 
     /// Reads one more row, and says whether all its entries were integers.
@@ -43,30 +48,46 @@ impl Table {
                     k + 1
                 )));
             }
-            if !self.nonnegative.is_empty() || is_linear.iter().any(|&k| !self.rows[k][0].is_zero()) {
-                return Err(scanner
-                    .error("`nonnegative`, and `linearity` of a point, are not supported among vertices"));
+            if !self.nonnegative.is_empty() || is_linear.iter().any(|&k| !self.rows[k][0].is_zero())
+            {
+                return Err(scanner.error(
+                    "`nonnegative`, and `linearity` of a point, are not supported among vertices",
+                ));
             }
             return Polytope::new(self.n, Description::Points(self.rows));
         }
         let rows = self.rows.into_iter().enumerate();
         let (equations, mut inequalities): (Vec<_>, Vec<_>) = rows.partition_map(|(k, row)| {
-            if is_linear.contains(&k) { itertools::Either::Left(row) } else { itertools::Either::Right(row) }
+            if is_linear.contains(&k) {
+                itertools::Either::Left(row)
+            } else {
+                itertools::Either::Right(row)
+            }
         });
         inequalities.extend(self.nonnegative.iter().map(|&k| unit(self.n + 1, k + 1)));
-        Polytope::new(self.n, Description::Rows(Rows { inequalities, strict: Vec::new(), equations }))
+        Polytope::new(
+            self.n,
+            Description::Rows(Rows {
+                inequalities,
+                strict: Vec::new(),
+                equations,
+            }),
+        )
     }
 }
 
 pub(super) fn latte(text: &str, has_vertices: bool) -> Result<Polytope> {
     let mut scanner = Scanner::new(text);
-    let count = scanner.count("the number of rows of a file of LattE, or a file of cdd or Normaliz")?;
+    let count =
+        scanner.count("the number of rows of a file of LattE, or a file of cdd or Normaliz")?;
     let mut table = Table::with_columns(&mut scanner)?;
     (0..count).try_for_each(|_| table.read_row(&mut scanner).map(drop))?;
     while let Some(word) = scanner.next() {
         match word {
             "linearity" => table.linear.extend(scanner.places("a row", count)?),
-            "nonnegative" => table.nonnegative.extend(scanner.places("a variable", table.n)?),
+            "nonnegative" => table
+                .nonnegative
+                .extend(scanner.places("a variable", table.n)?),
             _ => {
                 return Err(scanner.expected(
                     &format!("`linearity`, `nonnegative` or the end after {count} rows"),

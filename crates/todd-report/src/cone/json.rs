@@ -57,12 +57,17 @@ struct HirzebruchJung {
 
 impl ConeReport {
     pub(super) fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
-        let ((p, q), rays) = (self.cone.normal_form(), |rays: &Vec<Ray>| rays.iter().map(ray).collect());
+        let ((p, q), rays) = (self.cone.normal_form(), |rays: &Vec<Ray>| {
+            rays.iter().map(ray).collect()
+        });
         let document = Document {
             schema: SCHEMA,
             rays: self.cone.rays().each_ref().map(ray),
             det: self.cone.det().into(),
-            normal_form: NormalForm { p: p.into(), q: q.into() },
+            normal_form: NormalForm {
+                p: p.into(),
+                q: q.into(),
+            },
             dual: self.cone.dual().rays().each_ref().map(ray),
             regular: Regular {
                 quotients: self.quotients.iter().map(Integer::from).collect(),
@@ -70,7 +75,11 @@ impl ConeReport {
                 signs: self.signs().collect(),
             },
             hirzebruch_jung: HirzebruchJung {
-                runs: self.runs.iter().map(|run| Repeated::new(run.b(), run.count())).collect(),
+                runs: self
+                    .runs
+                    .iter()
+                    .map(|run| Repeated::new(run.b(), run.count()))
+                    .collect(),
                 rays: self.hull.as_ref().map(rays),
             },
             singularity: super::singularity::Entry::new(&self.cone.singularity()),

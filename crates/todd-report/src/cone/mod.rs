@@ -38,10 +38,18 @@ impl ConeReport {
     /// If the rays would be too many digits to list, or the check fails.
     pub fn compute(cone: Cone, check: bool) -> Result<Self> {
         let (quotients, runs) = (cone.continued_fraction(), cone.hirzebruch_jung_runs());
-        let inner =
-            u32::try_from(runs.iter().map(Run::count).sum::<BigInt>()).ok().filter(|&n| n <= MAX_LISTED - 2);
-        let bits = cone.rays().iter().map(|ray| ray.x().bits().max(ray.y().bits())).fold(0, u64::max);
-        crate::cost::admit_rays(quotients.len() as f64 + f64::from(inner.unwrap_or(0)), bits as f64)?;
+        let inner = u32::try_from(runs.iter().map(Run::count).sum::<BigInt>())
+            .ok()
+            .filter(|&n| n <= MAX_LISTED - 2);
+        let bits = cone
+            .rays()
+            .iter()
+            .map(|ray| ray.x().bits().max(ray.y().bits()))
+            .fold(0, u64::max);
+        crate::cost::admit_rays(
+            quotients.len() as f64 + f64::from(inner.unwrap_or(0)),
+            bits as f64,
+        )?;
         if check {
             check_decompositions(&cone)?;
             singularity::check(&cone.singularity())?;
@@ -49,14 +57,28 @@ impl ConeReport {
         let total = quotients.len() as u64 + 2;
         let list = |kind| {
             let rays = cone.decomposition_rays(kind).zip(0..);
-            rays.map(|(ray, done)| todd_arith::runtime::progress(total.min(done), total).map(|()| ray))
-                .try_collect()
+            rays.map(|(ray, done)| {
+                todd_arith::runtime::progress(total.min(done), total).map(|()| ray)
+            })
+            .try_collect()
         };
-        let (regular, hull) =
-            (list(Decomposition::Regular)?, inner.map(|_| list(Decomposition::HirzebruchJung)).transpose()?);
-        let check =
-            check.then_some("the determinants of the rays and the value of the Hirzebruch-Jung fraction");
-        Ok(Self { cone, quotients, regular, runs, hull, check })
+        let (regular, hull) = (
+            list(Decomposition::Regular)?,
+            inner
+                .map(|_| list(Decomposition::HirzebruchJung))
+                .transpose()?,
+        );
+        let check = check.then_some(
+            "the determinants of the rays and the value of the Hirzebruch-Jung fraction",
+        );
+        Ok(Self {
+            cone,
+            quotients,
+            regular,
+            runs,
+            hull,
+            check,
+        })
     }
 
     /// What the decompositions were checked against, if they were.
@@ -77,7 +99,11 @@ impl ConeReport {
 
     /// The rays of a decomposition. Those of Hirzebruch–Jung are left out if there are more than 10,000.
     pub fn rays(&self, kind: Decomposition) -> Option<&[Ray]> {
-        if kind == Decomposition::Regular { Some(&self.regular) } else { self.hull.as_deref() }
+        if kind == Decomposition::Regular {
+            Some(&self.regular)
+        } else {
+            self.hull.as_deref()
+        }
     }
 
     /// The sign of each cone of the regular decomposition.
@@ -99,9 +125,14 @@ impl Report for ConeReport {
             Format::Gp => self.write_gp(out),
             Format::Csv => {
                 let named = self.regular.iter().map(|ray| ("regular", ray));
-                let named = named.chain(self.hull.iter().flatten().map(|ray| ("hirzebruch-jung", ray)));
-                let rows =
-                    named.map(|(kind, ray)| vec![kind.into(), to_decimal(ray.x()), to_decimal(ray.y())]);
+                let named = named.chain(
+                    self.hull
+                        .iter()
+                        .flatten()
+                        .map(|ray| ("hirzebruch-jung", ray)),
+                );
+                let rows = named
+                    .map(|(kind, ray)| vec![kind.into(), to_decimal(ray.x()), to_decimal(ray.y())]);
                 write_csv(out, [cells(["kind", "x", "y"])].into_iter().chain(rows))
             }
         }
@@ -114,8 +145,12 @@ mod tests {
 
     #[test]
     fn hull_rays_are_listed_up_to_the_limit() {
-        let listed =
-            |q| ConeReport::compute(Cone::standard(1, q).unwrap(), true).unwrap().hull.map(|rays| rays.len());
+        let listed = |q| {
+            ConeReport::compute(Cone::standard(1, q).unwrap(), true)
+                .unwrap()
+                .hull
+                .map(|rays| rays.len())
+        };
         assert_eq!((listed(9999), listed(10_000)), (Some(10_000), None));
     }
 }

@@ -23,7 +23,9 @@ impl Request for ConeRequest {
                 self.check,
             )?));
         }
-        let cone = self.cone.cone(|size| crate::cost::admit_rays(size.pieces, size.bits))?;
+        let cone = self
+            .cone
+            .cone(|size| crate::cost::admit_rays(size.pieces, size.bits))?;
         Ok(Box::new(ConeReport::compute(cone, self.check)?))
     }
 }

@@ -62,9 +62,17 @@ fn term(first: &BigRational, step: &BigRational, k: impl Into<Exact>) -> BigRati
 
 impl Entry {
     pub(super) fn new(point: &Singularity) -> Self {
-        let repeated = |runs: Vec<Run>| runs.iter().map(|run| Repeated::new(run.b(), run.count())).collect();
+        let repeated = |runs: Vec<Run>| {
+            runs.iter()
+                .map(|run| Repeated::new(run.b(), run.count()))
+                .collect()
+        };
         let progressions = point.discrepancies().collect_vec();
-        let is_listed = progressions.iter().map(|(_, _, count)| count).sum::<BigInt>() <= MAX_LISTED.into();
+        let is_listed = progressions
+            .iter()
+            .map(|(_, _, count)| count)
+            .sum::<BigInt>()
+            <= MAX_LISTED.into();
         let each = progressions.iter().flat_map(|(first, step, count)| {
             (0..count.to_u32().unwrap_or(0)).map(|k| (&term(first, step, k)).into())
         });
@@ -92,7 +100,10 @@ impl Entry {
 /// K² from adjunction against K² = 2 − 2/n − r − 12·s(a, n).
 pub(super) fn check(point: &Singularity) -> Result<()> {
     let curves: BigInt = point.chain().iter().map(Run::count).sum();
-    let s = Exact::from(todd_dedekind::dedekind_sum(point.a().clone(), point.n().clone())?);
+    let s = Exact::from(todd_dedekind::dedekind_sum(
+        point.a().clone(),
+        point.n().clone(),
+    )?);
     if Exact::from(2 - curves) - Exact::new(2, point.n().clone()) - s * Exact::from(12)
         != point.k_squared().into()
     {
@@ -102,7 +113,10 @@ pub(super) fn check(point: &Singularity) -> Result<()> {
 }
 
 fn chain(chain: &[Run], style: Style) -> String {
-    format!("[{}]", runs(chain.iter().map(|run| (run.b(), run.count())), style))
+    format!(
+        "[{}]",
+        runs(chain.iter().map(|run| (run.b(), run.count())), style)
+    )
 }
 
 /// The discrepancies, with dots inside a long progression.
@@ -114,7 +128,12 @@ fn discrepancies(point: &Singularity, style: Style) -> Vec<String> {
             _ => vec![
                 at(0.into()),
                 at(1.into()),
-                if style == Style::Latex { r"\dots" } else { "…" }.into(),
+                if style == Style::Latex {
+                    r"\dots"
+                } else {
+                    "…"
+                }
+                .into(),
                 at(count - 1),
             ],
         }
@@ -125,18 +144,37 @@ fn discrepancies(point: &Singularity, style: Style) -> Vec<String> {
 pub(super) fn write_text(out: &mut dyn Write, cone: &Cone) -> io::Result<()> {
     let point = cone.singularity();
     let kind = match (point.is_du_val(), point.is_wahl(), point.is_t()) {
-        (true, ..) => format!("du Val of type A_{}, and so T, but not Wahl", to_decimal(point.a())),
+        (true, ..) => format!(
+            "du Val of type A_{}, and so T, but not Wahl",
+            to_decimal(point.a())
+        ),
         (_, true, _) => "Wahl, and so T, but not du Val".into(),
         (_, _, true) => "T, but neither du Val nor Wahl".into(),
         _ => "neither du Val, T nor Wahl".into(),
     };
     writeln!(out, "\nIts singularity is {point}, which is {kind}")?;
-    writeln!(out, "  chain:                {}", chain(&point.chain(), Style::Plain))?;
-    writeln!(out, "  dual chain:           {}", chain(&point.dual_chain(), Style::Plain))?;
+    writeln!(
+        out,
+        "  chain:                {}",
+        chain(&point.chain(), Style::Plain)
+    )?;
+    writeln!(
+        out,
+        "  dual chain:           {}",
+        chain(&point.dual_chain(), Style::Plain)
+    )?;
     let listed = discrepancies(&point, Style::Plain).join(", ");
-    write_wrapped(out, "  discrepancies:        ", &listed.split(' ').collect_vec())?;
+    write_wrapped(
+        out,
+        "  discrepancies:        ",
+        &listed.split(' ').collect_vec(),
+    )?;
     writeln!(out, "  K²:                   {}", plain(&point.k_squared()))?;
-    writeln!(out, "  embedding dimension:  {}", to_decimal(&point.embedding_dimension()))?;
+    writeln!(
+        out,
+        "  embedding dimension:  {}",
+        to_decimal(&point.embedding_dimension())
+    )?;
     let [u, v] = cone.rays();
     if u.x().is_one()
         && u.y().is_zero()
@@ -159,10 +197,20 @@ pub(super) fn latex(point: &Singularity) -> Vec<Row> {
     vec![
         equation(
             r"\text{type}",
-            format!(r"\frac{{1}}{{{}}}(1, {})", to_decimal(point.n()), to_decimal(point.a())),
+            format!(
+                r"\frac{{1}}{{{}}}(1, {})",
+                to_decimal(point.n()),
+                to_decimal(point.a())
+            ),
         ),
-        equation(r"\text{dual chain}", chain(&point.dual_chain(), Style::Latex)),
-        equation(r"\text{discrepancies}", discrepancies(point, Style::Latex).join(", ")),
+        equation(
+            r"\text{dual chain}",
+            chain(&point.dual_chain(), Style::Latex),
+        ),
+        equation(
+            r"\text{discrepancies}",
+            discrepancies(point, Style::Latex).join(", "),
+        ),
         equation("K^{2}", Style::Latex.number(&point.k_squared())),
     ]
 }

@@ -43,35 +43,61 @@ pub(super) struct SpaceReport {
 }
 
 fn listed(rays: &[Vec<BigInt>], [open, close]: [&str; 2], between: &str) -> String {
-    rays.iter().map(|ray| format!("{open}{}{close}", ray.iter().map(to_decimal).join(", "))).join(between)
+    rays.iter()
+        .map(|ray| format!("{open}{}{close}", ray.iter().map(to_decimal).join(", ")))
+        .join(between)
 }
 
 impl SpaceReport {
     pub(super) fn new(cone: SimplicialCone, check: bool) -> Result<Self> {
-        let bits = cone.rays().iter().flatten().map(BigInt::bits).max().unwrap_or(0) as f64;
+        let bits = cone
+            .rays()
+            .iter()
+            .flatten()
+            .map(BigInt::bits)
+            .max()
+            .unwrap_or(0) as f64;
         let bytes = cone.expected_pieces()? * cone.rays().len().pow(2) as f64 * (5.0 + bits / 4.0);
-        Cost { steps: 100.0 * bytes, bytes }.admit("listing the pieces")?;
+        Cost {
+            steps: 100.0 * bytes,
+            bytes,
+        }
+        .admit("listing the pieces")?;
         if check {
             cone.check_pieces()?;
         }
-        Ok(Self { cone, is_checked: check })
+        Ok(Self {
+            cone,
+            is_checked: check,
+        })
     }
 }
 
 impl Report for SpaceReport {
     fn checked_against(&self) -> Option<String> {
-        self.is_checked
-            .then(|| "the determinants of the pieces, and their signed count at random points".into())
+        self.is_checked.then(|| {
+            "the determinants of the pieces, and their signed count at random points".into()
+        })
     }
 
     fn write(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
-        let pieces = self.cone.pieces().map_err(io::Error::other)?.take_while(|_| checkpoint().is_ok());
+        let pieces = self
+            .cone
+            .pieces()
+            .map_err(io::Error::other)?
+            .take_while(|_| checkpoint().is_ok());
         let sign = |sign: i32| if sign > 0 { "+" } else { "-" };
         match format {
             Format::Text => {
-                writeln!(out, "The cone {}, of determinant {}\n", self.cone, to_decimal(self.cone.det()))?;
+                writeln!(
+                    out,
+                    "The cone {}, of determinant {}\n",
+                    self.cone,
+                    to_decimal(self.cone.det())
+                )?;
                 let count = pieces.into_iter().try_fold(0u64, |count, (k, rays)| {
-                    writeln!(out, "  {}  {}", sign(k), listed(&rays, ["(", ")"], "  ")).map(|()| count + 1)
+                    writeln!(out, "  {}  {}", sign(k), listed(&rays, ["(", ")"], "  "))
+                        .map(|()| count + 1)
                 })?;
                 writeln!(
                     out,
@@ -80,9 +106,10 @@ impl Report for SpaceReport {
                 )
             }
             Format::Json => {
-                let pieces = std::cell::Cell::new(Some(
-                    pieces.map(|(sign, rays)| Piece { sign, rays: vectors(&rays) }),
-                ));
+                let pieces = std::cell::Cell::new(Some(pieces.map(|(sign, rays)| Piece {
+                    sign,
+                    rays: vectors(&rays),
+                })));
                 let list = || Box::new(pieces.take().into_iter().flatten()) as _;
                 let (rays, det) = (vectors(self.cone.rays()), self.cone.det().into());
                 write_json(
@@ -114,11 +141,17 @@ impl Report for SpaceReport {
             Format::Latex => latex::write_rows(
                 out,
                 pieces.map(|(k, rays)| {
-                    (sign(k).into(), format!(r"\langle {} \rangle", listed(&rays, ["(", ")"], ", ")))
+                    (
+                        sign(k).into(),
+                        format!(r"\langle {} \rangle", listed(&rays, ["(", ")"], ", ")),
+                    )
                 }),
             ),
             Format::Gp => {
-                writeln!(out, r"\\ a row for each piece: its sign, and the matrix whose rows are its rays")?;
+                writeln!(
+                    out,
+                    r"\\ a row for each piece: its sign, and the matrix whose rows are its rays"
+                )?;
                 writeln!(
                     out,
                     "Mat([{}])",

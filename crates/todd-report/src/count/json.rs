@@ -38,7 +38,10 @@ pub(super) struct SavedShard {
     /// Its `number` of `count`; a hash of the `problem`; and its `residues` modulo some `primes`. Those of all shards
     /// add up to the residues of an integer of at most so many `bits`, which is the sum times the `denominator`.
     /// `decomposition` is the version of the way in which cones are cut, and `checksum` a hash of all other fields.
-    #[cfg_attr(test, schemars(with = "std::collections::BTreeMap<String, serde_json::Value>"))]
+    #[cfg_attr(
+        test,
+        schemars(with = "std::collections::BTreeMap<String, serde_json::Value>")
+    )]
     pub(super) shard: Shard,
 }
 
@@ -70,7 +73,11 @@ impl ShardReport {
     pub(super) fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
         write_json(
             out,
-            &SavedShard { schema: SHARD_SCHEMA.into(), dimension: self.dimension, shard: self.shard.clone() },
+            &SavedShard {
+                schema: SHARD_SCHEMA.into(),
+                dimension: self.dimension,
+                shard: self.shard.clone(),
+            },
         )
     }
 }

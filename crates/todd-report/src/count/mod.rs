@@ -24,9 +24,9 @@ struct CountReport {
 
 impl Report for CountReport {
     fn picture(&self, kind: crate::format::Picture) -> Option<String> {
-        self.polygon
-            .as_ref()
-            .and_then(|(polygon, is_interior)| crate::explain::counted_picture(polygon, *is_interior, kind))
+        self.polygon.as_ref().and_then(|(polygon, is_interior)| {
+            crate::explain::counted_picture(polygon, *is_interior, kind)
+        })
     }
 
     fn checked_against(&self) -> Option<String> {
@@ -61,6 +61,8 @@ impl Report for ShardReport {
     }
 
     fn write(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
-        format.refuse(&[Format::Text, Format::Json]).and_then(|()| self.write_json(out))
+        format
+            .refuse(&[Format::Text, Format::Json])
+            .and_then(|()| self.write_json(out))
     }
 }

@@ -40,18 +40,27 @@ impl Request for CountRequest {
 
     /// A shard is only of use as JSON, so that is its text too.
     fn formats(&self) -> &'static [Format] {
-        if self.shard.is_some() { &[Format::Text, Format::Json] } else { Format::ALL }
+        if self.shard.is_some() {
+            &[Format::Text, Format::Json]
+        } else {
+            Format::ALL
+        }
     }
 
     fn run(self) -> Result<Box<dyn Answer>> {
         let (polytope, notes) = self.polytope.read()?;
         let dilation = self.dilate.unwrap_or(BigRational::from_integer(1.into()));
-        let counter =
-            Counter::new().with_weight(self.sum.unwrap_or(1.into())).with_dilation(dilation.clone());
-        let counter = counter.with_interior(self.interior).with_method(self.method);
+        let counter = Counter::new()
+            .with_weight(self.sum.unwrap_or(1.into()))
+            .with_dilation(dilation.clone());
+        let counter = counter
+            .with_interior(self.interior)
+            .with_method(self.method);
         let dimension = polytope.variables().len();
         if self.is_drawn && (dimension != 2 || dilation == BigRational::default()) {
-            return Err(invalid("a picture needs a polytope in two variables, and a dilation other than 0"));
+            return Err(invalid(
+                "a picture needs a polytope in two variables, and a dilation other than 0",
+            ));
         }
         if let Some((number, count)) = self.shard {
             if self.check {
@@ -66,7 +75,9 @@ impl Request for CountRequest {
             }));
         }
         let (value, check) = match self.check {
-            true => counter.count_and_check(&polytope).map(|(value, witness)| (value, Some(witness)))?,
+            true => counter
+                .count_and_check(&polytope)
+                .map(|(value, witness)| (value, Some(witness)))?,
             false => (counter.count(&polytope)?, None),
         };
         let polygon = self
@@ -74,7 +85,13 @@ impl Request for CountRequest {
             .then(|| polytope.dilated(&dilation).ok())
             .flatten()
             .map(|polygon| (polygon, self.interior));
-        Ok(Box::new(CountReport { value, dimension, polygon, check, notes }))
+        Ok(Box::new(CountReport {
+            value,
+            dimension,
+            polygon,
+            check,
+            notes,
+        }))
     }
 }
 
@@ -98,7 +115,18 @@ impl Request for MergeRequest {
         }
         let value = Shard::merge(&shards)?;
         let doubt = "these shards are of the first format, which has no checksum, so a renumbered one may go unnoticed";
-        let notes = Vec::from_iter(shards.iter().any(|shard| !shard.has_checksum()).then(|| doubt.into()));
-        Ok(Box::new(CountReport { value, dimension, polygon: None, check: None, notes }))
+        let notes = Vec::from_iter(
+            shards
+                .iter()
+                .any(|shard| !shard.has_checksum())
+                .then(|| doubt.into()),
+        );
+        Ok(Box::new(CountReport {
+            value,
+            dimension,
+            polygon: None,
+            check: None,
+            notes,
+        }))
     }
 }

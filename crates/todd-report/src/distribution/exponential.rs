@@ -53,10 +53,16 @@ impl ExponentialSumReport {
     pub fn compute(graph: &Graph, q: u32, modes: u32, check: bool) -> Result<Self> {
         let sweep = Sweep::new(graph.clone(), q..=q)?.with_modes(modes)?;
         let checked = check.then(|| {
-            super::DistributionReport::new(sweep.admit_check().and_then(|()| sweep.run())?).checked()
+            super::DistributionReport::new(sweep.admit_check().and_then(|()| sweep.run())?)
+                .checked()
         });
         let check = checked.transpose()?.and_then(|report| report.witness());
-        Ok(Self { index: graph.index(), q, sums: graph.exponential_sums(q, modes)?, check })
+        Ok(Self {
+            index: graph.index(),
+            q,
+            sums: graph.exponential_sums(q, modes)?,
+            check,
+        })
     }
 
     /// The sums, by their mode.
@@ -83,29 +89,57 @@ impl Report for ExponentialSumReport {
         let ((i, j), q, check, sums) = (self.index, self.q, self.check, self.sums.iter());
         match format {
             Format::Text => {
-                let kind = if i + j == 2 { ", the Kloosterman sums S(m₁ + m₂, m₂; q)" } else { "" };
-                writeln!(out, "Exponential sums K(m·F, q) of index {i},{j} at q = {q}{kind}\n")?;
+                let kind = if i + j == 2 {
+                    ", the Kloosterman sums S(m₁ + m₂, m₂; q)"
+                } else {
+                    ""
+                };
+                writeln!(
+                    out,
+                    "Exponential sums K(m·F, q) of index {i},{j} at q = {q}{kind}\n"
+                )?;
                 let rows = sums.filter(|sum| sum.m() > [0, 0]).map(|sum| {
                     let number = |x: f64| format!("{x:14.4}").replace("-0.0000", " 0.0000");
-                    let (m, size) = (format!("({}, {})", sum.m()[0], sum.m()[1]), sum.re().hypot(sum.im()));
+                    let (m, size) = (
+                        format!("({}, {})", sum.m()[0], sum.m()[1]),
+                        sum.re().hypot(sum.im()),
+                    );
                     let bound = sum.weil_bound().map_or("does not apply".into(), number);
                     vec![m, number(sum.re()), number(sum.im()), number(size), bound]
                 });
                 let head = ["re", "im", "|K|", "Weil bound"].map(|name| format!("{name:>14}"));
-                write_table(out, [[&["m".into()], &head[..]].concat()].into_iter().chain(rows))
+                write_table(
+                    out,
+                    [[&["m".into()], &head[..]].concat()]
+                        .into_iter()
+                        .chain(rows),
+                )
             }
             Format::Json => {
                 let sums = sums
-                    .map(|s| Entry { m: s.m(), re: s.re(), im: s.im(), weil_bound: s.weil_bound() })
+                    .map(|s| Entry {
+                        m: s.m(),
+                        re: s.re(),
+                        im: s.im(),
+                        weil_bound: s.weil_bound(),
+                    })
                     .collect();
                 write_json(
                     out,
-                    &Document { schema: SCHEMA, index: [i, j], q: u64::from(q).into(), sums, check },
+                    &Document {
+                        schema: SCHEMA,
+                        index: [i, j],
+                        q: u64::from(q).into(),
+                        sums,
+                        check,
+                    },
                 )
             }
             Format::Csv => {
                 let rows = sums.map(|s| {
-                    let bound = s.weil_bound().map_or(String::new(), |bound| bound.to_string());
+                    let bound = s
+                        .weil_bound()
+                        .map_or(String::new(), |bound| bound.to_string());
                     vec![
                         s.m()[0].to_string(),
                         s.m()[1].to_string(),
@@ -114,7 +148,12 @@ impl Report for ExponentialSumReport {
                         bound,
                     ]
                 });
-                write_csv(out, [cells(["m1", "m2", "re", "im", "weil_bound"])].into_iter().chain(rows))
+                write_csv(
+                    out,
+                    [cells(["m1", "m2", "re", "im", "weil_bound"])]
+                        .into_iter()
+                        .chain(rows),
+                )
             }
             _ => format.refuse(Self::formats()),
         }

@@ -58,9 +58,22 @@ struct Average {
 
 impl Statistics {
     fn new(summary: &Summary) -> Self {
-        let weyl = summary.weyl().iter().map(|w| Average { m: w.m(), re: w.re(), im: w.im() }).collect();
+        let weyl = summary
+            .weyl()
+            .iter()
+            .map(|w| Average {
+                m: w.m(),
+                re: w.re(),
+                im: w.im(),
+            })
+            .collect();
         let (max_q, pairs) = (u64::from(summary.max_q()).into(), summary.pairs().into());
-        Self { max_q, pairs, discrepancy: summary.discrepancy(), weyl }
+        Self {
+            max_q,
+            pairs,
+            discrepancy: summary.discrepancy(),
+            weyl,
+        }
     }
 }
 
@@ -74,7 +87,9 @@ impl DistributionReport {
         struct Saved {
             shard: Distribution,
         }
-        Ok(Self::new(read_json::<Saved>(text, &[SCHEMA], "distribution")?.shard))
+        Ok(Self::new(
+            read_json::<Saved>(text, &[SCHEMA], "distribution")?.shard,
+        ))
     }
 
     pub(super) fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -92,7 +107,12 @@ impl DistributionReport {
                 .histogram()
                 .map(|row| row.iter().map(|&count| count.into()).collect())
                 .collect(),
-            decay: self.distribution.decay().iter().map(Statistics::new).collect(),
+            decay: self
+                .distribution
+                .decay()
+                .iter()
+                .map(Statistics::new)
+                .collect(),
             check: self.witness(),
             shard: &self.distribution,
         };

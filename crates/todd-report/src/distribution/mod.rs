@@ -29,7 +29,10 @@ pub struct DistributionReport {
 impl DistributionReport {
     /// The report of a distribution.
     pub fn new(distribution: Distribution) -> Self {
-        Self { distribution, checked: false }
+        Self {
+            distribution,
+            checked: false,
+        }
     }
 
     /// Runs [`Distribution::check`], and notes that.
@@ -37,7 +40,10 @@ impl DistributionReport {
     /// # Errors
     /// If it fails.
     pub fn checked(self) -> Result<Self> {
-        self.distribution.check().map(|()| Self { checked: true, ..self })
+        self.distribution.check().map(|()| Self {
+            checked: true,
+            ..self
+        })
     }
 
     /// The distribution.
@@ -47,7 +53,8 @@ impl DistributionReport {
 
     /// What it was checked against, if it was.
     pub fn witness(&self) -> Option<&'static str> {
-        self.checked.then_some("the Dedekind sums themselves, pair by pair")
+        self.checked
+            .then_some("the Dedekind sums themselves, pair by pair")
     }
 
     /// An SVG of the points, or their density if they are many, beside the decay on logarithmic axes.
@@ -75,16 +82,34 @@ impl Report for DistributionReport {
             Format::Json => self.write_json(out),
             Format::Csv => {
                 let decay = self.distribution.decay();
-                let rows = decay.iter().flat_map(|s| s.weyl().iter().map(move |w| (s, w))).map(|(s, w)| {
-                    let fields: [&dyn ToString; 7] =
-                        [&s.max_q(), &s.pairs(), &s.discrepancy(), &w.m()[0], &w.m()[1], &w.re(), &w.im()];
-                    fields.iter().map(|field| field.to_string()).collect_vec()
-                });
+                let rows = decay
+                    .iter()
+                    .flat_map(|s| s.weyl().iter().map(move |w| (s, w)))
+                    .map(|(s, w)| {
+                        let fields: [&dyn ToString; 7] = [
+                            &s.max_q(),
+                            &s.pairs(),
+                            &s.discrepancy(),
+                            &w.m()[0],
+                            &w.m()[1],
+                            &w.re(),
+                            &w.im(),
+                        ];
+                        fields.iter().map(|field| field.to_string()).collect_vec()
+                    });
                 write_csv(
                     out,
-                    [cells(["max_q", "pairs", "discrepancy", "m1", "m2", "re", "im"])]
-                        .into_iter()
-                        .chain(rows),
+                    [cells([
+                        "max_q",
+                        "pairs",
+                        "discrepancy",
+                        "m1",
+                        "m2",
+                        "re",
+                        "im",
+                    ])]
+                    .into_iter()
+                    .chain(rows),
                 )
             }
             _ => format.refuse(Self::formats()),

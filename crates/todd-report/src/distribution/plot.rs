@@ -12,22 +12,36 @@ use crate::layout::counted;
 const MAX_POINTS: u64 = 8000;
 const SIDE: f64 = 380.0;
 /// From too few points in a cell to too many. Lightness falls throughout, so it reads in grey too.
-const SHADES: [&str; 9] =
-    ["#f7fbff", "#deebf7", "#c6dbef", "#9ecae1", "#6baed6", "#4292c6", "#2171b5", "#08519c", "#08306b"];
+const SHADES: [&str; 9] = [
+    "#f7fbff", "#deebf7", "#c6dbef", "#9ecae1", "#6baed6", "#4292c6", "#2171b5", "#08519c",
+    "#08306b",
+];
 
 fn height(sweep: &Sweep) -> String {
     let (i, j) = sweep.graph().index();
     let power = if i + j == 2 {
         String::new()
     } else {
-        format!("{}·", Style::Unicode.integer_power("q", i64::from(i + j - 2)))
+        format!(
+            "{}·",
+            Style::Unicode.integer_power("q", i64::from(i + j - 2))
+        )
     };
-    format!("{}·{power}s({i},{j},p,q)", brief(sweep.graph().multiplier()))
+    format!(
+        "{}·{power}s({i},{j},p,q)",
+        brief(sweep.graph().multiplier())
+    )
 }
 
 pub(super) fn title(sweep: &Sweep, pairs: u64) -> String {
-    let ((first, last), points) = (sweep.range().into_inner(), counted(pairs, "point", "points"));
-    format!("{points} (p/q, {}) mod 1, for {first} ≤ q ≤ {last}", height(sweep))
+    let ((first, last), points) = (
+        sweep.range().into_inner(),
+        counted(pairs, "point", "points"),
+    );
+    format!(
+        "{points} (p/q, {}) mod 1, for {first} ≤ q ≤ {last}",
+        height(sweep)
+    )
 }
 
 fn label(x: f64, y: f64, anchor: &str, text: &str) -> Markup {
@@ -35,10 +49,21 @@ fn label(x: f64, y: f64, anchor: &str, text: &str) -> Markup {
 }
 
 /// A frame with its title, axis names, and ticks at shares of its side.
-fn axes([title, x_name, y_name]: [&str; 3], x_ticks: &[(f64, String)], y_ticks: &[(f64, String)]) -> Markup {
-    let marks = x_ticks.iter().map(|(x, _)| format!("M{:.1} {SIDE}v5", x * SIDE));
-    let marks: String =
-        marks.chain(y_ticks.iter().map(|(y, _)| format!("M0 {:.1}h-5", SIDE - y * SIDE))).collect();
+fn axes(
+    [title, x_name, y_name]: [&str; 3],
+    x_ticks: &[(f64, String)],
+    y_ticks: &[(f64, String)],
+) -> Markup {
+    let marks = x_ticks
+        .iter()
+        .map(|(x, _)| format!("M{:.1} {SIDE}v5", x * SIDE));
+    let marks: String = marks
+        .chain(
+            y_ticks
+                .iter()
+                .map(|(y, _)| format!("M0 {:.1}h-5", SIDE - y * SIDE)),
+        )
+        .collect();
     html! {
         path d={ "M0 0H" (SIDE) "V" (SIDE) "H0z" (marks) } fill="none" stroke="#222" {}
         @for (x, text) in x_ticks { (label(x * SIDE, SIDE + 21.0, "middle", text)) }
@@ -50,10 +75,15 @@ fn axes([title, x_name, y_name]: [&str; 3], x_ticks: &[(f64, String)], y_ticks: 
 }
 
 fn scatter(sweep: &Sweep, pairs: u64) -> Markup {
-    let dots = sweep.graph().points(sweep.range()).take(MAX_POINTS as usize).map(|point| {
-        let [x, y] = [point.p(), point.residue()].map(|n| f64::from(n) / f64::from(point.q()) * SIDE);
-        format!("M{x:.1} {:.1}h0", SIDE - y)
-    });
+    let dots = sweep
+        .graph()
+        .points(sweep.range())
+        .take(MAX_POINTS as usize)
+        .map(|point| {
+            let [x, y] =
+                [point.p(), point.residue()].map(|n| f64::from(n) / f64::from(point.q()) * SIDE);
+            format!("M{x:.1} {:.1}h0", SIDE - y)
+        });
     let width = if pairs < 1000 { 4.0 } else { 2.2 };
     html! { path d=(dots.collect::<String>()) stroke="#08519c" stroke-width=(width) stroke-linecap="round" {} }
 }
@@ -76,8 +106,11 @@ fn density(summary: &Summary, grid: u32) -> Markup {
             paths[shade.min(SHADES.len() - 1)] += &format!("M{x} {y}h1v1h-1z");
         }
     }
-    let percent =
-        format!("{:.*}%", (1.0 - (100.0 * spread).log10().floor()).max(0.0) as usize, 100.0 * spread);
+    let percent = format!(
+        "{:.*}%",
+        (1.0 - (100.0 * spread).log10().floor()).max(0.0) as usize,
+        100.0 * spread
+    );
     html! {
         g transform={ "scale(" (SIDE / f64::from(grid)) ")" } shape-rendering="crispEdges" {
             @for (path, shade) in paths.iter().zip(SHADES) { path d=(path) fill=(shade) {} }
@@ -100,26 +133,58 @@ fn decay(summaries: &[Summary]) -> Markup {
             .collect_vec()
     };
     let curves = [
-        ("largest |E(m, X)|", "#b3400b", "none", curve(Summary::largest_weyl)),
-        ("star discrepancy on the grid", "#08519c", "7 4", curve(Summary::discrepancy)),
-        ("1/√pairs, the scale of random points", "#666", "1.5 4", curve(|s| (s.pairs() as f64).powf(-0.5))),
+        (
+            "largest |E(m, X)|",
+            "#b3400b",
+            "none",
+            curve(Summary::largest_weyl),
+        ),
+        (
+            "star discrepancy on the grid",
+            "#08519c",
+            "7 4",
+            curve(Summary::discrepancy),
+        ),
+        (
+            "1/√pairs, the scale of random points",
+            "#666",
+            "1.5 4",
+            curve(|s| (s.pairs() as f64).powf(-0.5)),
+        ),
     ];
     let decades = |axis: usize| {
-        let (low, high) =
-            curves.iter().flat_map(|c| &c.3).map(|p| p[axis]).minmax().into_option().unwrap_or((0.0, 1.0));
+        let (low, high) = curves
+            .iter()
+            .flat_map(|c| &c.3)
+            .map(|p| p[axis])
+            .minmax()
+            .into_option()
+            .unwrap_or((0.0, 1.0));
         let high = if axis == 1 { 0.0 } else { high.ceil() };
         (low.floor().min(high - 1.0), high)
     };
     let ranges = [decades(0), decades(1)];
-    let share = |axis: usize, value: f64| (value - ranges[axis].0) / (ranges[axis].1 - ranges[axis].0);
+    let share =
+        |axis: usize, value: f64| (value - ranges[axis].0) / (ranges[axis].1 - ranges[axis].0);
     let [x_ticks, y_ticks] = [0, 1].map(|axis| {
-        let name =
-            |e: i32| if e == 0 { "1".into() } else { Style::Unicode.integer_power("10", i64::from(e)) };
+        let name = |e: i32| {
+            if e == 0 {
+                "1".into()
+            } else {
+                Style::Unicode.integer_power("10", i64::from(e))
+            }
+        };
         (ranges[axis].0 as i32..=ranges[axis].1 as i32)
             .map(|e| (share(axis, e.into()), name(e)))
             .collect_vec()
     });
-    let place = |p: &[f64; 2]| format!("{:.1} {:.1}", share(0, p[0]) * SIDE, SIDE - share(1, p[1]) * SIDE);
+    let place = |p: &[f64; 2]| {
+        format!(
+            "{:.1} {:.1}",
+            share(0, p[0]) * SIDE,
+            SIDE - share(1, p[1]) * SIDE
+        )
+    };
     html! {
         @for (x, _) in &x_ticks { path d=(format!("M{:.1} 0v{SIDE}", x * SIDE)) stroke="#ddd" {} }
         @for (y, _) in &y_ticks { path d=(format!("M0 {:.1}h{SIDE}", y * SIDE)) stroke="#ddd" {} }

@@ -30,7 +30,15 @@ pub struct DistributionRequest {
 
 impl Default for DistributionRequest {
     fn default() -> Self {
-        Self { index: (1, 1), min_q: 2, max_q: 2, modes: 2, grid: 32, shards: None, check: false }
+        Self {
+            index: (1, 1),
+            min_q: 2,
+            max_q: 2,
+            modes: 2,
+            grid: 32,
+            shards: None,
+            check: false,
+        }
     }
 }
 
@@ -40,9 +48,12 @@ impl DistributionRequest {
         let merged = self.shards.clone().map(Distribution::merge).transpose()?;
         let sweep = match &merged {
             Some(merged) => merged.sweep().clone(),
-            None => Sweep::new(Graph::new(self.index.0, self.index.1)?, self.min_q..=self.max_q)?
-                .with_modes(self.modes)?
-                .with_grid(self.grid)?,
+            None => Sweep::new(
+                Graph::new(self.index.0, self.index.1)?,
+                self.min_q..=self.max_q,
+            )?
+            .with_modes(self.modes)?
+            .with_grid(self.grid)?,
         };
         if self.check {
             sweep.admit_check()?;
@@ -53,7 +64,9 @@ impl DistributionRequest {
     /// Streams the exact points as CSV.
     pub fn write_points(&self, out: &mut dyn Write) -> io::Result<()> {
         let (sweep, _) = self.sweep().map_err(io::Error::other)?;
-        sweep.admit(todd_dedekind::cost::POINT_STEPS, "listing the points").map_err(io::Error::other)?;
+        sweep
+            .admit(todd_dedekind::cost::POINT_STEPS, "listing the points")
+            .map_err(io::Error::other)?;
         write_points(&sweep, out)
     }
 }
@@ -66,7 +79,11 @@ impl Request for DistributionRequest {
     fn run(self) -> Result<Box<dyn Answer>> {
         let (sweep, merged) = self.sweep()?;
         let report = DistributionReport::new(merged.map_or_else(|| sweep.run(), Ok)?);
-        Ok(Box::new(if self.check { report.checked()? } else { report }))
+        Ok(Box::new(if self.check {
+            report.checked()?
+        } else {
+            report
+        }))
     }
 }
 
@@ -90,6 +107,8 @@ impl Request for ExponentialSumRequest {
 
     fn run(self) -> Result<Box<dyn Answer>> {
         let graph = Graph::new(self.index.0, self.index.1)?;
-        Ok(Box::new(ExponentialSumReport::compute(&graph, self.q, self.modes, self.check)?))
+        Ok(Box::new(ExponentialSumReport::compute(
+            &graph, self.q, self.modes, self.check,
+        )?))
     }
 }

@@ -57,25 +57,43 @@ struct EhrhartReport {
 }
 
 fn polynomial(coefficients: &[BigRational]) -> String {
-    let terms = coefficients.iter().enumerate().rev().filter(|(_, c)| !c.is_zero());
-    Style::Unicode.summands(terms.map(|(k, c)| (c.clone(), vec![("t", k as i32)]))).join(" ")
+    let terms = coefficients
+        .iter()
+        .enumerate()
+        .rev()
+        .filter(|(_, c)| !c.is_zero());
+    Style::Unicode
+        .summands(terms.map(|(k, c)| (c.clone(), vec![("t", k as i32)])))
+        .join(" ")
 }
 
 impl EhrhartReport {
     fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
         let ehrhart = &self.ehrhart;
         writeln!(out, "L(t) = {}\n", ehrhart.formula())?;
-        let dimension = ehrhart.dimension().map_or("none: the polytope is empty".into(), |d| d.to_string());
+        let dimension = ehrhart
+            .dimension()
+            .map_or("none: the polytope is empty".into(), |d| d.to_string());
         let is_flat = ehrhart.dimension().is_some_and(|d| d < self.variables);
         let facts = [
             ("dimension", Some(dimension)),
-            (if is_flat { "relative volume" } else { "volume" }, Some(plain(ehrhart.volume()))),
+            (
+                if is_flat { "relative volume" } else { "volume" },
+                Some(plain(ehrhart.volume())),
+            ),
             ("period", Some(to_decimal(ehrhart.period()))),
-            ("h*-vector", ehrhart.h_star().map(|entries| entries.iter().map(to_decimal).join(", "))),
+            (
+                "h*-vector",
+                ehrhart
+                    .h_star()
+                    .map(|entries| entries.iter().map(to_decimal).join(", ")),
+            ),
         ];
         write_table(
             out,
-            facts.into_iter().filter_map(|(name, value)| Some(vec![format!("{name}:"), value?])),
+            facts
+                .into_iter()
+                .filter_map(|(name, value)| Some(vec![format!("{name}:"), value?])),
         )?;
         match ehrhart.constituents() {
             Some([_]) => Ok(()),
@@ -83,7 +101,9 @@ impl EhrhartReport {
                 writeln!(out)?;
                 write_table(
                     out,
-                    all.iter().enumerate().map(|(r, own)| vec![format!("t ≡ {r}:"), polynomial(own)]),
+                    all.iter()
+                        .enumerate()
+                        .map(|(r, own)| vec![format!("t ≡ {r}:"), polynomial(own)]),
                 )
             }
             Some(all) => writeln!(out, "\nCSV and JSON have the {} constituents.", all.len()),
@@ -107,7 +127,10 @@ impl Report for EhrhartReport {
             (Format::Text, _) => self.write_text(out),
             (Format::Latex, _) => latex::write_formulas(
                 out,
-                vec![latex::equation("L(t)", ehrhart.formula().written(Style::Latex))],
+                vec![latex::equation(
+                    "L(t)",
+                    ehrhart.formula().written(Style::Latex),
+                )],
             ),
             (Format::Gp, _) => writeln!(out, "L(t) = {};", ehrhart.formula().written(Style::Gp)),
             (Format::Csv, None) => Err(io::Error::other(todd_arith::runtime::limit(
@@ -118,10 +141,12 @@ impl Report for EhrhartReport {
                     .into_iter()
                     .chain((0..all[0].len()).map(|k| format!("t^{k}")))
                     .collect();
-                let rows = all
-                    .iter()
-                    .enumerate()
-                    .map(|(r, own)| [r.to_string()].into_iter().chain(own.iter().map(plain)).collect());
+                let rows = all.iter().enumerate().map(|(r, own)| {
+                    [r.to_string()]
+                        .into_iter()
+                        .chain(own.iter().map(plain))
+                        .collect()
+                });
                 write_csv(out, [head].into_iter().chain(rows))
             }
             (Format::Json, constituents) => {
@@ -129,13 +154,18 @@ impl Report for EhrhartReport {
                     schema: SCHEMA,
                     formula: Formula(ehrhart.formula().to_string()),
                     period: ehrhart.period().into(),
-                    constituents: constituents
-                        .map(|all| all.iter().map(|own| own.iter().map(Fraction::from).collect()).collect()),
+                    constituents: constituents.map(|all| {
+                        all.iter()
+                            .map(|own| own.iter().map(Fraction::from).collect())
+                            .collect()
+                    }),
                     period_is_least: ehrhart.is_period_least(),
                     dimension: self.variables,
                     degree: ehrhart.dimension(),
                     volume: ehrhart.volume().into(),
-                    h_star: ehrhart.h_star().map(|entries| entries.iter().map(Integer::from).collect()),
+                    h_star: ehrhart
+                        .h_star()
+                        .map(|entries| entries.iter().map(Integer::from).collect()),
                     check: self.check.as_deref(),
                 };
                 write_json(out, &document)

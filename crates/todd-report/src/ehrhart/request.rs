@@ -30,6 +30,11 @@ impl Request for EhrhartRequest {
             (!ehrhart.is_period_least())
                 .then(|| "the period is too long to tell whether it is the least".into()),
         );
-        Ok(Box::new(EhrhartReport { ehrhart, variables: polytope.variables().len(), check, notes }))
+        Ok(Box::new(EhrhartReport {
+            ehrhart,
+            variables: polytope.variables().len(),
+            check,
+            notes,
+        }))
     }
 }

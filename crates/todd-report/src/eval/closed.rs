@@ -25,7 +25,10 @@ pub(crate) fn checked(
     conditions: &[Expression],
     cases: &[ClosedCase],
 ) -> Result<String> {
-    Ok(format!("the defining sums at {} points", check_closed_form(expressions, conditions, cases)?))
+    Ok(format!(
+        "the defining sums at {} points",
+        check_closed_form(expressions, conditions, cases)?
+    ))
 }
 
 impl ClosedReport {
@@ -38,8 +41,15 @@ impl ClosedReport {
     ) -> Result<Self> {
         let expressions = std::slice::from_ref(&expression);
         let cases = closed_form(expressions, conditions, budget)?;
-        let check = check.then(|| checked(expressions, conditions, &cases)).transpose()?;
-        Ok(Self { expression, variables, cases, check })
+        let check = check
+            .then(|| checked(expressions, conditions, &cases))
+            .transpose()?;
+        Ok(Self {
+            expression,
+            variables,
+            cases,
+            check,
+        })
     }
 }
 
@@ -50,19 +60,30 @@ impl Report for ClosedReport {
 
     fn write(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
         let formula = |case| ClosedCase::formula(case, 0).map(|formula| (&case.condition, formula));
-        let cases: Vec<_> = self.cases.iter().map(formula).try_collect().map_err(io::Error::other)?;
+        let cases: Vec<_> = self
+            .cases
+            .iter()
+            .map(formula)
+            .try_collect()
+            .map_err(io::Error::other)?;
         let is_bare = |condition: &Expression| *condition == Expression::integer(1);
         match format {
             Format::Json => self.write_json(out),
             Format::Csv => {
-                let rows = cases
-                    .iter()
-                    .map(|(condition, formula)| vec![condition.as_condition(), formula.to_string()]);
+                let rows = cases.iter().map(|(condition, formula)| {
+                    vec![condition.as_condition(), formula.to_string()]
+                });
                 write_csv(out, [cells(["where", "value"])].into_iter().chain(rows))
             }
             Format::Gp => {
-                let cases = cases.iter().map(|(condition, formula)| (*condition, formula.written(Style::Gp)));
-                writeln!(out, "{}", gp::by_cases("f", &self.variables, cases.collect()))
+                let cases = cases
+                    .iter()
+                    .map(|(condition, formula)| (*condition, formula.written(Style::Gp)));
+                writeln!(
+                    out,
+                    "{}",
+                    gp::by_cases("f", &self.variables, cases.collect())
+                )
             }
             Format::Latex => {
                 let row = |(condition, formula): &(&Expression, Expression)| {
@@ -85,10 +106,14 @@ impl Report for ClosedReport {
                     .filter(|&n| n <= 70)
                     .max()
                     .unwrap_or(0);
-                cases.iter().try_for_each(|(condition, formula)| match is_bare(condition) {
-                    true => writeln!(out, "{formula}"),
-                    false => writeln!(out, "{formula:width$}  where {}", condition.as_condition()),
-                })
+                cases
+                    .iter()
+                    .try_for_each(|(condition, formula)| match is_bare(condition) {
+                        true => writeln!(out, "{formula}"),
+                        false => {
+                            writeln!(out, "{formula:width$}  where {}", condition.as_condition())
+                        }
+                    })
             }
         }
     }

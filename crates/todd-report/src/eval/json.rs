@@ -41,7 +41,10 @@ struct Entry {
     decimal: Option<String>,
     /// The values of the variables.
     #[serde(skip_serializing_if = "Option::is_none")]
-    #[cfg_attr(test, schemars(with = "Option<std::collections::BTreeMap<String, Fraction>>"))]
+    #[cfg_attr(
+        test,
+        schemars(with = "Option<std::collections::BTreeMap<String, Fraction>>")
+    )]
     at: Option<Ordered<Fraction>>,
 }
 
@@ -82,7 +85,10 @@ impl super::closed::ClosedReport {
 impl EvalReport {
     fn entry(&self, row: &Row) -> Entry {
         Entry {
-            value: row.value.as_ref().map(|value| Formula(value.exact.to_string())),
+            value: row
+                .value
+                .as_ref()
+                .map(|value| Formula(value.exact.to_string())),
             decimal: row.value.as_ref().and_then(|value| value.decimal.clone()),
             at: Ordered::if_any(
                 self.variables
@@ -103,8 +109,15 @@ impl EvalReport {
             ..Document::default()
         };
         let document = match self.is_table {
-            true => Document { variables: Some(&self.variables), rows: Some(entries.collect()), ..common },
-            false => Document { single: entries.next().unwrap_or_default(), ..common },
+            true => Document {
+                variables: Some(&self.variables),
+                rows: Some(entries.collect()),
+                ..common
+            },
+            false => Document {
+                single: entries.next().unwrap_or_default(),
+                ..common
+            },
         };
         write_json(out, &document)
     }

@@ -38,13 +38,20 @@ struct EvalReport {
 }
 
 fn csv_header(variables: &[String]) -> String {
-    variables.iter().map(String::as_str).chain(["value\n"]).join(",")
+    variables
+        .iter()
+        .map(String::as_str)
+        .chain(["value\n"])
+        .join(",")
 }
 
 impl Row {
     fn value(&self, style: Style, undefined: &str) -> String {
         match &self.value {
-            Some(Shown { decimal: Some(decimal), .. }) => styled(decimal.clone(), style),
+            Some(Shown {
+                decimal: Some(decimal),
+                ..
+            }) => styled(decimal.clone(), style),
             Some(Shown { exact, .. }) => exact.written(style),
             None => undefined.into(),
         }
@@ -66,10 +73,14 @@ impl EvalReport {
                 .variables
                 .iter()
                 .zip(&row.point)
-                .fold(self.expression.clone(), |at, (name, value)| at.at(name, value));
+                .fold(self.expression.clone(), |at, (name, value)| {
+                    at.at(name, value)
+                });
             let relation = match &row.value {
                 None => r"\text{ is undefined}",
-                Some(Shown { decimal: Some(_), .. }) => r"\approx",
+                Some(Shown {
+                    decimal: Some(_), ..
+                }) => r"\approx",
                 Some(_) => "=",
             };
             (
@@ -107,12 +118,19 @@ impl Report for EvalReport {
                 .write_all(csv_header(&self.variables).as_bytes())
                 .and_then(|()| self.write_row(format, out)),
             Format::Text if self.is_table => {
-                let head = self.variables.iter().cloned().chain(["value".into()]).collect();
+                let head = self
+                    .variables
+                    .iter()
+                    .cloned()
+                    .chain(["value".into()])
+                    .collect();
                 write_table(
                     out,
-                    [head]
-                        .into_iter()
-                        .chain(self.rows.iter().map(|row| row.cells(Style::Plain, "undefined"))),
+                    [head].into_iter().chain(
+                        self.rows
+                            .iter()
+                            .map(|row| row.cells(Style::Plain, "undefined")),
+                    ),
                 )
             }
             Format::Gp if self.is_table => {
@@ -124,10 +142,16 @@ impl Report for EvalReport {
                 writeln!(
                     out,
                     "Mat([{}])",
-                    self.rows.iter().map(|row| row.cells(Style::Gp, "[]").join(", ")).format("; ")
+                    self.rows
+                        .iter()
+                        .map(|row| row.cells(Style::Gp, "[]").join(", "))
+                        .format("; ")
                 )
             }
-            _ => self.rows.iter().try_for_each(|row| writeln!(out, "{}", row.value(Style::Plain, ""))),
+            _ => self
+                .rows
+                .iter()
+                .try_for_each(|row| writeln!(out, "{}", row.value(Style::Plain, ""))),
         }
     }
 }

@@ -77,24 +77,35 @@ impl EvalRequest {
         let at_first_values = |expression: Expression| {
             let given = self.at.iter().filter(|(_, values)| values.count() > 0.0);
             let first = given.filter_map(|(name, values)| Some((name, values.get(0).ok()?)));
-            first.fold(expression, |expression, (name, value)| expression.at(name, &value))
+            first.fold(expression, |expression, (name, value)| {
+                expression.at(name, &value)
+            })
         };
         let shifted = self.expression.contains(';')
             && parse_expression(&self.expression, TABLE, Dialect::default())
                 .map(at_first_values)
                 .is_ok_and(|at| needs_shifted_reading(&at));
-        Dialect { shifted, ..Dialect::default() }
+        Dialect {
+            shifted,
+            ..Dialect::default()
+        }
     }
 
     /// The request as it was read, and the variables that have no value.
     fn parse(&self) -> Result<(Parsed, Vec<String>)> {
         let (text, dialect) = (&self.expression, self.dialect());
-        let expression = parse_expression(text, TABLE, dialect).map_err(|error| point_at(text, error))?;
+        let expression =
+            parse_expression(text, TABLE, dialect).map_err(|error| point_at(text, error))?;
         let read = |text: &String| {
             parse_conditions(text, TABLE, dialect)
                 .map_err(|error| point_at(text, error).within("in the condition"))
         };
-        let conditions: Vec<_> = self.conditions.iter().map(read).flatten_ok().try_collect()?;
+        let conditions: Vec<_> = self
+            .conditions
+            .iter()
+            .map(read)
+            .flatten_ok()
+            .try_collect()?;
         let mut free = conditions
             .iter()
             .chain([&expression])
@@ -107,33 +118,65 @@ impl EvalRequest {
             return Err(invalid(format!("`{name}` is given two values")));
         }
         if let Some((name, _)) = self.at.iter().find(|(name, _)| !free.contains(name)) {
-            let known = if free.is_empty() { "none".into() } else { free.join(", ") };
-            return Err(invalid(format!("`{name}` is not a variable of the expression, which has {known}")));
+            let known = if free.is_empty() {
+                "none".into()
+            } else {
+                free.join(", ")
+            };
+            return Err(invalid(format!(
+                "`{name}` is not a variable of the expression, which has {known}"
+            )));
         }
         free.retain(|name| self.at.iter().all(|(given, _)| given != name));
         let way = if self.check { Way::Checked } else { Way::Fast };
-        Ok((Parsed { expression, conditions, digits: Digits::new(self.digits)?, way }, free))
+        Ok((
+            Parsed {
+                expression,
+                conditions,
+                digits: Digits::new(self.digits)?,
+                way,
+            },
+            free,
+        ))
     }
 
     /// The same expression, at the values that each row gives to the variables that have none.
     pub fn batch(self) -> Result<Batch> {
         let (parsed, free) = self.parse()?;
-        if free.is_empty() || self.at.iter().any(|(_, values)| !matches!(values, Values::One(_))) {
-            return Err(invalid("rows need a variable that has no value, and no range beside it"));
+        if free.is_empty()
+            || self
+                .at
+                .iter()
+                .any(|(_, values)| !matches!(values, Values::One(_)))
+        {
+            return Err(invalid(
+                "rows need a variable that has no value, and no range beside it",
+            ));
         }
-        let names = free.iter().chain(self.at.iter().map(|(name, _)| name)).cloned().collect_vec();
+        let names = free
+            .iter()
+            .chain(self.at.iter().map(|(name, _)| name))
+            .cloned()
+            .collect_vec();
         Ok(Batch {
             columns: if free == ["p", "q"] {
                 Columns::pair()
             } else {
-                Columns { names: free.clone(), integers: 0, is_pair: false }
+                Columns {
+                    names: free.clone(),
+                    integers: 0,
+                    is_pair: false,
+                }
             },
             formats: Format::ALL,
             csv_header: super::csv_header(&names),
             is_classical: false,
             answer: Box::new(move |row| {
-                let at =
-                    free.iter().cloned().zip(row.into_iter().map(Values::One)).chain(self.at.iter().cloned());
+                let at = free
+                    .iter()
+                    .cloned()
+                    .zip(row.into_iter().map(Values::One))
+                    .chain(self.at.iter().cloned());
                 Ok(Box::new(parsed.report(&at.collect_vec(), true)?))
             }),
         })
@@ -149,24 +192,46 @@ impl Parsed {
             }
         }
         let value = evaluator.evaluate(&self.expression)?;
-        let decimal = self.digits.count().map(|digits| value.to_digits(digits)).transpose()?;
-        Ok(Some(Shown { exact: value.to_expression(), decimal }))
+        let decimal = self
+            .digits
+            .count()
+            .map(|digits| value.to_digits(digits))
+            .transpose()?;
+        Ok(Some(Shown {
+            exact: value.to_expression(),
+            decimal,
+        }))
     }
 
     /// A single point that fails a condition is an error, unless it is a row of a batch.
     fn report(&self, at: &[(String, Values)], is_row: bool) -> Result<EvalReport> {
-        let is_table = at.iter().any(|(_, values)| !matches!(values, Values::One(_)));
+        let is_table = at
+            .iter()
+            .any(|(_, values)| !matches!(values, Values::One(_)));
         let count: f64 = at.iter().map(|(_, values)| values.count()).product();
         crate::cost::admit_table(count, at.len() as f64 + 1.0)?;
         let mut evaluator = evaluator(count, self.way);
         let mut rows = Vec::new();
         let mut undefined = None;
-        for (places, done) in
-            at.iter().map(|(_, values)| 0..values.count() as usize).multi_cartesian_product().zip(0..)
+        for (places, done) in at
+            .iter()
+            .map(|(_, values)| 0..values.count() as usize)
+            .multi_cartesian_product()
+            .zip(0..)
         {
-            let point: Vec<_> = at.iter().zip(places).map(|((_, values), k)| values.get(k)).try_collect()?;
-            evaluator.scope = at.iter().map(|(name, _)| name.as_str()).zip(point.clone()).collect();
-            match share(done, count as u64, || progress(0, 1).and_then(|()| self.value(&mut evaluator))) {
+            let point: Vec<_> = at
+                .iter()
+                .zip(places)
+                .map(|((_, values), k)| values.get(k))
+                .try_collect()?;
+            evaluator.scope = at
+                .iter()
+                .map(|(name, _)| name.as_str())
+                .zip(point.clone())
+                .collect();
+            match share(done, count as u64, || {
+                progress(0, 1).and_then(|()| self.value(&mut evaluator))
+            }) {
                 Ok(None) if !is_table && !is_row => {
                     return Err(invalid("these values do not meet the conditions"));
                 }
@@ -179,7 +244,12 @@ impl Parsed {
                 Err(error) => return Err(error),
             }
         }
-        let witnesses = evaluator.meter.memory::<Source>().witnesses().iter().join(", or ");
+        let witnesses = evaluator
+            .meter
+            .memory::<Source>()
+            .witnesses()
+            .iter()
+            .join(", or ");
         let nothing_checked = (self.way == Way::Checked && witnesses.is_empty())
             .then(|| "nothing was checked: the expression has no Dedekind sum".into());
         Ok(EvalReport {
@@ -199,15 +269,28 @@ impl Parsed {
 
 impl Request for EvalRequest {
     fn readings(&self) -> Vec<String> {
-        readings_of([&self.expression].into_iter().chain(&self.conditions), self.dialect())
+        readings_of(
+            [&self.expression].into_iter().chain(&self.conditions),
+            self.dialect(),
+        )
     }
 
     fn run(self) -> Result<Box<dyn Answer>> {
         let (parsed, free) = self.parse()?;
-        let Some(name) = free.first() else { return Ok(Box::new(parsed.report(&self.at, false)?)) };
-        let Parsed { mut expression, mut conditions, .. } = parsed;
+        let Some(name) = free.first() else {
+            return Ok(Box::new(parsed.report(&self.at, false)?));
+        };
+        let Parsed {
+            mut expression,
+            mut conditions,
+            ..
+        } = parsed;
         let fixed = self.at.iter().filter_map(|(name, values)| {
-            if let Values::One(value) = values { Some((name, value)) } else { None }
+            if let Values::One(value) = values {
+                Some((name, value))
+            } else {
+                None
+            }
         });
         if self.digits.is_some() || fixed.clone().count() < self.at.len() {
             return Err(invalid(format!(
@@ -216,7 +299,10 @@ impl Request for EvalRequest {
         }
         for (name, value) in fixed {
             let value = Exact::checked(value)?;
-            conditions.iter_mut().chain([&mut expression]).for_each(|part| *part = part.at(name, &value));
+            conditions
+                .iter_mut()
+                .chain([&mut expression])
+                .for_each(|part| *part = part.at(name, &value));
         }
         Ok(Box::new(super::closed::ClosedReport::new(
             expression,

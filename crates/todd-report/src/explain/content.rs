@@ -2,11 +2,16 @@
 
 use todd_series::Decomposition;
 
-pub(super) const KINDS: [Decomposition; 2] = [Decomposition::Regular, Decomposition::HirzebruchJung];
+pub(super) const KINDS: [Decomposition; 2] =
+    [Decomposition::Regular, Decomposition::HirzebruchJung];
 
 /// The name of a decomposition on the command line, and in the page's attributes.
 pub(super) fn kind_name(kind: Decomposition) -> &'static str {
-    if kind == Decomposition::Regular { "regular" } else { "hirzebruch-jung" }
+    if kind == Decomposition::Regular {
+        "regular"
+    } else {
+        "hirzebruch-jung"
+    }
 }
 
 /// Ties a cone in a figure to its term.
@@ -49,10 +54,23 @@ pub(super) fn formula(markup: impl Into<String>) -> Block {
     Block::Formula(markup.into(), None)
 }
 
-pub(super) fn table(head: &[&str], rows: impl IntoIterator<Item = (Vec<String>, Option<String>)>) -> Block {
-    Block::Table([(head.iter().map(|&cell| cell.into()).collect(), None)].into_iter().chain(rows).collect())
+pub(super) fn table(
+    head: &[&str],
+    rows: impl IntoIterator<Item = (Vec<String>, Option<String>)>,
+) -> Block {
+    Block::Table(
+        [(head.iter().map(|&cell| cell.into()).collect(), None)]
+            .into_iter()
+            .chain(rows)
+            .collect(),
+    )
 }
 
 pub(super) fn slide(title: impl Into<String>, figures: Vec<Figure>, blocks: Vec<Block>) -> Slide {
-    Slide { title: title.into(), kind: None, figures, blocks }
+    Slide {
+        title: title.into(),
+        kind: None,
+        figures,
+        blocks,
+    }
 }

@@ -59,13 +59,30 @@ impl Lesson {
         match &self.subject {
             Subject::Cone(cone, _) => {
                 let (rays, kind) = (cone.rays().each_ref().map(ray), kind_name(self.kind));
-                write_json(out, &Document { schema: SCHEMA, rays, kind, degree: self.degree, sections })
-            }
-            Subject::Polygon(vertices, count) => {
-                let vertices = vertices.iter().map(|vertex| vertex.each_ref().map(Integer::from)).collect();
                 write_json(
                     out,
-                    &PolygonDocument { schema: POLYGON_SCHEMA, vertices, count: count.into(), sections },
+                    &Document {
+                        schema: SCHEMA,
+                        rays,
+                        kind,
+                        degree: self.degree,
+                        sections,
+                    },
+                )
+            }
+            Subject::Polygon(vertices, count) => {
+                let vertices = vertices
+                    .iter()
+                    .map(|vertex| vertex.each_ref().map(Integer::from))
+                    .collect();
+                write_json(
+                    out,
+                    &PolygonDocument {
+                        schema: POLYGON_SCHEMA,
+                        vertices,
+                        count: count.into(),
+                        sections,
+                    },
                 )
             }
         }

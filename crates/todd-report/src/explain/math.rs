@@ -37,7 +37,10 @@ fn parse(chars: &mut Chars) -> Vec<Node> {
     let mut nodes = Vec::new();
     while let Some(first) = chars.next().filter(|&c| c != '}') {
         let mut run = |belongs: fn(&char) -> bool| -> String {
-            [first].into_iter().chain(chars.peeking_take_while(belongs)).collect()
+            [first]
+                .into_iter()
+                .chain(chars.peeking_take_while(belongs))
+                .collect()
         };
         let node = match first {
             ' ' => Node::Space,
@@ -45,7 +48,10 @@ fn parse(chars: &mut Chars) -> Vec<Node> {
             '0'..='9' => Node::Number(run(|&c| c.is_ascii_digit() || c == '…')),
             _ if first.is_alphabetic() && first != 'Σ' => Node::Name(run(|&c| c.is_alphabetic())),
             '/' | '^' | '_' if chars.next_if_eq(&'{').is_some() => {
-                let pair = Box::new([nodes.pop().unwrap_or(Node::Space), Node::Group(parse(chars))]);
+                let pair = Box::new([
+                    nodes.pop().unwrap_or(Node::Space),
+                    Node::Group(parse(chars)),
+                ]);
                 match first {
                     '/' => Node::Fraction(pair),
                     '^' => Node::Power(pair),
@@ -66,10 +72,15 @@ impl Node {
         let both = |pair: &[Self; 2]| pair.each_ref().map(|node| node.written(style, false));
         match self {
             Self::Number(digits) => style.digits(digits),
-            Self::Name(name) if name == "Bbar" && is_mathml => r#"<mi class="barred">B</mi>"#.into(),
+            Self::Name(name) if name == "Bbar" && is_mathml => {
+                r#"<mi class="barred">B</mi>"#.into()
+            }
             Self::Name(name) if name == "Bbar" => "B̄".into(),
             Self::Name(name) if UPRIGHT.contains(&name.as_str()) => style.name(name),
-            Self::Name(letters) => letters.chars().map(|letter| style.name(&letter.to_string())).collect(),
+            Self::Name(letters) => letters
+                .chars()
+                .map(|letter| style.name(&letter.to_string()))
+                .collect(),
             Self::Operator('+') if is_mathml && infix => style.sign(false, false).into(),
             Self::Operator('−') if is_mathml => style.sign(true, !infix).into(),
             Self::Operator('Σ') if is_mathml => style.symbol("∑"),
@@ -77,7 +88,10 @@ impl Node {
             Self::Space if is_mathml => r#"<mspace width="0.12em"></mspace>"#.into(),
             Self::Space => " ".into(),
             Self::Group(nodes) if is_mathml => format!("<mrow>{}</mrow>", row(nodes, false)),
-            Self::Group(nodes) => nodes.iter().map(|node| node.written(style, false)).collect(),
+            Self::Group(nodes) => nodes
+                .iter()
+                .map(|node| node.written(style, false))
+                .collect(),
             Self::Fraction(pair) => {
                 let [top, bottom] = both(pair);
                 let is_tight = |text: &str| !text.contains([' ', '/', '·']);
@@ -97,9 +111,19 @@ impl Node {
 
 /// Nodes in MathML. Spaces beside an operator are left to its own spacing.
 fn row(nodes: &[Node], continues: bool) -> String {
-    let is_spaced =
-        |k: usize| matches!(nodes.get(k), Some(Node::Operator('+' | '−' | '=' | '·' | ',' | '≡' | '≥')));
-    let is_infix = |k: usize| if k == 0 { continues } else { matches!(nodes.get(k + 1), Some(Node::Space)) };
+    let is_spaced = |k: usize| {
+        matches!(
+            nodes.get(k),
+            Some(Node::Operator('+' | '−' | '=' | '·' | ',' | '≡' | '≥'))
+        )
+    };
+    let is_infix = |k: usize| {
+        if k == 0 {
+            continues
+        } else {
+            matches!(nodes.get(k + 1), Some(Node::Space))
+        }
+    };
     let is_shown = |(k, node): &(usize, &Node)| {
         !(matches!(node, Node::Space) && (is_spaced(k + 1) || is_spaced(k.wrapping_sub(1))))
     };
@@ -119,18 +143,28 @@ fn summands(markup: &str) -> Vec<&str> {
     }
     for (at, c) in markup.char_indices() {
         depth += i32::from("{(".contains(c)) - i32::from("})".contains(c));
-        if depth == 0 && [" = ", " + ", " − "].iter().any(|sign| markup[at..].starts_with(sign)) {
+        if depth == 0
+            && [" = ", " + ", " − "]
+                .iter()
+                .any(|sign| markup[at..].starts_with(sign))
+        {
             cuts.push(at);
         }
     }
-    cuts.into_iter().chain([markup.len()]).tuple_windows().map(|(from, to)| markup[from..to].trim()).collect()
+    cuts.into_iter()
+        .chain([markup.len()])
+        .tuple_windows()
+        .map(|(from, to)| markup[from..to].trim())
+        .collect()
 }
 
 /// A formula as plain text, in the pieces between which a line may break.
 pub(super) fn formula_text(markup: &str) -> Vec<String> {
     summands(markup)
         .into_iter()
-        .map(|piece| Node::Group(parse(&mut piece.chars().peekable())).written(Style::Unicode, false))
+        .map(|piece| {
+            Node::Group(parse(&mut piece.chars().peekable())).written(Style::Unicode, false)
+        })
         .collect()
 }
 
@@ -156,8 +190,13 @@ pub(super) fn formula_html(markup: &str) -> Markup {
 /// Prose as plain text, in the pieces between which a line may break.
 pub(super) fn prose_words(markup: &str) -> Vec<String> {
     let pieces = markup.split('$').enumerate();
-    let text = pieces
-        .map(|(k, piece)| if k % 2 == 1 { formula_text(piece).join("\n") } else { piece.replace(' ', "\n") });
+    let text = pieces.map(|(k, piece)| {
+        if k % 2 == 1 {
+            formula_text(piece).join("\n")
+        } else {
+            piece.replace(' ', "\n")
+        }
+    });
     text.collect::<String>().lines().map(String::from).collect()
 }
 
@@ -167,14 +206,24 @@ pub(super) fn prose_text(markup: &str) -> String {
 
 /// The text of a label in LaTeX.
 pub(super) fn prose_latex(markup: &str) -> String {
-    let formula =
-        |piece: &str| Node::Group(parse(&mut piece.chars().peekable())).written(Style::Latex, false);
+    let formula = |piece: &str| {
+        Node::Group(parse(&mut piece.chars().peekable())).written(Style::Latex, false)
+    };
     let text = markup
         .split('$')
         .enumerate()
-        .map(|(k, piece)| if k % 2 == 1 { formula(piece) } else { piece.into() })
+        .map(|(k, piece)| {
+            if k % 2 == 1 {
+                formula(piece)
+            } else {
+                piece.into()
+            }
+        })
         .join("$");
-    text.replace('σ', r"\sigma ").replace('−', "-").replace('…', r"{\dots}").replace("$$", "")
+    text.replace('σ', r"\sigma ")
+        .replace('−', "-")
+        .replace('…', r"{\dots}")
+        .replace("$$", "")
 }
 
 /// A formula as prose.
@@ -212,26 +261,41 @@ pub(super) fn number(value: &BigRational) -> String {
 
 /// Coefficients times monomials, joined by their signs.
 pub(super) fn sum(terms: impl IntoIterator<Item = (BigRational, String)>) -> String {
-    let terms = terms.into_iter().filter(|(c, _)| !c.is_zero()).map(|(c, monomial)| {
-        let (top, bottom) = (integer(&c.numer().abs()), integer(c.denom()));
-        let size = match (c.denom().is_one(), top.as_str()) {
-            (true, "1") if !monomial.is_empty() => monomial,
-            (true, _) => format!("{top}{monomial}"),
-            (false, _) => format!("{{{top}}}/{{{bottom}}} {monomial}").trim_end().to_owned(),
-        };
-        (c.is_negative(), size)
-    });
+    let terms = terms
+        .into_iter()
+        .filter(|(c, _)| !c.is_zero())
+        .map(|(c, monomial)| {
+            let (top, bottom) = (integer(&c.numer().abs()), integer(c.denom()));
+            let size = match (c.denom().is_one(), top.as_str()) {
+                (true, "1") if !monomial.is_empty() => monomial,
+                (true, _) => format!("{top}{monomial}"),
+                (false, _) => format!("{{{top}}}/{{{bottom}}} {monomial}")
+                    .trim_end()
+                    .to_owned(),
+            };
+            (c.is_negative(), size)
+        });
     signed(terms)
 }
 
 /// Numbers as the terms of a sum, of which none is left out.
 pub(super) fn added(values: impl IntoIterator<Item = BigRational>) -> String {
-    signed(values.into_iter().map(|value| (value.is_negative(), number(&value.abs()))))
+    signed(
+        values
+            .into_iter()
+            .map(|value| (value.is_negative(), number(&value.abs()))),
+    )
 }
 
 /// Terms joined by `+`, or by `−` where the flag is set.
 pub(super) fn signed(terms: impl IntoIterator<Item = (bool, String)>) -> String {
-    let signs = |k: usize| if k == 0 { ["", "−"] } else { [" + ", " − "] };
+    let signs = |k: usize| {
+        if k == 0 {
+            ["", "−"]
+        } else {
+            [" + ", " − "]
+        }
+    };
     let text: String = terms
         .into_iter()
         .enumerate()
@@ -249,7 +313,9 @@ pub(super) fn power(symbol: &str, exponent: i32) -> String {
 }
 
 pub(super) fn polynomial(part: &Homogeneous) -> String {
-    sum(part.terms().map(|(i, j, c)| (c, power("x", i) + &power("y", j))))
+    sum(part
+        .terms()
+        .map(|(i, j, c)| (c, power("x", i) + &power("y", j))))
 }
 
 #[cfg(test)]
@@ -261,12 +327,24 @@ mod tests {
         let markup = "t_{1,1} = −{z^{2}}/{1 − e^{−z}} + 3";
         assert_eq!(formula_text(markup), ["t₁,₁", "= −z²/(1 − e^(−z))", "+ 3"]);
         let html = mathml(markup, false, "").into_string();
-        assert_eq!((html.matches("<math>").count(), html.matches("<mfrac>").count()), (3, 1));
+        assert_eq!(
+            (
+                html.matches("<math>").count(),
+                html.matches("<mfrac>").count()
+            ),
+            (3, 1)
+        );
         assert!(
             html.contains(r#"<mo>=</mo><mo form="prefix">−</mo>"#)
                 && html.contains(r#"<mo form="infix">+</mo>"#)
         );
-        assert_eq!(prose_html("<b> $a<b$").into_string().matches("&lt;").count(), 2);
+        assert_eq!(
+            prose_html("<b> $a<b$")
+                .into_string()
+                .matches("&lt;")
+                .count(),
+            2
+        );
     }
 
     #[test]

@@ -62,7 +62,9 @@ pub struct Lesson {
 fn admit<'a>(mut coordinates: impl Iterator<Item = &'a BigInt>) -> Result<()> {
     let bound = BigInt::from(10).pow(MAX_DIGITS);
     if coordinates.any(|n| n.magnitude() >= bound.magnitude()) {
-        return Err(limit(format!("a coordinate is past a lesson's limit of {MAX_DIGITS} digits")));
+        return Err(limit(format!(
+            "a coordinate is past a lesson's limit of {MAX_DIGITS} digits"
+        )));
     }
     Ok(())
 }
@@ -74,13 +76,21 @@ impl Lesson {
     /// Past degree 8 or rays of 1000 digits.
     pub fn new(cone: Cone, kind: Decomposition, degree: u32) -> Result<Self> {
         if degree > MAX_DEGREE {
-            return Err(limit(format!("degree {degree} is past a lesson's limit of {MAX_DEGREE}")));
+            return Err(limit(format!(
+                "degree {degree} is past a lesson's limit of {MAX_DEGREE}"
+            )));
         }
         admit(cone.rays().iter().flat_map(|ray| [ray.x(), ray.y()]))?;
         let story = Story::new(cone, degree.max(OFFERED_DEGREE))?;
-        let (lattice, walk) =
-            (Lattice::new(&story.cone), &story.walks[usize::from(kind != Decomposition::Regular)]);
-        let rays = if walk.is_regular() { lattice.convergents(walk) } else { lattice.hull(walk) };
+        let (lattice, walk) = (
+            Lattice::new(&story.cone),
+            &story.walks[usize::from(kind != Decomposition::Regular)],
+        );
+        let rays = if walk.is_regular() {
+            lattice.convergents(walk)
+        } else {
+            lattice.hull(walk)
+        };
         let cover = vec![rays, fan(walk, walk.steps.len(), story.is_clockwise())];
         let [u, v] = story.cone.rays().each_ref().map(point);
         let slides = story.slides()?;
@@ -161,7 +171,11 @@ impl Report for Lesson {
 
     fn write(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
         format.refuse(Self::formats())?;
-        if format == Format::Json { self.write_json(out) } else { self.write_text(out) }
+        if format == Format::Json {
+            self.write_json(out)
+        } else {
+            self.write_text(out)
+        }
     }
 }
 
@@ -174,8 +188,14 @@ mod tests {
 
     #[test]
     fn the_largest_page_is_under_two_megabytes_and_says_what_it_leaves_out() {
-        let cone = Cone::standard(BigInt::from(3).pow(2094), BigInt::from(10).pow(MAX_DIGITS) - 3).unwrap();
-        let page = Lesson::new(cone, Decomposition::Regular, MAX_DEGREE).unwrap().html();
+        let cone = Cone::standard(
+            BigInt::from(3).pow(2094),
+            BigInt::from(10).pow(MAX_DIGITS) - 3,
+        )
+        .unwrap();
+        let page = Lesson::new(cone, Decomposition::Regular, MAX_DEGREE)
+            .unwrap()
+            .html();
         assert!(page.len() < 2_000_000, "{} bytes", page.len());
         assert!(page.contains("This lesson leaves out") && page.contains("shortened"));
     }

@@ -83,7 +83,12 @@ pub(super) fn kind_switch(chosen: todd_series::Decomposition) -> Markup {
 }
 
 /// A whole page, with its own styles and script beside those that all pages share.
-pub(super) fn document(title: &str, switches: Markup, body: Markup, [styles, script]: [&str; 2]) -> String {
+pub(super) fn document(
+    title: &str,
+    switches: Markup,
+    body: Markup,
+    [styles, script]: [&str; 2],
+) -> String {
     let page = html! {
         (DOCTYPE)
         html lang="en" {
@@ -124,5 +129,10 @@ pub(super) fn slides(lesson: &Lesson) -> String {
             button #next type="button" { "Next →" }
         }
     };
-    document(&lesson.title, switches, body, [include_str!("slides.css"), include_str!("slides.js")])
+    document(
+        &lesson.title,
+        switches,
+        body,
+        [include_str!("slides.css"), include_str!("slides.js")],
+    )
 }

@@ -46,7 +46,10 @@ impl Default for ExplainRequest {
 
 impl Request for ExplainRequest {
     fn readings(&self) -> Vec<String> {
-        self.note_on_hull().into_iter().chain(self.note_on_normal_form()).collect()
+        self.note_on_hull()
+            .into_iter()
+            .chain(self.note_on_normal_form())
+            .collect()
     }
 
     fn formats(&self) -> &'static [Format] {
@@ -62,8 +65,13 @@ impl Request for ExplainRequest {
             None => self.on_cone()?,
         };
         let count = lesson.figures().count();
-        if self.figure.is_some_and(|number| !(1..=count).contains(&number)) {
-            return Err(invalid(format!("the figures of this lesson have the numbers 1 to {count}")));
+        if self
+            .figure
+            .is_some_and(|number| !(1..=count).contains(&number))
+        {
+            return Err(invalid(format!(
+                "the figures of this lesson have the numbers 1 to {count}"
+            )));
         }
         lesson.figure = self.figure;
         if self.check {
@@ -81,8 +89,10 @@ impl Request for ExplainRequest {
 impl ExplainRequest {
     /// If the points, in their order, are not the corners of a convex polygon.
     fn note_on_hull(&self) -> Option<String> {
-        let mut points =
-            self.vertices.clone().filter(|points| points.iter().all(|point| point.len() == 2))?;
+        let mut points = self
+            .vertices
+            .clone()
+            .filter(|points| points.iter().all(|point| point.len() == 2))?;
         points.dedup();
         if points.len() > 1 && points.first() == points.last() {
             points.pop();
@@ -91,10 +101,17 @@ impl ExplainRequest {
             ((&b[0] - &a[0]) * (&c[1] - &b[1])).cmp(&((&b[1] - &a[1]) * (&c[0] - &b[0])))
         };
         // A convex polygon turns one way only, and goes to the left and to the right once each.
-        let turns_one_way =
-            points.iter().circular_tuple_windows().map(turn).filter(|turn| turn.is_ne()).all_equal();
-        let directions =
-            points.iter().circular_tuple_windows().map(|(a, b)| a[0].cmp(&b[0])).filter(|step| step.is_ne());
+        let turns_one_way = points
+            .iter()
+            .circular_tuple_windows()
+            .map(turn)
+            .filter(|turn| turn.is_ne())
+            .all_equal();
+        let directions = points
+            .iter()
+            .circular_tuple_windows()
+            .map(|(a, b)| a[0].cmp(&b[0]))
+            .filter(|step| step.is_ne());
         (!turns_one_way || directions.dedup().count() > 3).then(|| {
         "the points do not go round a convex polygon, so the lesson is on their convex hull; cut any other polygon into convex ones".into()
     })
@@ -102,7 +119,12 @@ impl ExplainRequest {
 
     /// If the page for exploring cannot begin at the given rays.
     fn note_on_normal_form(&self) -> Option<String> {
-        let cone = self.cone.clone().filter(|_| self.explore)?.cone(|_| Ok(())).ok()?;
+        let cone = self
+            .cone
+            .clone()
+            .filter(|_| self.explore)?
+            .cone(|_| Ok(()))
+            .ok()?;
         let ([u, v], (p, q)) = (cone.rays(), cone.normal_form());
         (*u.x() != 1.into() || *u.y() != 0.into() || *v.y() < 0.into()).then(|| {
         format!("the page keeps its first ray at (1, 0), so it begins at the normal form (1, 0), ({p}, {q}); without --explore the lesson keeps your rays")
@@ -110,7 +132,11 @@ impl ExplainRequest {
     }
 
     fn on_cone(&self) -> Result<Lesson> {
-        let vectors = self.cone.clone().unwrap_or(ConeInput::Pair(3.into(), 7.into())).vectors()?;
+        let vectors = self
+            .cone
+            .clone()
+            .unwrap_or(ConeInput::Pair(3.into(), 7.into()))
+            .vectors()?;
         admit(vectors.iter().flatten())?;
         let cone = ConeInput::Rays(vectors).cone(|_| Ok(()))?;
         let lesson = Lesson::new(cone.clone(), self.kind, self.degree)?;

@@ -10,14 +10,20 @@ use crate::layout::{write_table, write_wrapped};
 impl Lesson {
     /// The slides of the chosen decomposition.
     pub(super) fn chosen_slides(&self) -> impl Iterator<Item = &Slide> {
-        self.slides.iter().filter(|slide| slide.kind.is_none_or(|kind| kind == self.kind))
+        self.slides
+            .iter()
+            .filter(|slide| slide.kind.is_none_or(|kind| kind == self.kind))
     }
 
     pub(super) fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "{}", prose_text(&self.title))?;
         for (slide, number) in self.chosen_slides().zip(1..) {
             let heading = format!("{number}. {}", slide.title);
-            writeln!(out, "\n\n{heading}\n{}", "─".repeat(heading.chars().count()))?;
+            writeln!(
+                out,
+                "\n\n{heading}\n{}",
+                "─".repeat(heading.chars().count())
+            )?;
             self.write_blocks(out, &slide.blocks)?;
         }
         Ok(())
@@ -26,9 +32,13 @@ impl Lesson {
     /// Each block follows a blank line.
     pub(super) fn write_blocks(&self, out: &mut dyn Write, blocks: &[Block]) -> io::Result<()> {
         blocks.iter().try_for_each(|block| match block {
-            Block::ForDegree(degree, blocks) if *degree == self.degree => self.write_blocks(out, blocks),
+            Block::ForDegree(degree, blocks) if *degree == self.degree => {
+                self.write_blocks(out, blocks)
+            }
             Block::ForDegree(..) => Ok(()),
-            Block::Prose(text) => writeln!(out).and_then(|()| write_wrapped(out, "", &prose_words(text))),
+            Block::Prose(text) => {
+                writeln!(out).and_then(|()| write_wrapped(out, "", &prose_words(text)))
+            }
             Block::Formula(markup, _) => {
                 writeln!(out).and_then(|()| write_wrapped(out, "    ", &formula_text(markup)))
             }
@@ -37,7 +47,10 @@ impl Lesson {
                 write_table(
                     out,
                     rows.iter().map(|(cells, _)| {
-                        cells.iter().map(|cell| format!("  {}", prose_text(cell))).collect()
+                        cells
+                            .iter()
+                            .map(|cell| format!("  {}", prose_text(cell)))
+                            .collect()
                     }),
                 )
             }

@@ -45,24 +45,44 @@ pub(super) struct Walk {
 fn pole(residue: BigRational, form: &Homogeneous) -> Result<Pole> {
     let flip = form.coefficient(0)?.is_negative();
     Ok(if flip {
-        Pole { residue: -residue, form: form.clone().negated() }
+        Pole {
+            residue: -residue,
+            form: form.clone().negated(),
+        }
     } else {
-        Pole { residue, form: form.clone() }
+        Pole {
+            residue,
+            form: form.clone(),
+        }
     })
 }
 
 impl Term {
     /// Adds a piece to the sum so far, and fails unless it cancels the pole that was left.
     fn after(before: Option<&Self>, piece: &Piece, degree: u32) -> Result<Self> {
-        let PartialFractions { polynomial, residues: [first, second] } =
-            PartialFractions::new(piece, degree)?;
-        let poles = [pole(first, &piece.forms()[0])?, pole(second, &piece.forms()[1])?];
+        let PartialFractions {
+            polynomial,
+            residues: [first, second],
+        } = PartialFractions::new(piece, degree)?;
+        let poles = [
+            pole(first, &piece.forms()[0])?,
+            pole(second, &piece.forms()[1])?,
+        ];
         let left = before.map_or_else(Exact::zero, |term| term.poles[1].residue.clone().into());
         if !(left + Exact::from(poles[0].residue.clone())).is_zero() {
-            return Err(mismatch("the poles of two neighbouring cones do not cancel"));
+            return Err(mismatch(
+                "the poles of two neighbouring cones do not cancel",
+            ));
         }
-        let running = before.map_or_else(|| Ok(polynomial.clone()), |term| term.running.plus(&polynomial))?;
-        Ok(Self { polynomial, poles, running })
+        let running = before.map_or_else(
+            || Ok(polynomial.clone()),
+            |term| term.running.plus(&polynomial),
+        )?;
+        Ok(Self {
+            polynomial,
+            poles,
+            running,
+        })
     }
 }
 
@@ -77,19 +97,37 @@ impl Walk {
         let mut steps: Vec<Step> = Vec::new();
         for piece in cone.pieces(kind).take(most_steps) {
             checkpoint()?;
-            let term =
-                |degree: usize| Term::after(steps.last().map(|s| &s.terms[degree]), &piece, degree as u32);
-            steps.push(Step { terms: (0..parts.len()).map(term).try_collect()?, piece });
+            let term = |degree: usize| {
+                Term::after(
+                    steps.last().map(|s| &s.terms[degree]),
+                    &piece,
+                    degree as u32,
+                )
+            };
+            steps.push(Step {
+                terms: (0..parts.len()).map(term).try_collect()?,
+                piece,
+            });
         }
         let left_out = cone.piece_count(kind) - steps.len();
         let arrives = |step: &Step| step.terms.iter().map(|term| &term.running).eq(parts);
         if left_out.is_zero() && !steps.last().is_some_and(arrives) {
-            return Err(mismatch("the terms of the cones do not add up to the series"));
+            return Err(mismatch(
+                "the terms of the cones do not add up to the series",
+            ));
         }
         let (p, q) = cone.normal_form();
         let normal = Cone::standard(p.clone(), q.clone())?;
-        let rays = normal.decomposition_rays(kind).take(steps.len() + 1).chain([normal.rays()[1].clone()]);
-        Ok(Self { kind, normal_rays: rays.dedup().collect(), steps, left_out })
+        let rays = normal
+            .decomposition_rays(kind)
+            .take(steps.len() + 1)
+            .chain([normal.rays()[1].clone()]);
+        Ok(Self {
+            kind,
+            normal_rays: rays.dedup().collect(),
+            steps,
+            left_out,
+        })
     }
 
     pub(super) fn is_regular(&self) -> bool {
@@ -113,14 +151,30 @@ impl Walk {
 }
 
 /// A polynomial and its poles as one sum.
-pub(super) fn with_poles<'a>(part: &Homogeneous, poles: impl IntoIterator<Item = &'a Pole>) -> String {
-    let poles = poles.into_iter().filter(|pole| !pole.residue.is_zero()).map(|Pole { residue, form }| {
-        let size =
-            Some(number(&residue.abs())).filter(|size| size != "1").map_or(String::new(), |size| size + "·");
-        (
-            residue.is_negative(),
-            format!("{size}{{{}}}/{{{}}}", power("y", part.degree() + 1), polynomial(form)),
-        )
-    });
-    signed((!part.is_zero()).then(|| (false, polynomial(part))).into_iter().chain(poles))
+pub(super) fn with_poles<'a>(
+    part: &Homogeneous,
+    poles: impl IntoIterator<Item = &'a Pole>,
+) -> String {
+    let poles = poles
+        .into_iter()
+        .filter(|pole| !pole.residue.is_zero())
+        .map(|Pole { residue, form }| {
+            let size = Some(number(&residue.abs()))
+                .filter(|size| size != "1")
+                .map_or(String::new(), |size| size + "·");
+            (
+                residue.is_negative(),
+                format!(
+                    "{size}{{{}}}/{{{}}}",
+                    power("y", part.degree() + 1),
+                    polynomial(form)
+                ),
+            )
+        });
+    signed(
+        (!part.is_zero())
+            .then(|| (false, polynomial(part)))
+            .into_iter()
+            .chain(poles),
+    )
 }

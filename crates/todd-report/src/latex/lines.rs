@@ -3,8 +3,9 @@
 use super::width::{DIGIT, parts, tokens, width};
 
 /// A line may break before these.
-const SIGNS: [&str; 12] =
-    ["+", "-", "=", "<", ">", "\\le", "\\ge", "\\ne", "\\equiv", "\\land", "\\lor", "\\quad"];
+const SIGNS: [&str; 12] = [
+    "+", "-", "=", "<", ">", "\\le", "\\ge", "\\ne", "\\equiv", "\\land", "\\lor", "\\quad",
+];
 
 /// The formula in lines of at most this width.
 pub(super) fn lines(formula: &str, room: f64) -> Vec<String> {
@@ -23,7 +24,12 @@ pub(super) fn lines(formula: &str, room: f64) -> Vec<String> {
     }
     lines
         .into_iter()
-        .map(|line| line.trim_start().trim_end_matches(' ').trim_end_matches('\\').into())
+        .map(|line| {
+            line.trim_start()
+                .trim_end_matches(' ')
+                .trim_end_matches('\\')
+                .into()
+        })
         .collect()
 }
 
@@ -39,7 +45,13 @@ fn pieces(formula: &str, room: f64) -> Vec<String> {
         }
         previous = [previous[1], token];
     }
-    let cut = |summand: String| if width(&summand) <= room { vec![summand] } else { factors(&summand, room) };
+    let cut = |summand: String| {
+        if width(&summand) <= room {
+            vec![summand]
+        } else {
+            factors(&summand, room)
+        }
+    };
     summands.into_iter().flat_map(cut).collect()
 }
 
@@ -48,8 +60,9 @@ fn pieces(formula: &str, room: f64) -> Vec<String> {
 fn factors(summand: &str, room: f64) -> Vec<String> {
     // A sign or a bracket stays with what follows it.
     let room = room - 35.0;
-    let bracketed =
-        |open: &str, inside: &str| [vec![open.into()], pieces(inside, room), vec![")".into()]].concat();
+    let bracketed = |open: &str, inside: &str| {
+        [vec![open.into()], pieces(inside, room), vec![")".into()]].concat()
+    };
     let mut factors: Vec<String> = Vec::new();
     for token in tokens(summand) {
         let (name, arguments) = parts(token);
@@ -64,11 +77,17 @@ fn factors(summand: &str, room: f64) -> Vec<String> {
             ("^", [exponent], _) => factors.extend(bracketed("\\wedge(", exponent)),
             ("\\text" | "\\operatorname" | "\\mathrm", [words], _) => {
                 let letters: Vec<_> = tokens(words).collect();
-                factors.extend(letters.chunks(12).map(|chunk| format!("{name}{{{}}}", chunk.concat())));
+                factors.extend(
+                    letters
+                        .chunks(12)
+                        .map(|chunk| format!("{name}{{{}}}", chunk.concat())),
+                );
             }
             ("\\pmod", [modulus], _) => factors.extend(bracketed("\\ (\\mathrm{mod}\\ ", modulus)),
-            (_, [_, ..], _) => factors
-                .extend(bracketed(if name == "\\sqrt" { "\\surd(" } else { "(" }, &arguments.join(", "))),
+            (_, [_, ..], _) => factors.extend(bracketed(
+                if name == "\\sqrt" { "\\surd(" } else { "(" },
+                &arguments.join(", "),
+            )),
             _ => factors.extend(digit_rows(token, room)),
         }
     }
@@ -76,10 +95,19 @@ fn factors(summand: &str, room: f64) -> Vec<String> {
 }
 
 fn digit_rows(digits: &str, room: f64) -> Vec<String> {
-    let rows: Vec<_> =
-        digits.as_bytes().chunks(((room / DIGIT) as usize).max(10)).map(String::from_utf8_lossy).collect();
-    let (last, continued) = rows.split_last().map_or(("", &[][..]), |(last, rest)| (last, rest));
-    continued.iter().map(|row| format!("{row}\\backslash ")).chain([last.into()]).collect()
+    let rows: Vec<_> = digits
+        .as_bytes()
+        .chunks(((room / DIGIT) as usize).max(10))
+        .map(String::from_utf8_lossy)
+        .collect();
+    let (last, continued) = rows
+        .split_last()
+        .map_or(("", &[][..]), |(last, rest)| (last, rest));
+    continued
+        .iter()
+        .map(|row| format!("{row}\\backslash "))
+        .chain([last.into()])
+        .collect()
 }
 
 #[cfg(test)]
@@ -89,8 +117,10 @@ mod tests {
     #[test]
     fn lines_fit_and_keep_every_digit() {
         let long = "1234567890".repeat(31);
-        let formula =
-            format!("= \\frac{{{long} p + 1}}{{7}} x^{{{long}}} - {} y", "\\frac{1}{2} z + ".repeat(40));
+        let formula = format!(
+            "= \\frac{{{long} p + 1}}{{7}} x^{{{long}}} - {} y",
+            "\\frac{1}{2} z + ".repeat(40)
+        );
         let lines = lines(&formula, 250.0);
         assert!(lines.iter().all(|line| width(line) <= 250.0), "{lines:?}");
         let digits = |text: &str| text.replace(|c: char| !c.is_ascii_digit(), "");

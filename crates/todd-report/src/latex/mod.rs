@@ -16,8 +16,10 @@ use self::width::width;
 /// What stands between two blocks.
 pub const NEXT_DISPLAY: &str = "$$ $$\n";
 
-const STANDALONE: [&str; 2] =
-    ["\\documentclass{article}\n\\usepackage{amsmath}\n\\begin{document}\n$$\n", "$$\n\\end{document}\n"];
+const STANDALONE: [&str; 2] = [
+    "\\documentclass{article}\n\\usepackage{amsmath}\n\\begin{document}\n$$\n",
+    "$$\n\\end{document}\n",
+];
 
 /// The text of an `article` is 345 pt wide.
 const PAGE_WIDTH: f64 = 340.0;
@@ -47,13 +49,20 @@ fn write_blocks(
 ) -> io::Result<()> {
     for (k, block) in rows.chunks(block_rows).into_iter().enumerate() {
         let between = if k == 0 { "" } else { NEXT_DISPLAY };
-        writeln!(out, "{between}{begin}\n  {}\n{end}", block.format(" \\\\\n  "))?;
+        writeln!(
+            out,
+            "{between}{begin}\n  {}\n{end}",
+            block.format(" \\\\\n  ")
+        )?;
     }
     Ok(())
 }
 
 /// Writes rows under each other, and breaks those that are too wide.
-pub(crate) fn write_rows(out: &mut dyn Write, rows: impl IntoIterator<Item = Row>) -> io::Result<()> {
+pub(crate) fn write_rows(
+    out: &mut dyn Write,
+    rows: impl IntoIterator<Item = Row>,
+) -> io::Result<()> {
     let unaligned = |(left, right): Row| match width(&left) {
         ..=LEFT_WIDTH => (left, right),
         _ => (String::new(), format!("{left} {right}")),
@@ -64,12 +73,20 @@ pub(crate) fn write_rows(out: &mut dyn Write, rows: impl IntoIterator<Item = Row
     }
     let room = PAGE_WIDTH - INDENT - rows.iter().map(|(left, _)| width(left)).fold(0.0, f64::max);
     let broken = rows.iter().flat_map(|(left, right)| {
-        lines(right, room).into_iter().enumerate().map(move |(k, line)| match k {
-            0 => format!("{left} &{line}").trim_start().to_owned(),
-            _ => format!("&\\quad {line}"),
-        })
+        lines(right, room)
+            .into_iter()
+            .enumerate()
+            .map(move |(k, line)| match k {
+                0 => format!("{left} &{line}").trim_start().to_owned(),
+                _ => format!("&\\quad {line}"),
+            })
     });
-    write_blocks(out, ["\\begin{aligned}", "\\end{aligned}"], broken, BLOCK_ROWS)
+    write_blocks(
+        out,
+        ["\\begin{aligned}", "\\end{aligned}"],
+        broken,
+        BLOCK_ROWS,
+    )
 }
 
 /// Like [`write_rows`], but with no environment around a single row that fits.
@@ -88,14 +105,28 @@ pub(crate) fn write_table(
     table: &[Vec<String>],
     name: impl Fn(&str, &str) -> String,
 ) -> io::Result<()> {
-    let Some((head, rows)) = table.split_first() else { return Ok(()) };
+    let Some((head, rows)) = table.split_first() else {
+        return Ok(());
+    };
     let column_width = |k: usize| 10.0 + table.iter().map(|row| width(&row[k])).fold(0.0, f64::max);
     if (0..head.len()).map(column_width).sum::<f64>() > PAGE_WIDTH {
         let cells = rows.iter().cartesian_product(1..head.len());
-        return write_rows(out, cells.map(|(row, k)| equation(name(&row[0], &head[k]), &row[k])));
+        return write_rows(
+            out,
+            cells.map(|(row, k)| equation(name(&row[0], &head[k]), &row[k])),
+        );
     }
-    let begin = format!("\\begin{{array}}{{l{}}}\n  {} \\\\", "r".repeat(head.len() - 1), head.join(" & "));
-    write_blocks(out, [&begin, "\\end{array}"], rows.iter().map(|row| row.join(" & ")), 2 * BLOCK_ROWS)
+    let begin = format!(
+        "\\begin{{array}}{{l{}}}\n  {} \\\\",
+        "r".repeat(head.len() - 1),
+        head.join(" & ")
+    );
+    write_blocks(
+        out,
+        [&begin, "\\end{array}"],
+        rows.iter().map(|row| row.join(" & ")),
+        2 * BLOCK_ROWS,
+    )
 }
 
 /// Plain text for LaTeX's text mode.
@@ -115,5 +146,11 @@ pub(crate) fn escaped(text: &str) -> String {
 
 /// What stands before and after a result, to make it a whole document. Prose is not set in a display.
 pub fn standalone(is_prose: bool) -> [&'static str; 2] {
-    STANDALONE.map(|text| if is_prose { text.trim_matches('$').trim_end_matches("$$\n") } else { text })
+    STANDALONE.map(|text| {
+        if is_prose {
+            text.trim_matches('$').trim_end_matches("$$\n")
+        } else {
+            text
+        }
+    })
 }

@@ -3,7 +3,9 @@
 /// The first token of a formula, and the rest: a command or script with its arguments, a number, or a character.
 pub(super) fn token(text: &str) -> Option<(&str, &str)> {
     let run = |from: usize, belongs: fn(char) -> bool| {
-        text[from..].find(|c| !belongs(c)).map_or(text.len(), |length| from + length)
+        text[from..]
+            .find(|c| !belongs(c))
+            .map_or(text.len(), |length| from + length)
     };
     let first = text.chars().next()?;
     let (mut end, arguments) = match first {
@@ -71,7 +73,9 @@ fn token_width(token: &str) -> f64 {
         ("\\frac", [top, bottom]) => width(top).max(width(bottom)) + 2.5,
         ("\\binom", [top, bottom]) => width(top).max(width(bottom)) + 15.0,
         ("^" | "_", [script]) => 0.8 * width(script) + 1.0,
-        ("\\text" | "\\operatorname" | "\\mathrm", [words]) => 5.2 * words.chars().count() as f64 + 3.0,
+        ("\\text" | "\\operatorname" | "\\mathrm", [words]) => {
+            5.2 * words.chars().count() as f64 + 3.0
+        }
         ("\\pmod", [modulus]) => 52.0 + width(modulus),
         (_, [argument]) => 5.0 + width(argument),
         (" " | "\\!" | "&", _) => 0.0,

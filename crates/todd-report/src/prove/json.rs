@@ -72,7 +72,10 @@ impl Point {
     fn new(case: &Case) -> Self {
         let [left, right] = crate::verify::print::sides(case).map(Formula);
         Self {
-            variables: case.variables().map(|(name, value)| (name.into(), value.into())).collect(),
+            variables: case
+                .variables()
+                .map(|(name, value)| (name.into(), value.into()))
+                .collect(),
             left,
             right,
         }
@@ -80,7 +83,11 @@ impl Point {
 
     fn values(point: Option<&Self>) -> Result<Vec<(String, BigInt)>> {
         let point = point.ok_or_else(|| mismatch("the verdict has no point to go with it"))?;
-        point.variables.iter().map(|(name, value)| Ok((name.clone(), value.read()?))).collect()
+        point
+            .variables
+            .iter()
+            .map(|(name, value)| Ok((name.clone(), value.read()?)))
+            .collect()
     }
 }
 
@@ -89,8 +96,16 @@ impl Entry {
         let mut entry = Self {
             name: name.clone(),
             statements: proof.theorem().statements(),
-            conditions: proof.theorem().parts()[1].iter().map(|condition| condition.as_condition()).collect(),
-            exclusions: proof.theorem().exclusions().iter().map(|part| Formula(part.to_string())).collect(),
+            conditions: proof.theorem().parts()[1]
+                .iter()
+                .map(|condition| condition.as_condition())
+                .collect(),
+            exclusions: proof
+                .theorem()
+                .exclusions()
+                .iter()
+                .map(|part| Formula(part.to_string()))
+                .collect(),
             verdict: word(proof.verdict()).into(),
             laws: proof.laws().into_iter().map(String::from).collect(),
             instance: None,
@@ -116,14 +131,17 @@ impl Entry {
     fn true_name(&self, theorem: &Equation) -> Option<String> {
         let name = self.name.as_ref()?;
         let words = name.split([' ', ',']).collect_vec();
-        let search = words
-            .get(3)
-            .map_or(Some(Search::new()), |weight| Search::new().with_weight(weight.parse().ok()?).ok())?;
+        let search = words.get(3).map_or(Some(Search::new()), |weight| {
+            Search::new().with_weight(weight.parse().ok()?).ok()
+        })?;
         let theorems = Law::named(words[0]).ok()?.theorems(&search).ok()?;
         theorems
             .into_iter()
             .find(|(label, law)| {
-                label == name && law.with_explicit_hypotheses().is_ok_and(|law| law == *theorem)
+                label == name
+                    && law
+                        .with_explicit_hypotheses()
+                        .is_ok_and(|law| law == *theorem)
             })
             .map(|(label, _)| label)
     }
@@ -132,11 +150,14 @@ impl Entry {
         let theorem = Equation::from_texts(&self.statements, &self.conditions)?;
         let name = self.true_name(&theorem);
         let proof = match self.verdict.as_str() {
-            "proved" => Proof::replayed(theorem, self.steps, &Point::values(self.instance.as_ref())?)?,
-            "refuted" => Proof::refuted(theorem, &Point::values(self.counterexample.as_ref())?)?,
-            "unknown" => {
-                Proof::unknown(theorem, todd_arith::runtime::printable(&self.stopped.unwrap_or_default()))
+            "proved" => {
+                Proof::replayed(theorem, self.steps, &Point::values(self.instance.as_ref())?)?
             }
+            "refuted" => Proof::refuted(theorem, &Point::values(self.counterexample.as_ref())?)?,
+            "unknown" => Proof::unknown(
+                theorem,
+                todd_arith::runtime::printable(&self.stopped.unwrap_or_default()),
+            ),
             other => return Err(invalid(format!("{other:.40?} is no verdict"))),
         };
         let result = (name, proof);
@@ -144,7 +165,9 @@ impl Entry {
         if (found.laws, found.instance, found.counterexample)
             != (self.laws, self.instance, self.counterexample)
         {
-            return Err(mismatch("the laws or the values at the point are not those of the proof"));
+            return Err(mismatch(
+                "the laws or the values at the point are not those of the proof",
+            ));
         }
         Ok(result)
     }
@@ -152,8 +175,15 @@ impl Entry {
 
 impl ProveReport {
     pub(super) fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
-        let results: Vec<_> = self.results.iter().map(Entry::new).try_collect().map_err(io::Error::other)?;
-        let counterexample = results.iter().find_map(|entry| entry.counterexample.clone());
+        let results: Vec<_> = self
+            .results
+            .iter()
+            .map(Entry::new)
+            .try_collect()
+            .map_err(io::Error::other)?;
+        let counterexample = results
+            .iter()
+            .find_map(|entry| entry.counterexample.clone());
         write_json(
             out,
             &Document {
@@ -168,10 +198,21 @@ impl ProveReport {
     /// Reads a certificate and replays it.
     pub(super) fn from_json(text: &str) -> Result<Self> {
         let document: Document = read_json(text, &[SCHEMA], "certificate")?;
-        let results = document.results.into_iter().map(Entry::replayed).try_collect()?;
-        let report = Self { results, notes: Vec::new(), is_replay: true };
-        let counterexample =
-            report.results.iter().find_map(|(_, proof)| proof.counterexample()).map(Point::new);
+        let results = document
+            .results
+            .into_iter()
+            .map(Entry::replayed)
+            .try_collect()?;
+        let report = Self {
+            results,
+            notes: Vec::new(),
+            is_replay: true,
+        };
+        let counterexample = report
+            .results
+            .iter()
+            .find_map(|(_, proof)| proof.counterexample())
+            .map(Point::new);
         if word(report.overall()) != document.verdict || counterexample != document.counterexample {
             return Err(mismatch("the verdict is not that of the results"));
         }

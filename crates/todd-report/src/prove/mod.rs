@@ -24,7 +24,11 @@ struct ProveReport {
 impl ProveReport {
     /// The worst of the verdicts.
     fn overall(&self) -> proof::Verdict {
-        self.results.iter().map(|(_, proof)| proof.verdict()).max().unwrap_or(proof::Verdict::Unknown)
+        self.results
+            .iter()
+            .map(|(_, proof)| proof.verdict())
+            .max()
+            .unwrap_or(proof::Verdict::Unknown)
     }
 }
 
@@ -61,8 +65,8 @@ impl Report for ProveReport {
         for (k, (name, proof)) in self.results.iter().enumerate() {
             out.write_all(if k == 0 { b"" } else { b"\n" })?;
             // Many laws at once get a summary each.
-            let lines =
-                print::lines(name.as_deref(), proof, self.results.len() == 1).map_err(io::Error::other)?;
+            let lines = print::lines(name.as_deref(), proof, self.results.len() == 1)
+                .map_err(io::Error::other)?;
             if format == Format::Latex {
                 print::write_latex(out, &lines)?
             } else {

@@ -19,7 +19,12 @@ fn words(text: impl Into<String>) -> Piece {
 }
 
 fn line(pieces: Vec<Piece>, displays: Vec<Expression>) -> Line {
-    Line { depth: 0, number: None, pieces, displays }
+    Line {
+        depth: 0,
+        number: None,
+        pieces,
+        displays,
+    }
 }
 
 /// `lead`, the point, and both sides there.
@@ -29,13 +34,14 @@ fn at_point(lead: &str, case: &Case) -> Line {
     };
     let place = listed(case.variables().map(assignment));
     let side = |k: usize| {
-        Piece::Formula(
-            case.formulas()[k]
-                .cloned()
-                .unwrap_or_else(|| Expression::fraction(&[case.left(), case.right()][k].clone().into())),
-        )
+        Piece::Formula(case.formulas()[k].cloned().unwrap_or_else(|| {
+            Expression::fraction(&[case.left(), case.right()][k].clone().into())
+        }))
     };
-    let start = words(format!("{lead}{}", if place.is_empty() { "" } else { " at " }));
+    let start = words(format!(
+        "{lead}{}",
+        if place.is_empty() { "" } else { " at " }
+    ));
     line(
         [
             vec![start],
@@ -57,19 +63,35 @@ fn at_point(lead: &str, case: &Case) -> Line {
 pub(super) fn lines(name: Option<&str>, proof: &Proof, in_full: bool) -> Result<Vec<Line>> {
     let theorem = proof.theorem();
     let [claims, conditions] = theorem.parts();
-    let mut head = vec![words(format!("{}: {}", name.unwrap_or("equation"), super::word(proof.verdict())))];
-    let variables = listed(theorem.variables().into_iter().map(|name| Expression::Variable(name.into())));
+    let mut head = vec![words(format!(
+        "{}: {}",
+        name.unwrap_or("equation"),
+        super::word(proof.verdict())
+    ))];
+    let variables = listed(
+        theorem
+            .variables()
+            .into_iter()
+            .map(|name| Expression::Variable(name.into())),
+    );
     let mut lines = vec![line(std::mem::take(&mut head), Vec::new())];
     if !variables.is_empty() {
         head.extend([vec![words("Claim. For all positive integers ")], variables].concat());
     }
     if !conditions.is_empty() {
         head.extend(
-            [vec![words(" with ")], listed(conditions.iter().flat_map(Expression::conjuncts).cloned())]
-                .concat(),
+            [
+                vec![words(" with ")],
+                listed(conditions.iter().flat_map(Expression::conjuncts).cloned()),
+            ]
+            .concat(),
         );
     }
-    head.push(words(if head.is_empty() { "Claim." } else { ", wherever both sides are defined," }));
+    head.push(words(if head.is_empty() {
+        "Claim."
+    } else {
+        ", wherever both sides are defined,"
+    }));
     let shown = if in_full { claims.len() } else { 1 };
     lines.push(line(head, claims[..shown].to_vec()));
     if shown < claims.len() {
@@ -83,10 +105,16 @@ pub(super) fn lines(name: Option<&str>, proof: &Proof, in_full: bool) -> Result<
     }
     let exclusions = theorem.exclusions();
     if !exclusions.is_empty() {
-        let lead =
-            words("This leaves out the points at which one of these parts of the conditions is undefined: ");
+        let lead = words(
+            "This leaves out the points at which one of these parts of the conditions is undefined: ",
+        );
         lines.push(line(
-            [vec![lead], listed(exclusions.into_iter().cloned()), vec![words(".")]].concat(),
+            [
+                vec![lead],
+                listed(exclusions.into_iter().cloned()),
+                vec![words(".")],
+            ]
+            .concat(),
             Vec::new(),
         ));
     }
@@ -94,30 +122,44 @@ pub(super) fn lines(name: Option<&str>, proof: &Proof, in_full: bool) -> Result<
         Finding::Proved { steps, instance } => {
             if in_full {
                 lines.push(line(vec![words("Proof.")], Vec::new()));
-                lines.extend(
-                    proof
-                        .narrated(MOST_STEPS)?
-                        .into_iter()
-                        .map(|line| Line { depth: line.depth + 1, ..line }),
-                );
+                lines.extend(proof.narrated(MOST_STEPS)?.into_iter().map(|line| Line {
+                    depth: line.depth + 1,
+                    ..line
+                }));
             }
-            let laws = proof.laws().into_iter().chain(["trivial values"]).join(", ");
+            let laws = proof
+                .laws()
+                .into_iter()
+                .chain(["trivial values"])
+                .join(", ");
             let mut grounds = format!(
                 "The checker has replayed {}. Laws used: {laws}.",
                 counted(steps.len(), "step", "steps")
             );
             grounds.extend(proof.restated_law().map(|law| {
-                format!(" The claim is itself an instance of the {law} law, which is taken as known.")
+                format!(
+                    " The claim is itself an instance of the {law} law, which is taken as known."
+                )
             }));
-            lines.extend([line(vec![words(grounds)], Vec::new()), at_point("An instance", instance)]);
+            lines.extend([
+                line(vec![words(grounds)], Vec::new()),
+                at_point("An instance", instance),
+            ]);
         }
-        Finding::Refuted { counterexample, difference } => {
+        Finding::Refuted {
+            counterexample,
+            difference,
+        } => {
             lines.push(at_point("Counterexample", counterexample));
             for case in difference {
                 let place = if case.condition == Expression::integer(1) {
                     Vec::new()
                 } else {
-                    vec![words(", where "), Piece::Formula(case.condition.clone()), words(",")]
+                    vec![
+                        words(", where "),
+                        Piece::Formula(case.condition.clone()),
+                        words(","),
+                    ]
                 };
                 lines.push(line(
                     [vec![words("Left minus right")], place, vec![words(" is")]].concat(),
@@ -126,10 +168,15 @@ pub(super) fn lines(name: Option<&str>, proof: &Proof, in_full: bool) -> Result<
             }
         }
         Finding::Unknown(cause) if cause.starts_with(NOTHING_TESTED) => {
-            lines.push(line(vec![words(format!("Nothing is known: {cause}."))], Vec::new()));
+            lines.push(line(
+                vec![words(format!("Nothing is known: {cause}."))],
+                Vec::new(),
+            ));
         }
         Finding::Unknown(cause) => lines.push(line(
-            vec![words(format!("No counterexample was found, and no proof: {cause}."))],
+            vec![words(format!(
+                "No counterexample was found, and no proof: {cause}."
+            ))],
             Vec::new(),
         )),
     }
@@ -139,14 +186,25 @@ pub(super) fn lines(name: Option<&str>, proof: &Proof, in_full: bool) -> Result<
 pub(super) fn write_text(out: &mut dyn Write, lines: &[Line]) -> io::Result<()> {
     for (k, line) in lines.iter().enumerate() {
         let indent = "  ".repeat((line.depth + usize::from(k > 0)).min(30));
-        let number = line.number.map_or(String::new(), |number| format!("{number}. "));
+        let number = line
+            .number
+            .map_or(String::new(), |number| format!("{number}. "));
         let piece = |piece: &Piece| match piece {
             Piece::Words(words) => words.clone(),
             Piece::Formula(formula) => formula.stated(Style::Plain).replace('%', " % "),
         };
-        writeln!(out, "{indent}{number}{}", line.pieces.iter().map(piece).format(""))?;
+        writeln!(
+            out,
+            "{indent}{number}{}",
+            line.pieces.iter().map(piece).format("")
+        )?;
         for display in &line.displays {
-            writeln!(out, "{indent}{}  {}", " ".repeat(number.len()), display.stated(Style::Plain))?;
+            writeln!(
+                out,
+                "{indent}{}  {}",
+                " ".repeat(number.len()),
+                display.stated(Style::Plain)
+            )?;
         }
     }
     Ok(())
@@ -156,7 +214,9 @@ pub(super) fn write_text(out: &mut dyn Write, lines: &[Line]) -> io::Result<()> 
 pub(super) fn write_latex(out: &mut dyn Write, lines: &[Line]) -> io::Result<()> {
     for (k, line) in lines.iter().enumerate() {
         let indent = r"$\quad$".repeat(line.depth.saturating_sub(1).min(8));
-        let number = line.number.map_or(String::new(), |number| format!(r"$\mathbf{{{number}.}}$ "));
+        let number = line
+            .number
+            .map_or(String::new(), |number| format!(r"$\mathbf{{{number}.}}$ "));
         let piece = |piece: &Piece| match piece {
             Piece::Words(words) => latex::escaped(words),
             Piece::Formula(formula) => format!("${}$", formula.written(Style::Latex)),
@@ -172,7 +232,10 @@ pub(super) fn write_latex(out: &mut dyn Write, lines: &[Line]) -> io::Result<()>
             writeln!(out, "$$")?;
             latex::write_formulas(
                 out,
-                line.displays.iter().map(|display| (String::new(), display.written(Style::Latex))).collect(),
+                line.displays
+                    .iter()
+                    .map(|display| (String::new(), display.written(Style::Latex)))
+                    .collect(),
             )?;
             writeln!(out, "$$")?;
         }

@@ -33,24 +33,43 @@ impl Request for ProveRequest {
     }
 
     fn run(self) -> Result<Box<dyn Answer>> {
-        let prover =
-            Prover::new().with_budget(self.budget.unwrap_or(USUAL_BUDGET)).with_instance(self.instance);
-        let search = self.claim.weight.into_iter().try_fold(Search::new(), Search::with_weight)?;
+        let prover = Prover::new()
+            .with_budget(self.budget.unwrap_or(USUAL_BUDGET))
+            .with_instance(self.instance);
+        let search = self
+            .claim
+            .weight
+            .into_iter()
+            .try_fold(Search::new(), Search::with_weight)?;
         let Some(mut equation) = self.claim.own_equation()? else {
             let mut laws = self.claim.laws(&search)?;
             laws.retain(|law| !self.claim.names.is_empty() || law.is_provable());
-            let theorems: Vec<_> =
-                laws.iter().map(|law| Law::theorems(law, &search)).flatten_ok().try_collect()?;
+            let theorems: Vec<_> = laws
+                .iter()
+                .map(|law| Law::theorems(law, &search))
+                .flatten_ok()
+                .try_collect()?;
             let total = theorems.len() as u64;
-            let prove =
-                |((name, theorem), done)| Ok((Some(name), share(done, total, || prover.prove(&theorem))?));
-            let results = theorems.into_iter().zip(0..).map(prove).collect::<Result<_>>()?;
-            return Ok(Box::new(ProveReport { results, notes: Vec::new(), is_replay: false }));
+            let prove = |((name, theorem), done)| {
+                Ok((Some(name), share(done, total, || prover.prove(&theorem))?))
+            };
+            let results = theorems
+                .into_iter()
+                .zip(0..)
+                .map(prove)
+                .collect::<Result<_>>()?;
+            return Ok(Box::new(ProveReport {
+                results,
+                notes: Vec::new(),
+                is_replay: false,
+            }));
         };
         let as_given = equation.clone();
         if let Some(weight) = self.claim.weight {
             if !equation.variables().contains(&"N") {
-                return Err(invalid("a weight sets the variable N, but the equation has no N that is free"));
+                return Err(invalid(
+                    "a weight sets the variable N, but the equation has no N that is free",
+                ));
             }
             equation = equation.at("N", weight);
         }
@@ -58,9 +77,17 @@ impl Request for ProveRequest {
         let has_default = proof.theorem().parts()[1].len() > equation.parts()[1].len();
         let mut notes = Vec::from_iter(readings::of_gcd(&equation).filter(|_| has_default));
         if proof.verdict() == Verdict::Refuted {
-            notes.extend(readings::of_failed(&self.claim.equation.unwrap_or_default(), &as_given, &search));
+            notes.extend(readings::of_failed(
+                &self.claim.equation.unwrap_or_default(),
+                &as_given,
+                &search,
+            ));
         }
-        Ok(Box::new(ProveReport { results: vec![(None, proof)], notes, is_replay: false }))
+        Ok(Box::new(ProveReport {
+            results: vec![(None, proof)],
+            notes,
+            is_replay: false,
+        }))
     }
 }
 

@@ -32,8 +32,21 @@ struct Entry<'a> {
 impl ReciprocityReport {
     pub(super) fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
         let laws = self.identities.iter();
-        let identities = laws.map(|law| Entry { equation: law.equation(), latex: law.latex() }).collect();
-        write_json(out, &Document { schema: SCHEMA, weight: self.weight, identities, check: self.witness() })
+        let identities = laws
+            .map(|law| Entry {
+                equation: law.equation(),
+                latex: law.latex(),
+            })
+            .collect();
+        write_json(
+            out,
+            &Document {
+                schema: SCHEMA,
+                weight: self.weight,
+                identities,
+                check: self.witness(),
+            },
+        )
     }
 }
 

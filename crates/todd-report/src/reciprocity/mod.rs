@@ -39,7 +39,11 @@ impl ReciprocityReport {
             progress(done, identities.len() as u64)?;
             identity.check(CHECKED_UP_TO)?;
         }
-        Ok(Self { weight, checked: check && !identities.is_empty(), identities })
+        Ok(Self {
+            weight,
+            checked: check && !identities.is_empty(),
+            identities,
+        })
     }
 
     /// The laws.
@@ -49,7 +53,8 @@ impl ReciprocityReport {
 
     /// What they were checked against, if they were.
     pub fn witness(&self) -> Option<String> {
-        self.checked.then(|| format!("the defining sums at all coprime p, q up to {CHECKED_UP_TO}"))
+        self.checked
+            .then(|| format!("the defining sums at all coprime p, q up to {CHECKED_UP_TO}"))
     }
 }
 
@@ -67,7 +72,10 @@ impl Report for ReciprocityReport {
         match format {
             Format::Text if weight == 0 => writeln!(out, "Weight 0 has no law: s(0,0,p,q) is q."),
             Format::Text if weight % 2 == 1 => {
-                writeln!(out, "Weight {weight} has no law: every sum of odd weight is 0.")
+                writeln!(
+                    out,
+                    "Weight {weight} has no law: every sum of odd weight is 0."
+                )
             }
             Format::Text => {
                 writeln!(
@@ -75,16 +83,20 @@ impl Report for ReciprocityReport {
                     "{} of weight {weight}, for coprime p, q ≥ 1:",
                     counted(laws.len(), "law", "laws")
                 )?;
-                laws.into_iter().try_for_each(|law| writeln!(out, "\n  {}", law.equation()))
+                laws.into_iter()
+                    .try_for_each(|law| writeln!(out, "\n  {}", law.equation()))
             }
             Format::Json => self.write_json(out),
-            Format::Latex => latex::write_rows(out, laws.map(|law| (String::new(), law.latex().into()))),
+            Format::Latex => {
+                latex::write_rows(out, laws.map(|law| (String::new(), law.latex().into())))
+            }
             Format::Gp => {
                 out.write_all(crate::gp::DEDEKIND_SUM.as_bytes())?;
                 writeln!(
                     out,
                     "laws(p,q) = [{}];",
-                    laws.map(|law| law.expression().written(todd_poly::Style::Gp)).join(", ")
+                    laws.map(|law| law.expression().written(todd_poly::Style::Gp))
+                        .join(", ")
                 )
             }
             Format::Csv => format.refuse(Self::formats()),

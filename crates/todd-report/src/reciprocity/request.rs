@@ -17,7 +17,10 @@ pub struct ReciprocityRequest {
 
 impl Default for ReciprocityRequest {
     fn default() -> Self {
-        Self { weight: 2, check: false }
+        Self {
+            weight: 2,
+            check: false,
+        }
     }
 }
 
@@ -27,6 +30,9 @@ impl Request for ReciprocityRequest {
     }
 
     fn run(self) -> Result<Box<dyn Answer>> {
-        Ok(Box::new(ReciprocityReport::compute(self.weight, self.check)?))
+        Ok(Box::new(ReciprocityReport::compute(
+            self.weight,
+            self.check,
+        )?))
     }
 }

@@ -94,9 +94,17 @@ impl NonsingularCone {
         let part = |part: &Homogeneous| LaurentPart {
             degree: part.degree(),
             y_precision: part.y_precision(),
-            terms: part.terms().map(|(i, j, c)| LaurentTerm { i, j, coefficient: (&c).into() }).collect(),
+            terms: part
+                .terms()
+                .map(|(i, j, c)| LaurentTerm {
+                    i,
+                    j,
+                    coefficient: (&c).into(),
+                })
+                .collect(),
         };
-        let form = |form: &Homogeneous| [0, 1].map(|j| (&form.coefficient(j).unwrap_or_default()).into());
+        let form =
+            |form: &Homogeneous| [0, 1].map(|j| (&form.coefficient(j).unwrap_or_default()).into());
         Self {
             sign: piece.sign(),
             rays: piece.rays().each_ref().map(ray),
@@ -110,20 +118,30 @@ impl Part {
     /// The part as shown, given by how much its exponents are lowered.
     fn read(&self, shift: i32) -> Result<Homogeneous> {
         let (degree, top) = (self.degree, self.degree.saturating_add(shift));
-        if !self.terms.iter().map(|term| (term.i, term.j)).eq((-shift..=top).map(|j| (degree - j, j))) {
+        if !self
+            .terms
+            .iter()
+            .map(|term| (term.i, term.j))
+            .eq((-shift..=top).map(|j| (degree - j, j)))
+        {
             return Err(invalid(format!(
                 "the part of degree {degree} does not list each of its terms once, by rising j"
             )));
         }
-        let coefficients: Vec<_> =
-            self.terms.iter().map(|term| parse_fraction(&term.coefficient.0)).try_collect()?;
+        let coefficients: Vec<_> = self
+            .terms
+            .iter()
+            .map(|term| parse_fraction(&term.coefficient.0))
+            .try_collect()?;
         Homogeneous::new(degree, -shift, &coefficients)
     }
 }
 
 impl SeriesReport {
     fn cones(&self) -> Option<Vec<NonsingularCone>> {
-        self.pieces.as_ref().map(|pieces| pieces.iter().map(NonsingularCone::new).collect())
+        self.pieces
+            .as_ref()
+            .map(|pieces| pieces.iter().map(NonsingularCone::new).collect())
     }
 
     pub(super) fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -136,10 +154,18 @@ impl SeriesReport {
                 coefficient: (&x.coefficient).into(),
                 t: (&x.t).into(),
             });
-            io::Result::Ok(Part { degree: shown.degree(), terms: terms.collect() })
+            io::Result::Ok(Part {
+                degree: shown.degree(),
+                terms: terms.collect(),
+            })
         };
         let document = Document {
-            schema: if self.cone.shift().is_integral() { SCHEMA } else { GENERAL_SCHEMA }.into(),
+            schema: if self.cone.shift().is_integral() {
+                SCHEMA
+            } else {
+                GENERAL_SCHEMA
+            }
+            .into(),
             shift: crate::wire::shift(self.cone.shift()),
             rays: self.cone.rays().each_ref().map(ray),
             det: self.cone.det().into(),
@@ -161,7 +187,9 @@ impl SeriesReport {
     pub fn from_json(text: &str) -> Result<Self> {
         let document: Document = read_json(text, &[SCHEMA, GENERAL_SCHEMA], "series")?;
         let functional = match (&document.shift, document.schema == GENERAL_SCHEMA) {
-            (Some([x, y]), true) => todd_series::Shift::new(parse_fraction(&x.0)?, parse_fraction(&y.0)?)?,
+            (Some([x, y]), true) => {
+                todd_series::Shift::new(parse_fraction(&x.0)?, parse_fraction(&y.0)?)?
+            }
             (None, false) => Default::default(),
             _ => {
                 return Err(invalid(format!(
@@ -170,11 +198,19 @@ impl SeriesReport {
             }
         };
         let shift = i32::from(document.normalized);
-        let first = document.parts.first().ok_or_else(|| invalid("the series has no part"))?;
+        let first = document
+            .parts
+            .first()
+            .ok_or_else(|| invalid("the series has no part"))?;
         let low = u32::try_from(first.degree.saturating_add(2 * shift))
             .map_err(|_| invalid("a degree is too low"))?;
         let high = check_degree("degree", u64::from(low) + document.parts.len() as u64 - 1)?;
-        if !document.parts.iter().tuple_windows().all(|(a, b)| a.degree.checked_add(1) == Some(b.degree)) {
+        if !document
+            .parts
+            .iter()
+            .tuple_windows()
+            .all(|(a, b)| a.degree.checked_add(1) == Some(b.degree))
+        {
             return Err(invalid("the degrees of the parts are not consecutive"));
         }
         let [[a, b], [c, d]] = &document.rays;
@@ -183,9 +219,10 @@ impl SeriesReport {
             by_cone: document.cones.is_some(),
             ..SeriesOptions::part(0)
         };
-        let cone = crate::cone_input::ConeInput::Rays([[a.read()?, b.read()?], [c.read()?, d.read()?]])
-            .cone(|size| options.admit(size))?
-            .with_shift(functional);
+        let cone =
+            crate::cone_input::ConeInput::Rays([[a.read()?, b.read()?], [c.read()?, d.read()?]])
+                .cone(|size| options.admit(size))?
+                .with_shift(functional);
         if document.det.read()? != *cone.det() {
             return Err(mismatch("`det` is not the determinant of the rays"));
         }
@@ -195,7 +232,11 @@ impl SeriesReport {
 
         let factor = det_xy(&cone)?;
         let restore = |saved: &Part| {
-            let part = if document.normalized { saved.read(1)?.times(&factor)? } else { saved.read(0)? };
+            let part = if document.normalized {
+                saved.read(1)?.times(&factor)?
+            } else {
+                saved.read(0)?
+            };
             for (term, j) in saved.terms.iter().zip(0..) {
                 if Exact::from(parse_fraction(&term.t.0)?) != part.t(j)?.into() {
                     return Err(mismatch(format!(
@@ -229,7 +270,10 @@ mod tests {
 
     fn saved(normalized: bool, by_cone: bool) -> String {
         let cone = Cone::new(Ray::new(1, 3).unwrap(), Ray::new(2, 1).unwrap()).unwrap();
-        let report = SeriesOptions::degree(2).with_normalized(normalized).with_by_cone(by_cone).compute(cone);
+        let report = SeriesOptions::degree(2)
+            .with_normalized(normalized)
+            .with_by_cone(by_cone)
+            .compute(cone);
         report.unwrap().render(Format::Json).unwrap()
     }
 
@@ -250,7 +294,8 @@ mod tests {
             ("\"sign\":1", "\"sign\":-1", "decomposition"),
             ("]}\n", "", "truncated"),
         ] {
-            let error = SeriesReport::from_json(&saved(false, true).replacen(from, to, 1)).unwrap_err();
+            let error =
+                SeriesReport::from_json(&saved(false, true).replacen(from, to, 1)).unwrap_err();
             assert!(error.to_string().contains(cause), "{to}: {error}");
         }
     }

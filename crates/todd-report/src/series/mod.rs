@@ -21,7 +21,10 @@ use todd_series::{Cone, Decomposition, Homogeneous, Piece};
 use crate::{Format, Report};
 
 fn csv_header(shows_shift: bool) -> String {
-    format!("{}i,j,coefficient,t\n", crate::request::ShiftInput::csv_columns(shows_shift))
+    format!(
+        "{}i,j,coefficient,t\n",
+        crate::request::ShiftInput::csv_columns(shows_shift)
+    )
 }
 
 /// What a [`SeriesReport`] is to hold.
@@ -37,12 +40,21 @@ pub struct SeriesOptions {
 impl SeriesOptions {
     /// The parts from degree 0 to this.
     pub fn degree(degree: u32) -> Self {
-        Self { degrees: 0..=degree, method: Method::Auto, normalized: false, by_cone: false, check: false }
+        Self {
+            degrees: 0..=degree,
+            method: Method::Auto,
+            normalized: false,
+            by_cone: false,
+            check: false,
+        }
     }
 
     /// The part of this degree alone.
     pub fn part(degree: u32) -> Self {
-        Self { degrees: degree..=degree, ..Self::degree(0) }
+        Self {
+            degrees: degree..=degree,
+            ..Self::degree(0)
+        }
     }
 
     /// Sets the method.
@@ -72,10 +84,20 @@ impl SeriesOptions {
     fn admit(&self, size: Size) -> Result<()> {
         admit_series(size, self.degrees.clone(), self.method)?;
         if self.by_cone {
-            let costs = [size.by_cone(self.degrees.clone())?, size.literal(self.degrees.clone())?];
-            costs.into_iter().sum::<Cost>().admit("the contribution of every cone")?;
+            let costs = [
+                size.by_cone(self.degrees.clone())?,
+                size.literal(self.degrees.clone())?,
+            ];
+            costs
+                .into_iter()
+                .sum::<Cost>()
+                .admit("the contribution of every cone")?;
         }
-        if self.check { admit_check(size, self.degrees.clone(), self.method).map(drop) } else { Ok(()) }
+        if self.check {
+            admit_check(size, self.degrees.clone(), self.method).map(drop)
+        } else {
+            Ok(())
+        }
     }
 
     /// Computes the report for a cone.
@@ -85,8 +107,14 @@ impl SeriesOptions {
     pub fn compute(&self, cone: Cone) -> Result<SeriesReport> {
         self.admit(cone.size())?;
         let parts = series_parts(&cone, self.degrees.clone(), self.method)?;
-        let witness = self.check.then(|| check_parts(&cone, &parts, self.method)).transpose()?;
-        Ok(SeriesReport { witness, ..SeriesReport::new(cone, parts, self.normalized, self.by_cone)? })
+        let witness = self
+            .check
+            .then(|| check_parts(&cone, &parts, self.method))
+            .transpose()?;
+        Ok(SeriesReport {
+            witness,
+            ..SeriesReport::new(cone, parts, self.normalized, self.by_cone)?
+        })
     }
 }
 
@@ -119,7 +147,13 @@ fn det_xy(cone: &Cone) -> Result<Homogeneous> {
 impl SeriesReport {
     fn new(cone: Cone, parts: Vec<Homogeneous>, normalized: bool, by_cone: bool) -> Result<Self> {
         let divisor = det_xy(&cone)?;
-        let show = |part: Homogeneous| if normalized { part.divided_by(&divisor, 0) } else { Ok(part) };
+        let show = |part: Homogeneous| {
+            if normalized {
+                part.divided_by(&divisor, 0)
+            } else {
+                Ok(part)
+            }
+        };
         let contribution = |piece: Piece| {
             let terms = parts
                 .iter()
@@ -127,8 +161,11 @@ impl SeriesReport {
                 .try_collect()?;
             Ok((piece, terms))
         };
-        let pieces =
-            by_cone.then(|| cone.pieces(Decomposition::Regular).map(contribution).collect::<Result<_>>());
+        let pieces = by_cone.then(|| {
+            cone.pieces(Decomposition::Regular)
+                .map(contribution)
+                .collect::<Result<_>>()
+        });
         let normalized = normalized.then(|| parts.iter().cloned().map(show).try_collect());
         Ok(Self {
             normalized: normalized.transpose()?,
@@ -165,18 +202,32 @@ impl SeriesReport {
     /// # Errors
     /// At the first coefficient that differs.
     pub fn checked(self) -> Result<Self> {
-        Ok(Self { witness: Some(check_parts(&self.cone, &self.parts, Method::Closed)?), ..self })
+        Ok(Self {
+            witness: Some(check_parts(&self.cone, &self.parts, Method::Closed)?),
+            ..self
+        })
     }
 
     /// All terms of the k-th part, zeros too.
     fn terms(&self, k: usize) -> io::Result<Vec<ShownTerm>> {
-        let (part, shown, shift) =
-            (&self.parts[k], &self.shown_parts()[k], i32::from(self.normalized.is_some()));
+        let (part, shown, shift) = (
+            &self.parts[k],
+            &self.shown_parts()[k],
+            i32::from(self.normalized.is_some()),
+        );
         let term = |j: i32| -> Result<ShownTerm> {
             let (coefficient, t) = (shown.coefficient(j - shift)?, part.t(j as u32)?);
-            Ok(ShownTerm { i: part.degree() - j - shift, j: j - shift, coefficient, t })
+            Ok(ShownTerm {
+                i: part.degree() - j - shift,
+                j: j - shift,
+                coefficient,
+                t,
+            })
         };
-        (0..=part.degree()).map(term).try_collect().map_err(io::Error::other)
+        (0..=part.degree())
+            .map(term)
+            .try_collect()
+            .map_err(io::Error::other)
     }
 }
 
@@ -197,9 +248,9 @@ impl Report for SeriesReport {
         match format {
             Format::Text => self.write_text(out),
             Format::Json => self.write_json(out),
-            Format::Csv => {
-                out.write_all(csv_header(self.shows_shift).as_bytes()).and_then(|()| self.write_csv(out))
-            }
+            Format::Csv => out
+                .write_all(csv_header(self.shows_shift).as_bytes())
+                .and_then(|()| self.write_csv(out)),
             Format::Latex => self.write_latex(out),
             Format::Gp => self.write_gp(out),
         }

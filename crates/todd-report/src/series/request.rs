@@ -72,7 +72,12 @@ impl SeriesRequest {
             is_classical: false,
             answer: Box::new(move |row| {
                 let [p, q] = integers(&row);
-                Self { cone: ConeInput::Pair(p, q), shift: self.shift.in_row(&row), ..self.clone() }.run()
+                Self {
+                    cone: ConeInput::Pair(p, q),
+                    shift: self.shift.in_row(&row),
+                    ..self.clone()
+                }
+                .run()
             }),
         })
     }
@@ -80,12 +85,28 @@ impl SeriesRequest {
 
 impl Request for SeriesRequest {
     fn formats(&self) -> &'static [Format] {
-        if self.by_cone { &[Format::Text, Format::Json, Format::Latex, Format::Gp] } else { Format::ALL }
+        if self.by_cone {
+            &[Format::Text, Format::Json, Format::Latex, Format::Gp]
+        } else {
+            Format::ALL
+        }
     }
 
     fn run(self) -> Result<Box<dyn Answer>> {
-        let Self { method, normalized, by_cone, check, .. } = self;
-        let options = SeriesOptions { degrees: self.degrees()?, method, normalized, by_cone, check };
+        let Self {
+            method,
+            normalized,
+            by_cone,
+            check,
+            ..
+        } = self;
+        let options = SeriesOptions {
+            degrees: self.degrees()?,
+            method,
+            normalized,
+            by_cone,
+            check,
+        };
         let has_symbols = self
             .symbols
             .iter()
@@ -104,7 +125,9 @@ impl Request for SeriesRequest {
         }
         if has_symbols {
             if by_cone {
-                return Err(invalid("the contribution of each cone needs numbers, and no symbols"));
+                return Err(invalid(
+                    "the contribution of each cone needs numbers, and no symbols",
+                ));
             }
             let family = match self.symbols {
                 Some(pair) => FamilyReport::of_pair(pair, options.degrees, method, check)?,
@@ -115,9 +138,15 @@ impl Request for SeriesRequest {
                     check,
                 )?,
             };
-            return Ok(Box::new(if normalized { family.normalized()? } else { family }));
+            return Ok(Box::new(if normalized {
+                family.normalized()?
+            } else {
+                family
+            }));
         }
-        let cone = self.quotients.map_or(Ok(self.cone), |numbers| ConeInput::of_quotients(&numbers))?;
+        let cone = self
+            .quotients
+            .map_or(Ok(self.cone), |numbers| ConeInput::of_quotients(&numbers))?;
         let cone = cone.cone(|size| options.admit(size))?.with_shift(shift);
         Ok(Box::new(super::SeriesReport {
             shows_shift: self.shift != ShiftInput::None,

@@ -24,10 +24,16 @@ pub struct SavedSeriesRequest {
 impl SavedSeriesRequest {
     fn read(&self, document: &str) -> Result<Box<dyn Answer>> {
         if super::space::is_saved(document) {
-            return Ok(Box::new(super::space::SpaceReport::from_json(document, self.check)?));
+            return Ok(Box::new(super::space::SpaceReport::from_json(
+                document, self.check,
+            )?));
         }
         let report = SeriesReport::from_json(document)?;
-        Ok(Box::new(if self.check { report.checked()? } else { report }))
+        Ok(Box::new(if self.check {
+            report.checked()?
+        } else {
+            report
+        }))
     }
 }
 
@@ -38,9 +44,12 @@ impl Request for SavedSeriesRequest {
             return self.read(document);
         }
         let read = |(number, document): (u64, &str)| {
-            self.read(document).map_err(|error| error.within(format!("document {number}")))
+            self.read(document)
+                .map_err(|error| error.within(format!("document {number}")))
         };
-        Ok(Box::new(Rows((1..).zip(documents).map(read).try_collect()?)))
+        Ok(Box::new(Rows(
+            (1..).zip(documents).map(read).try_collect()?,
+        )))
     }
 }
 
@@ -59,7 +68,11 @@ impl Report for Rows {
                 out.write_all(NEXT_DISPLAY.as_bytes())?;
             }
             let has_header = k == 0 && format == Format::Csv;
-            if has_header { report.write(format, out)? } else { report.write_row(format, out)? }
+            if has_header {
+                report.write(format, out)?
+            } else {
+                report.write_row(format, out)?
+            }
         }
         Ok(())
     }

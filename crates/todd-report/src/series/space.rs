@@ -89,7 +89,8 @@ pub(super) fn is_saved(text: &str) -> bool {
     struct Outline {
         shift: Option<IgnoredAny>,
     }
-    read_json::<Outline>(text, &[GENERAL_SCHEMA], "series").is_ok_and(|outline| outline.shift.is_none())
+    read_json::<Outline>(text, &[GENERAL_SCHEMA], "series")
+        .is_ok_and(|outline| outline.shift.is_none())
 }
 
 fn names(n: usize) -> Vec<String> {
@@ -103,13 +104,15 @@ impl Piece {
         options: &SeriesOptions,
     ) -> Result<Self> {
         let names = names(rays.len());
-        let (_, duals) =
-            dual_basis(&compact(&rays))?.ok_or_else(|| mismatch("a piece is not of full dimension"))?;
+        let (_, duals) = dual_basis(&compact(&rays))?
+            .ok_or_else(|| mismatch("a piece is not of full dimension"))?;
         let own = compact(cone.rays());
         let form = |dual: &Vec<_>| {
             own.iter()
                 .zip(&names)
-                .map(|(ray, x)| Polynomial::symbol(x) * Polynomial::from(from_compact(&dot(dual, ray))))
+                .map(|(ray, x)| {
+                    Polynomial::symbol(x) * Polynomial::from(from_compact(&dot(dual, ray)))
+                })
                 .sum()
         };
         let forms: Vec<Polynomial> = duals.iter().map(form).collect();
@@ -117,20 +120,26 @@ impl Piece {
         let top = *options.degrees.end();
         let mut product = Polynomial::from(i64::from(sign));
         for form in &forms {
-            product =
-                product.truncated_product(&todd_series::td(form, top)?.to_polynomial()?, &variables, top)?;
+            product = product.truncated_product(
+                &todd_series::td(form, top)?.to_polynomial()?,
+                &variables,
+                top,
+            )?;
         }
         let factor = match options.normalized {
             true => cone.det().signum().into(),
             false => variables
                 .iter()
-                .fold(Polynomial::from(cone.det().abs()), |factor, x| factor * Polynomial::symbol(x)),
+                .fold(Polynomial::from(cone.det().abs()), |factor, x| {
+                    factor * Polynomial::symbol(x)
+                }),
         };
         let parts = product.parts(&variables);
-        let numerators = options
-            .degrees
-            .clone()
-            .map(|degree| parts.get(&degree).map_or_else(Polynomial::default, |part| part * &factor));
+        let numerators = options.degrees.clone().map(|degree| {
+            parts
+                .get(&degree)
+                .map_or_else(Polynomial::default, |part| part * &factor)
+        });
         Ok(Self(sign, rays, forms, numerators.collect()))
     }
 
@@ -143,7 +152,9 @@ impl Piece {
             below
                 .iter()
                 .map(|below| {
-                    top.to_expression().join(todd_poly::Operator::Over, below.clone()).written(style)
+                    top.to_expression()
+                        .join(todd_poly::Operator::Over, below.clone())
+                        .written(style)
                 })
                 .collect()
         };
@@ -151,7 +162,11 @@ impl Piece {
     }
 
     fn entry(&self) -> SpacePiece {
-        let forms = self.2.iter().map(|form| Formula(form.to_string())).collect();
+        let forms = self
+            .2
+            .iter()
+            .map(|form| Formula(form.to_string()))
+            .collect();
         SpacePiece {
             sign: self.0,
             rays: vectors(&self.1),
@@ -165,39 +180,69 @@ impl SpaceReport {
     pub(super) fn new(cone: SimplicialCone, options: &SeriesOptions) -> Result<Self> {
         let indices = cone.indices(options.degrees.clone())?;
         let pieces = options.by_cone.then(|| {
-            let terms = cone.expected_pieces()? * cone.indices(0..=*options.degrees.end())?.len() as f64;
+            let terms =
+                cone.expected_pieces()? * cone.indices(0..=*options.degrees.end())?.len() as f64;
             Cost {
                 steps: 2e4 * terms,
-                bytes: terms * (300.0 + cone.det().bits() as f64 * f64::from(*options.degrees.end())),
+                bytes: terms
+                    * (300.0 + cone.det().bits() as f64 * f64::from(*options.degrees.end())),
             }
             .admit("the contribution of every cone")?;
-            cone.pieces()?.map(|piece| Piece::new(&cone, piece, options)).collect()
+            cone.pieces()?
+                .map(|piece| Piece::new(&cone, piece, options))
+                .collect()
         });
         let pieces = pieces.transpose()?;
         let t = Quantity::Todd.of(&cone, &indices, options.method)?;
-        let witness =
-            options.check.then(|| Quantity::Todd.check(&cone, &indices, &t, options.method)).transpose()?;
-        Ok(Self { cone, indices, t, is_normalized: options.normalized, pieces, witness })
+        let witness = options
+            .check
+            .then(|| Quantity::Todd.check(&cone, &indices, &t, options.method))
+            .transpose()?;
+        Ok(Self {
+            cone,
+            indices,
+            t,
+            is_normalized: options.normalized,
+            pieces,
+            witness,
+        })
     }
 
     /// Reads a saved series, which must be whole and agree with itself. Its pieces are kept as they were cut.
     pub(super) fn from_json(text: &str, check: bool) -> Result<Self> {
         let document: SpaceDocument = read_json(text, &[GENERAL_SCHEMA], "series")?;
         let read = |rays: &[Vec<Integer>]| {
-            rays.iter().map(|ray| ray.iter().map(Integer::read).collect()).collect::<Result<Vec<Vec<_>>>>()
+            rays.iter()
+                .map(|ray| ray.iter().map(Integer::read).collect())
+                .collect::<Result<Vec<Vec<_>>>>()
         };
         let cone = SimplicialCone::new(read(&document.rays)?)?;
-        let first = document.parts.first().ok_or_else(|| invalid("the series has no part"))?;
-        let low = i64::from(first.degree) + if document.normalized { cone.rays().len() as i64 } else { 0 };
+        let first = document
+            .parts
+            .first()
+            .ok_or_else(|| invalid("the series has no part"))?;
+        let low = i64::from(first.degree)
+            + if document.normalized {
+                cone.rays().len() as i64
+            } else {
+                0
+            };
         let low = u32::try_from(low).map_err(|_| invalid("a degree is too low"))?;
-        let degrees = low..=check_degree("degree", u64::from(low) + document.parts.len() as u64 - 1)?;
+        let degrees =
+            low..=check_degree("degree", u64::from(low) + document.parts.len() as u64 - 1)?;
         let indices = cone.indices(degrees.clone())?;
         let terms = document.parts.iter().flat_map(|part| &part.terms);
-        let t: Vec<_> = terms.map(|term| parse_fraction(&term.t.0).map(Exact::from)).try_collect()?;
+        let t: Vec<_> = terms
+            .map(|term| parse_fraction(&term.t.0).map(Exact::from))
+            .try_collect()?;
         if t.len() != indices.len() {
             return Err(invalid("the parts do not list each of their terms once"));
         }
-        let options = SeriesOptions { degrees, normalized: document.normalized, ..SeriesOptions::part(0) };
+        let options = SeriesOptions {
+            degrees,
+            normalized: document.normalized,
+            ..SeriesOptions::part(0)
+        };
         let piece = |saved: &SpacePiece| {
             let rays = SimplicialCone::new(read(&saved.rays)?)?;
             let is_piece = rays.rays().len() == cone.rays().len()
@@ -210,11 +255,23 @@ impl SpaceReport {
                 .filter(|piece| piece.entry() == *saved)
                 .ok_or_else(|| mismatch("a piece in `cones` does not agree with itself"))
         };
-        let pieces =
-            document.cones.as_ref().map(|cones| cones.iter().map(piece).try_collect()).transpose()?;
-        let mut report = Self { cone, indices, t, is_normalized: document.normalized, pieces, witness: None };
+        let pieces = document
+            .cones
+            .as_ref()
+            .map(|cones| cones.iter().map(piece).try_collect())
+            .transpose()?;
+        let mut report = Self {
+            cone,
+            indices,
+            t,
+            is_normalized: document.normalized,
+            pieces,
+            witness: None,
+        };
         if report.parts() != document.parts || document.det != report.cone.det().into() {
-            return Err(mismatch("`det`, the exponents, `t` and `coefficient` do not agree"));
+            return Err(mismatch(
+                "`det`, the exponents, `t` and `coefficient` do not agree",
+            ));
         }
         report.witness = check
             .then(|| Quantity::Todd.check(&report.cone, &report.indices, &report.t, Method::Auto))
@@ -224,11 +281,20 @@ impl SpaceReport {
 
     /// The exponents and the coefficient as they are shown, and t, of the terms of each degree.
     fn terms(&self) -> Vec<Vec<(Vec<i32>, Exact, &Exact)>> {
-        let divisor = if self.is_normalized { self.cone.det().clone() } else { 1.into() };
+        let divisor = if self.is_normalized {
+            self.cone.det().clone()
+        } else {
+            1.into()
+        };
         let terms = self.indices.iter().zip(&self.t).map(|(index, t)| {
-            let below = index.iter().fold(divisor.clone(), |product, &r| product * factorial(r));
+            let below = index
+                .iter()
+                .fold(divisor.clone(), |product, &r| product * factorial(r));
             (
-                index.iter().map(|&r| r as i32 - i32::from(self.is_normalized)).collect_vec(),
+                index
+                    .iter()
+                    .map(|&r| r as i32 - i32::from(self.is_normalized))
+                    .collect_vec(),
                 t / Exact::from(below),
                 t,
             )
@@ -265,11 +331,16 @@ impl SpaceReport {
         let names = (1..=self.cone.rays().len()).map(indexed).collect_vec();
         let part = |terms: Vec<(Vec<i32>, Exact, _)>| {
             let degree = terms[0].0.iter().sum();
-            let nonzero = terms.into_iter().filter(|(_, coefficient, _)| *coefficient != 0.into());
+            let nonzero = terms
+                .into_iter()
+                .filter(|(_, coefficient, _)| *coefficient != 0.into());
             (
                 degree,
                 style.summands(nonzero.map(|(exponents, c, _)| {
-                    (c.into(), names.iter().map(String::as_str).zip(exponents).collect())
+                    (
+                        c.into(),
+                        names.iter().map(String::as_str).zip(exponents).collect(),
+                    )
                 })),
             )
         };
@@ -277,7 +348,11 @@ impl SpaceReport {
     }
 
     fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
-        let name = if self.is_normalized { "Normalized Todd" } else { "Todd" };
+        let name = if self.is_normalized {
+            "Normalized Todd"
+        } else {
+            "Todd"
+        };
         writeln!(
             out,
             "{name} series of the cone {}, of determinant {}\n",
@@ -289,8 +364,11 @@ impl SpaceReport {
             write_wrapped(out, &format!("  degree {degree}:  "), summands)
         })?;
         for (piece, number) in self.pieces.iter().flatten().zip(1..) {
-            let rays =
-                piece.1.iter().map(|ray| format!("({})", ray.iter().map(to_decimal).join(", "))).join(", ");
+            let rays = piece
+                .1
+                .iter()
+                .map(|ray| format!("({})", ray.iter().map(to_decimal).join(", ")))
+                .join(", ");
             writeln!(
                 out,
                 "\nCone {number}, {}: {rays}, with M = {}\n",
@@ -322,7 +400,10 @@ impl Report for SpaceReport {
                     det: self.cone.det().into(),
                     normalized: self.is_normalized,
                     parts: self.parts(),
-                    cones: self.pieces.as_ref().map(|pieces| pieces.iter().map(Piece::entry).collect()),
+                    cones: self
+                        .pieces
+                        .as_ref()
+                        .map(|pieces| pieces.iter().map(Piece::entry).collect()),
                     check: self.checked_against(),
                 };
                 write_json(out, &document)
@@ -336,23 +417,39 @@ impl Report for SpaceReport {
                     .chain(["coefficient".into(), "t".into()])
                     .collect();
                 let row = |term: SpaceTerm| {
-                    term.exponents.iter().map(i32::to_string).chain([term.coefficient.0, term.t.0]).collect()
+                    term.exponents
+                        .iter()
+                        .map(i32::to_string)
+                        .chain([term.coefficient.0, term.t.0])
+                        .collect()
                 };
                 write_csv(
                     out,
-                    [head].into_iter().chain(self.parts().into_iter().flat_map(|part| part.terms).map(row)),
+                    [head].into_iter().chain(
+                        self.parts()
+                            .into_iter()
+                            .flat_map(|part| part.terms)
+                            .map(row),
+                    ),
                 )
             }
             Format::Latex => {
-                let name = if self.is_normalized { "S" } else { r"\operatorname{Todd}" };
+                let name = if self.is_normalized {
+                    "S"
+                } else {
+                    r"\operatorname{Todd}"
+                };
                 let parts = self.summands(Style::Latex);
                 let whole = parts.iter().map(|(degree, summands)| {
                     latex::equation(format!("{name}^{{({degree})}}"), summands.join(" "))
                 });
                 let terms = pieces.flat_map(|(piece, k)| {
-                    parts.iter().zip(piece.terms(Style::Latex)).map(move |((degree, _), term)| {
-                        latex::equation(format!("T_{{{k}}}^{{({degree})}}"), term)
-                    })
+                    parts
+                        .iter()
+                        .zip(piece.terms(Style::Latex))
+                        .map(move |((degree, _), term)| {
+                            latex::equation(format!("T_{{{k}}}^{{({degree})}}"), term)
+                        })
                 });
                 latex::write_rows(out, whole.chain(terms))
             }
@@ -366,12 +463,22 @@ impl Report for SpaceReport {
                     )
                 })?;
                 let part = |(k, (_, summands)): (usize, (i32, Vec<String>))| {
-                    format!("{}({})", Style::Gp.sign(false, k == 0), Style::Gp.sum(summands))
+                    format!(
+                        "{}({})",
+                        Style::Gp.sign(false, k == 0),
+                        Style::Gp.sum(summands)
+                    )
                 };
                 writeln!(
                     out,
                     "{}",
-                    Style::Gp.sum(self.summands(Style::Gp).into_iter().enumerate().map(part).collect())
+                    Style::Gp.sum(
+                        self.summands(Style::Gp)
+                            .into_iter()
+                            .enumerate()
+                            .map(part)
+                            .collect()
+                    )
                 )
             }
         }

@@ -53,8 +53,10 @@ impl SumReport {
             integral: sum.split().map(|split| split.integral().into()),
             fractional: sum.split().map(|split| split.fractional().into()),
         };
-        let (sums, check) =
-            (self.sums.iter().map(entry).collect(), self.witness.map(|witness| witness.to_string()));
+        let (sums, check) = (
+            self.sums.iter().map(entry).collect(),
+            self.witness.map(|witness| witness.to_string()),
+        );
         write_json(
             out,
             &Document {

@@ -43,7 +43,15 @@ impl SumReport {
         let sums = request.of(&p, &q)?;
         let witness = check.then(|| request.check(&p, &q, &sums)).transpose()?;
         let shift = Some(request.shift().clone()).filter(|shift| !shift.is_integral());
-        Ok(Self { p, q, shift, sums, split: request.splits(), digits: Digits::default(), witness })
+        Ok(Self {
+            p,
+            q,
+            shift,
+            sums,
+            split: request.splits(),
+            digits: Digits::default(),
+            witness,
+        })
     }
 
     /// The sums.
@@ -66,8 +74,16 @@ impl SumReport {
 
     /// p and q, and x and y if there is a shift.
     fn arguments(&self) -> Vec<String> {
-        let shift = self.shift.iter().flat_map(|shift| [shift.x(), shift.y()]).map(crate::layout::plain);
-        [&self.p, &self.q].map(to_decimal).into_iter().chain(shift).collect()
+        let shift = self
+            .shift
+            .iter()
+            .flat_map(|shift| [shift.x(), shift.y()])
+            .map(crate::layout::plain);
+        [&self.p, &self.q]
+            .map(to_decimal)
+            .into_iter()
+            .chain(shift)
+            .collect()
     }
 
     /// The value, and the two parts if they were asked for.
@@ -75,16 +91,29 @@ impl SumReport {
         let write = |value: &BigRational| self.digits.show(value, style);
         let parts = sum
             .split()
-            .map_or([missing, missing].map(String::from), |s| [s.integral(), s.fractional()].map(write));
-        [write(sum.value())].into_iter().chain(parts.into_iter().filter(|_| self.split)).collect()
+            .map_or([missing, missing].map(String::from), |s| {
+                [s.integral(), s.fractional()].map(write)
+            });
+        [write(sum.value())]
+            .into_iter()
+            .chain(parts.into_iter().filter(|_| self.split))
+            .collect()
     }
 
     /// The formulas, as left and right sides.
     fn latex(&self) -> impl Iterator<Item = (String, String)> {
-        let pair = format!("({})", self.arguments().chunks(2).map(|two| two.join(",")).join(";"));
+        let pair = format!(
+            "({})",
+            self.arguments()
+                .chunks(2)
+                .map(|two| two.join(","))
+                .join(";")
+        );
         self.sums.iter().flat_map(move |sum| {
             let ((i, j), pair) = (sum.index(), pair.clone());
-            let values = ["s", "s^I", "s^R"].into_iter().zip(self.columns(sum, Style::Latex, ""));
+            let values = ["s", "s^I", "s^R"]
+                .into_iter()
+                .zip(self.columns(sum, Style::Latex, ""));
             values
                 .filter(|(_, value)| !value.is_empty())
                 .map(move |(name, value)| (format!("{name}_{{{i},{j}}}{pair}"), value))
@@ -103,7 +132,10 @@ impl Report for SumReport {
                 writeln!(
                     out,
                     "{}",
-                    self.sums.iter().flat_map(|sum| self.columns(sum, Style::Plain, "-")).join("\t")
+                    self.sums
+                        .iter()
+                        .flat_map(|sum| self.columns(sum, Style::Plain, "-"))
+                        .join("\t")
                 )
             }
             Format::Json => self.write_json(out),
@@ -123,10 +155,16 @@ impl Report for SumReport {
             }
             Format::Gp => {
                 let vector = |items: Vec<String>, always| {
-                    if always || items.len() > 1 { format!("[{}]", items.join(", ")) } else { items.concat() }
+                    if always || items.len() > 1 {
+                        format!("[{}]", items.join(", "))
+                    } else {
+                        items.concat()
+                    }
                 };
-                let entries =
-                    self.sums.iter().map(|sum| vector(self.columns(sum, Style::Plain, "[]"), self.split));
+                let entries = self
+                    .sums
+                    .iter()
+                    .map(|sum| vector(self.columns(sum, Style::Plain, "[]"), self.split));
                 writeln!(out, "{}", vector(entries.collect(), false))
             }
         }
@@ -135,7 +173,8 @@ impl Report for SumReport {
     fn write(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
         match format {
             Format::Text if self.split || self.sums.len() > 1 => {
-                let head = cells(["i", "j", "s", "integral", "fractional"])[..if self.split { 5 } else { 3 }]
+                let head = cells(["i", "j", "s", "integral", "fractional"])
+                    [..if self.split { 5 } else { 3 }]
                     .to_vec();
                 let rows = self.sums.iter().map(|sum| {
                     [

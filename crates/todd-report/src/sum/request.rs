@@ -72,10 +72,17 @@ impl SumRequest {
         shift: Shift,
     ) -> Result<Box<dyn Answer>> {
         if self.shift == ShiftInput::None {
-            return Ok(Box::new(SumReport { digits, ..SumReport::compute(sums, p, q, self.check)? }));
+            return Ok(Box::new(SumReport {
+                digits,
+                ..SumReport::compute(sums, p, q, self.check)?
+            }));
         }
         let report = SumReport::compute(&sums.clone().with_shift(shift.clone()), p, q, self.check)?;
-        Ok(Box::new(SumReport { digits, shift: Some(shift), ..report }))
+        Ok(Box::new(SumReport {
+            digits,
+            shift: Some(shift),
+            ..report
+        }))
     }
 
     /// The same sums, at the pair of each row.
@@ -89,7 +96,12 @@ impl SumRequest {
             csv_header: SumReport::header(has_shift, self.split),
             is_classical: sums.is_classical() && !self.check && self.digits.is_none() && !has_shift,
             answer: Box::new(move |row| {
-                self.report(&sums, digits, integers(&row), self.shift.in_row(&row).shift()?)
+                self.report(
+                    &sums,
+                    digits,
+                    integers(&row),
+                    self.shift.in_row(&row).shift()?,
+                )
             }),
         })
     }
@@ -101,16 +113,23 @@ impl Request for SumRequest {
         let shift = self.shift.shift()?;
         match std::mem::take(&mut self.cone) {
             ConeInput::Pair(p, q) => self.report(&self.sums()?, digits, [p, q], shift),
-            ConeInput::Space(_) if self.split || self.shift != ShiftInput::None => {
-                Err(invalid("a shift, and the integral and the fractional part, need a plane cone"))
-            }
-            ConeInput::Space(rays) => {
-                Ok(Box::new(SpaceReport::new(SimplicialCone::new(rays)?, &self, digits)?))
-            }
+            ConeInput::Space(_) if self.split || self.shift != ShiftInput::None => Err(invalid(
+                "a shift, and the integral and the fractional part, need a plane cone",
+            )),
+            ConeInput::Space(rays) => Ok(Box::new(SpaceReport::new(
+                SimplicialCone::new(rays)?,
+                &self,
+                digits,
+            )?)),
             plane => {
                 let cone = plane.cone(|_| Ok(()))?.with_shift(shift);
                 let (p, q) = cone.normal_form();
-                self.report(&self.sums()?, digits, [p.clone(), q.clone()], cone.normal_shift())
+                self.report(
+                    &self.sums()?,
+                    digits,
+                    [p.clone(), q.clone()],
+                    cone.normal_shift(),
+                )
             }
         }
     }

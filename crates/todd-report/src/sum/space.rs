@@ -62,7 +62,12 @@ impl SpaceReport {
             .check
             .then(|| Quantity::Dedekind.check(&cone, &indices, &values, request.method))
             .transpose()?;
-        Ok(Self { cone, sums: indices.into_iter().zip(values).collect(), digits, witness })
+        Ok(Self {
+            cone,
+            sums: indices.into_iter().zip(values).collect(),
+            digits,
+            witness,
+        })
     }
 }
 
@@ -74,7 +79,10 @@ impl Report for SpaceReport {
     fn write(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
         let rows = |style| {
             self.sums.iter().map(move |(index, value)| {
-                (index.iter().join(","), self.digits.show(value.as_ratio(), style))
+                (
+                    index.iter().join(","),
+                    self.digits.show(value.as_ratio(), style),
+                )
             })
         };
         match (format, &self.sums[..]) {
@@ -90,17 +98,24 @@ impl Report for SpaceReport {
             (Format::Gp, _) => writeln!(
                 out,
                 "Mat([{}])",
-                rows(Style::Gp).map(|(index, value)| format!("[{index}], {value}")).format("; ")
+                rows(Style::Gp)
+                    .map(|(index, value)| format!("[{index}], {value}"))
+                    .format("; ")
             ),
             (Format::Latex, _) => {
                 let row = |(index, value)| {
-                    (format!("s_{{{index}}}"), format!("{} {value}", self.digits.relation()))
+                    (
+                        format!("s_{{{index}}}"),
+                        format!("{} {value}", self.digits.relation()),
+                    )
                 };
                 latex::write_formulas(out, rows(Style::Latex).map(row).collect())
             }
             (Format::Csv, _) => {
-                let head =
-                    (1..=self.cone.rays().len()).map(|k| format!("r{k}")).chain(["value".into()]).collect();
+                let head = (1..=self.cone.rays().len())
+                    .map(|k| format!("r{k}"))
+                    .chain(["value".into()])
+                    .collect();
                 let row = |(index, value): (String, String)| {
                     index.split(',').map(String::from).chain([value]).collect()
                 };

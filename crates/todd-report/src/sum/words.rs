@@ -13,9 +13,11 @@ pub fn push_classical_row(
     (top, bottom): (i128, u128),
 ) {
     let around: Option<[&[u8]; 3]> = match format {
-        Format::Json => {
-            Some([br#"{"schema":"todd.sum/1","p":""#, br#"","q":""#, br#"","sums":[{"i":1,"j":1,"value":""#])
-        }
+        Format::Json => Some([
+            br#"{"schema":"todd.sum/1","p":""#,
+            br#"","q":""#,
+            br#"","sums":[{"i":1,"j":1,"value":""#,
+        ]),
         Format::Csv => Some([b"", b",", b",1,1,"]),
         _ => None,
     };
@@ -47,7 +49,14 @@ mod tests {
 
     #[test]
     fn rows_in_words_are_the_plain_rows() {
-        let pairs = [(3, 7), (-5, 12), (0, 1), (1, 29), (1, WORD_LIMIT - 1), (i64::MIN, WORD_LIMIT - 1)];
+        let pairs = [
+            (3, 7),
+            (-5, 12),
+            (0, 1),
+            (1, 29),
+            (1, WORD_LIMIT - 1),
+            (i64::MIN, WORD_LIMIT - 1),
+        ];
         for format in [Format::Text, Format::Json, Format::Csv, Format::Gp] {
             let (mut fast, mut plain) = (Vec::new(), Vec::new());
             classical_words(&pairs, |p, q, top, bottom| {
@@ -55,7 +64,8 @@ mod tests {
             });
             for (p, q) in pairs {
                 let report =
-                    SumReport::compute(&Sums::index(1, 1).unwrap(), p.into(), q.into(), false).unwrap();
+                    SumReport::compute(&Sums::index(1, 1).unwrap(), p.into(), q.into(), false)
+                        .unwrap();
                 report.write_row(format, &mut plain).unwrap();
             }
             assert_eq!(String::from_utf8(fast), String::from_utf8(plain));

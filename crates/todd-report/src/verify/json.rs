@@ -70,9 +70,18 @@ pub(crate) struct Sides {
 
 impl Sides {
     pub(crate) fn new(case: &Case) -> Self {
-        let variables = Ordered(case.variables().map(|(name, value)| (name.into(), value.into())).collect());
+        let variables = Ordered(
+            case.variables()
+                .map(|(name, value)| (name.into(), value.into()))
+                .collect(),
+        );
         let [left, right] = super::print::sides(case).map(Formula);
-        Self { variables, left, right, link: case.link().map(String::from) }
+        Self {
+            variables,
+            left,
+            right,
+            link: case.link().map(String::from),
+        }
     }
 }
 
@@ -81,8 +90,15 @@ impl Outcome {
         Self {
             holds: results.iter().all(Verification::holds),
             cases: results.iter().map(Verification::cases).sum::<u64>().into(),
-            undefined: results.iter().map(Verification::undefined).sum::<u64>().into(),
-            counterexample: results.iter().find_map(Verification::counterexample).map(Sides::new),
+            undefined: results
+                .iter()
+                .map(Verification::undefined)
+                .sum::<u64>()
+                .into(),
+            counterexample: results
+                .iter()
+                .find_map(Verification::counterexample)
+                .map(Sides::new),
         }
     }
 }

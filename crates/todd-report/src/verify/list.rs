@@ -16,7 +16,10 @@ const OPERATORS: [[&str; 2]; 8] = [
     ["A ≡ B (mod M), A = B mod M", "(A - B)/M is an integer"],
     ["&& || !, and, or", "in conditions"],
     ["q odd, q even, q prime, d | n", "in conditions"],
-    ["sum(k=a,b, ...), prod(k=a,b, ...)", "over the integers from a to b"],
+    [
+        "sum(k=a,b, ...), prod(k=a,b, ...)",
+        "over the integers from a to b",
+    ],
     ["sumdiv(n,d, ...)", "over the positive divisors of n"],
     ["if(c,a,b)", "a if c holds, and else b"],
 ];
@@ -32,7 +35,10 @@ fn write_notation(out: &mut dyn Write) -> io::Result<()> {
         } else {
             format!(" (also {})", function.aliases().join(", "))
         };
-        vec![function.usage().collect::<Vec<_>>().join(", "), format!("{}{aliases}", function.summary())]
+        vec![
+            function.usage().collect::<Vec<_>>().join(", "),
+            format!("{}{aliases}", function.summary()),
+        ]
     };
     let rows: Vec<_> = OPERATORS
         .into_iter()
@@ -76,12 +82,23 @@ impl Report for LawList {
             };
             return write_json(
                 out,
-                &Document { schema: SCHEMA, laws: Law::all().iter().map(entry).collect() },
+                &Document {
+                    schema: SCHEMA,
+                    laws: Law::all().iter().map(entry).collect(),
+                },
             );
         }
         for law in Law::all() {
-            writeln!(out, "{}: {}\n  {}", law.name(), law.summary(), law.statements().join("\n  "))?;
-            law.condition().iter().try_for_each(|condition| writeln!(out, "  where {condition}"))?;
+            writeln!(
+                out,
+                "{}: {}\n  {}",
+                law.name(),
+                law.summary(),
+                law.statements().join("\n  ")
+            )?;
+            law.condition()
+                .iter()
+                .try_for_each(|condition| writeln!(out, "  where {condition}"))?;
             writeln!(out)?;
         }
         write_notation(out)

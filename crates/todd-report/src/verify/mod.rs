@@ -25,7 +25,11 @@ pub struct VerifyReport {
 impl VerifyReport {
     /// The report of these results.
     pub fn new(results: Vec<Verification>) -> Self {
-        Self { results, notes: Vec::new(), proving: None }
+        Self {
+            results,
+            notes: Vec::new(),
+            proving: None,
+        }
     }
 
     /// The results.
@@ -40,7 +44,11 @@ impl Report for VerifyReport {
     }
 
     fn verdict(&self) -> Verdict {
-        if self.results.iter().all(Verification::holds) { Verdict::Done } else { Verdict::False }
+        if self.results.iter().all(Verification::holds) {
+            Verdict::Done
+        } else {
+            Verdict::False
+        }
     }
 
     fn formats() -> &'static [Format] {
@@ -50,11 +58,17 @@ impl Report for VerifyReport {
     fn write(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
         format.refuse(Self::formats())?;
         if format == Format::Text {
-            self.results.iter().enumerate().try_for_each(|(k, result)| {
-                out.write_all(if k == 0 { b"" } else { b"\n" })
-                    .and_then(|()| print::write_result(out, result))
-            })?;
-            let proving = self.proving.iter().filter(|_| self.verdict() == Verdict::Done);
+            self.results
+                .iter()
+                .enumerate()
+                .try_for_each(|(k, result)| {
+                    out.write_all(if k == 0 { b"" } else { b"\n" })
+                        .and_then(|()| print::write_result(out, result))
+                })?;
+            let proving = self
+                .proving
+                .iter()
+                .filter(|_| self.verdict() == Verdict::Done);
             return proving
                 .into_iter()
                 .try_for_each(|command| writeln!(out, "That is no proof. Try: {command}"));

@@ -7,12 +7,18 @@ use todd_dedekind::identity::{Case, Verification};
 use crate::layout::{counted, plain};
 
 pub(super) fn write_result(out: &mut dyn Write, result: &Verification) -> io::Result<()> {
-    let (name, cases) = (result.name().unwrap_or("equation"), counted(result.cases(), "case", "cases"));
+    let (name, cases) = (
+        result.name().unwrap_or("equation"),
+        counted(result.cases(), "case", "cases"),
+    );
     match result.counterexample() {
         None => writeln!(out, "{name}: holds in {cases}")?,
         Some(_) => writeln!(out, "{name}: FAILS in case {}", result.cases())?,
     }
-    result.statements().iter().try_for_each(|statement| writeln!(out, "  {statement}"))?;
+    result
+        .statements()
+        .iter()
+        .try_for_each(|statement| writeln!(out, "  {statement}"))?;
     if !result.domain().is_empty() {
         writeln!(out, "  for {}", result.domain())?;
     }
@@ -38,7 +44,11 @@ pub(super) fn write_result(out: &mut dyn Write, result: &Verification) -> io::Re
         )?;
     }
     let points = result.points().iter().map(|case| ("values", case));
-    for (label, case) in points.chain(result.counterexample().map(|case| ("smallest counterexample", case))) {
+    for (label, case) in points.chain(
+        result
+            .counterexample()
+            .map(|case| ("smallest counterexample", case)),
+    ) {
         write_case(out, label, case)?;
     }
     Ok(())
@@ -52,8 +62,17 @@ pub(crate) fn sides(case: &Case) -> [String; 2] {
 }
 
 pub(crate) fn write_case(out: &mut dyn Write, label: &str, case: &Case) -> io::Result<()> {
-    let place = if case.variables().next().is_some() { format!(" at {case}") } else { String::new() };
-    let link = case.link().map_or(String::new(), |link| format!(", to {link}"));
+    let place = if case.variables().next().is_some() {
+        format!(" at {case}")
+    } else {
+        String::new()
+    };
+    let link = case
+        .link()
+        .map_or(String::new(), |link| format!(", to {link}"));
     let [left, right] = sides(case);
-    writeln!(out, "  {label}{place}{link}\n    left  = {left}\n    right = {right}")
+    writeln!(
+        out,
+        "  {label}{place}{link}\n    left  = {left}\n    right = {right}"
+    )
 }

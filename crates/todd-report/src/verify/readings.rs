@@ -19,9 +19,14 @@ pub(crate) fn of_failed(text: &str, equation: &Equation, search: &Search) -> Vec
     // If one reading holds, the others are not what was meant.
     let first_true = tested.iter().position(|(_, outcome)| holds(outcome));
     let note = |(reading, outcome): &(todd_poly::notation::Reading, Result<Verification>)| {
-        let verdict = match outcome.as_ref().map(|outcome| (outcome.cases(), outcome.counterexample())) {
+        let verdict = match outcome
+            .as_ref()
+            .map(|outcome| (outcome.cases(), outcome.counterexample()))
+        {
             Ok((cases, None)) => format!("holds in {}", counted(cases, "case", "cases")),
-            Ok((_, Some(case))) if case.variables().next().is_some() => format!("fails too, at {case}"),
+            Ok((_, Some(case))) if case.variables().next().is_some() => {
+                format!("fails too, at {case}")
+            }
             Ok(_) => "fails too".into(),
             Err(error) => format!("could not be tested: {error}"),
         };
@@ -31,7 +36,11 @@ pub(crate) fn of_failed(text: &str, equation: &Equation, search: &Search) -> Vec
             reading.claim.stated(Style::Plain)
         )
     };
-    first_true.map_or(&tested[..], |k| &tested[k..=k]).iter().map(note).collect()
+    first_true
+        .map_or(&tested[..], |k| &tested[k..=k])
+        .iter()
+        .map(note)
+        .collect()
 }
 
 /// If the claim has a gcd that the default makes 1.

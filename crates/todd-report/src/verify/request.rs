@@ -12,10 +12,16 @@ use crate::{Format, Report};
 
 /// Shows the text around a syntax error, with a mark under its column.
 pub(crate) fn point_at(text: &str, error: Error) -> Error {
-    let Some(column) = error.column() else { return error };
+    let Some(column) = error.column() else {
+        return error;
+    };
     let skipped = column.saturating_sub(60);
-    let line: String =
-        text.chars().skip(skipped).take(90).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    let line: String = text
+        .chars()
+        .skip(skipped)
+        .take(90)
+        .map(|c| if c.is_control() { ' ' } else { c })
+        .collect();
     error.followed_by(format!("\n  {line}\n  {:>1$}", "^", column - skipped))
 }
 
@@ -36,7 +42,10 @@ pub struct Claim {
 
 impl Claim {
     pub(crate) fn readings(&self) -> Vec<String> {
-        readings_of(self.equation.iter().chain(&self.conditions), Default::default())
+        readings_of(
+            self.equation.iter().chain(&self.conditions),
+            Default::default(),
+        )
     }
 
     /// The equation with its conditions, if there is one.
@@ -54,8 +63,9 @@ impl Claim {
         }
         let mut equation = Equation::parse(text).map_err(|error| point_at(text, error))?;
         for text in &self.conditions {
-            equation =
-                equation.provided(text).map_err(|error| point_at(text, error).within("in the condition"))?;
+            equation = equation
+                .provided(text)
+                .map_err(|error| point_at(text, error).within("in the condition"))?;
         }
         Ok(Some(equation.with_common_factors(self.common_factors)))
     }
@@ -85,7 +95,10 @@ pub struct VerifyRequest {
 impl VerifyRequest {
     /// The line that tries to prove this claim, unless values were given.
     fn proving(&self, claim: String) -> Option<String> {
-        let weight = self.claim.weight.map_or(String::new(), |weight| format!(" --weight {weight}"));
+        let weight = self
+            .claim
+            .weight
+            .map_or(String::new(), |weight| format!(" --weight {weight}"));
         (self.at.is_empty() && !claim.is_empty()).then(|| format!("todd prove {claim}{weight}"))
     }
 
@@ -97,10 +110,17 @@ impl VerifyRequest {
         if let Some(weight) = self.claim.weight {
             search = search.with_weight(weight)?;
         }
-        let coordinates =
-            ["u1", "u2", "v1", "v2", "w1", "w2"].into_iter().zip(self.rays.iter().flatten().flatten());
-        let mut values = self.at.iter().map(|(name, value)| (name.as_str(), value)).chain(coordinates);
-        values.try_fold(search, |search, (name, value)| search.at(name, value.clone()))
+        let coordinates = ["u1", "u2", "v1", "v2", "w1", "w2"]
+            .into_iter()
+            .zip(self.rays.iter().flatten().flatten());
+        let mut values = self
+            .at
+            .iter()
+            .map(|(name, value)| (name.as_str(), value))
+            .chain(coordinates);
+        values.try_fold(search, |search, (name, value)| {
+            search.at(name, value.clone())
+        })
     }
 }
 
@@ -115,10 +135,17 @@ impl Request for VerifyRequest {
 
     fn run(self) -> Result<Box<dyn Answer>> {
         let search = self.search()?;
-        let verify = |law: &Law| law.verify(&search).map_err(|error| error.within(law.name()));
+        let verify = |law: &Law| {
+            law.verify(&search)
+                .map_err(|error| error.within(law.name()))
+        };
         let Some(equation) = self.claim.own_equation()? else {
             let laws = self.claim.laws(&search)?;
-            let names = laws.iter().filter(|law| law.is_provable()).map(Law::name).join(" ");
+            let names = laws
+                .iter()
+                .filter(|law| law.is_provable())
+                .map(Law::name)
+                .join(" ");
             let proving = self.proving(names);
             return Ok(Box::new(VerifyReport {
                 proving,
@@ -126,15 +153,32 @@ impl Request for VerifyRequest {
             }));
         };
         let result = equation.verify(&search)?;
-        let conditions =
-            equation.parts()[1].iter().map(|condition| format!(" --where '{}'", condition.as_condition()));
-        let flag = if self.claim.common_factors { " --common-factors" } else { "" };
-        let proving = self.proving(format!("--equation '{equation}'{}{flag}", conditions.format("")));
-        let mut notes = Vec::from_iter(readings::of_gcd(&equation).filter(|_| result.assumes_coprime()));
+        let conditions = equation.parts()[1]
+            .iter()
+            .map(|condition| format!(" --where '{}'", condition.as_condition()));
+        let flag = if self.claim.common_factors {
+            " --common-factors"
+        } else {
+            ""
+        };
+        let proving = self.proving(format!(
+            "--equation '{equation}'{}{flag}",
+            conditions.format("")
+        ));
+        let mut notes =
+            Vec::from_iter(readings::of_gcd(&equation).filter(|_| result.assumes_coprime()));
         if !result.holds() {
-            notes.extend(readings::of_failed(&self.claim.equation.unwrap_or_default(), &equation, &search));
+            notes.extend(readings::of_failed(
+                &self.claim.equation.unwrap_or_default(),
+                &equation,
+                &search,
+            ));
         }
-        Ok(Box::new(VerifyReport { results: vec![result], notes, proving }))
+        Ok(Box::new(VerifyReport {
+            results: vec![result],
+            notes,
+            proving,
+        }))
     }
 }
 

@@ -40,15 +40,24 @@ struct Document<'a> {
     classes: Lazy<'a, Class>,
     /// The sum over the classes for each s, if all are listed.
     #[serde(skip_serializing_if = "Option::is_none")]
-    #[cfg_attr(test, schemars(with = "Option<std::collections::BTreeMap<String, Fraction>>"))]
+    #[cfg_attr(
+        test,
+        schemars(with = "Option<std::collections::BTreeMap<String, Fraction>>")
+    )]
     total: Option<Ordered<Fraction>>,
     /// For each positive s, the r with zeta_K(s) = r*pi^(2*s)/sqrt(D).
     #[serde(skip_serializing_if = "Option::is_none")]
-    #[cfg_attr(test, schemars(with = "Option<std::collections::BTreeMap<String, Fraction>>"))]
+    #[cfg_attr(
+        test,
+        schemars(with = "Option<std::collections::BTreeMap<String, Fraction>>")
+    )]
     pi_multiples: Option<Ordered<Fraction>>,
     /// The totals, and zeta_K at positive s, correctly rounded, if digits were asked for.
     #[serde(skip_serializing_if = "Option::is_none")]
-    #[cfg_attr(test, schemars(with = "Option<std::collections::BTreeMap<String, String>>"))]
+    #[cfg_attr(
+        test,
+        schemars(with = "Option<std::collections::BTreeMap<String, String>>")
+    )]
     decimals: Option<Ordered<String>>,
     /// What the result was checked against.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -94,7 +103,10 @@ struct Class {
     cusp: Option<Vec<Repeated>>,
     /// The values, correctly rounded, if digits were asked for.
     #[serde(skip_serializing_if = "Option::is_none")]
-    #[cfg_attr(test, schemars(with = "Option<std::collections::BTreeMap<String, String>>"))]
+    #[cfg_attr(
+        test,
+        schemars(with = "Option<std::collections::BTreeMap<String, String>>")
+    )]
     decimals: Option<Ordered<String>>,
 }
 
@@ -107,17 +119,30 @@ struct Step {
 }
 
 fn by_s(at: &[i32], values: &[BigRational]) -> Ordered<Fraction> {
-    Ordered(at.iter().zip(values).map(|(s, value)| (s.to_string(), value.into())).collect())
+    Ordered(
+        at.iter()
+            .zip(values)
+            .map(|(s, value)| (s.to_string(), value.into()))
+            .collect(),
+    )
 }
 
-fn decimals(at: &[i32], values: &[BigRational], digits: crate::numbers::Digits) -> Vec<(String, String)> {
-    at.iter().zip(values).filter_map(|(s, value)| Some((s.to_string(), digits.decimal(value)?))).collect()
+fn decimals(
+    at: &[i32],
+    values: &[BigRational],
+    digits: crate::numbers::Digits,
+) -> Vec<(String, String)> {
+    at.iter()
+        .zip(values)
+        .filter_map(|(s, value)| Some((s.to_string(), digits.decimal(value)?)))
+        .collect()
 }
 
 impl super::rays::RayReport {
     pub(super) fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
         let table = &self.table;
-        let ideal = |ideal: &todd_zeta::Ideal| Some(ideal.coefficients().each_ref().map(Integer::from));
+        let ideal =
+            |ideal: &todd_zeta::Ideal| Some(ideal.coefficients().each_ref().map(Integer::from));
         let class = |(class, values): (&todd_zeta::RayClass, &[BigRational])| Class {
             form: coefficients(class.form()),
             shift: Some(class.shift().each_ref().map(Fraction::from)),
@@ -142,7 +167,11 @@ impl super::rays::RayReport {
             classes: Lazy(&classes),
             total: table.total().map(|total| by_s(table.at(), total)),
             pi_multiples: None,
-            decimals: Ordered::if_any(decimals(table.at(), table.total().unwrap_or_default(), self.digits)),
+            decimals: Ordered::if_any(decimals(
+                table.at(),
+                table.total().unwrap_or_default(),
+                self.digits,
+            )),
             check: self.check.as_deref(),
         };
         write_json(out, &document)
@@ -154,19 +183,30 @@ impl ZetaReport {
         let table = &self.table;
         let by_s = |values: &_| by_s(table.at(), values);
         let decimals = |values: &_| decimals(table.at(), values, self.digits);
-        let positive =
-            self.pi_multiples.iter().filter_map(|value| Some((value.s.to_string(), value.decimal.clone()?)));
-        let step = |(form, m)| Step { form: coefficients(&form), m: Integer::from(&m) };
+        let positive = self
+            .pi_multiples
+            .iter()
+            .filter_map(|value| Some((value.s.to_string(), value.decimal.clone()?)));
+        let step = |(form, m)| Step {
+            form: coefficients(&form),
+            m: Integer::from(&m),
+        };
         let class = |(class, values): (&NarrowClass, &[BigRational])| Class {
             form: coefficients(class.form()),
             shift: None,
             ideal: None,
             values: by_s(values),
-            cusp: self
-                .cycles
-                .then(|| class.cusp().iter().map(|(b, count)| Repeated::new(b, count)).collect()),
+            cusp: self.cycles.then(|| {
+                class
+                    .cusp()
+                    .iter()
+                    .map(|(b, count)| Repeated::new(b, count))
+                    .collect()
+            }),
             decimals: Ordered::if_any(decimals(values)),
-            cycle: self.cycles.then(|| class.reduced_forms().map(step).collect()),
+            cycle: self
+                .cycles
+                .then(|| class.reduced_forms().map(step).collect()),
         };
         let classes = || Box::new(table.rows().map(class)) as _;
         let document = Document {
@@ -176,7 +216,10 @@ impl ZetaReport {
             modulus: None,
             class_number: table.total().map(|_| (table.classes().len() as u64).into()),
             unit_norm: table.classes()[0].unit_norm(),
-            unit: self.unit.as_ref().map(|unit| UnitEntry { t: unit.t().into(), u: unit.u().into() }),
+            unit: self.unit.as_ref().map(|unit| UnitEntry {
+                t: unit.t().into(),
+                u: unit.u().into(),
+            }),
             matrix_power: self.matrix_power.map(Integer::from),
             classes: Lazy(&classes),
             total: table.total().map(by_s),
@@ -186,10 +229,16 @@ impl ZetaReport {
                 eta_exponent: matrix.eta_exponent(),
             }),
             pi_multiples: Ordered::if_any(
-                self.pi_multiples.iter().map(|value| (value.s.to_string(), (&value.rho).into())).collect(),
+                self.pi_multiples
+                    .iter()
+                    .map(|value| (value.s.to_string(), (&value.rho).into()))
+                    .collect(),
             ),
             decimals: Ordered::if_any(
-                decimals(table.total().unwrap_or_default()).into_iter().chain(positive).collect(),
+                decimals(table.total().unwrap_or_default())
+                    .into_iter()
+                    .chain(positive)
+                    .collect(),
             ),
             check: self.witness(),
         };

@@ -34,7 +34,11 @@ pub struct ZetaReport {
 fn csv_header(first_columns: &str, at: &[i32]) -> String {
     format!(
         "{first_columns}{}\n",
-        at.iter().unique().sorted_by_key(|s| **s > 0).map(|s| format!("zeta({s})")).join(",")
+        at.iter()
+            .unique()
+            .sorted_by_key(|s| **s > 0)
+            .map(|s| format!("zeta({s})"))
+            .join(",")
     )
 }
 
@@ -58,7 +62,10 @@ impl ZetaReport {
     /// # Errors
     /// Past the limits.
     pub fn with_unit(self) -> Result<Self> {
-        Ok(Self { unit: Some(self.table.classes()[0].fundamental_unit()?), ..self })
+        Ok(Self {
+            unit: Some(self.table.classes()[0].fundamental_unit()?),
+            ..self
+        })
     }
 
     /// Adds each class's cycle of reduced forms, in text and JSON.
@@ -66,15 +73,26 @@ impl ZetaReport {
     /// # Errors
     /// If they would be too long to list.
     pub fn with_cycles(self) -> Result<Self> {
-        let forms = self.table.classes().iter().map(NarrowClass::period).sum::<u64>() as f64;
+        let forms = self
+            .table
+            .classes()
+            .iter()
+            .map(NarrowClass::period)
+            .sum::<u64>() as f64;
         crate::cost::admit_cycles(forms, self.table.discriminant().value().bits() as f64)?;
-        Ok(Self { cycles: true, ..self })
+        Ok(Self {
+            cycles: true,
+            ..self
+        })
     }
 
     /// Notes that the class came from this power of its primitive matrix.
     #[must_use]
     pub fn with_matrix_power(self, power: u64) -> Self {
-        Self { matrix_power: Some(power), ..self }
+        Self {
+            matrix_power: Some(power),
+            ..self
+        }
     }
 
     /// Runs [`Table::check`], and notes its witnesses.
@@ -82,12 +100,27 @@ impl ZetaReport {
     /// # Errors
     /// If it fails.
     pub fn checked(self) -> Result<Self> {
-        let witnesses = self.table.check()?.into_iter().zip(self.table.at()).into_group_map();
+        let witnesses = self
+            .table
+            .check()?
+            .into_iter()
+            .zip(self.table.at())
+            .into_group_map();
         let totals = witnesses.into_iter().sorted_by_key(|(_, at)| -at[0]);
-        let totals = totals
-            .map(|(witness, at)| format!("; the total at s = {} against {witness}", at.iter().join(", ")));
-        let check = format!("the other two of the methods cycle, meyer and siegel{}", totals.format(""));
-        Ok(Self { check: Some(check), ..self })
+        let totals = totals.map(|(witness, at)| {
+            format!(
+                "; the total at s = {} against {witness}",
+                at.iter().join(", ")
+            )
+        });
+        let check = format!(
+            "the other two of the methods cycle, meyer and siegel{}",
+            totals.format("")
+        );
+        Ok(Self {
+            check: Some(check),
+            ..self
+        })
     }
 
     /// The fundamental unit, if it was added.
@@ -133,7 +166,12 @@ impl Report for ZetaReport {
             Format::Text => self.write_text(out),
             Format::Json => self.write_json(out),
             Format::Csv => {
-                let at = self.table.at().iter().copied().chain(self.pi_multiples.iter().map(|value| value.s));
+                let at = self
+                    .table
+                    .at()
+                    .iter()
+                    .copied()
+                    .chain(self.pi_multiples.iter().map(|value| value.s));
                 out.write_all(csv_header("a,b,c,", &at.collect_vec()).as_bytes())?;
                 self.write_csv(out, &[])
             }

@@ -25,34 +25,69 @@ pub(super) struct RayReport {
 
 fn name(class: &RayClass, style: Style) -> String {
     let [x, y] = class.shift().map(|value| style.number(&value));
-    format!("({}; {x}, {y})", class.form().coefficients().iter().map(to_decimal).join(", "))
+    format!(
+        "({}; {x}, {y})",
+        class
+            .form()
+            .coefficients()
+            .iter()
+            .map(to_decimal)
+            .join(", ")
+    )
 }
 
 fn ideal(class: &RayClass) -> String {
-    class.ideal().coefficients().iter().map(to_decimal).join(",")
+    class
+        .ideal()
+        .coefficients()
+        .iter()
+        .map(to_decimal)
+        .join(",")
 }
 
 impl RayReport {
     pub(super) fn new(table: RayTable, digits: Digits, check: bool) -> Result<Self> {
         let total = |is_compared| {
-            if is_compared { "; the total against ζ_K times the Euler factors of the modulus" } else { "" }
+            if is_compared {
+                "; the total against ζ_K times the Euler factors of the modulus"
+            } else {
+                ""
+            }
         };
         let check = check.then(|| table.check()).transpose()?;
-        let check = check
-            .map(|is_compared| format!("the other of the methods cycle and siegel{}", total(is_compared)));
-        Ok(Self { table, digits, check })
+        let check = check.map(|is_compared| {
+            format!(
+                "the other of the methods cycle and siegel{}",
+                total(is_compared)
+            )
+        });
+        Ok(Self {
+            table,
+            digits,
+            check,
+        })
     }
 
     /// A row for each class and one for the total, each after the cells that name it.
-    fn rows(&self, style: Style, cells: impl Fn(Option<&RayClass>) -> Vec<String>) -> Vec<Vec<String>> {
-        let classes = self.table.rows().map(|(class, values)| (Some(class), values));
+    fn rows(
+        &self,
+        style: Style,
+        cells: impl Fn(Option<&RayClass>) -> Vec<String>,
+    ) -> Vec<Vec<String>> {
+        let classes = self
+            .table
+            .rows()
+            .map(|(class, values)| (Some(class), values));
         let row = |(class, values): (_, &[BigRational])| {
             cells(class)
                 .into_iter()
                 .chain(values.iter().map(|value| self.digits.show(value, style)))
                 .collect()
         };
-        classes.chain(self.table.total().map(|total| (None, total))).map(row).collect()
+        classes
+            .chain(self.table.total().map(|total| (None, total)))
+            .map(row)
+            .collect()
     }
 
     fn head(&self, first: &[&str]) -> Vec<Vec<String>> {
@@ -79,23 +114,39 @@ impl RayReport {
 
     fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
         let modulus = self.table.modulus();
-        let count = self
-            .table
-            .total()
-            .map(|_| counted(self.table.rows().len(), "narrow ray class", "narrow ray classes"));
+        let count = self.table.total().map(|_| {
+            counted(
+                self.table.rows().len(),
+                "narrow ray class",
+                "narrow ray classes",
+            )
+        });
         let scope = count.unwrap_or("the narrow ray class that was asked for".into());
-        writeln!(out, "Discriminant {}, modulo {modulus}: {scope}", modulus.discriminant())?;
+        writeln!(
+            out,
+            "Discriminant {}, modulo {modulus}: {scope}",
+            modulus.discriminant()
+        )?;
         if modulus.discriminant().is_fundamental() != Some(true) {
-            writeln!(out, "D is not known to be fundamental: the classes are those of an order.")?;
+            writeln!(
+                out,
+                "D is not known to be fundamental: the classes are those of an order."
+            )?;
         }
         writeln!(out, "The ideal N,A,B is N·[A, (B + √D)/2].\n")?;
         let cells = |class: Option<&RayClass>| match class {
-            Some(class) => vec![name(class, Style::Plain), ideal(class), to_decimal(&class.ideal().norm())],
+            Some(class) => vec![
+                name(class, Style::Plain),
+                ideal(class),
+                to_decimal(&class.ideal().norm()),
+            ],
             None => crate::layout::cells(["total", "", ""]),
         };
         write_table(
             out,
-            self.head(&["class", "ideal", "norm"]).into_iter().chain(self.rows(Style::Plain, cells)),
+            self.head(&["class", "ideal", "norm"])
+                .into_iter()
+                .chain(self.rows(Style::Plain, cells)),
         )
     }
 }
@@ -123,7 +174,11 @@ impl Report for RayReport {
                 let cells = |class: Option<&RayClass>| {
                     vec![class.map_or(r"\text{total}".into(), |class| name(class, Style::Latex))]
                 };
-                let rows = [self.head(&[r"\text{class}"]), self.rows(Style::Latex, cells)].concat();
+                let rows = [
+                    self.head(&[r"\text{class}"]),
+                    self.rows(Style::Latex, cells),
+                ]
+                .concat();
                 latex::write_table(out, &rows, |class, s| format!(r"\zeta({class}, {s})"))
             }
             Format::Gp => {
@@ -134,13 +189,20 @@ impl Report for RayReport {
                 )?;
                 let cells = |class: &RayClass| {
                     let shift = class.shift().iter().map(plain).join(", ");
-                    vec![format!("Qfb{}", class.form()), format!("[{shift}]"), format!("[{}]", ideal(class))]
+                    vec![
+                        format!("Qfb{}", class.form()),
+                        format!("[{shift}]"),
+                        format!("[{}]", ideal(class)),
+                    ]
                 };
                 let rows = self.rows(Style::Gp, |class| class.map(cells).unwrap_or_default());
                 writeln!(
                     out,
                     "Mat([{}])",
-                    rows.iter().take(self.table.rows().len()).map(|row| row.join(", ")).format("; ")
+                    rows.iter()
+                        .take(self.table.rows().len())
+                        .map(|row| row.join(", "))
+                        .format("; ")
                 )
             }
         }

@@ -72,7 +72,11 @@ impl Default for ZetaRequest {
 impl ZetaRequest {
     /// The s at which classes have values, and the positive even ones, at which the field has.
     fn arguments(&self) -> (Vec<i32>, Vec<i32>) {
-        self.at.iter().copied().unique().partition(|s| *s <= 0 || s % 2 != 0)
+        self.at
+            .iter()
+            .copied()
+            .unique()
+            .partition(|s| *s <= 0 || s % 2 != 0)
     }
 
     fn ray_table(&self, modulus: &[BigInt]) -> Result<RayTable> {
@@ -86,13 +90,17 @@ impl ZetaRequest {
             }
         };
         if self.unit || self.cycles {
-            return Err(invalid("the unit and the cycles are shown without a modulus only"));
+            return Err(invalid(
+                "the unit and the cycles are shown without a modulus only",
+            ));
         }
         let read = |entries: &[BigInt]| match entries {
             [n] => Ideal::of_integer(n.clone(), &discriminant),
             [a, b] => Ideal::new(1, a.clone(), b.clone(), &discriminant),
             [n, a, b] => Ideal::new(n.clone(), a.clone(), b.clone(), &discriminant),
-            _ => Err(invalid("an ideal is an integer N, or N,A,B for N*[A, (B + sqrt(D))/2]")),
+            _ => Err(invalid(
+                "an ideal is an integer N, or N,A,B for N*[A, (B + sqrt(D))/2]",
+            )),
         };
         let modulus = read(modulus).map_err(|error| error.within("the modulus"))?;
         match &self.ideal {
@@ -124,18 +132,34 @@ impl ZetaRequest {
     /// The same values, for the discriminant of each row.
     pub fn batch(self) -> Result<Batch> {
         // A wrong s is the fault of no row.
-        Self { at: self.at.clone(), digits: self.digits, ..Self::default() }.run()?;
+        Self {
+            at: self.at.clone(),
+            digits: self.digits,
+            ..Self::default()
+        }
+        .run()?;
         Ok(Batch {
             columns: Columns::integers(["D"]),
             formats: self.formats(),
             csv_header: csv_header(
-                &format!("D,{}", if self.modulus.is_some() { super::rays::COLUMNS } else { "a,b,c," }),
+                &format!(
+                    "D,{}",
+                    if self.modulus.is_some() {
+                        super::rays::COLUMNS
+                    } else {
+                        "a,b,c,"
+                    }
+                ),
                 &self.at,
             ),
             is_classical: false,
             answer: Box::new(move |row| {
                 let [d] = integers(&row);
-                Self { classes: Classes::Discriminant(d), ..self.clone() }.run()
+                Self {
+                    classes: Classes::Discriminant(d),
+                    ..self.clone()
+                }
+                .run()
             }),
         })
     }
@@ -143,22 +167,53 @@ impl ZetaRequest {
 
 impl Request for ZetaRequest {
     fn formats(&self) -> &'static [Format] {
-        if self.unit || self.cycles { &[Format::Text, Format::Json] } else { Format::ALL }
+        if self.unit || self.cycles {
+            &[Format::Text, Format::Json]
+        } else {
+            Format::ALL
+        }
     }
 
     fn run(self) -> Result<Box<dyn Answer>> {
         let digits = Digits::new(self.digits)?;
         if let Some(modulus) = &self.modulus {
-            return Ok(Box::new(super::rays::RayReport::new(self.ray_table(modulus)?, digits, self.check)?));
+            return Ok(Box::new(super::rays::RayReport::new(
+                self.ray_table(modulus)?,
+                digits,
+                self.check,
+            )?));
         }
         let report = self.table()?;
-        let report = if self.unit { report.with_unit()? } else { report };
-        let report = if self.cycles { report.with_cycles()? } else { report };
-        let report = if self.check { report.checked()? } else { report };
+        let report = if self.unit {
+            report.with_unit()?
+        } else {
+            report
+        };
+        let report = if self.cycles {
+            report.with_cycles()?
+        } else {
+            report
+        };
+        let report = if self.check {
+            report.checked()?
+        } else {
+            report
+        };
         let (at, positive) = self.arguments();
-        let pi_multiples =
-            positive.iter().map(|&s| PiMultiple::new(&report.table, s, digits)).try_collect()?;
-        let table = if positive.is_empty() { report.table } else { report.table.first_columns(at.len()) };
-        Ok(Box::new(ZetaReport { table, pi_multiples, digits, ..report }))
+        let pi_multiples = positive
+            .iter()
+            .map(|&s| PiMultiple::new(&report.table, s, digits))
+            .try_collect()?;
+        let table = if positive.is_empty() {
+            report.table
+        } else {
+            report.table.first_columns(at.len())
+        };
+        Ok(Box::new(ZetaReport {
+            table,
+            pi_multiples,
+            digits,
+            ..report
+        }))
     }
 }

@@ -11,13 +11,25 @@ use super::{Cone, Decomposition, Run};
 
 /// Checks the regular rays by their determinants, and the Hirzebruch–Jung runs by evaluating them.
 pub fn check_decompositions(cone: &Cone) -> Result<()> {
-    let bits = cone.rays.iter().map(|ray| ray.x.bits().max(ray.y.bits())).sum::<u64>() as f64;
-    Cost::steps(2.0 * cone.p.bits() as f64 * multiplication_steps(bits, bits)).admit("checking the rays")?;
+    let bits = cone
+        .rays
+        .iter()
+        .map(|ray| ray.x.bits().max(ray.y.bits()))
+        .sum::<u64>() as f64;
+    Cost::steps(2.0 * cone.p.bits() as f64 * multiplication_steps(bits, bits))
+        .admit("checking the rays")?;
     let (mut sign, mut last) = (cone.det.signum(), None);
-    for (k, (from, to)) in cone.decomposition_rays(Decomposition::Regular).tuple_windows().enumerate() {
+    for (k, (from, to)) in cone
+        .decomposition_rays(Decomposition::Regular)
+        .tuple_windows()
+        .enumerate()
+    {
         checkpoint()?;
         if from.det(&to) != sign {
-            return Err(mismatch(format!("regular cone {} does not have determinant {sign}", k + 1)));
+            return Err(mismatch(format!(
+                "regular cone {} does not have determinant {sign}",
+                k + 1
+            )));
         }
         (sign, last) = (-sign, Some(to));
     }
@@ -36,13 +48,18 @@ fn check_runs(cone: &Cone, runs: &[Run]) -> Result<()> {
             let rise = (&top - &bottom) * run.count();
             (top, bottom) = (top + &rise, bottom + rise);
         } else {
-            for _ in num_traits::ToPrimitive::to_u64(run.count()).into_iter().flat_map(|count| 0..count) {
+            for _ in num_traits::ToPrimitive::to_u64(run.count())
+                .into_iter()
+                .flat_map(|count| 0..count)
+            {
                 (top, bottom) = (run.b() * &top - bottom, top);
             }
         }
     }
     if top != cone.q || bottom != div_rem(&(&cone.q - &cone.p), &cone.q).1 {
-        return Err(mismatch("the Hirzebruch-Jung entries do not multiply out to q/(q - p)"));
+        return Err(mismatch(
+            "the Hirzebruch-Jung entries do not multiply out to q/(q - p)",
+        ));
     }
     Ok(())
 }

@@ -30,7 +30,9 @@ impl FromStr for Decomposition {
         match name {
             "regular" => Ok(Self::Regular),
             "hirzebruch-jung" => Ok(Self::HirzebruchJung),
-            _ => Err(invalid(format!("unknown decomposition {name:?}; use regular or hirzebruch-jung"))),
+            _ => Err(invalid(format!(
+                "unknown decomposition {name:?}; use regular or hirzebruch-jung"
+            ))),
         }
     }
 }
@@ -71,9 +73,15 @@ impl Piece {
         let counterclockwise = from.det(&to).is_positive();
         let [u, v] = cone.rays();
         // By Cramer's rule, x·u + y·v = M′·from + M·to.
-        let forms =
-            [Homogeneous::linear(from.det(u), from.det(v)), Homogeneous::linear(u.det(&to), v.det(&to))];
-        let forms = if counterclockwise { forms } else { forms.map(Homogeneous::negated) };
+        let forms = [
+            Homogeneous::linear(from.det(u), from.det(v)),
+            Homogeneous::linear(u.det(&to), v.det(&to)),
+        ];
+        let forms = if counterclockwise {
+            forms
+        } else {
+            forms.map(Homogeneous::negated)
+        };
         Self {
             heights: [&from, &to].map(|ray| cone.shift().on(ray)),
             rays: [from, to],
@@ -90,7 +98,11 @@ impl Piece {
 
     /// +1 if the piece is added, −1 if it is subtracted.
     pub fn sign(&self) -> i32 {
-        if self.counterclockwise == self.cone_det.is_positive() { 1 } else { -1 }
+        if self.counterclockwise == self.cone_det.is_positive() {
+            1
+        } else {
+            -1
+        }
     }
 
     /// The determinant of its rays, 1 or −1.
@@ -107,7 +119,10 @@ impl Piece {
 impl Cone {
     /// The quotients of q/p = [a₁; …, aₙ], for the normal form (p, q); none if p = 0.
     pub fn continued_fraction(&self) -> Vec<BigInt> {
-        Euclid::new(&self.q, &self.p).quotients().map(BigInt::from).collect()
+        Euclid::new(&self.q, &self.p)
+            .quotients()
+            .map(BigInt::from)
+            .collect()
     }
 
     /// The Hirzebruch–Jung continued fraction, in time that follows the digits of q.
@@ -120,11 +135,25 @@ impl Cone {
             quotients.push(BigInt::one());
         }
         let runs = quotients.into_iter().enumerate().map(|(k, a)| match k % 2 {
-            0 => Run { b: 2.into(), count: a - 1 },
-            _ => Run { b: a + 2, count: 1.into() },
+            0 => Run {
+                b: 2.into(),
+                count: a - 1,
+            },
+            _ => Run {
+                b: a + 2,
+                count: 1.into(),
+            },
         });
-        let groups = runs.filter(|run| !run.count.is_zero()).chunk_by(|run| run.b.clone());
-        groups.into_iter().map(|(b, runs)| Run { b, count: runs.map(|run| run.count).sum() }).collect()
+        let groups = runs
+            .filter(|run| !run.count.is_zero())
+            .chunk_by(|run| run.b.clone());
+        groups
+            .into_iter()
+            .map(|(b, runs)| Run {
+                b,
+                count: runs.map(|run| run.count).sum(),
+            })
+            .collect()
     }
 
     /// The shift on each regular ray, times its denominator: θₖ₊₁ = θₖ₋₁ + aₖ₊₁·θₖ mod 1. `euclid` ran on the normal form.
@@ -144,7 +173,11 @@ impl Cone {
         match kind {
             Decomposition::Regular => (Euclid::new(&self.q, &self.p).steps() + 1).into(),
             Decomposition::HirzebruchJung => {
-                self.hirzebruch_jung_runs().iter().map(Run::count).sum::<BigInt>() + 1
+                self.hirzebruch_jung_runs()
+                    .iter()
+                    .map(Run::count)
+                    .sum::<BigInt>()
+                    + 1
             }
         }
     }
@@ -157,26 +190,38 @@ impl Cone {
         let (second, quotients) = if regular || self.is_nonsingular() {
             (w, Either::Left(self.continued_fraction().into_iter()))
         } else {
-            let entries = self.hirzebruch_jung_runs().into_iter().flat_map(|Run { b, mut count }| {
-                std::iter::from_fn(move || {
-                    count -= 1;
-                    (!count.is_negative()).then(|| b.clone())
-                })
-            });
+            let entries =
+                self.hirzebruch_jung_runs()
+                    .into_iter()
+                    .flat_map(|Run { b, mut count }| {
+                        std::iter::from_fn(move || {
+                            count -= 1;
+                            (!count.is_negative()).then(|| b.clone())
+                        })
+                    });
             (w.plus_multiple(&BigInt::one(), &u), Either::Right(entries))
         };
         // vₖ₊₁ = a·vₖ + vₖ₋₁ in the regular case, and b·vₖ − vₖ₋₁ in the other.
-        let later = quotients.scan([u.clone(), second.clone()], move |[before, last], quotient| {
-            let next =
-                if regular { before.clone() } else { before.opposite() }.plus_multiple(&quotient, last);
-            *before = std::mem::replace(last, next);
-            Some(last.clone())
-        });
+        let later = quotients.scan(
+            [u.clone(), second.clone()],
+            move |[before, last], quotient| {
+                let next = if regular {
+                    before.clone()
+                } else {
+                    before.opposite()
+                }
+                .plus_multiple(&quotient, last);
+                *before = std::mem::replace(last, next);
+                Some(last.clone())
+            },
+        );
         [u, second].into_iter().chain(later)
     }
 
     /// The nonsingular cones of a decomposition from u to v, one at a time.
     pub fn pieces(&self, kind: Decomposition) -> impl Iterator<Item = Piece> + '_ {
-        self.decomposition_rays(kind).tuple_windows().map(|(from, to)| Piece::new(self, from, to))
+        self.decomposition_rays(kind)
+            .tuple_windows()
+            .map(|(from, to)| Piece::new(self, from, to))
     }
 }

@@ -71,12 +71,24 @@ impl Cone {
         let det = u.det(&v);
         let q = det.abs();
         // A functional (a, b) with a·u.x + b·u.y = 1. It has no inverse to offer only if u = (±1, 0).
-        let (a, b) = match (!u.y.is_zero()).then(|| inverse_mod(&u.x, &u.y.abs())).flatten() {
-            Some(a) => (a.clone(), div_rem(&(BigInt::one() - multiply(&a, &u.x)), &u.y).0),
+        let (a, b) = match (!u.y.is_zero())
+            .then(|| inverse_mod(&u.x, &u.y.abs()))
+            .flatten()
+        {
+            Some(a) => (
+                a.clone(),
+                div_rem(&(BigInt::one() - multiply(&a, &u.x)), &u.y).0,
+            ),
             None => (u.x.clone(), BigInt::zero()),
         };
         let p = residue(&(multiply(&a, &v.x) + multiply(&b, &v.y)), &q);
-        Self { rays: [u, v], det, p, q, shift: Shift::default() }
+        Self {
+            rays: [u, v],
+            det,
+            p,
+            q,
+            shift: Shift::default(),
+        }
     }
 
     /// The same cone with a shift, which moves the points of its series.
@@ -129,16 +141,31 @@ impl Cone {
     #[must_use]
     pub fn dual(&self) -> Self {
         let [u, v] = &self.rays;
-        let normals = [Ray { x: v.y.clone(), y: -&v.x }, Ray { x: -&u.y, y: u.x.clone() }];
-        let [first, second] =
-            if self.det.is_positive() { normals } else { normals.map(|ray| ray.opposite()) };
+        let normals = [
+            Ray {
+                x: v.y.clone(),
+                y: -&v.x,
+            },
+            Ray {
+                x: -&u.y,
+                y: u.x.clone(),
+            },
+        ];
+        let [first, second] = if self.det.is_positive() {
+            normals
+        } else {
+            normals.map(|ray| ray.opposite())
+        };
         Self::spanned_by(first, second)
     }
 
     /// The w with v = p·u + q·w, so that u and w are the basis of the normal form.
     fn second_basis_vector(&self) -> Ray {
         let rest = self.rays[1].plus_multiple(&-&self.p, &self.rays[0]);
-        Ray { x: div_rem(&rest.x, &self.q).0, y: div_rem(&rest.y, &self.q).0 }
+        Ray {
+            x: div_rem(&rest.x, &self.q).0,
+            y: div_rem(&rest.y, &self.q).0,
+        }
     }
 }
 

@@ -54,11 +54,17 @@ impl Ray {
 
     /// self + k·other, which is primitive if the two are a basis.
     pub(super) fn plus_multiple(&self, k: &BigInt, other: &Self) -> Self {
-        Self { x: &self.x + multiply(k, &other.x), y: &self.y + multiply(k, &other.y) }
+        Self {
+            x: &self.x + multiply(k, &other.x),
+            y: &self.y + multiply(k, &other.y),
+        }
     }
 
     pub(super) fn opposite(&self) -> Self {
-        Self { x: -&self.x, y: -&self.y }
+        Self {
+            x: -&self.x,
+            y: -&self.y,
+        }
     }
 }
 

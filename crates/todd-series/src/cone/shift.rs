@@ -41,7 +41,10 @@ impl Shift {
                 "the denominator of a shift is past the limit of {MAX_DIGITS} digits"
             )));
         }
-        Ok(Self { x: Exact::checked(&x)?, y: Exact::checked(&y)? })
+        Ok(Self {
+            x: Exact::checked(&x)?,
+            y: Exact::checked(&y)?,
+        })
     }
 
     /// x.
@@ -74,7 +77,10 @@ impl Shift {
     /// The same functional in the basis of these two vectors, from 0 to below 1.
     #[must_use]
     pub fn in_basis(&self, [a, b]: [&BigInt; 2], [c, d]: [&BigInt; 2]) -> Self {
-        Self { x: self.at(c, d), y: self.at(a, b) }
+        Self {
+            x: self.at(c, d),
+            y: self.at(a, b),
+        }
     }
 
     /// The least common denominator.

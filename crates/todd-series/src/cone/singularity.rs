@@ -30,7 +30,10 @@ pub struct Singularity {
 impl Cone {
     /// Its singularity: 1/q(1, q − p) for the normal form (p, q). A nonsingular cone has 1/1(1,0).
     pub fn singularity(&self) -> Singularity {
-        Singularity { a: residue(&-&self.p, &self.q), n: self.q.clone() }
+        Singularity {
+            a: residue(&-&self.p, &self.q),
+            n: self.q.clone(),
+        }
     }
 }
 
@@ -54,7 +57,10 @@ impl Singularity {
                 brief(&a)
             )));
         }
-        Ok(Self { a: residue(&a, &n), n })
+        Ok(Self {
+            a: residue(&a, &n),
+            n,
+        })
     }
 
     /// n.
@@ -68,7 +74,16 @@ impl Singularity {
     }
 
     fn cone_to(&self, x: BigInt) -> Cone {
-        Cone::spanned_by(Ray { x: BigInt::one(), y: BigInt::zero() }, Ray { x, y: self.n.clone() })
+        Cone::spanned_by(
+            Ray {
+                x: BigInt::one(),
+                y: BigInt::zero(),
+            },
+            Ray {
+                x,
+                y: self.n.clone(),
+            },
+        )
     }
 
     /// The cone from (1, 0) to (−a, n).
@@ -100,12 +115,33 @@ impl Singularity {
         let mut current = &self.a + 1;
         for run in self.chain() {
             let is_linear = *run.b() == 2.into();
-            let length = if is_linear { run.count().clone() } else { BigInt::one() };
-            for _ in 0..if is_linear { 1 } else { run.count().to_u64().unwrap_or(u64::MAX) } {
-                let step = if is_linear { &current - &before } else { BigInt::zero() };
-                found.push([run.b().clone(), length.clone(), &current - &self.n, step.clone()]);
+            let length = if is_linear {
+                run.count().clone()
+            } else {
+                BigInt::one()
+            };
+            for _ in 0..if is_linear {
+                1
+            } else {
+                run.count().to_u64().unwrap_or(u64::MAX)
+            } {
+                let step = if is_linear {
+                    &current - &before
+                } else {
+                    BigInt::zero()
+                };
+                found.push([
+                    run.b().clone(),
+                    length.clone(),
+                    &current - &self.n,
+                    step.clone(),
+                ]);
                 let last = &current + multiply(&step, &(&length - 1));
-                current = if is_linear { &last + step } else { run.b() * &last - before };
+                current = if is_linear {
+                    &last + step
+                } else {
+                    run.b() * &last - before
+                };
                 before = last;
             }
         }
@@ -123,7 +159,11 @@ impl Singularity {
 
     /// K² of the minimal resolution: Σ dₖ·(bₖ − 2) over the discrepancies dₖ, by adjunction.
     pub fn k_squared(&self) -> BigRational {
-        let top: BigInt = self.progressions().iter().map(|[b, _, first, _]| (b - 2) * first).sum();
+        let top: BigInt = self
+            .progressions()
+            .iter()
+            .map(|[b, _, first, _]| (b - 2) * first)
+            .sum();
         Exact::new(top, self.n.clone()).into()
     }
 

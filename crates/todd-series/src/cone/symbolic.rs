@@ -33,7 +33,9 @@ impl SymbolicCone {
     pub fn new(quotients: Vec<Polynomial>) -> Result<Self> {
         for quotient in &quotients {
             if quotient.variables().any(|name| ["x", "y"].contains(&name)) {
-                return Err(invalid("x and y are the variables of the series; give the symbols other names"));
+                return Err(invalid(
+                    "x and y are the variables of the series; give the symbols other names",
+                ));
             }
             let is_fraction = quotient.degree() == 0 && !quotient.is_integral();
             if is_fraction || !(-quotient).has_negative_coefficient() {
@@ -43,7 +45,10 @@ impl SymbolicCone {
             }
         }
         crate::cost::symbolic(&quotients, 1..=1, false)?.admit("the cone with symbols")?;
-        let mut rays = vec![[Polynomial::one(), Polynomial::zero()], [Polynomial::zero(), Polynomial::one()]];
+        let mut rays = vec![
+            [Polynomial::one(), Polynomial::zero()],
+            [Polynomial::zero(), Polynomial::one()],
+        ];
         for (k, quotient) in quotients.iter().enumerate() {
             let next = |c: usize| Ok(&rays[k][c] + quotient.checked_mul(&rays[k + 1][c])?);
             rays.push([next(0)?, next(1)?]);
@@ -65,7 +70,11 @@ impl SymbolicCone {
     /// p* = (−1)ⁿ⁻¹·qₙ₋₁, an inverse of p modulo q.
     pub fn inverse(&self) -> Polynomial {
         let [_, previous] = &self.rays[self.rays.len() - 2];
-        if self.quotients.len() % 2 == 1 { previous.clone() } else { -previous }
+        if self.quotients.len() % 2 == 1 {
+            previous.clone()
+        } else {
+            -previous
+        }
     }
 
     /// M₋₁ … Mₙ. From M₋₁ = qy and M₀ = x + py they go on as Euclid's remainders do: Mₖ₊₁ = Mₖ₋₁ − aₖ₊₁·Mₖ.
@@ -73,11 +82,17 @@ impl SymbolicCone {
         let [x, y] = ["x", "y"].map(Polynomial::symbol);
         let (p, q) = self.normal_form();
         let first = q * &y;
-        let later = self.quotients.iter().scan([first.clone(), &x + p * &y], |[before, last], quotient| {
-            let next = &*before - quotient * &*last;
-            *before = std::mem::replace(last, next);
-            Some(last.clone())
-        });
-        once(first.clone()).chain(once(&x + p * &y)).chain(later).collect()
+        let later =
+            self.quotients
+                .iter()
+                .scan([first.clone(), &x + p * &y], |[before, last], quotient| {
+                    let next = &*before - quotient * &*last;
+                    *before = std::mem::replace(last, next);
+                    Some(last.clone())
+                });
+        once(first.clone())
+            .chain(once(&x + p * &y))
+            .chain(later)
+            .collect()
     }
 }

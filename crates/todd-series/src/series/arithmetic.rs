@@ -17,11 +17,20 @@ fn lesser(a: Option<i32>, b: Option<i32>) -> Option<i32> {
 impl Homogeneous {
     /// The least exponent of y that may have a nonzero coefficient, in a part that is not known to be 0.
     fn valuation(&self) -> i32 {
-        if self.numerators.is_empty() { self.y_precision.unwrap_or(0) } else { self.lowest }
+        if self.numerators.is_empty() {
+            self.y_precision.unwrap_or(0)
+        } else {
+            self.lowest
+        }
     }
 
     /// The numerators of y^lowest … y^(end − 1) over a multiple of the denominator.
-    fn numerators_over(&self, denominator: &BigInt, lowest: i32, end: i32) -> impl Iterator<Item = BigInt> {
+    fn numerators_over(
+        &self,
+        denominator: &BigInt,
+        lowest: i32,
+        end: i32,
+    ) -> impl Iterator<Item = BigInt> {
         let factor = div_rem(denominator, &self.denominator).0;
         (lowest..end).map(move |j| multiply(self.numerator(j), &factor))
     }
@@ -29,7 +38,9 @@ impl Homogeneous {
     /// The negative.
     #[must_use]
     pub fn negated(mut self) -> Self {
-        self.numerators.iter_mut().for_each(|n| *n = -std::mem::take(n));
+        self.numerators
+            .iter_mut()
+            .for_each(|n| *n = -std::mem::take(n));
         self
     }
 
@@ -49,10 +60,18 @@ impl Homogeneous {
         let terms = f64::from(end - lowest);
         cost::arithmetic(terms, 3.0 * terms, self.bits() + other.bits()).admit("the sum")?;
         let denominator = lcm(&self.denominator, &other.denominator);
-        let [left, right] = [self, other].map(|part| part.numerators_over(&denominator, lowest, end));
+        let [left, right] =
+            [self, other].map(|part| part.numerators_over(&denominator, lowest, end));
         let numerators = left.zip(right).map(|(a, b)| a + b).collect();
         let y_precision = lesser(self.y_precision, other.y_precision);
-        Self { degree: self.degree, lowest, numerators, denominator, y_precision }.normalized()
+        Self {
+            degree: self.degree,
+            lowest,
+            numerators,
+            denominator,
+            y_precision,
+        }
+        .normalized()
     }
 
     /// The product, to the precision that both factors support.
@@ -65,18 +84,34 @@ impl Homogeneous {
             return Ok(Self::zero(degree));
         }
         let (m, n) = (self.numerators.len(), other.numerators.len());
-        cost::arithmetic((m + n) as f64, (m * n) as f64, self.bits() + other.bits()).admit("the product")?;
+        cost::arithmetic((m + n) as f64, (m * n) as f64, self.bits() + other.bits())
+            .admit("the product")?;
         let mut numerators = vec![BigInt::zero(); m + n];
-        for (k, a) in self.numerators.iter().enumerate().filter(|(_, a)| !a.is_zero()) {
+        for (k, a) in self
+            .numerators
+            .iter()
+            .enumerate()
+            .filter(|(_, a)| !a.is_zero())
+        {
             checkpoint()?;
-            numerators[k..].iter_mut().zip(&other.numerators).for_each(|(sum, b)| *sum += multiply(a, b));
+            numerators[k..]
+                .iter_mut()
+                .zip(&other.numerators)
+                .for_each(|(sum, b)| *sum += multiply(a, b));
         }
         let y_precision = lesser(
             self.y_precision.map(|known| known + other.valuation()),
             other.y_precision.map(|known| known + self.valuation()),
         );
         let denominator = multiply(&self.denominator, &other.denominator);
-        Self { degree, lowest: self.lowest + other.lowest, numerators, denominator, y_precision }.normalized()
+        Self {
+            degree,
+            lowest: self.lowest + other.lowest,
+            numerators,
+            denominator,
+            y_precision,
+        }
+        .normalized()
     }
 
     /// The product with a number.
@@ -93,7 +128,9 @@ impl Homogeneous {
     /// If no coefficient of the divisor is known to be nonzero, or past the limits.
     pub fn divided_by(&self, divisor: &Self, y_precision: i32) -> Result<Self> {
         let Some(leading) = divisor.numerators.first() else {
-            return Err(undefined("division by a part with no known nonzero coefficient"));
+            return Err(undefined(
+                "division by a part with no known nonzero coefficient",
+            ));
         };
         if self.is_zero() || (divisor.numerators.len() == 1 && divisor.y_precision.is_none()) {
             let (numerators, denominator) = (vec![divisor.denominator.clone()], leading.clone());
@@ -107,13 +144,19 @@ impl Homogeneous {
         let lowest = self.valuation() - divisor.lowest;
         let supported = lesser(
             self.y_precision.map(|known| known - divisor.lowest),
-            divisor.y_precision.map(|known| known - divisor.lowest + lowest),
+            divisor
+                .y_precision
+                .map(|known| known - divisor.lowest + lowest),
         );
         let end = check_exponent(y_precision)?.min(supported.unwrap_or(i32::MAX));
         let count = (end - lowest).max(0);
         let (terms, width) = (f64::from(count), divisor.numerators.len() as f64);
-        cost::arithmetic(terms, terms * (width + 2.0), self.bits() + terms * divisor.bits())
-            .admit("the quotient")?;
+        cost::arithmetic(
+            terms,
+            terms * (width + 2.0),
+            self.bits() + terms * divisor.bits(),
+        )
+        .admit("the quotient")?;
 
         // Long division. Over leading^count, every step's division by `leading` is exact.
         let scale = power(leading, count as u32);
@@ -121,13 +164,25 @@ impl Homogeneous {
         let mut numerators: Vec<BigInt> = Vec::new();
         for k in 0..count {
             checkpoint()?;
-            let known =
-                divisor.numerators[1..].iter().zip(numerators.iter().rev()).map(|(b, c)| multiply(b, c));
+            let known = divisor.numerators[1..]
+                .iter()
+                .zip(numerators.iter().rev())
+                .map(|(b, c)| multiply(b, c));
             let rest = multiply(self.numerator(self.lowest + k), &factor) - known.sum::<BigInt>();
             numerators.push(div_rem(&rest, leading).0);
         }
-        let (degree, denominator) = (self.degree - divisor.degree, multiply(&scale, &self.denominator));
-        Self { degree, lowest, numerators, denominator, y_precision: Some(end) }.normalized()
+        let (degree, denominator) = (
+            self.degree - divisor.degree,
+            multiply(&scale, &self.denominator),
+        );
+        Self {
+            degree,
+            lowest,
+            numerators,
+            denominator,
+            y_precision: Some(end),
+        }
+        .normalized()
     }
 
     /// The part with the linear forms u and v in place of x and y.
@@ -137,11 +192,16 @@ impl Homogeneous {
     /// # Errors
     /// If u or v is not a linear form, if this part is not exact, or past the limits.
     pub fn substitute(&self, u: &Self, v: &Self, y_precision: i32) -> Result<Self> {
-        if [u, v].iter().any(|form| form.degree != 1 || !form.is_polynomial()) {
+        if [u, v]
+            .iter()
+            .any(|form| form.degree != 1 || !form.is_polynomial())
+        {
             return Err(invalid("only linear forms can be substituted for x and y"));
         }
         if self.y_precision.is_some() {
-            return Err(precision("a part that is only known up to a power of y admits no substitution"));
+            return Err(precision(
+                "a part that is only known up to a power of y admits no substitution",
+            ));
         }
         if self.is_zero() {
             return Ok(self.clone());
@@ -158,14 +218,25 @@ impl Homogeneous {
 
     fn substitute_in_polynomial(&self, u: &Self, v: &Self) -> Result<Self> {
         let terms = f64::from(self.degree + 1);
-        cost::arithmetic(terms, terms * terms, self.bits() + terms * u.bits().max(v.bits()))
-            .admit("the substitution")?;
+        cost::arithmetic(
+            terms,
+            terms * terms,
+            self.bits() + terms * u.bits().max(v.bits()),
+        )
+        .admit("the substitution")?;
         let common = lcm(&u.denominator, &v.denominator);
         let [u, v] = [u, v].map(|form| form.numerators_over(&common, 0, 2).collect::<Vec<_>>());
-        let coefficients: Vec<_> = self.numerators_over(&self.denominator, 0, self.degree + 1).collect();
+        let coefficients: Vec<_> = self
+            .numerators_over(&self.denominator, 0, self.degree + 1)
+            .collect();
         let numerators = substitute(&coefficients, [&u[0], &u[1]], [&v[0], &v[1]])?;
         let denominator = multiply(&self.denominator, &power(&common, self.degree as u32));
-        Self { numerators, denominator, ..Self::zero(self.degree) }.normalized()
+        Self {
+            numerators,
+            denominator,
+            ..Self::zero(self.degree)
+        }
+        .normalized()
     }
 
     /// The value of an exact part at a point.

@@ -41,7 +41,9 @@ pub struct Homogeneous {
 pub(super) fn check_exponent(exponent: impl Into<i64>) -> Result<i32> {
     let exponent = exponent.into();
     if exponent.abs() > MAX_EXPONENT.into() {
-        return Err(limit(format!("the exponent {exponent} is past the limit of ±{MAX_EXPONENT}")));
+        return Err(limit(format!(
+            "the exponent {exponent} is past the limit of ±{MAX_EXPONENT}"
+        )));
     }
     Ok(exponent as i32)
 }
@@ -49,7 +51,14 @@ pub(super) fn check_exponent(exponent: impl Into<i64>) -> Result<i32> {
 /// The polynomial (Σ numeratorsⱼ xᵈ⁻ʲ yʲ) / denominator, with d + 1 numerators and a positive denominator.
 pub fn from_numerators(numerators: Vec<BigInt>, denominator: BigInt) -> Result<Homogeneous> {
     let degree = check_exponent(numerators.len() as i64 - 1)?;
-    Homogeneous { degree, lowest: 0, numerators, denominator, y_precision: None }.normalized()
+    Homogeneous {
+        degree,
+        lowest: 0,
+        numerators,
+        denominator,
+        y_precision: None,
+    }
+    .normalized()
 }
 
 impl Homogeneous {
@@ -59,52 +68,93 @@ impl Homogeneous {
     /// If an exponent is past ten times [`MAX_DEGREE`], or a denominator is 0.
     pub fn new(degree: i32, lowest: i32, coefficients: &[BigRational]) -> Result<Self> {
         check_exponent(i64::from(lowest) + coefficients.len() as i64)?;
-        let coefficients = coefficients.iter().map(Exact::checked).collect::<Result<Vec<_>>>()?;
+        let coefficients = coefficients
+            .iter()
+            .map(Exact::checked)
+            .collect::<Result<Vec<_>>>()?;
         Self::from_exact(degree, lowest, &coefficients)
     }
 
     pub(crate) fn from_exact(degree: i32, lowest: i32, coefficients: &[Exact]) -> Result<Self> {
         let (numerators, denominator) = over_one_denominator(coefficients)?;
-        Self { degree, lowest: check_exponent(lowest)?, numerators, denominator, y_precision: None }
-            .normalized()
+        Self {
+            degree,
+            lowest: check_exponent(lowest)?,
+            numerators,
+            denominator,
+            y_precision: None,
+        }
+        .normalized()
     }
 
     /// The linear form ax + by.
     pub fn linear(a: impl Into<BigInt>, b: impl Into<BigInt>) -> Self {
-        Self { numerators: vec![a.into(), b.into()], ..Self::zero(1) }.trimmed()
+        Self {
+            numerators: vec![a.into(), b.into()],
+            ..Self::zero(1)
+        }
+        .trimmed()
     }
 
     /// c·xⁱyʲ, for small i and j.
     pub(crate) fn monomial(c: impl Into<BigInt>, i: i32, j: i32) -> Self {
-        Self { lowest: j, numerators: vec![c.into()], ..Self::zero(i + j) }.trimmed()
+        Self {
+            lowest: j,
+            numerators: vec![c.into()],
+            ..Self::zero(i + j)
+        }
+        .trimmed()
     }
 
     pub(crate) fn zero(degree: i32) -> Self {
-        Self { degree, lowest: 0, numerators: Vec::new(), denominator: BigInt::one(), y_precision: None }
+        Self {
+            degree,
+            lowest: 0,
+            numerators: Vec::new(),
+            denominator: BigInt::one(),
+            y_precision: None,
+        }
     }
 
     /// Drops the zeros at both ends, and whatever lies past the precision.
     fn trimmed(mut self) -> Self {
         if let Some(precision) = self.y_precision {
-            self.numerators.truncate((precision - self.lowest).max(0) as usize);
+            self.numerators
+                .truncate((precision - self.lowest).max(0) as usize);
         }
-        self.numerators
-            .truncate(self.numerators.iter().rposition(|n| !n.is_zero()).map_or(0, |last| last + 1));
+        self.numerators.truncate(
+            self.numerators
+                .iter()
+                .rposition(|n| !n.is_zero())
+                .map_or(0, |last| last + 1),
+        );
         let zeros = self.numerators.iter().take_while(|n| n.is_zero()).count();
         self.numerators.drain(..zeros);
-        self.lowest = if self.numerators.is_empty() { 0 } else { self.lowest + zeros as i32 };
+        self.lowest = if self.numerators.is_empty() {
+            0
+        } else {
+            self.lowest + zeros as i32
+        };
         self
     }
 
     /// Establishes the invariants, so that equal parts have equal fields.
     pub(super) fn normalized(self) -> Result<Self> {
         let mut part = self.trimmed();
-        for exponent in [part.degree, part.lowest, part.end(), part.y_precision.unwrap_or(0)] {
+        for exponent in [
+            part.degree,
+            part.lowest,
+            part.end(),
+            part.y_precision.unwrap_or(0),
+        ] {
             check_exponent(exponent)?;
         }
         // The last numerator shares the least with the denominator as a rule, so one pass of divisions is
         // usually all that it takes; a remainder shrinks the common factor and mends the quotients so far.
-        let mut common = part.numerators.last().map_or(part.denominator.abs(), |n| gcd(n, &part.denominator));
+        let mut common = part
+            .numerators
+            .last()
+            .map_or(part.denominator.abs(), |n| gcd(n, &part.denominator));
         for k in (0..part.numerators.len()).rev() {
             if common.is_one() {
                 break;
@@ -113,7 +163,9 @@ impl Homogeneous {
             if !remainder.is_zero() {
                 let smaller = gcd(&common, &remainder);
                 let excess = &common / &smaller;
-                part.numerators[k + 1..].iter_mut().for_each(|n| *n *= &excess);
+                part.numerators[k + 1..]
+                    .iter_mut()
+                    .for_each(|n| *n *= &excess);
                 quotient = quotient * excess + remainder / &smaller;
                 common = smaller;
             }
@@ -121,7 +173,11 @@ impl Homogeneous {
         }
         part.denominator = div_rem(&part.denominator, &common).0;
         Ok(if part.denominator.is_negative() {
-            Self { denominator: -&part.denominator, ..part }.negated()
+            Self {
+                denominator: -&part.denominator,
+                ..part
+            }
+            .negated()
         } else {
             part
         })
@@ -134,13 +190,18 @@ impl Homogeneous {
 
     /// The bits of the longest integer in this part.
     pub(super) fn bits(&self) -> f64 {
-        self.numerators.iter().map(BigInt::bits).fold(self.denominator.bits(), u64::max) as f64
+        self.numerators
+            .iter()
+            .map(BigInt::bits)
+            .fold(self.denominator.bits(), u64::max) as f64
     }
 
     pub(super) fn numerator(&self, j: i32) -> &BigInt {
         static ZERO: BigInt = BigInt::ZERO;
         let index = usize::try_from(i64::from(j) - i64::from(self.lowest)).ok();
-        index.and_then(|index| self.numerators.get(index)).unwrap_or(&ZERO)
+        index
+            .and_then(|index| self.numerators.get(index))
+            .unwrap_or(&ZERO)
     }
 
     /// The total degree d.
@@ -160,7 +221,8 @@ impl Homogeneous {
 
     /// Whether the part is exact and has no negative exponent.
     pub fn is_polynomial(&self) -> bool {
-        self.is_zero() || (self.y_precision.is_none() && self.lowest >= 0 && self.end() <= self.degree + 1)
+        self.is_zero()
+            || (self.y_precision.is_none() && self.lowest >= 0 && self.end() <= self.degree + 1)
     }
 
     /// The coefficient of xᵈ⁻ʲ yʲ.
@@ -176,8 +238,12 @@ impl Homogeneous {
     /// # Errors
     /// If j is above d or past the precision.
     pub fn t(&self, j: u32) -> Result<BigRational> {
-        let i = u32::try_from(i64::from(self.degree) - i64::from(j))
-            .map_err(|_| invalid(format!("a part of degree {} has no t with j = {j}", self.degree)))?;
+        let i = u32::try_from(i64::from(self.degree) - i64::from(j)).map_err(|_| {
+            invalid(format!(
+                "a part of degree {} has no t with j = {j}",
+                self.degree
+            ))
+        })?;
         self.times_coefficient(&(factorial(i) * factorial(j)), j as i32)
     }
 
@@ -194,17 +260,34 @@ impl Homogeneous {
 
     /// The known nonzero terms as (i, j, coefficient of xⁱyʲ), by rising j.
     pub fn terms(&self) -> impl Iterator<Item = (i32, i32, BigRational)> + '_ {
-        (self.lowest..).zip(&self.numerators).filter(|(_, n)| !n.is_zero()).map(|(j, numerator)| {
-            (self.degree - j, j, Exact::new(numerator.clone(), self.denominator.clone()).into())
-        })
+        (self.lowest..)
+            .zip(&self.numerators)
+            .filter(|(_, n)| !n.is_zero())
+            .map(|(j, numerator)| {
+                (
+                    self.degree - j,
+                    j,
+                    Exact::new(numerator.clone(), self.denominator.clone()).into(),
+                )
+            })
     }
 
     /// The polynomial that this part is, given that a theorem leaves it no pole past its precision.
     pub(crate) fn without_poles(&self) -> Result<Self> {
-        let polynomial = Self { y_precision: None, ..self.clone() };
+        let polynomial = Self {
+            y_precision: None,
+            ..self.clone()
+        };
         if !polynomial.is_polynomial() {
-            let j = if self.lowest < 0 { self.lowest } else { self.end() - 1 };
-            return Err(invalid(format!("a pole is left: the term x^{}*y^{j}", self.degree - j)));
+            let j = if self.lowest < 0 {
+                self.lowest
+            } else {
+                self.end() - 1
+            };
+            return Err(invalid(format!(
+                "a pole is left: the term x^{}*y^{j}",
+                self.degree - j
+            )));
         }
         if self.y_precision.is_some_and(|known| known <= self.degree) {
             return Err(precision(format!(

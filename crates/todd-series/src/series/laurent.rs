@@ -35,14 +35,22 @@ impl LaurentSeries {
     /// If a part has a degree of `precision` or more, or past the limits.
     pub fn new(parts: impl IntoIterator<Item = Homogeneous>, precision: i32) -> Result<Self> {
         let given: Vec<_> = parts.into_iter().collect();
-        let lowest = given.iter().map(Homogeneous::degree).fold(check_exponent(precision)?, i32::min);
+        let lowest = given
+            .iter()
+            .map(Homogeneous::degree)
+            .fold(check_exponent(precision)?, i32::min);
         let mut parts: Vec<_> = (lowest..precision).map(Homogeneous::zero).collect();
         for part in given {
             let degree = part.degree();
             let slot = parts.get_mut((degree - lowest) as usize);
-            let slot =
-                slot.ok_or_else(|| invalid(format!("a part of degree {degree} lies past the precision")))?;
-            *slot = if slot.is_zero() { part } else { slot.plus(&part)? };
+            let slot = slot.ok_or_else(|| {
+                invalid(format!("a part of degree {degree} lies past the precision"))
+            })?;
+            *slot = if slot.is_zero() {
+                part
+            } else {
+                slot.plus(&part)?
+            };
         }
         parts.drain(..parts.iter().take_while(|part| part.is_zero()).count());
         Ok(Self { parts, precision })
@@ -54,11 +62,23 @@ impl LaurentSeries {
         precision: i32,
         part: impl Fn(i32) -> Result<Homogeneous>,
     ) -> Result<Self> {
-        Self::new((lowest..check_exponent(precision)?).map(part).collect::<Result<Vec<_>>>()?, precision)
+        Self::new(
+            (lowest..check_exponent(precision)?)
+                .map(part)
+                .collect::<Result<Vec<_>>>()?,
+            precision,
+        )
     }
 
-    fn map(&self, shift: i32, change: impl Fn(&Homogeneous) -> Result<Homogeneous>) -> Result<Self> {
-        Self::new(self.parts.iter().map(change).collect::<Result<Vec<_>>>()?, self.precision + shift)
+    fn map(
+        &self,
+        shift: i32,
+        change: impl Fn(&Homogeneous) -> Result<Homogeneous>,
+    ) -> Result<Self> {
+        Self::new(
+            self.parts.iter().map(change).collect::<Result<Vec<_>>>()?,
+            self.precision + shift,
+        )
     }
 
     /// The first total degree that is unknown.
@@ -87,7 +107,10 @@ impl LaurentSeries {
             )));
         }
         let index = usize::try_from(check_exponent(degree)? - self.lowest());
-        Ok(index.map_or_else(|_| Homogeneous::zero(degree), |index| self.parts[index].clone()))
+        Ok(index.map_or_else(
+            |_| Homogeneous::zero(degree),
+            |index| self.parts[index].clone(),
+        ))
     }
 
     /// The coefficient of xⁱyʲ.
@@ -104,14 +127,21 @@ impl LaurentSeries {
     /// If the estimated cost is past the limits, as for all arithmetic here.
     pub fn plus(&self, other: &Self) -> Result<Self> {
         let precision = self.precision.min(other.precision);
-        let parts = self.parts.iter().chain(&other.parts).filter(|part| part.degree() < precision);
+        let parts = self
+            .parts
+            .iter()
+            .chain(&other.parts)
+            .filter(|part| part.degree() < precision);
         Self::new(parts.cloned(), precision)
     }
 
     /// The negative.
     #[must_use]
     pub fn negated(self) -> Self {
-        Self { parts: self.parts.into_iter().map(Homogeneous::negated).collect(), ..self }
+        Self {
+            parts: self.parts.into_iter().map(Homogeneous::negated).collect(),
+            ..self
+        }
     }
 
     /// The product with a number.
@@ -126,8 +156,15 @@ impl LaurentSeries {
 
     /// The number of coefficients, and the bits of the longest.
     pub(super) fn size(&self) -> (f64, f64) {
-        let terms = self.parts.iter().map(|part| part.numerators.len()).sum::<usize>();
-        (terms as f64, self.parts.iter().map(Homogeneous::bits).fold(0.0, f64::max))
+        let terms = self
+            .parts
+            .iter()
+            .map(|part| part.numerators.len())
+            .sum::<usize>();
+        (
+            terms as f64,
+            self.parts.iter().map(Homogeneous::bits).fold(0.0, f64::max),
+        )
     }
 
     /// Refuses an inverse or an exponential, which fills parts of `width` terms by a recurrence, if it is hopeless.
@@ -139,13 +176,26 @@ impl LaurentSeries {
 
     /// The product, to the precision that both factors support.
     pub fn times(&self, other: &Self) -> Result<Self> {
-        let (lowest, count) = (self.lowest() + other.lowest(), self.parts.len().min(other.parts.len()));
+        let (lowest, count) = (
+            self.lowest() + other.lowest(),
+            self.parts.len().min(other.parts.len()),
+        );
         let ((m, m_bits), (n, n_bits)) = (self.size(), other.size());
-        cost::arithmetic((m * n).min((count * count) as f64 + m + n), m * n / 2.0, m_bits + n_bits)
-            .admit("the product")?;
+        cost::arithmetic(
+            (m * n).min((count * count) as f64 + m + n),
+            m * n / 2.0,
+            m_bits + n_bits,
+        )
+        .admit("the product")?;
         Self::from_fn(lowest, lowest + count as i32, |degree| {
             let factors = &other.parts[..=(degree - lowest) as usize];
-            Homogeneous::sum(degree, self.parts.iter().zip(factors.iter().rev()).map(|(a, b)| a.times(b)))
+            Homogeneous::sum(
+                degree,
+                self.parts
+                    .iter()
+                    .zip(factors.iter().rev())
+                    .map(|(a, b)| a.times(b)),
+            )
         })
     }
 
@@ -154,13 +204,22 @@ impl LaurentSeries {
     /// # Errors
     /// If the lowest part has no known nonzero coefficient.
     pub fn inverse(&self, y_precision: i32) -> Result<Self> {
-        let (first, rest) = self.parts.split_first().ok_or_else(|| undefined("0 has no inverse"))?;
-        let expanded = if first.numerators.len() > 1 { f64::from(y_precision).max(0.0) } else { 0.0 };
+        let (first, rest) = self
+            .parts
+            .split_first()
+            .ok_or_else(|| undefined("0 has no inverse"))?;
+        let expanded = if first.numerators.len() > 1 {
+            f64::from(y_precision).max(0.0)
+        } else {
+            0.0
+        };
         self.admit_recurrence(self.parts.len() as f64 + expanded, "the inverse")?;
         let mut parts = vec![Homogeneous::monomial(1, 0, 0).divided_by(first, y_precision)?];
         for degree in 1..=rest.len() as i32 {
-            let known =
-                Homogeneous::sum(degree, rest.iter().zip(parts.iter().rev()).map(|(a, b)| a.times(b)))?;
+            let known = Homogeneous::sum(
+                degree,
+                rest.iter().zip(parts.iter().rev()).map(|(a, b)| a.times(b)),
+            )?;
             parts.push(known.negated().divided_by(first, y_precision)?);
         }
         Self::new(parts, self.precision - 2 * first.degree())

@@ -11,12 +11,17 @@ impl Homogeneous {
     #[doc(hidden)]
     pub fn summands(&self, style: Style) -> Vec<String> {
         let [x, y] = ["x", "y"].map(|name| style.name(name));
-        let mut summands = style.summands(self.terms().map(|(i, j, c)| (c, vec![(&*x, i), (&*y, j)])));
+        let mut summands =
+            style.summands(self.terms().map(|(i, j, c)| (c, vec![(&*x, i), (&*y, j)])));
         let unknown = |known: i32| style.bracketed(&style.integer_power(&y, known.into()));
-        summands.extend(
-            self.y_precision()
-                .map(|known| format!("{}{}{}", style.sign(false, false), style.big_o(), unknown(known))),
-        );
+        summands.extend(self.y_precision().map(|known| {
+            format!(
+                "{}{}{}",
+                style.sign(false, false),
+                style.big_o(),
+                unknown(known)
+            )
+        }));
         summands
     }
 
@@ -39,7 +44,11 @@ fn write_series<'a>(
 ) -> fmt::Result {
     for part in parts.filter(|part| !part.is_zero()) {
         let text = part.to_string();
-        if text.contains([' ', '-']) { write!(f, "({text}) + ")? } else { write!(f, "{text} + ")? }
+        if text.contains([' ', '-']) {
+            write!(f, "({text}) + ")?
+        } else {
+            write!(f, "{text} + ")?
+        }
     }
     write!(f, "O(degree {precision})")
 }

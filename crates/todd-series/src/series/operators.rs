@@ -14,8 +14,9 @@ use super::{Homogeneous, LaurentSeries, PowerSeries};
 
 /// What can still fail is an exponent past its limit, or a sum of things that do not belong together.
 pub(super) fn operate<T>(work: impl FnOnce() -> Result<T>) -> T {
-    unchecked(work)
-        .unwrap_or_else(|error| panic!("{error}; the methods `plus` and `times` return this as an error"))
+    unchecked(work).unwrap_or_else(|error| {
+        panic!("{error}; the methods `plus` and `times` return this as an error")
+    })
 }
 
 macro_rules! series_operators {
@@ -33,11 +34,21 @@ macro_rules! series_operators {
 series_operators!(Homogeneous, LaurentSeries, PowerSeries);
 
 /// baseᵉ for e ≥ 1, by squaring.
-pub(super) fn power<T: Clone>(base: &T, exponent: u32, times: impl Fn(&T, &T) -> Result<T>) -> Result<T> {
-    (0..exponent.max(1).ilog2()).rev().try_fold(base.clone(), |power, bit| {
-        let square = times(&power, &power)?;
-        if exponent >> bit & 1 == 1 { times(&square, base) } else { Ok(square) }
-    })
+pub(super) fn power<T: Clone>(
+    base: &T,
+    exponent: u32,
+    times: impl Fn(&T, &T) -> Result<T>,
+) -> Result<T> {
+    (0..exponent.max(1).ilog2())
+        .rev()
+        .try_fold(base.clone(), |power, bit| {
+            let square = times(&power, &power)?;
+            if exponent >> bit & 1 == 1 {
+                times(&square, base)
+            } else {
+                Ok(square)
+            }
+        })
 }
 
 impl Homogeneous {
@@ -46,7 +57,11 @@ impl Homogeneous {
     /// # Errors
     /// As for [`times`](Self::times).
     pub fn pow(&self, exponent: u32) -> Result<Self> {
-        if exponent == 0 { Ok(Self::monomial(1, 0, 0)) } else { power(self, exponent, Self::times) }
+        if exponent == 0 {
+            Ok(Self::monomial(1, 0, 0))
+        } else {
+            power(self, exponent, Self::times)
+        }
     }
 
     /// The part as a polynomial in x and y.
@@ -61,11 +76,16 @@ impl Homogeneous {
     /// Unless it [is one](Self::is_polynomial).
     pub fn to_polynomial(&self) -> Result<Polynomial> {
         if !self.is_polynomial() {
-            return Err(invalid(format!("the part of degree {} is not a polynomial", self.degree())));
+            return Err(invalid(format!(
+                "the part of degree {} is not a polynomial",
+                self.degree()
+            )));
         }
         let [x, y] = ["x", "y"].map(Polynomial::symbol);
         self.terms()
-            .map(|(i, j, c)| Ok(x.pow(i as u32)? * y.pow(j as u32)? * Polynomial::from(Exact::from(c))))
+            .map(|(i, j, c)| {
+                Ok(x.pow(i as u32)? * y.pow(j as u32)? * Polynomial::from(Exact::from(c)))
+            })
             .sum()
     }
 }
@@ -77,7 +97,10 @@ impl LaurentSeries {
     /// As for [`times`](Self::times).
     pub fn pow(&self, exponent: u32) -> Result<Self> {
         if exponent == 0 {
-            return Self::new([Homogeneous::monomial(1, 0, 0)], self.parts.len().max(1) as i32);
+            return Self::new(
+                [Homogeneous::monomial(1, 0, 0)],
+                self.parts.len().max(1) as i32,
+            );
         }
         power(self, exponent, Self::times)
     }
@@ -109,16 +132,26 @@ impl PowerSeries {
     /// # Errors
     /// If it has another variable, or the degree is past the limit.
     pub fn from_polynomial(polynomial: &Polynomial, degree: u32) -> Result<Self> {
-        if let Some(other) = polynomial.variables().find(|name| !["x", "y"].contains(name)) {
-            return Err(invalid(format!("a power series has the variables x and y, and not {other}")));
+        if let Some(other) = polynomial
+            .variables()
+            .find(|name| !["x", "y"].contains(name))
+        {
+            return Err(invalid(format!(
+                "a power series has the variables x and y, and not {other}"
+            )));
         }
         let degree = todd_arith::limits::check_degree("degree", degree)?;
         let part = |(&degree, part): (&u32, &Polynomial)| {
             let mut coefficients = vec![BigRational::default(); degree as usize + 1];
-            part.terms().for_each(|(monomial, c)| coefficients[monomial.exponent("y") as usize] = c);
+            part.terms()
+                .for_each(|(monomial, c)| coefficients[monomial.exponent("y") as usize] = c);
             Homogeneous::new(degree as i32, 0, &coefficients)
         };
-        let parts: Vec<_> = polynomial.parts(&["x", "y"]).range(..=degree).map(part).try_collect()?;
+        let parts: Vec<_> = polynomial
+            .parts(&["x", "y"])
+            .range(..=degree)
+            .map(part)
+            .try_collect()?;
         Self::new(parts, degree)
     }
 

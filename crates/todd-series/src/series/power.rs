@@ -33,10 +33,15 @@ impl PowerSeries {
     pub fn new(parts: impl IntoIterator<Item = Homogeneous>, degree: u32) -> Result<Self> {
         let series = LaurentSeries::new(parts, check_degree("degree", degree)? as i32 + 1)?;
         if let Some(part) = series.parts().find(|part| !part.is_polynomial()) {
-            return Err(invalid(format!("the part of degree {} is not a polynomial", part.degree())));
+            return Err(invalid(format!(
+                "the part of degree {} is not a polynomial",
+                part.degree()
+            )));
         }
         let zeros = (0..=degree as i32 - series.parts.len() as i32).map(Homogeneous::zero);
-        Ok(Self { parts: zeros.chain(series.parts).collect() })
+        Ok(Self {
+            parts: zeros.chain(series.parts).collect(),
+        })
     }
 
     /// The highest total degree that is known.
@@ -54,8 +59,12 @@ impl PowerSeries {
     /// # Errors
     /// If the degree is past the precision.
     pub fn part(&self, degree: u32) -> Result<&Homogeneous> {
-        let past =
-            || precision(format!("the series is known only up to degree {}, not {degree}", self.degree()));
+        let past = || {
+            precision(format!(
+                "the series is known only up to degree {}, not {degree}",
+                self.degree()
+            ))
+        };
         self.parts.get(degree as usize).ok_or_else(past)
     }
 
@@ -85,13 +94,17 @@ impl PowerSeries {
     /// # Errors
     /// If the estimated cost is past the limits, as for all arithmetic here.
     pub fn plus(&self, other: &Self) -> Result<Self> {
-        self.to_laurent_series()?.plus(&other.to_laurent_series()?)?.to_power_series()
+        self.to_laurent_series()?
+            .plus(&other.to_laurent_series()?)?
+            .to_power_series()
     }
 
     /// The negative.
     #[must_use]
     pub fn negated(self) -> Self {
-        Self { parts: self.parts.into_iter().map(Homogeneous::negated).collect() }
+        Self {
+            parts: self.parts.into_iter().map(Homogeneous::negated).collect(),
+        }
     }
 
     /// The product with a number.
@@ -102,8 +115,16 @@ impl PowerSeries {
     /// The product, to the lesser degree.
     pub fn times(&self, other: &Self) -> Result<Self> {
         let degree = self.degree().min(other.degree());
-        let product = self.to_laurent_series()?.times(&other.to_laurent_series()?)?;
-        Self::new(product.parts.into_iter().filter(|part| part.degree() <= degree as i32), degree)
+        let product = self
+            .to_laurent_series()?
+            .times(&other.to_laurent_series()?)?;
+        Self::new(
+            product
+                .parts
+                .into_iter()
+                .filter(|part| part.degree() <= degree as i32),
+            degree,
+        )
     }
 
     /// The inverse.
@@ -112,7 +133,9 @@ impl PowerSeries {
     /// If the constant term is 0.
     pub fn inverse(&self) -> Result<Self> {
         if self.parts[0].is_zero() {
-            return Err(undefined("a power series with constant term 0 has no inverse"));
+            return Err(undefined(
+                "a power series with constant term 0 has no inverse",
+            ));
         }
         self.to_laurent_series()?.inverse(0)?.to_power_series()
     }
@@ -123,14 +146,24 @@ impl PowerSeries {
     /// If the constant term is not 0.
     pub fn exp(&self) -> Result<Self> {
         if !self.coefficient(0, 0)?.is_zero() {
-            return Err(undefined("the exponential is rational only if the constant term is 0"));
+            return Err(undefined(
+                "the exponential is rational only if the constant term is 0",
+            ));
         }
-        self.to_laurent_series()?.admit_recurrence(self.parts.len() as f64, "the exponential")?;
-        let weighted = self.parts.iter().skip(1).map(|f| f.scaled(Exact::from(f.degree()).as_ratio()));
+        self.to_laurent_series()?
+            .admit_recurrence(self.parts.len() as f64, "the exponential")?;
+        let weighted = self
+            .parts
+            .iter()
+            .skip(1)
+            .map(|f| f.scaled(Exact::from(f.degree()).as_ratio()));
         let weighted = weighted.collect::<Result<Vec<_>>>()?;
         let mut parts = vec![Homogeneous::monomial(1, 0, 0)];
         for n in 1..self.parts.len() {
-            let products = weighted.iter().zip(parts.iter().rev()).map(|(f, g)| f.times(g));
+            let products = weighted
+                .iter()
+                .zip(parts.iter().rev())
+                .map(|(f, g)| f.times(g));
             parts.push(Homogeneous::sum(n as i32, products)?.over(n)?);
         }
         Ok(Self { parts })
@@ -141,7 +174,9 @@ impl PowerSeries {
     /// # Errors
     /// If u or v is not a linear form.
     pub fn substitute(&self, u: &Homogeneous, v: &Homogeneous) -> Result<Self> {
-        self.to_laurent_series()?.substitute(u, v, 0)?.to_power_series()
+        self.to_laurent_series()?
+            .substitute(u, v, 0)?
+            .to_power_series()
     }
 }
 
@@ -151,9 +186,13 @@ impl LaurentSeries {
     /// # Errors
     /// If a negative power of x or y is left, or a part is not known up to its last term.
     pub fn to_power_series(&self) -> Result<PowerSeries> {
-        let parts = self.parts.iter().map(Homogeneous::without_poles).collect::<Result<Vec<_>>>()?;
-        let degree =
-            u32::try_from(self.precision() - 1).map_err(|_| precision("the constant term is not known"))?;
+        let parts = self
+            .parts
+            .iter()
+            .map(Homogeneous::without_poles)
+            .collect::<Result<Vec<_>>>()?;
+        let degree = u32::try_from(self.precision() - 1)
+            .map_err(|_| precision("the constant term is not known"))?;
         PowerSeries::new(parts.into_iter().filter(|part| !part.is_zero()), degree)
     }
 }

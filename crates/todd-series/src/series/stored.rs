@@ -26,10 +26,19 @@ impl StoredPart {
         if !self.coefficients.is_empty() && y_precision.is_some_and(|known| end > known) {
             return Err(invalid("a coefficient lies past the precision of its part"));
         }
-        let coefficients = self.coefficients.iter().map(|text| parse_fraction(text).map(Exact::from));
-        let part =
-            Homogeneous::from_exact(self.degree, self.lowest, &coefficients.collect::<Result<Vec<_>>>()?)?;
-        Ok(Homogeneous { y_precision, ..part })
+        let coefficients = self
+            .coefficients
+            .iter()
+            .map(|text| parse_fraction(text).map(Exact::from));
+        let part = Homogeneous::from_exact(
+            self.degree,
+            self.lowest,
+            &coefficients.collect::<Result<Vec<_>>>()?,
+        )?;
+        Ok(Homogeneous {
+            y_precision,
+            ..part
+        })
     }
 }
 
@@ -42,31 +51,50 @@ struct StoredSeries<Parts> {
 
 impl Serialize for Homogeneous {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let coefficients = self.numerators.iter().map(|n| Exact::new(n.clone(), self.denominator.clone()));
+        let coefficients = self
+            .numerators
+            .iter()
+            .map(|n| Exact::new(n.clone(), self.denominator.clone()));
         let coefficients = coefficients.map(|c| c.to_string()).collect();
-        StoredPart { degree: self.degree, lowest: self.lowest, coefficients, y_precision: self.y_precision }
-            .serialize(serializer)
+        StoredPart {
+            degree: self.degree,
+            lowest: self.lowest,
+            coefficients,
+            y_precision: self.y_precision,
+        }
+        .serialize(serializer)
     }
 }
 
 impl<'de> Deserialize<'de> for Homogeneous {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        StoredPart::deserialize(deserializer)?.restore().map_err(D::Error::custom)
+        StoredPart::deserialize(deserializer)?
+            .restore()
+            .map_err(D::Error::custom)
     }
 }
 
 impl Serialize for LaurentSeries {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        StoredSeries { precision: self.precision(), parts: &self.parts }.serialize(serializer)
+        StoredSeries {
+            precision: self.precision(),
+            parts: &self.parts,
+        }
+        .serialize(serializer)
     }
 }
 
 impl<'de> Deserialize<'de> for LaurentSeries {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let StoredSeries::<Vec<Homogeneous>> { precision, parts } = StoredSeries::deserialize(deserializer)?;
-        let expected = (0..parts.len() as i64).rev().map(|below| i64::from(precision) - 1 - below);
+        let StoredSeries::<Vec<Homogeneous>> { precision, parts } =
+            StoredSeries::deserialize(deserializer)?;
+        let expected = (0..parts.len() as i64)
+            .rev()
+            .map(|below| i64::from(precision) - 1 - below);
         if !parts.iter().map(|part| i64::from(part.degree)).eq(expected) {
-            return Err(D::Error::custom("the parts must have consecutive degrees, up to the precision"));
+            return Err(D::Error::custom(
+                "the parts must have consecutive degrees, up to the precision",
+            ));
         }
         Self::new(parts, precision).map_err(D::Error::custom)
     }
@@ -75,15 +103,19 @@ impl<'de> Deserialize<'de> for LaurentSeries {
 impl Serialize for PowerSeries {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let parts: Vec<_> = self.parts().collect();
-        StoredSeries { precision: parts.len() as i32, parts }.serialize(serializer)
+        StoredSeries {
+            precision: parts.len() as i32,
+            parts,
+        }
+        .serialize(serializer)
     }
 }
 
 impl<'de> Deserialize<'de> for PowerSeries {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let series = LaurentSeries::deserialize(deserializer)?;
-        let degree =
-            u32::try_from(series.precision() - 1).map_err(|_| D::Error::custom("no part is known"))?;
+        let degree = u32::try_from(series.precision() - 1)
+            .map_err(|_| D::Error::custom("no part is known"))?;
         Self::new(series.parts, degree).map_err(D::Error::custom)
     }
 }

@@ -50,16 +50,32 @@ impl TruncatedSeries {
     /// If the degree is past the limit.
     pub fn new(polynomial: Polynomial, variables: &[&str], degree: u32) -> Result<Self> {
         let precision = i64::from(check_degree("degree", degree)?) + 1;
-        let variables = variables.iter().sorted().dedup().map(|&name| name.into()).collect();
-        Ok(Self { variables, value: polynomial.into(), precision }.known_below(precision))
+        let variables = variables
+            .iter()
+            .sorted()
+            .dedup()
+            .map(|&name| name.into())
+            .collect();
+        Ok(Self {
+            variables,
+            value: polynomial.into(),
+            precision,
+        }
+        .known_below(precision))
     }
 
     /// x and y if the polynomial has either, and else all of its variables.
     #[doc(hidden)]
     pub fn usual_variables(polynomial: &Polynomial) -> Vec<&str> {
-        let is_plane =
-            polynomial.degree() == 0 || polynomial.variables().any(|name| ["x", "y"].contains(&name));
-        if is_plane { vec!["x", "y"] } else { polynomial.variables().collect() }
+        let is_plane = polynomial.degree() == 0
+            || polynomial
+                .variables()
+                .any(|name| ["x", "y"].contains(&name));
+        if is_plane {
+            vec!["x", "y"]
+        } else {
+            polynomial.variables().collect()
+        }
     }
 
     /// The variables whose degree counts.
@@ -80,16 +96,25 @@ impl TruncatedSeries {
 
     /// The least degree of a term of the polynomial; None for 0.
     fn order_of(&self, polynomial: &Polynomial) -> Option<i64> {
-        polynomial.parts(&self.variables()).into_keys().next().map(i64::from)
+        polynomial
+            .parts(&self.variables())
+            .into_keys()
+            .next()
+            .map(i64::from)
     }
 
     fn pole_degree(&self) -> i64 {
-        self.value.poles.iter().filter_map(|pole| self.order_of(pole)).sum()
+        self.value
+            .poles
+            .iter()
+            .filter_map(|pole| self.order_of(pole))
+            .sum()
     }
 
     /// The least degree that may have a term.
     fn order(&self) -> i64 {
-        self.order_of(&self.value.numerator).map_or(self.precision, |order| order - self.pole_degree())
+        self.order_of(&self.value.numerator)
+            .map_or(self.precision, |order| order - self.pole_degree())
     }
 
     fn known_below(mut self, precision: i64) -> Self {
@@ -102,19 +127,32 @@ impl TruncatedSeries {
 
     /// Both as series in the variables of either.
     fn aligned(&self, other: &Self) -> Result<[Self; 2]> {
-        let variables = self.variables.iter().merge(&other.variables).dedup().cloned().collect_vec();
+        let variables = self
+            .variables
+            .iter()
+            .merge(&other.variables)
+            .dedup()
+            .cloned()
+            .collect_vec();
         for series in [self, other] {
-            let mut occurring =
-                series.value.poles.iter().chain([&series.value.numerator]).flat_map(Polynomial::variables);
-            if let Some(name) = occurring
-                .find(|name| variables.iter().any(|v| v == name) && !series.variables().contains(name))
-            {
+            let mut occurring = series
+                .value
+                .poles
+                .iter()
+                .chain([&series.value.numerator])
+                .flat_map(Polynomial::variables);
+            if let Some(name) = occurring.find(|name| {
+                variables.iter().any(|v| v == name) && !series.variables().contains(name)
+            }) {
                 return Err(invalid(format!(
                     "{name} is a variable of one series, but in the coefficients of the other"
                 )));
             }
         }
-        Ok([self, other].map(|series| Self { variables: variables.clone(), ..series.clone() }))
+        Ok([self, other].map(|series| Self {
+            variables: variables.clone(),
+            ..series.clone()
+        }))
     }
 
     /// The sum, to the lesser degree.
@@ -122,9 +160,13 @@ impl TruncatedSeries {
     /// # Errors
     /// If a variable of one is in the coefficients of the other, or past the limits, as for all arithmetic here.
     pub fn plus(&self, other: &Self) -> Result<Self> {
-        let [a, b] =
-            self.aligned(other)?.map(|series| series.known_below(self.precision.min(other.precision)));
-        Ok(Self { value: a.value.plus(&b.value)?, ..a })
+        let [a, b] = self
+            .aligned(other)?
+            .map(|series| series.known_below(self.precision.min(other.precision)));
+        Ok(Self {
+            value: a.value.plus(&b.value)?,
+            ..a
+        })
     }
 
     /// The product, to the degree that both factors support.
@@ -133,7 +175,11 @@ impl TruncatedSeries {
         let precision = (a.precision + b.order()).min(b.precision + a.order());
         let top = precision - 1 + a.pole_degree() + b.pole_degree();
         let numerator = match u32::try_from(top) {
-            Ok(top) => a.value.numerator.truncated_product(&b.value.numerator, &a.variables(), top)?,
+            Ok(top) => {
+                a.value
+                    .numerator
+                    .truncated_product(&b.value.numerator, &a.variables(), top)?
+            }
             Err(_) if top < 0 => Polynomial::zero(),
             Err(_) => {
                 return Err(todd_arith::runtime::limit(
@@ -141,14 +187,29 @@ impl TruncatedSeries {
                 ));
             }
         };
-        let poles = a.value.poles.iter().merge(&b.value.poles).cloned().collect();
-        Ok(Self { value: WithPoles { numerator, poles }.cancelled()?, precision, ..a })
+        let poles = a
+            .value
+            .poles
+            .iter()
+            .merge(&b.value.poles)
+            .cloned()
+            .collect();
+        Ok(Self {
+            value: WithPoles { numerator, poles }.cancelled()?,
+            precision,
+            ..a
+        })
     }
 
     /// The polynomial as a series that is known so far that it limits no sum or product with this one.
     fn exactly(&self, polynomial: &Polynomial) -> Self {
-        let precision = i64::from(polynomial.degree()) + 1 + self.precision.abs() + self.order().abs();
-        Self { variables: self.variables.clone(), value: polynomial.clone().into(), precision }
+        let precision =
+            i64::from(polynomial.degree()) + 1 + self.precision.abs() + self.order().abs();
+        Self {
+            variables: self.variables.clone(),
+            value: polynomial.clone().into(),
+            precision,
+        }
     }
 
     /// The sum with a polynomial.
@@ -193,19 +254,35 @@ impl TruncatedSeries {
             value: Polynomial::one().into(),
             precision: (self.precision - self.order()).max(1),
         };
-        if exponent == 0 { Ok(one()) } else { power(self, exponent, Self::times) }
+        if exponent == 0 {
+            Ok(one())
+        } else {
+            power(self, exponent, Self::times)
+        }
     }
 
     /// Σ cₙ·selfⁿ, by Horner's rule, for a series with no constant term and at least its degree in coefficients.
     pub(crate) fn put_into(&self, coefficients: &[Exact]) -> Result<Self> {
         if self.order() < 1 {
-            return Err(undefined("only a series with no constant term can be put into another"));
+            return Err(undefined(
+                "only a series with no constant term can be put into another",
+            ));
         }
-        self.value.numerator.admit_power((self.degree() / self.order()) as u32)?;
-        let zero = Self { value: WithPoles::default(), ..self.clone() };
-        coefficients.iter().rev().try_fold(zero, |sum, coefficient| {
-            sum.times(self)?.known_below(self.precision).plus_polynomial(&coefficient.clone().into())
-        })
+        self.value
+            .numerator
+            .admit_power((self.degree() / self.order()) as u32)?;
+        let zero = Self {
+            value: WithPoles::default(),
+            ..self.clone()
+        };
+        coefficients
+            .iter()
+            .rev()
+            .try_fold(zero, |sum, coefficient| {
+                sum.times(self)?
+                    .known_below(self.precision)
+                    .plus_polynomial(&coefficient.clone().into())
+            })
     }
 
     /// Puts polynomials in place of variables. For a variable of the series, that must have no constant term.
@@ -213,22 +290,36 @@ impl TruncatedSeries {
     /// # Errors
     /// If the result would not be known to the same degree, or a pole becomes 0 or not homogeneous.
     pub fn substitute(&self, values: &[(&str, Polynomial)]) -> Result<Self> {
-        let replaced = values.iter().filter(|(name, _)| self.variables().contains(name));
-        let kept = self.variables().into_iter().filter(|name| values.iter().all(|(other, _)| other != name));
+        let replaced = values
+            .iter()
+            .filter(|(name, _)| self.variables().contains(name));
+        let kept = self
+            .variables()
+            .into_iter()
+            .filter(|name| values.iter().all(|(other, _)| other != name));
         let new = replaced
             .clone()
             .filter(|(_, value)| !value.is_zero())
             .flat_map(|(_, value)| Self::usual_variables(value));
         let variables = kept.chain(new).sorted().dedup().map(String::from).collect();
         let precision = self.precision + self.pole_degree();
-        let numerator = Self { variables, value: self.value.numerator.substitute(values)?.into(), precision };
-        if let Some((name, _)) = replaced.into_iter().find(|(_, value)| numerator.order_of(value) == Some(0))
+        let numerator = Self {
+            variables,
+            value: self.value.numerator.substitute(values)?.into(),
+            precision,
+        };
+        if let Some((name, _)) = replaced
+            .into_iter()
+            .find(|(_, value)| numerator.order_of(value) == Some(0))
         {
             return Err(precision_lost(name));
         }
-        self.value.poles.iter().try_fold(numerator.known_below(precision), |series, pole| {
-            series.divided_by(&pole.substitute(values)?)
-        })
+        self.value
+            .poles
+            .iter()
+            .try_fold(numerator.known_below(precision), |series, pole| {
+                series.divided_by(&pole.substitute(values)?)
+            })
     }
 
     /// The homogeneous part of this degree.
@@ -249,7 +340,9 @@ impl TruncatedSeries {
         self.value
             .poles
             .iter()
-            .try_fold(Quotient::from(part), |part, pole| part.checked_div(&pole.clone().into()))
+            .try_fold(Quotient::from(part), |part, pole| {
+                part.checked_div(&pole.clone().into())
+            })
     }
 
     /// The known terms, once all poles have cancelled.
@@ -267,8 +360,9 @@ impl TruncatedSeries {
             part.for_each_summand(style, |summand| summands.push(summand.to_owned()));
         }
         let signed = summands.into_iter().enumerate().map(|(k, summand)| {
-            let is_signed =
-                [true, false].iter().any(|&is_negative| summand.starts_with(style.sign(is_negative, false)));
+            let is_signed = [true, false]
+                .iter()
+                .any(|&is_negative| summand.starts_with(style.sign(is_negative, false)));
             match summand.strip_prefix(style.sign(true, true)) {
                 _ if k == 0 || is_signed => summand,
                 Some(size) => format!("{}{size}", style.sign(true, false)),
@@ -282,7 +376,11 @@ impl TruncatedSeries {
             Some(bottom) => style.fraction((&top, false), (&bottom.written(style), false)),
             None => top,
         };
-        let word = if style == Style::Latex { r"\text{degree }".into() } else { style.name("degree ") };
+        let word = if style == Style::Latex {
+            r"\text{degree }".into()
+        } else {
+            style.name("degree ")
+        };
         format!(
             "{known} {}{}({word}{})",
             style.sign(false, false),
@@ -302,13 +400,18 @@ impl Neg for TruncatedSeries {
     type Output = Self;
 
     fn neg(self) -> Self {
-        Self { value: self.value.negated(), ..self }
+        Self {
+            value: self.value.negated(),
+            ..self
+        }
     }
 }
 
-ring_operators!(TruncatedSeries, |a: &TruncatedSeries, b| operate(|| a.plus(b)), |a, b| operate(
-    || a.times(b)
-));
+ring_operators!(
+    TruncatedSeries,
+    |a: &TruncatedSeries, b| operate(|| a.plus(b)),
+    |a, b| operate(|| a.times(b))
+);
 
 /// Series are equal if they are known to the same degree, and agree up to it.
 impl PartialEq for TruncatedSeries {

@@ -54,21 +54,38 @@ impl Corner {
 
     /// The point at which ⟨apex, wⱼ⟩ = `heights[j]`/denominator, as integers over their least denominator.
     pub fn apex(&self, heights: &[Int], denominator: &Int) -> (Vector, Int) {
-        let top =
-            transposed(&self.duals, self.duals.len()).iter().map(|column| dot(column, heights)).collect_vec();
+        let top = transposed(&self.duals, self.duals.len())
+            .iter()
+            .map(|column| dot(column, heights))
+            .collect_vec();
         let bottom = denominator * &self.index;
         let common = content([&bottom].into_iter().chain(&top));
-        (top.iter().map(|entry| entry / &common).collect(), bottom / common)
+        (
+            top.iter().map(|entry| entry / &common).collect(),
+            bottom / common,
+        )
     }
 
     /// With that point as its apex.
     #[must_use]
     pub fn at(self, heights: &[Int], denominator: &Int) -> Self {
         let (apex, denominator) = self.apex(heights, denominator);
-        let origin = apex.iter().map(|entry| floor_div(entry, &denominator)).collect_vec();
-        let rest = apex.iter().zip(&origin).map(|(entry, whole)| entry - whole * &denominator).collect_vec();
+        let origin = apex
+            .iter()
+            .map(|entry| floor_div(entry, &denominator))
+            .collect_vec();
+        let rest = apex
+            .iter()
+            .zip(&origin)
+            .map(|(entry, whole)| entry - whole * &denominator)
+            .collect_vec();
         Self {
-            heights: vec![self.normals.iter().map(|normal| dot(normal, &rest)).collect()],
+            heights: vec![
+                self.normals
+                    .iter()
+                    .map(|normal| dot(normal, &rest))
+                    .collect(),
+            ],
             origin,
             denominator,
             ..self
@@ -78,9 +95,15 @@ impl Corner {
     /// With an apex for each list of integer heights. Only its normals can then be cut.
     #[must_use]
     pub(super) fn at_each(self, heights: &[Vector]) -> Self {
-        let heights =
-            heights.iter().map(|list| list.iter().map(|height| height * &self.index).collect()).collect();
-        Self { heights, denominator: self.index.clone(), ..self }
+        let heights = heights
+            .iter()
+            .map(|list| list.iter().map(|height| height * &self.index).collect())
+            .collect();
+        Self {
+            heights,
+            denominator: self.index.clone(),
+            ..self
+        }
     }
 
     pub(super) fn dimension(&self) -> usize {
@@ -93,14 +116,22 @@ impl Corner {
 
     /// For each primitive edge, its product with its own normal; and the index of the edges.
     fn edge_heights(&self) -> (Vector, Int) {
-        let products = self.duals.iter().map(|dual| &self.index / content(dual)).collect_vec();
+        let products = self
+            .duals
+            .iter()
+            .map(|dual| &self.index / content(dual))
+            .collect_vec();
         let index = products.iter().product::<Int>() / &self.index;
         (products, index)
     }
 
     /// log₂ of the index of one side.
     pub(super) fn index_bits(&self, side: Side) -> f64 {
-        logarithm(&if side == Side::Dual { self.index.clone() } else { self.edge_heights().1 })
+        logarithm(&if side == Side::Dual {
+            self.index.clone()
+        } else {
+            self.edge_heights().1
+        })
     }
 
     /// One side as a piece, with the unit vectors as the basis of its lattice.
@@ -110,46 +141,92 @@ impl Corner {
             Side::Dual => Lattice::new(self.index.clone(), transposed(&self.duals, n).concat()),
             Side::Primal => {
                 let (products, index) = self.edge_heights();
-                let scaled =
-                    self.normals.iter().zip(&products).map(|(normal, product)| {
-                        normal.iter().map(|entry| entry * &index / product).collect()
-                    });
+                let scaled = self.normals.iter().zip(&products).map(|(normal, product)| {
+                    normal
+                        .iter()
+                        .map(|entry| entry * &index / product)
+                        .collect()
+                });
                 Lattice::new(index.clone(), transposed(&scaled.collect_vec(), n).concat())
             }
         };
-        Piece { is_negative: false, lattice, load }
+        Piece {
+            is_negative: false,
+            lattice,
+            load,
+        }
     }
 
     /// The lanes in which βⱼ is the product of the direction with `vectors[j]`, and all is scaled by `scale`.
-    fn lanes(&self, vectors: &[Vector], scale: &Int, fields: &[Field], directions: &[Vector]) -> Vec<u64> {
+    fn lanes(
+        &self,
+        vectors: &[Vector],
+        scale: &Int,
+        fields: &[Field],
+        directions: &[Vector],
+    ) -> Vec<u64> {
         let exact = directions.iter().flat_map(|direction| {
             let (constant, linear) = (&direction[0], &direction[1..]);
-            vectors
-                .iter()
-                .map(|vector| dot(vector, linear))
-                .chain([(constant + dot(&self.origin, linear)) * scale, scale.clone()])
+            vectors.iter().map(|vector| dot(vector, linear)).chain([
+                (constant + dot(&self.origin, linear)) * scale,
+                scale.clone(),
+            ])
         });
         let exact = exact.collect_vec();
-        fields.iter().flat_map(|field| exact.iter().map(|entry| field.residue(entry))).collect()
+        fields
+            .iter()
+            .flat_map(|field| exact.iter().map(|entry| field.residue(entry)))
+            .collect()
     }
 
-    pub(super) fn dual<'a>(&'a self, fields: &'a [Field], directions: &[Vector]) -> Piece<Dual<'a>> {
+    pub(super) fn dual<'a>(
+        &'a self,
+        fields: &'a [Field],
+        directions: &[Vector],
+    ) -> Piece<Dual<'a>> {
         let lanes = self.lanes(&self.duals, &self.index, fields, directions);
         let is_at_origin = self.apex_count() == 1 && self.heights[0].iter().all(Int::is_zero);
-        let heights = if is_at_origin { Vec::new() } else { self.heights.concat() };
-        self.piece(Side::Dual, Dual { fields, denominator: &self.denominator, lanes, heights })
+        let heights = if is_at_origin {
+            Vec::new()
+        } else {
+            self.heights.concat()
+        };
+        self.piece(
+            Side::Dual,
+            Dual {
+                fields,
+                denominator: &self.denominator,
+                lanes,
+                heights,
+            },
+        )
     }
 
-    pub(super) fn primal<'a>(&'a self, fields: &'a [Field], directions: &[Vector]) -> Piece<Primal<'a>> {
+    pub(super) fn primal<'a>(
+        &'a self,
+        fields: &'a [Field],
+        directions: &[Vector],
+    ) -> Piece<Primal<'a>> {
         let (products, index) = self.edge_heights();
-        let edges = self.duals.iter().cloned().map(todd_arith::linear::primitive).collect_vec();
+        let edges = self
+            .duals
+            .iter()
+            .cloned()
+            .map(todd_arith::linear::primitive)
+            .collect_vec();
         let lanes = self.lanes(&edges, &Int::ONE, fields, directions);
         let apex = self.heights[0]
             .iter()
             .zip(&products)
             .map(|(height, product)| height * &index / product)
             .collect();
-        let mut load = Primal { fields, denominator: &self.denominator, lanes, apex, open: 0 };
+        let mut load = Primal {
+            fields,
+            denominator: &self.denominator,
+            lanes,
+            apex,
+            open: 0,
+        };
         load.move_apex(&index);
         self.piece(Side::Primal, load)
     }
@@ -157,7 +234,11 @@ impl Corner {
 
 /// The nonsingular cones that add up to the cone of the normals, each with its sign and its rays.
 pub fn unimodular_pieces(corner: &Corner) -> impl Iterator<Item = (i32, Vec<Vector>)> + use<> {
-    let pieces = leaves(corner.piece(Side::Dual, corner.normals.clone()), corner.dimension(), 1);
+    let pieces = leaves(
+        corner.piece(Side::Dual, corner.normals.clone()),
+        corner.dimension(),
+        1,
+    );
     pieces.map(|piece| (if piece.is_negative { -1 } else { 1 }, piece.load))
 }
 
@@ -175,8 +256,14 @@ fn for_each_field(
     mut visit: impl FnMut(Field, &[u64], &mut [u64]),
 ) {
     let mut residues = [0; super::MAX_DIMENSION];
-    for (&field, own) in fields.iter().zip(lanes.chunks_exact_mut(lanes.len() / fields.len())) {
-        residues.iter_mut().zip(integers).for_each(|(residue, n)| *residue = field.residue(n));
+    for (&field, own) in fields
+        .iter()
+        .zip(lanes.chunks_exact_mut(lanes.len() / fields.len()))
+    {
+        residues
+            .iter_mut()
+            .zip(integers)
+            .for_each(|(residue, n)| *residue = field.residue(n));
         visit(field, &residues[..integers.len()], own);
     }
 }
@@ -205,27 +292,49 @@ impl Load for Dual<'_> {
     fn piece(&self, of_w: &Vector, cut: &Cut, i: usize) -> Self {
         let n = cut.coordinates.len();
         let mut heights = self.heights.clone();
-        heights.chunks_mut(n).zip(of_w).for_each(|(heights, new)| heights[i].clone_from(new));
+        heights
+            .chunks_mut(n)
+            .zip(of_w)
+            .for_each(|(heights, new)| heights[i].clone_from(new));
         let mut lanes = self.lanes.clone();
-        for_each_field(self.fields, &cut.coordinates, &mut lanes, |f, along, lanes| {
-            let index = f.residue(&cut.index);
-            for lane in lanes.chunks_exact_mut(n + 2) {
-                let (own, opposite) = (lane[i], f.sub(0, lane[i]));
-                lane.iter_mut()
-                    .zip(along.iter().chain(&[0, 0]))
-                    .for_each(|(entry, &step)| *entry = f.dot(&[*entry, opposite], &[along[i], step]));
-                lane[i] = f.mul(own, index);
-            }
-        });
-        Self { lanes, heights, ..*self }
+        for_each_field(
+            self.fields,
+            &cut.coordinates,
+            &mut lanes,
+            |f, along, lanes| {
+                let index = f.residue(&cut.index);
+                for lane in lanes.chunks_exact_mut(n + 2) {
+                    let (own, opposite) = (lane[i], f.sub(0, lane[i]));
+                    lane.iter_mut()
+                        .zip(along.iter().chain(&[0, 0]))
+                        .for_each(|(entry, &step)| {
+                            *entry = f.dot(&[*entry, opposite], &[along[i], step])
+                        });
+                    lane[i] = f.mul(own, index);
+                }
+            },
+        );
+        Self {
+            lanes,
+            heights,
+            ..*self
+        }
     }
 }
 
 impl Summand for Dual<'_> {
     /// The first point of a nonsingular corner has the heights rounded up as its coordinates.
     fn add_to(piece: &Piece<Self>, terms: &mut Terms) {
-        let Self { heights, denominator, lanes, .. } = &piece.load;
-        let points = heights.iter().map(|height| ceil_div(height, denominator)).collect_vec();
+        let Self {
+            heights,
+            denominator,
+            lanes,
+            ..
+        } = &piece.load;
+        let points = heights
+            .iter()
+            .map(|height| ceil_div(height, denominator))
+            .collect_vec();
         terms.add_long(piece.is_negative, lanes, &points);
     }
 }
@@ -249,9 +358,16 @@ impl Primal<'_> {
     /// Moves whole multiples of the rays from the apex into the offset.
     fn move_apex(&mut self, index: &Int) {
         let unit = index * self.denominator;
-        let whole = self.apex.iter().map(|entry| floor_div(entry, &unit)).collect_vec();
+        let whole = self
+            .apex
+            .iter()
+            .map(|entry| floor_div(entry, &unit))
+            .collect_vec();
         if whole.iter().any(|entry| !entry.is_zero()) {
-            self.apex.iter_mut().zip(&whole).for_each(|(entry, whole)| *entry -= whole * &unit);
+            self.apex
+                .iter_mut()
+                .zip(&whole)
+                .for_each(|(entry, whole)| *entry -= whole * &unit);
             let n = whole.len();
             for_each_field(self.fields, &whole, &mut self.lanes, |f, whole, lanes| {
                 lanes
@@ -273,29 +389,51 @@ impl Load for Primal<'_> {
         let width = cut.coordinates.len() + 2;
         let mut lanes = self.lanes.clone();
         let mut of_w = Vec::with_capacity(lanes.len() / width);
-        for_each_field(self.fields, &cut.coordinates, &mut lanes, |f, along, lanes| {
-            of_w.extend(lanes.chunks_exact(width).map(|lane| f.dot(along, lane)));
-            let index = f.residue(&cut.index);
-            lanes.iter_mut().for_each(|entry| *entry = f.mul(*entry, index));
-        });
+        for_each_field(
+            self.fields,
+            &cut.coordinates,
+            &mut lanes,
+            |f, along, lanes| {
+                of_w.extend(lanes.chunks_exact(width).map(|lane| f.dot(along, lane)));
+                let index = f.residue(&cut.index);
+                lanes
+                    .iter_mut()
+                    .for_each(|entry| *entry = f.mul(*entry, index));
+            },
+        );
         [lanes, of_w]
     }
 
     fn piece(&self, [lanes, of_w]: &Self::Shared, cut: &Cut, i: usize) -> Self {
         let mut lanes = lanes.clone();
-        lanes.chunks_exact_mut(cut.coordinates.len() + 2).zip(of_w).for_each(|(lane, &beta)| lane[i] = beta);
+        lanes
+            .chunks_exact_mut(cut.coordinates.len() + 2)
+            .zip(of_w)
+            .for_each(|(lane, &beta)| lane[i] = beta);
         // In the new rays y has the coordinates yᵢ/λᵢ and yⱼ − λⱼ·yᵢ/λᵢ, in which the lower power of η decides.
         let is_negative = cut.coordinates[i] < Int::ZERO;
         let is_outside = (self.open >> i & 1 == 1) != is_negative;
         let mut open = self.open & !(1 << i) | u64::from(is_outside) << i;
-        for (j, along) in cut.coordinates.iter().enumerate().skip(i + 1).filter(|(_, along)| !along.is_zero())
+        for (j, along) in cut
+            .coordinates
+            .iter()
+            .enumerate()
+            .skip(i + 1)
+            .filter(|(_, along)| !along.is_zero())
         {
             open = open & !(1 << j) | u64::from(is_outside == (*along < Int::ZERO)) << j;
         }
-        let mut piece = Self { lanes, apex: Vec::new(), open, ..*self };
+        let mut piece = Self {
+            lanes,
+            apex: Vec::new(),
+            open,
+            ..*self
+        };
         if !self.apex.is_empty() {
-            piece.apex =
-                cut.moved(&self.apex, i).map(|entry| if is_negative { -entry } else { entry }).collect();
+            piece.apex = cut
+                .moved(&self.apex, i)
+                .map(|entry| if is_negative { -entry } else { entry })
+                .collect();
             piece.move_apex(&abs(&cut.coordinates[i]));
         }
         piece
@@ -305,10 +443,14 @@ impl Load for Primal<'_> {
 impl Summand for Primal<'_> {
     /// Its points are those of one half-open parallelepiped, moved by its rays.
     fn add_to(piece: &Piece<Self>, terms: &mut Terms) {
-        let (Lattice::Words(index, rows), load) = (&piece.lattice, &piece.load) else { return };
+        let (Lattice::Words(index, rows), load) = (&piece.lattice, &piece.load) else {
+            return;
+        };
         let least = |j: usize| {
             let is_open = load.open >> j & 1 == 1;
-            let Some(apex) = load.apex.get(j) else { return u64::from(is_open) };
+            let Some(apex) = load.apex.get(j) else {
+                return u64::from(is_open);
+            };
             let least = if is_open {
                 floor_div(apex, load.denominator) + 1
             } else {

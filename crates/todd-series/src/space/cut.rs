@@ -54,7 +54,11 @@ pub(super) enum Lattice {
 
 impl Lattice {
     pub(super) fn new(index: Int, rows: Vector) -> Self {
-        let word = |entry: &Int| i64::try_from(entry).ok().filter(|_| bits(entry) <= WORD_BITS);
+        let word = |entry: &Int| {
+            i64::try_from(entry)
+                .ok()
+                .filter(|_| bits(entry) <= WORD_BITS)
+        };
         match word(&index) {
             Some(1) => Self::Words(1, Vec::new()),
             Some(small) if rows.iter().all(|entry| word(entry).is_some()) => {
@@ -97,8 +101,16 @@ impl Entry for i64 {
         if sum.abs() <= index / 2 {
             return sum;
         }
-        let residue = if sum.abs() < *index { sum + (sum >> 63 & index) } else { sum.rem_euclid(*index) };
-        if residue > index / 2 { residue - index } else { residue }
+        let residue = if sum.abs() < *index {
+            sum + (sum >> 63 & index)
+        } else {
+            sum.rem_euclid(*index)
+        };
+        if residue > index / 2 {
+            residue - index
+        } else {
+            residue
+        }
     }
 
     #[inline]
@@ -119,7 +131,11 @@ impl Entry for Int {
 
     fn weight(&self) -> f64 {
         let length = 1.0 + logarithm(self);
-        if self.is_zero() { 0.0 } else { (length * length) * (length * length) }
+        if self.is_zero() {
+            0.0
+        } else {
+            (length * length) * (length * length)
+        }
     }
 }
 
@@ -128,13 +144,20 @@ impl Entry for Int {
 #[inline]
 fn short_vector<T: Entry>(index: &T, rows: &[T], n: usize, is_second: bool) -> Vec<T> {
     let vector = |(i, j, sign): (usize, usize, i64)| {
-        rows[i * n..][..n].iter().zip(&rows[j * n..][..n]).map(move |(a, b)| a.combined(sign, b, index))
+        rows[i * n..][..n]
+            .iter()
+            .zip(&rows[j * n..][..n])
+            .map(move |(a, b)| a.combined(sign, b, index))
     };
     let mut best = [(f64::INFINITY, (0, 0, 0)); 2];
     let mut offer = |choice| {
         let weight: f64 = vector(choice).map(|entry| entry.weight()).sum();
         if weight > 0.0 && weight < best[1].0 {
-            best = if weight < best[0].0 { [(weight, choice), best[0]] } else { [best[0], (weight, choice)] };
+            best = if weight < best[0].0 {
+                [(weight, choice), best[0]]
+            } else {
+                [best[0], (weight, choice)]
+            };
         }
     };
     for i in 0..n {
@@ -161,7 +184,10 @@ impl<L: Load> Piece<L> {
                 reducer.reduce_words(rows, n);
                 (
                     Int::from(*index),
-                    short_vector(index, rows, n, is_second).into_iter().map(Int::from).collect(),
+                    short_vector(index, rows, n, is_second)
+                        .into_iter()
+                        .map(Int::from)
+                        .collect(),
                 )
             }
             Lattice::Long(index, rows) => {
@@ -175,27 +201,43 @@ impl<L: Load> Piece<L> {
         }
         let cut = Cut { index, coordinates };
         let shared = self.load.share(&cut);
-        for (i, coordinate) in
-            cut.coordinates.iter().enumerate().filter(|(_, coordinate)| !coordinate.is_zero())
+        for (i, coordinate) in cut
+            .coordinates
+            .iter()
+            .enumerate()
+            .filter(|(_, coordinate)| !coordinate.is_zero())
         {
             let lattice = match &self.lattice {
                 _ if abs(coordinate).is_one() => Lattice::Words(1, Vec::new()),
                 Lattice::Words(index, rows) => in_words(*index, rows, &cut.coordinates, i),
-                Lattice::Long(_, rows) => {
-                    Lattice::new(abs(coordinate), rows.chunks(n).flat_map(|row| cut.moved(row, i)).collect())
-                }
+                Lattice::Long(_, rows) => Lattice::new(
+                    abs(coordinate),
+                    rows.chunks(n).flat_map(|row| cut.moved(row, i)).collect(),
+                ),
             };
             let is_negative = self.is_negative != (*coordinate < Int::ZERO);
-            take(Self { is_negative, lattice, load: self.load.piece(&shared, &cut, i) });
+            take(Self {
+                is_negative,
+                lattice,
+                load: self.load.piece(&shared, &cut, i),
+            });
         }
     }
 }
 
 impl Cut {
     /// The coordinates of a lattice vector in piece i, times its index and its sign, from those times this index.
-    pub(super) fn moved<'a>(&'a self, vector: &'a [Int], i: usize) -> impl Iterator<Item = Int> + 'a {
+    pub(super) fn moved<'a>(
+        &'a self,
+        vector: &'a [Int],
+        i: usize,
+    ) -> impl Iterator<Item = Int> + 'a {
         let entry = move |(j, (own, along)): (usize, (&Int, &Int))| {
-            if j == i { own.clone() } else { (own * &self.coordinates[i] - &vector[i] * along) / &self.index }
+            if j == i {
+                own.clone()
+            } else {
+                (own * &self.coordinates[i] - &vector[i] * along) / &self.index
+            }
         };
         vector.iter().zip(&self.coordinates).enumerate().map(entry)
     }
@@ -225,7 +267,11 @@ impl Load for Vec<Vector> {
 
     fn share(&self, cut: &Cut) -> Vector {
         let entry = |k: usize| {
-            self.iter().zip(&cut.coordinates).map(|(ray, along)| &ray[k] * along).sum::<Int>() / &cut.index
+            self.iter()
+                .zip(&cut.coordinates)
+                .map(|(ray, along)| &ray[k] * along)
+                .sum::<Int>()
+                / &cut.index
         };
         (0..self[0].len()).map(entry).collect()
     }
@@ -238,7 +284,11 @@ impl Load for Vec<Vector> {
 }
 
 /// The pieces of index at most `most`, one at a time. Only the pieces beside one path of cuts are held.
-pub(super) fn leaves<L: Load>(start: Piece<L>, n: usize, most: i64) -> impl Iterator<Item = Piece<L>> {
+pub(super) fn leaves<L: Load>(
+    start: Piece<L>,
+    n: usize,
+    most: i64,
+) -> impl Iterator<Item = Piece<L>> {
     let mut stack = vec![start];
     let mut reducer = Reducer::default();
     std::iter::from_fn(move || {

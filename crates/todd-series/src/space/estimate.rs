@@ -33,11 +33,22 @@ impl Model {
         let n = n as f64;
         let piece = 60.0
             + lanes
-                * (30.0 + 4.0 * n + length * (n / 2.0 + length / 6.0 + 3.0) + outputs * (4.0 + length / 3.0));
-        let point = 0.8 * n + lanes * (1.0 + 0.4 * n + length * if outputs > 1.0 { 1.1 } else { 0.55 });
-        let mut model = Self { n, lanes, piece, point, most: 1 };
+                * (30.0
+                    + 4.0 * n
+                    + length * (n / 2.0 + length / 6.0 + 3.0)
+                    + outputs * (4.0 + length / 3.0));
+        let point =
+            0.8 * n + lanes * (1.0 + 0.4 * n + length * if outputs > 1.0 { 1.1 } else { 0.55 });
+        let mut model = Self {
+            n,
+            lanes,
+            piece,
+            point,
+            most: 1,
+        };
         let is_better_whole = |bits: f64| {
-            model.leaf(bits) <= model.cut(bits) + model.branches(bits) * model.leaf(model.after_cut(bits))
+            model.leaf(bits)
+                <= model.cut(bits) + model.branches(bits) * model.leaf(model.after_cut(bits))
         };
         let bits = (1..=4 * MOST_BOX_BITS)
             .map(|quarters| f64::from(quarters) / 4.0)
@@ -88,7 +99,10 @@ impl Model {
             pieces *= self.branches(bits);
             bits = self.after_cut(bits);
         }
-        [steps + pieces * self.leaf(bits + log2(corner.apex_count() as f64)), pieces]
+        [
+            steps + pieces * self.leaf(bits + log2(corner.apex_count() as f64)),
+            pieces,
+        ]
     }
 
     /// The same for this very cone, after Knuth: one random path of cuts stands for all. None if that is itself slow.
@@ -109,7 +123,9 @@ impl Model {
                 return None;
             }
             let mut next = Vec::new();
-            piece.cut(corner.dimension(), &mut reducer, false, |piece| next.push(piece));
+            piece.cut(corner.dimension(), &mut reducer, false, |piece| {
+                next.push(piece)
+            });
             pieces *= next.len() as f64;
             piece = next.swap_remove(random.next()? as usize % next.len());
         }

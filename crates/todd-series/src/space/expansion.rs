@@ -47,7 +47,9 @@ pub fn lifted(
             return Ok(primes.lift(&lists));
         }
     }
-    Err(limit("the cones are singular modulo each of 20 sets of primes"))
+    Err(limit(
+        "the cones are singular modulo each of 20 sets of primes",
+    ))
 }
 
 /// One of some equal parts of the work, counted from 0.
@@ -61,7 +63,10 @@ pub struct Share {
 
 impl Share {
     /// All of the work.
-    pub const WHOLE: Self = Self { number: 0, count: 1 };
+    pub const WHOLE: Self = Self {
+        number: 0,
+        count: 1,
+    };
 }
 
 /// The coefficients of some powers of z in Σ_corners Σ_m e^(z·(c₀ + ⟨m,c⟩)).
@@ -103,8 +108,16 @@ struct Place {
 
 impl Expansion<'_> {
     fn model(&self, lanes: f64) -> Model {
-        let (low, high) = (f64::from(*self.orders.start()), f64::from(*self.orders.end()));
-        Model::new(self.dimension, lanes, high + self.dimension as f64, high - low + 1.0)
+        let (low, high) = (
+            f64::from(*self.orders.start()),
+            f64::from(*self.orders.end()),
+        );
+        Model::new(
+            self.dimension,
+            lanes,
+            high + self.dimension as f64,
+            high - low + 1.0,
+        )
     }
 
     /// What it is expected to cost in so many lanes, and the number of pieces.
@@ -116,14 +129,25 @@ impl Expansion<'_> {
             .collect::<Result<Vec<_>>>()?;
         let sides: Vec<_> = sample
             .iter()
-            .map(|corner| (corner, self.side.unwrap_or_else(|| model.better_side(corner))))
+            .map(|corner| {
+                (
+                    corner,
+                    self.side.unwrap_or_else(|| model.better_side(corner)),
+                )
+            })
             .collect();
         let total = |each: Vec<[f64; 2]>| {
             [0, 1].map(|k| {
-                each.iter().map(|one| one[k]).sum::<f64>() * self.count as f64 / each.len().max(1) as f64
+                each.iter().map(|one| one[k]).sum::<f64>() * self.count as f64
+                    / each.len().max(1) as f64
             })
         };
-        let mut found = total(sides.iter().map(|&(corner, side)| model.typical(corner, side)).collect());
+        let mut found = total(
+            sides
+                .iter()
+                .map(|&(corner, side)| model.typical(corner, side))
+                .collect(),
+        );
         if found[0] > SAMPLED_STEPS {
             // Cones with structure have far fewer pieces than typical ones.
             let mut random = random_words(0);
@@ -140,7 +164,9 @@ impl Expansion<'_> {
         Ok((
             Cost {
                 steps,
-                bytes: lanes * 8.0 * (30.0 * n * (n + 2.0) + 4.0 * self.orders.clone().count() as f64),
+                bytes: lanes
+                    * 8.0
+                    * (30.0 * n * (n + 2.0) + 4.0 * self.orders.clone().count() as f64),
             },
             found[1],
         ))
@@ -148,7 +174,12 @@ impl Expansion<'_> {
 
     /// For each field, direction (c₀, c) and power of z in turn, the coefficient. None if a prime divides a denominator,
     /// which for random directions and primes has a chance of about 2⁻⁵⁹ for each piece. `steps` is the estimate.
-    pub fn run(&self, fields: &[Field], directions: &[Vector], steps: f64) -> Result<Option<Vec<u64>>> {
+    pub fn run(
+        &self,
+        fields: &[Field],
+        directions: &[Vector],
+        steps: f64,
+    ) -> Result<Option<Vec<u64>>> {
         let model = self.model((fields.len() * directions.len()) as f64);
         let tasks = if steps < THREADED_STEPS && self.share.count == 1 {
             1.0
@@ -161,26 +192,40 @@ impl Expansion<'_> {
             is_threaded: steps > THREADED_STEPS && thread_count()? > 1,
             depth: (0..20)
                 .find(|&depth| {
-                    (0..depth).fold(self.count as f64, |pieces, _| pieces * self.dimension as f64) >= tasks
+                    (0..depth).fold(self.count as f64, |pieces, _| {
+                        pieces * self.dimension as f64
+                    }) >= tasks
                 })
                 .unwrap_or(0) as u32,
             done: AtomicU64::new(0),
         };
         let add_corner = |number: usize, terms: &mut _| {
             let corner = (self.corner)(number)?;
-            let place = Place { depth: 0, ticket: number as u64, weight: WHOLE / self.count as u64 };
+            let place = Place {
+                depth: 0,
+                ticket: number as u64,
+                weight: WHOLE / self.count as u64,
+            };
             match self.side.unwrap_or_else(|| model.better_side(&corner)) {
                 Side::Dual => run.add(corner.dual(fields, directions), 1, place, terms),
-                Side::Primal => {
-                    run.add(corner.primal(fields, directions), model.most(Side::Primal), place, terms)
-                }
+                Side::Primal => run.add(
+                    corner.primal(fields, directions),
+                    model.most(Side::Primal),
+                    place,
+                    terms,
+                ),
             }
         };
         let work = || {
             let mut terms = Terms::new(&run.tables);
-            run.each((0..self.count).collect(), &mut terms, add_corner).map(|()| terms.finish())
+            run.each((0..self.count).collect(), &mut terms, add_corner)
+                .map(|()| terms.finish())
         };
-        if run.is_threaded { parallel(work) } else { work() }
+        if run.is_threaded {
+            parallel(work)
+        } else {
+            work()
+        }
     }
 }
 
@@ -196,8 +241,9 @@ impl Run<'_> {
             return tasks.into_iter().try_for_each(|task| add(task, terms));
         }
         let zero = || Terms::new(&self.tables);
-        let sums =
-            tasks.into_par_iter().try_fold(zero, |mut terms, task| add(task, &mut terms).map(|()| terms));
+        let sums = tasks.into_par_iter().try_fold(zero, |mut terms, task| {
+            add(task, &mut terms).map(|()| terms)
+        });
         *terms = sums.try_reduce(zero, |a, b| Ok(a.plus(&b)))?.plus(terms);
         Ok(())
     }
@@ -213,11 +259,22 @@ impl Run<'_> {
         let is_second = self.plan.is_second && place.depth == 0;
         if (place.depth < self.depth && !piece.is_leaf(most)) || (is_second && !piece.is_leaf(1)) {
             let mut pieces = Vec::new();
-            piece.cut(n, &mut Reducer::default(), is_second, |piece| pieces.push(piece));
+            piece.cut(n, &mut Reducer::default(), is_second, |piece| {
+                pieces.push(piece)
+            });
             let weight = place.weight / pieces.len() as u64;
             let tasks = pieces.into_iter().zip(random_words(place.ticket)).collect();
             return self.each(tasks, terms, |(piece, ticket), terms| {
-                self.add(piece, most, Place { depth: place.depth + 1, ticket, weight }, terms)
+                self.add(
+                    piece,
+                    most,
+                    Place {
+                        depth: place.depth + 1,
+                        ticket,
+                        weight,
+                    },
+                    terms,
+                )
             });
         }
         if place.ticket % share.count == share.number {
@@ -228,6 +285,9 @@ impl Run<'_> {
                 }
             }
         }
-        progress(self.done.fetch_add(place.weight, Ordering::Relaxed) + place.weight, WHOLE)
+        progress(
+            self.done.fetch_add(place.weight, Ordering::Relaxed) + place.weight,
+            WHOLE,
+        )
     }
 }

@@ -17,7 +17,9 @@ pub fn indices_of(n: usize, weight: u32) -> Vec<Vec<u32>> {
         return vec![vec![weight; n]];
     }
     let with = |first: u32| {
-        indices_of(n - 1, weight - first).into_iter().map(move |rest| [vec![first], rest].concat())
+        indices_of(n - 1, weight - first)
+            .into_iter()
+            .map(move |rest| [vec![first], rest].concat())
     };
     (0..=weight).rev().flat_map(with).collect()
 }
@@ -40,8 +42,13 @@ impl<'a> Grid<'a> {
     pub fn new(indices: &'a [Vec<u32>]) -> Result<Self> {
         let n = indices.first().map_or(0, Vec::len);
         let top = indices.iter().map(|index| degree(index)).max().unwrap_or(0);
-        let in_slice = (1..n).map(|k| (f64::from(top) + k as f64) / k as f64).product::<f64>().round();
-        let boxes = indices.iter().map(|index| index.iter().map(|&r| f64::from(r) + 1.0).product::<f64>());
+        let in_slice = (1..n)
+            .map(|k| (f64::from(top) + k as f64) / k as f64)
+            .product::<f64>()
+            .round();
+        let boxes = indices
+            .iter()
+            .map(|index| index.iter().map(|&r| f64::from(r) + 1.0).product::<f64>());
         let largest = boxes.fold(0.0, f64::max);
         Self::admit(largest.min(in_slice))?;
         if largest <= in_slice
@@ -54,12 +61,21 @@ impl<'a> Grid<'a> {
 
     /// Most of this memory is that of the lanes in which each point will be expanded.
     fn admit(points: f64) -> Result<()> {
-        Cost { steps: 0.0, bytes: 4e3 * points }.admit("taking the coefficients apart")
+        Cost {
+            steps: 0.0,
+            bytes: 4e3 * points,
+        }
+        .admit("taking the coefficients apart")
     }
 
     /// None if they have more points than this.
     fn of_boxes(indices: &'a [Vec<u32>], most: f64) -> Result<Option<Self>> {
-        let mut grid = Self { indices, is_slice: false, steps: Vec::new(), places: HashMap::new() };
+        let mut grid = Self {
+            indices,
+            is_slice: false,
+            steps: Vec::new(),
+            places: HashMap::new(),
+        };
         let mut open = indices.to_vec();
         while let Some(step) = open.pop() {
             if !grid.places.contains_key(&step) {
@@ -67,8 +83,12 @@ impl<'a> Grid<'a> {
                     return Ok(None);
                 }
                 checkpoint().and_then(|()| Self::admit(grid.size() as f64))?;
-                let lower =
-                    |k: usize| step.iter().enumerate().map(|(at, &j)| j - u32::from(at == k)).collect();
+                let lower = |k: usize| {
+                    step.iter()
+                        .enumerate()
+                        .map(|(at, &j)| j - u32::from(at == k))
+                        .collect()
+                };
                 open.extend(step.iter().positions(|&j| j > 0).map(lower));
                 grid.places.insert(step.clone(), grid.steps.len());
                 grid.steps.push(step);
@@ -80,7 +100,12 @@ impl<'a> Grid<'a> {
     fn of_slice(indices: &'a [Vec<u32>], n: usize, top: u32) -> Self {
         let mut steps = indices_of(n, top);
         steps.iter_mut().for_each(|step| step[0] = 0);
-        Self { indices, is_slice: true, places: steps.iter().cloned().zip(0..).collect(), steps }
+        Self {
+            indices,
+            is_slice: true,
+            places: steps.iter().cloned().zip(0..).collect(),
+            steps,
+        }
     }
 
     /// The number of points.
@@ -90,13 +115,18 @@ impl<'a> Grid<'a> {
 
     /// The entries of c, which is random.
     fn origin(&self, seed: u64) -> impl Iterator<Item = u64> {
-        super::random_words(seed).enumerate().map(|(k, c)| if self.is_slice && k == 0 { 1 } else { c >> 5 })
+        super::random_words(seed)
+            .enumerate()
+            .map(|(k, c)| if self.is_slice && k == 0 { 1 } else { c >> 5 })
     }
 
     /// The points c + j.
     pub fn points(&self, seed: u64) -> Vec<Vector> {
         let point = |step: &Vec<u32>| {
-            step.iter().zip(self.origin(seed)).map(|(&j, c)| Int::from(c + u64::from(j))).collect()
+            step.iter()
+                .zip(self.origin(seed))
+                .map(|(&j, c)| Int::from(c + u64::from(j)))
+                .collect()
         };
         self.steps.iter().map(point).collect()
     }
@@ -124,30 +154,46 @@ impl<'a> Grid<'a> {
         seed: u64,
         value: impl Fn(usize, usize, u32) -> u64,
     ) -> Result<Vec<Vec<u64>>> {
-        let (lines, degrees) = (self.lines(seed), self.steps.iter().map(|step| degree(step)).collect_vec());
+        let (lines, degrees) = (
+            self.lines(seed),
+            self.steps.iter().map(|step| degree(step)).collect_vec(),
+        );
         let mut found = vec![Vec::with_capacity(fields.len()); self.indices.len()];
-        for (own, numbers) in (0..found.len()).into_group_map_by(|&number| degree(&self.indices[number])) {
+        for (own, numbers) in
+            (0..found.len()).into_group_map_by(|&number| degree(&self.indices[number]))
+        {
             // Differences past the degree are 0, and are not needed.
             let lines = lines
                 .iter()
-                .map(|(c, line)| (*c, &line[..line.partition_point(|&place| degrees[place] <= own)]))
+                .map(|(c, line)| {
+                    (
+                        *c,
+                        &line[..line.partition_point(|&place| degrees[place] <= own)],
+                    )
+                })
                 .collect_vec();
             for (k, &f) in fields.iter().enumerate() {
                 checkpoint()?;
-                let mut table = (0..self.size()).map(|point| value(k, point, own)).collect_vec();
-                lines.iter().for_each(|(_, line)| take_differences(f, &mut table, line));
+                let mut table = (0..self.size())
+                    .map(|point| value(k, point, own))
+                    .collect_vec();
+                lines
+                    .iter()
+                    .for_each(|(_, line)| take_differences(f, &mut table, line));
                 if self.is_slice {
                     let factors = Factors::new(f, own);
-                    lines.iter().for_each(|&(c, line)| factors.move_to_zero(&mut table, line, c));
+                    lines
+                        .iter()
+                        .for_each(|&(c, line)| factors.move_to_zero(&mut table, line, c));
                     for &number in &numbers {
                         let (first, rest) = (self.indices[number][0], &self.indices[number][1..]);
                         let derivative = table[self.places[&[&[0], rest].concat()]];
                         found[number].push(f.mul(derivative, factors.factorials[first as usize]));
                     }
                 } else {
-                    numbers
-                        .iter()
-                        .for_each(|&number| found[number].push(table[self.places[&self.indices[number]]]));
+                    numbers.iter().for_each(|&number| {
+                        found[number].push(table[self.places[&self.indices[number]]])
+                    });
                 }
             }
         }
@@ -180,13 +226,19 @@ impl Factors {
         (1..=top as usize)
             .rev()
             .for_each(|m| inverses[m - 1] = field.mul(inverses[m], field.of_word(m as u64)));
-        Self { field, factorials, inverses }
+        Self {
+            field,
+            factorials,
+            inverses,
+        }
     }
 
     /// The differences at c become the derivatives at 0: Horner's rule multiplies out Σ Δᵐ/m!·(x − c)⋯(x − c − m + 1).
     fn move_to_zero(&self, table: &mut [u64], line: &[usize], c: u64) {
         let f = self.field;
-        line.iter().zip(&self.inverses).for_each(|(&place, &over)| table[place] = f.mul(table[place], over));
+        line.iter()
+            .zip(&self.inverses)
+            .for_each(|(&place, &over)| table[place] = f.mul(table[place], over));
         for start in (1..line.len()).rev() {
             let node = f.of_word(c + start as u64 - 1);
             for m in start..line.len() {
@@ -213,7 +265,12 @@ mod tests {
 
     fn value(point: &[Int], degree: u32) -> Int {
         let term = |index: &Vec<u32>| {
-            point.iter().zip(index).map(|(x, &r)| x.pow(r as usize)).product::<Int>() * coefficient(index)
+            point
+                .iter()
+                .zip(index)
+                .map(|(x, &r)| x.pow(r as usize))
+                .product::<Int>()
+                * coefficient(index)
         };
         indices_of(point.len(), degree).iter().map(term).sum()
     }

@@ -45,7 +45,9 @@ fn shown(ray: &[BigInt], show: impl Fn(&BigInt) -> String) -> String {
 
 /// The rays in the integers of the linear algebra.
 pub fn compact(rays: &[Vec<BigInt>]) -> Vec<Vector> {
-    rays.iter().map(|ray| ray.iter().map(to_compact).collect()).collect()
+    rays.iter()
+        .map(|ray| ray.iter().map(to_compact).collect())
+        .collect()
 }
 
 impl SimplicialCone {
@@ -56,13 +58,26 @@ impl SimplicialCone {
     ///
     /// # Errors
     /// Unless there are n rays of n coordinates, each primitive and all independent; or past the limits.
-    pub fn new(rays: impl IntoIterator<Item = impl IntoIterator<Item = impl Into<BigInt>>>) -> Result<Self> {
-        let rays = rays.into_iter().map(|ray| ray.into_iter().map(Into::into).collect_vec()).collect_vec();
-        let n = rays.iter().map(Vec::len).all_equal_value().ok().filter(|&n| n > 0);
-        let n =
-            n.ok_or_else(|| invalid("the rays must have the same number of coordinates, and at least one"))?;
+    pub fn new(
+        rays: impl IntoIterator<Item = impl IntoIterator<Item = impl Into<BigInt>>>,
+    ) -> Result<Self> {
+        let rays = rays
+            .into_iter()
+            .map(|ray| ray.into_iter().map(Into::into).collect_vec())
+            .collect_vec();
+        let n = rays
+            .iter()
+            .map(Vec::len)
+            .all_equal_value()
+            .ok()
+            .filter(|&n| n > 0);
+        let n = n.ok_or_else(|| {
+            invalid("the rays must have the same number of coordinates, and at least one")
+        })?;
         if n > MAX_DIMENSION {
-            return Err(limit(format!("the dimension {n} is past the limit of {MAX_DIMENSION}")));
+            return Err(limit(format!(
+                "the dimension {n} is past the limit of {MAX_DIMENSION}"
+            )));
         }
         if rays.len() != n {
             let amount = if rays.len() < n { "few" } else { "many" };
@@ -71,7 +86,10 @@ impl SimplicialCone {
                 rays.len()
             )));
         }
-        let bits = rays.iter().map(|ray| ray.iter().map(BigInt::bits).max().unwrap_or(0)).sum::<u64>() as f64;
+        let bits = rays
+            .iter()
+            .map(|ray| ray.iter().map(BigInt::bits).max().unwrap_or(0))
+            .sum::<u64>() as f64;
         Cost::steps(30.0 * (n * n * n) as f64 * todd_arith::cost::multiplication_steps(bits, bits))
             .admit("the cone")?;
         for (ray, vector) in rays.iter().zip(compact(&rays)) {
@@ -81,7 +99,10 @@ impl SimplicialCone {
                 }
                 common if common.is_one() => {}
                 _ => {
-                    let first = shown(&primitive(vector).iter().map(from_compact).collect_vec(), brief);
+                    let first = shown(
+                        &primitive(vector).iter().map(from_compact).collect_vec(),
+                        brief,
+                    );
                     return Err(invalid(format!(
                         "the ray {} is not primitive; its primitive vector is {first}",
                         shown(ray, brief)
@@ -90,7 +111,10 @@ impl SimplicialCone {
             }
         }
         let (det, _) = dual_basis(&compact(&rays))?.ok_or_else(dependent)?;
-        Ok(Self { rays, det: from_compact(&det) })
+        Ok(Self {
+            rays,
+            det: from_compact(&det),
+        })
     }
 
     /// The rays.
@@ -115,8 +139,11 @@ impl SimplicialCone {
     /// If their estimated number is past the limits.
     pub fn pieces(&self) -> Result<impl Iterator<Item = (i32, Vec<Vec<BigInt>>)> + use<>> {
         Cost::steps(1e4 * self.expected_pieces()?).admit("cutting the cone")?;
-        let plain =
-            |rays: Vec<Vector>| rays.iter().map(|ray| ray.iter().map(from_compact).collect()).collect();
+        let plain = |rays: Vec<Vector>| {
+            rays.iter()
+                .map(|ray| ray.iter().map(from_compact).collect())
+                .collect()
+        };
         Ok(unimodular_pieces(&self.corner()?).map(move |(sign, rays)| (sign, plain(rays))))
     }
 }
@@ -137,7 +164,13 @@ impl SimplicialCone {
                 .enumerate()
                 .map(|(at, size): (usize, Int)| if at + n == k { -size } else { size })
                 .collect_vec();
-            (columns.iter().map(|column| dot(column, &along)).collect_vec(), i64::from(k < n))
+            (
+                columns
+                    .iter()
+                    .map(|column| dot(column, &along))
+                    .collect_vec(),
+                i64::from(k < n),
+            )
         };
         let mut points = (0..2 * n).map(&mut point).collect_vec();
         for (sign, rays) in unimodular_pieces(&self.corner()?) {
@@ -146,8 +179,9 @@ impl SimplicialCone {
                 .filter(|(det, _)| bits(det) == 1)
                 .ok_or_else(|| mismatch("a piece is singular"))?
                 .1;
-            let inside =
-                points.iter_mut().filter(|(point, _)| duals.iter().all(|dual| dot(dual, point) > Int::ZERO));
+            let inside = points
+                .iter_mut()
+                .filter(|(point, _)| duals.iter().all(|dual| dot(dual, point) > Int::ZERO));
             inside.for_each(|(_, left)| *left -= i64::from(sign));
         }
         if points.iter().all(|(_, left)| *left == 0) {
@@ -164,6 +198,12 @@ fn dependent() -> todd_arith::Error {
 
 impl fmt::Display for SimplicialCone {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.rays.iter().map(|ray| shown(ray, to_decimal)).join(", "))
+        f.write_str(
+            &self
+                .rays
+                .iter()
+                .map(|ray| shown(ray, to_decimal))
+                .join(", "),
+        )
     }
 }

@@ -21,7 +21,9 @@ use todd_arith::runtime::{Cost, invalid, limit};
 use todd_arith::{BigInt, Result};
 use todd_poly::Polynomial;
 
-use super::{Corner, Expansion, Grid, Share, Side, SimplicialCone, compact, dependent, indices_of, lifted};
+use super::{
+    Corner, Expansion, Grid, Share, Side, SimplicialCone, compact, dependent, indices_of, lifted,
+};
 
 /// The sum over the functionals with ⟨m,vᵢ⟩ ≥ sᵢ, added over some lists s.
 struct Sum {
@@ -32,7 +34,11 @@ struct Sum {
 
 impl Sum {
     fn new(rays: Vec<Vector>, heights: &[Vector], is_second: bool) -> Result<Self> {
-        Ok(Self { corner: Corner::new(rays.clone())?.at_each(heights), rays, is_second })
+        Ok(Self {
+            corner: Corner::new(rays.clone())?.at_each(heights),
+            rays,
+            is_second,
+        })
     }
 
     fn with_plan<T>(&self, orders: RangeInclusive<i32>, work: impl FnOnce(&Expansion) -> T) -> T {
@@ -59,15 +65,23 @@ impl Sum {
     ) -> Result<Option<Vec<u64>>> {
         let columns = transposed(&self.rays, self.rays.len());
         let direction = |x: &Vector| {
-            [Int::ZERO].into_iter().chain(columns.iter().map(|column| -dot(column, x))).collect()
+            [Int::ZERO]
+                .into_iter()
+                .chain(columns.iter().map(|column| -dot(column, x)))
+                .collect()
         };
-        self.with_plan(orders, |plan| plan.run(fields, &points.iter().map(direction).collect_vec(), steps))
+        self.with_plan(orders, |plan| {
+            plan.run(fields, &points.iter().map(direction).collect_vec(), steps)
+        })
     }
 
     /// The steps for so many lanes, unless they are hopeless.
     fn admit(&self, orders: RangeInclusive<i32>, primes: f64, points: f64) -> Result<f64> {
         let (cost, _) = self.with_plan(orders, |plan| plan.estimate(primes * points))?;
-        let lifting = Cost { steps: primes * (1e5 + points * primes * 30.0), bytes: 0.0 };
+        let lifting = Cost {
+            steps: primes * (1e5 + points * primes * 30.0),
+            bytes: 0.0,
+        };
         [cost, lifting]
             .into_iter()
             .sum::<Cost>()
@@ -84,8 +98,12 @@ impl SimplicialCone {
     pub fn todd_parts(&self, degrees: RangeInclusive<u32>) -> Result<Vec<Polynomial>> {
         let indices = self.indices(degrees)?;
         let term = |(index, t): (&Vec<u32>, Exact)| {
-            let mut powers = index.iter().zip(1..).map(|(&r, k)| Polynomial::symbol(&format!("x{k}")).pow(r));
-            let coefficient = t / Exact::from(index.iter().map(|&r| factorial(r)).product::<BigInt>());
+            let mut powers = index
+                .iter()
+                .zip(1..)
+                .map(|(&r, k)| Polynomial::symbol(&format!("x{k}")).pow(r));
+            let coefficient =
+                t / Exact::from(index.iter().map(|&r| factorial(r)).product::<BigInt>());
             Ok((
                 index.iter().sum::<u32>(),
                 powers.fold_ok(Polynomial::from(coefficient), |term, power| term * power)?,
@@ -111,16 +129,23 @@ impl SimplicialCone {
         let top = f64::from(check_degree("degree", u64::from(*degrees.end()))?);
         let count: f64 = (1..=n).map(|k| (top + k as f64) / k as f64).product();
         let bits = top * (self.det.bits() as f64 + (top + 2.0).log2());
-        Cost { steps: count * euclid_steps(bits), bytes: count * (200.0 + 30.0 * n as f64 + bits) }
-            .admit("the series")?;
+        Cost {
+            steps: count * euclid_steps(bits),
+            bytes: count * (200.0 + 30.0 * n as f64 + bits),
+        }
+        .admit("the series")?;
         Ok(degrees.flat_map(|degree| indices_of(n, degree)).collect())
     }
 
     /// About how many pieces there are.
     pub fn expected_pieces(&self) -> Result<f64> {
-        Ok(Sum::new(compact(&self.rays), &[vec![Int::ZERO; self.rays.len()]], false)?
-            .with_plan(0..=0, |plan| plan.estimate(1.0))?
-            .1)
+        Ok(Sum::new(
+            compact(&self.rays),
+            &[vec![Int::ZERO; self.rays.len()]],
+            false,
+        )?
+        .with_plan(0..=0, |plan| plan.estimate(1.0))?
+        .1)
     }
 
     fn check_indices(&self, indices: &[Vec<u32>]) -> Result<RangeInclusive<u32>> {
@@ -131,9 +156,13 @@ impl SimplicialCone {
                 self.rays.len()
             )));
         }
-        let weights = indices.iter().map(|index| index.iter().map(|&r| u64::from(r)).sum::<u64>());
-        let (low, high) =
-            weights.minmax().into_option().ok_or_else(|| invalid("the range of degrees is empty"))?;
+        let weights = indices
+            .iter()
+            .map(|index| index.iter().map(|&r| u64::from(r)).sum::<u64>());
+        let (low, high) = weights
+            .minmax()
+            .into_option()
+            .ok_or_else(|| invalid("the range of degrees is empty"))?;
         Ok(low as u32
             ..=check_degree("weight with the dimension", high + self.rays.len() as u64)?
                 - self.rays.len() as u32)
@@ -141,13 +170,27 @@ impl SimplicialCone {
 
     /// The tᵣ = (−1)ᴺ·qᴺ⁻ⁿ⁺¹·Σ Π B_{rᵢ}(kᵢ/q) by the cocycle. Along the rays in `halved`, a functional that vanishes
     /// there counts half, which makes B₁ the sawtooth. With `is_second`, other pieces and other primes are used.
-    pub fn t_by_pieces(&self, indices: &[Vec<u32>], halved: &[usize], is_second: bool) -> Result<Vec<Exact>> {
-        let (n, q, degrees) = (self.rays.len(), self.det.abs(), self.check_indices(indices)?);
-        crate::cost::apexes(n, (halved.len() as f64).exp2()).admit("the sum over the faces of the cone")?;
+    pub fn t_by_pieces(
+        &self,
+        indices: &[Vec<u32>],
+        halved: &[usize],
+        is_second: bool,
+    ) -> Result<Vec<Exact>> {
+        let (n, q, degrees) = (
+            self.rays.len(),
+            self.det.abs(),
+            self.check_indices(indices)?,
+        );
+        crate::cost::apexes(n, (halved.len() as f64).exp2())
+            .admit("the sum over the faces of the cone")?;
         let heights = halved
             .iter()
             .powerset()
-            .map(|open| (0..n).map(|k| u8::from(open.contains(&&k)).into()).collect())
+            .map(|open| {
+                (0..n)
+                    .map(|k| u8::from(open.contains(&&k)).into())
+                    .collect()
+            })
             .collect_vec();
         let sum = Sum::new(compact(&self.rays), &heights, is_second)?;
         // Each qʳ·Bᵣ(k/q) is an integer over L, so tᵣ·qⁿ⁻¹·Lⁿ is an integer; and |Bᵣ| ≤ r! gives |tᵣ| ≤ qᴺ·N!.
@@ -155,7 +198,8 @@ impl SimplicialCone {
             .iter()
             .fold(BigInt::from(1), |common, b| lcm(&common, b.denom()));
         let denominator = power(&q, n as u32 - 1) * power(&common, (*degrees.end()).min(n as u32));
-        let bound = &denominator * power(&q, *degrees.end()) * factorial(*degrees.end()) * heights.len();
+        let bound =
+            &denominator * power(&q, *degrees.end()) * factorial(*degrees.end()) * heights.len();
         let primes = Primes::count_for(bound.bits() as f64);
         let grid = Grid::new(indices)?;
         let orders = *degrees.start() as i32 - n as i32..=*degrees.end() as i32 - n as i32;
@@ -163,12 +207,26 @@ impl SimplicialCone {
         let factor = to_compact(&(&denominator * &q));
         let numerators = lifted(primes, is_second, |fields, seed| {
             let points = grid.points(seed);
-            let Some(values) = sum.along(&points, orders.clone(), fields, steps)? else { return Ok(None) };
-            let factors = points.iter().map(|x| x.iter().product::<Int>() * &factor).collect_vec();
-            let factors = fields.iter().flat_map(|f| factors.iter().map(|factor| f.of(factor))).collect_vec();
+            let Some(values) = sum.along(&points, orders.clone(), fields, steps)? else {
+                return Ok(None);
+            };
+            let factors = points
+                .iter()
+                .map(|x| x.iter().product::<Int>() * &factor)
+                .collect_vec();
+            let factors = fields
+                .iter()
+                .flat_map(|f| factors.iter().map(|factor| f.of(factor)))
+                .collect_vec();
             let value = |k: usize, point: usize, degree: u32| {
-                let (lane, order) = (k * points.len() + point, (degree - degrees.start()) as usize);
-                fields[k].mul(factors[lane], values[lane * degrees.clone().count() + order])
+                let (lane, order) = (
+                    k * points.len() + point,
+                    (degree - degrees.start()) as usize,
+                );
+                fields[k].mul(
+                    factors[lane],
+                    values[lane * degrees.clone().count() + order],
+                )
             };
             grid.coefficients(fields, seed, value).map(Some)
         })?;
@@ -201,21 +259,38 @@ impl SimplicialCone {
         // The lists are a lattice that holds q·Zⁿ, and its Hermite form counts them off.
         let mut basis = transposed(&compact(&self.rays), n);
         hermite(&mut basis, n);
-        let counts: Option<Vec<u64>> = (0..n).map(|k| (&q / from_compact(&basis[k][k])).to_u64()).collect();
-        let counts =
-            counts.ok_or_else(|| limit("the defining sum has a limit of 2^64 - 1 terms along each ray"))?;
+        let counts: Option<Vec<u64>> = (0..n)
+            .map(|k| (&q / from_compact(&basis[k][k])).to_u64())
+            .collect();
+        let counts = counts.ok_or_else(|| {
+            limit("the defining sum has a limit of 2^64 - 1 terms along each ray")
+        })?;
         let columns = transposed(&basis, n);
         let point = |steps: Vec<u64>| {
             let steps = steps.into_iter().map(Int::from).collect_vec();
-            columns.iter().map(|column| residue(&from_compact(&dot(column, &steps)), &q)).collect()
+            columns
+                .iter()
+                .map(|column| residue(&from_compact(&dot(column, &steps)), &q))
+                .collect()
         };
-        let points = counts.iter().map(|&count| 0..count).multi_cartesian_product().map(point);
-        let total = counts.iter().fold(1u64, |total, &count| total.saturating_mul(count));
+        let points = counts
+            .iter()
+            .map(|&count| 0..count)
+            .multi_cartesian_product()
+            .map(point);
+        let total = counts
+            .iter()
+            .fold(1u64, |total, &count| total.saturating_mul(count));
         let sums = crate::todd::points::bernoulli_sums(points, total, &q, indices, is_periodic)?;
         let factor = |index: &Vec<u32>| {
-            Exact::from(-&q).pow(index.iter().sum::<u32>() as i32) * Exact::from(&q).pow(1 - n as i32)
+            Exact::from(-&q).pow(index.iter().sum::<u32>() as i32)
+                * Exact::from(&q).pow(1 - n as i32)
         };
-        Ok(sums.into_iter().zip(indices).map(|(sum, index)| sum * factor(index)).collect())
+        Ok(sums
+            .into_iter()
+            .zip(indices)
+            .map(|(sum, index)| sum * factor(index))
+            .collect())
     }
 
     /// Σ_s Σ_ζ Π ζ^(aᵢsᵢ)/(1 − ζ^aᵢ), over the lists s and the p-th roots of unity ζ ≠ 1, for aᵢ prime to p.
@@ -229,10 +304,15 @@ impl SimplicialCone {
         is_second: bool,
     ) -> Result<Exact> {
         let n = a.len();
-        let inverse =
-            a.last().and_then(|last| todd_arith::euclid::inverse_mod(last, p)).ok_or_else(dependent)?;
+        let inverse = a
+            .last()
+            .and_then(|last| todd_arith::euclid::inverse_mod(last, p))
+            .ok_or_else(dependent)?;
         if n > super::MAX_DIMENSION {
-            return Err(limit(format!("{n} arguments are past the limit of {}", super::MAX_DIMENSION)));
+            return Err(limit(format!(
+                "{n} arguments are past the limit of {}",
+                super::MAX_DIMENSION
+            )));
         }
         let orthant = (0..n).map(|k| unit(n, k)).collect_vec();
         let mut rays = orthant.clone();
@@ -243,21 +323,28 @@ impl SimplicialCone {
             .map(|entry| to_compact(&entry))
             .collect();
         let heights = compact(heights);
-        let [whole, trivial] = [Sum::new(rays, &heights, is_second)?, Sum::new(orthant, &heights, false)?];
+        let [whole, trivial] = [
+            Sum::new(rays, &heights, is_second)?,
+            Sum::new(orthant, &heights, false)?,
+        ];
         // Each 1/(1 − ζ) is an algebraic integer over p, and at most p in size.
         let denominator = power(p, n as u32);
-        let primes =
-            Primes::count_for(((2 * n + 1) as u64 * p.bits()) as f64 + (heights.len() as f64).log2());
+        let primes = Primes::count_for(
+            ((2 * n + 1) as u64 * p.bits()) as f64 + (heights.len() as f64).log2(),
+        );
         let steps = whole.admit(0..=0, primes, 1.0)?;
         let [order, factor] = [p, &denominator].map(to_compact);
         let top = lifted(primes, is_second, |fields, seed| {
             let point = Grid::new(&[vec![0; n]])?.points(seed);
-            let both =
-                whole.along(&point, 0..=0, fields, steps)?.zip(trivial.along(&point, 0..=0, fields, 0.0)?);
+            let both = whole
+                .along(&point, 0..=0, fields, steps)?
+                .zip(trivial.along(&point, 0..=0, fields, 0.0)?);
             let value = |((f, whole), trivial): ((&Field, u64), u64)| {
                 f.mul(f.sub(f.mul(f.of(&order), whole), trivial), f.of(&factor))
             };
-            Ok(both.map(|(whole, trivial)| vec![fields.iter().zip(whole).zip(trivial).map(value).collect()]))
+            Ok(both.map(|(whole, trivial)| {
+                vec![fields.iter().zip(whole).zip(trivial).map(value).collect()]
+            }))
         })?;
         Ok(Exact::new(from_compact(&top[0]), denominator))
     }

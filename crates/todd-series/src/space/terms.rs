@@ -49,16 +49,25 @@ impl Tables {
             .map(|b| [b.numer(), b.denom()].map(to_compact))
             .collect_vec();
         let constants = |&field: &Field| {
-            let inverses = (0..=last as u64).map(|m| field.inverse(field.of_word(m.max(1)))).collect_vec();
+            let inverses = (0..=last as u64)
+                .map(|m| field.inverse(field.of_word(m.max(1))))
+                .collect_vec();
             let products = inverses.iter().scan(field.of_word(1), |product, &inverse| {
                 *product = field.mul(*product, inverse);
                 Some(*product)
             });
             let plain = products.collect_vec();
             let term = |([top, bottom], &over): (&[Int; 2], &u64)| {
-                field.mul(field.mul(field.of(&-top), field.inverse(field.of(bottom))), field.half(over))
+                field.mul(
+                    field.mul(field.of(&-top), field.inverse(field.of(bottom))),
+                    field.half(over),
+                )
             };
-            let logarithm = even.iter().zip(plain.iter().step_by(2).skip(1)).map(term).collect();
+            let logarithm = even
+                .iter()
+                .zip(plain.iter().step_by(2).skip(1))
+                .map(term)
+                .collect();
             Constants {
                 field,
                 inverses,
@@ -66,7 +75,12 @@ impl Tables {
                 logarithm,
             }
         };
-        Ok(Self { n, wanted: first..=last, directions, constants: fields.iter().map(constants).collect() })
+        Ok(Self {
+            n,
+            wanted: first..=last,
+            directions,
+            constants: fields.iter().map(constants).collect(),
+        })
     }
 
     fn outputs(&self) -> usize {
@@ -99,16 +113,29 @@ pub(super) struct Terms<'a> {
 impl<'a> Terms<'a> {
     pub(super) fn new(tables: &'a Tables) -> Self {
         let zero = |constants: &Constants| {
-            [vec![constants.field.of_word(1)], vec![0; tables.outputs()]].concat().repeat(tables.directions)
+            [vec![constants.field.of_word(1)], vec![0; tables.outputs()]]
+                .concat()
+                .repeat(tables.directions)
         };
         let totals = tables.constants.iter().flat_map(zero).collect();
-        Self { tables, totals, points: Vec::new(), rows: Vec::new(), scratch: Scratch::default() }
+        Self {
+            tables,
+            totals,
+            points: Vec::new(),
+            rows: Vec::new(),
+            scratch: Scratch::default(),
+        }
     }
 
     #[must_use]
     pub(super) fn plus(mut self, other: &Self) -> Self {
         let width = self.tables.outputs() + 1;
-        for (k, (ours, theirs)) in self.totals.chunks_mut(width).zip(other.totals.chunks(width)).enumerate() {
+        for (k, (ours, theirs)) in self
+            .totals
+            .chunks_mut(width)
+            .zip(other.totals.chunks(width))
+            .enumerate()
+        {
             let f = self.tables.constants[k / self.tables.directions].field;
             let denominators = [theirs[0], ours[0]];
             ours.iter_mut()
@@ -126,7 +153,11 @@ impl<'a> Terms<'a> {
         for (k, total) in self.totals.chunks(self.tables.outputs() + 1).enumerate() {
             let f = self.tables.constants[k / self.tables.directions].field;
             let inverse = Some(f.inverse(total[0])).filter(|&inverse| inverse != 0)?;
-            values.extend(total[1..].iter().map(|&numerator| f.mul(numerator, inverse)));
+            values.extend(
+                total[1..]
+                    .iter()
+                    .map(|&numerator| f.mul(numerator, inverse)),
+            );
         }
         Some(values)
     }
@@ -135,7 +166,11 @@ impl<'a> Terms<'a> {
     pub(super) fn add_long(&mut self, is_negative: bool, lanes: &[u64], points: &[Int]) {
         for k in 0..self.tables.constants.len() {
             self.points.clear();
-            self.points.extend(points.iter().map(|entry| self.tables.constants[k].field.residue(entry)));
+            self.points.extend(
+                points
+                    .iter()
+                    .map(|entry| self.tables.constants[k].field.residue(entry)),
+            );
             self.points.resize(points.len().max(self.tables.n), 0);
             self.add_in_field(k, is_negative, lanes, 1);
         }
@@ -151,7 +186,8 @@ impl<'a> Terms<'a> {
         least: impl Fn(usize) -> u64,
     ) {
         self.list_box(index, rows, least);
-        (0..self.tables.constants.len()).for_each(|k| self.add_in_field(k, is_negative, lanes, index));
+        (0..self.tables.constants.len())
+            .for_each(|k| self.add_in_field(k, is_negative, lanes, index));
     }
 
     /// Modulo the rays the points are a group of `index` elements. Euclid on a column leaves one row that is not 0
@@ -165,23 +201,36 @@ impl<'a> Terms<'a> {
             points.push(if *end == index { 0 } else { index });
         }
         rows.clear();
-        rows.extend(lattice.iter().map(|entry| entry.rem_euclid(index as i64) as u64));
+        rows.extend(
+            lattice
+                .iter()
+                .map(|entry| entry.rem_euclid(index as i64) as u64),
+        );
         let add_cosets = |points: &mut Vec<u64>, step: &[u64], count: u64| {
             let known = points.len();
             points.resize(known * count as usize, 0);
             for start in (known..points.len()).step_by(n) {
                 let (earlier, new) = points.split_at_mut(start);
-                for (((new, old), step), &end) in
-                    new.iter_mut().zip(&earlier[start - known..]).zip(step).zip(&ends)
+                for (((new, old), step), &end) in new
+                    .iter_mut()
+                    .zip(&earlier[start - known..])
+                    .zip(step)
+                    .zip(&ends)
                 {
-                    *new = if old + step >= end { old + step - index } else { old + step };
+                    *new = if old + step >= end {
+                        old + step - index
+                    } else {
+                        old + step
+                    };
                 }
             }
         };
         // Mostly the group is cyclic, and one row generates it.
         if let Some(row) = rows.chunks(n).find(|row| {
             row.iter()
-                .try_fold(index, |common, &entry| Some(gcd_words(common, entry)).filter(|&common| common > 1))
+                .try_fold(index, |common, &entry| {
+                    Some(gcd_words(common, entry)).filter(|&common| common > 1)
+                })
                 .is_none()
         }) {
             return add_cosets(points, row, index);
@@ -191,24 +240,29 @@ impl<'a> Terms<'a> {
             for other in others.chunks_mut(n) {
                 while other[column] != 0 {
                     let quotient = pivot[column] / other[column];
-                    pivot
-                        .iter_mut()
-                        .zip(&*other)
-                        .for_each(|(entry, step)| *entry = (*entry + (index - step) * quotient) % index);
+                    pivot.iter_mut().zip(&*other).for_each(|(entry, step)| {
+                        *entry = (*entry + (index - step) * quotient) % index
+                    });
                     pivot.swap_with_slice(other);
                 }
             }
             let count = index / gcd_words(index, pivot[column]);
             add_cosets(points, pivot, count);
-            pivot.iter_mut().for_each(|entry| *entry = *entry * count % index);
+            pivot
+                .iter_mut()
+                .for_each(|entry| *entry = *entry * count % index);
         }
     }
 
     fn add_in_field(&mut self, k: usize, is_negative: bool, lanes: &[u64], index: u64) {
         let Tables { n, directions, .. } = *self.tables;
         let width = self.tables.outputs() + 1;
-        let lanes = lanes[k * directions * (n + 2)..].chunks_exact(n + 2).take(directions);
-        for (lane, total) in lanes.zip(self.totals[k * directions * width..].chunks_exact_mut(width)) {
+        let lanes = lanes[k * directions * (n + 2)..]
+            .chunks_exact(n + 2)
+            .take(directions);
+        for (lane, total) in
+            lanes.zip(self.totals[k * directions * width..].chunks_exact_mut(width))
+        {
             let term = Term {
                 constants: &self.tables.constants[k],
                 wanted: &self.tables.wanted,
@@ -242,24 +296,41 @@ struct Term<'a> {
 /// Multiplies each power by its step, and returns their sum. Fewer than 2⁶⁴ elements cannot wrap.
 #[inline(always)]
 fn advance(f: Field, powers: &mut [u64], steps: &[u64]) -> u128 {
-    powers.iter_mut().zip(steps).fold(0u128, |sum, (power, &step)| {
-        *power = f.mul(*power, step);
-        sum.wrapping_add((*power).into())
-    })
+    powers
+        .iter_mut()
+        .zip(steps)
+        .fold(0u128, |sum, (power, &step)| {
+            *power = f.mul(*power, step);
+            sum.wrapping_add((*power).into())
+        })
 }
 
 impl Term<'_> {
     #[inline(always)]
     fn add(&self, n: usize, is_negative: bool, total: &mut [u64], scratch: &mut Scratch) {
-        let Constants { field: f, ref inverses, ref over_factorials, ref logarithm } = *self.constants;
+        let Constants {
+            field: f,
+            ref inverses,
+            ref over_factorials,
+            ref logarithm,
+        } = *self.constants;
         let (first, last) = (*self.wanted.start(), *self.wanted.end());
-        let Scratch { beta, steps, powers, sums, series, moments } = scratch;
+        let Scratch {
+            beta,
+            steps,
+            powers,
+            sums,
+            series,
+            moments,
+        } = scratch;
         // The coordinates of the points are times the index, so the lane is scaled by that too.
         beta.clear();
         beta.extend(self.lane[..n].iter().map(|&entry| f.mul(entry, self.index)));
         let scale = f.mul(self.lane[n + 1], self.index);
-        let offset =
-            f.sub(f.mul(self.lane[n], self.index), f.half(beta.iter().fold(0, |sum, &b| f.add(sum, b))));
+        let offset = f.sub(
+            f.mul(self.lane[n], self.index),
+            f.half(beta.iter().fold(0, |sum, &b| f.add(sum, b))),
+        );
         let mut denominator = beta.iter().fold(scale, |product, &b| f.mul(product, b));
 
         // The exponential, in z².
@@ -267,11 +338,12 @@ impl Term<'_> {
         powers.clear();
         powers.resize(n, f.of_word(1));
         sums.clear();
-        sums.extend(
-            logarithm
-                .iter()
-                .map(|&factor| f.mul(f.of_word(f.reduce(advance(f, &mut powers[..n], &beta[..n]))), factor)),
-        );
+        sums.extend(logarithm.iter().map(|&factor| {
+            f.mul(
+                f.of_word(f.reduce(advance(f, &mut powers[..n], &beta[..n]))),
+                factor,
+            )
+        }));
         series.clear();
         series.push(f.of_word(1));
         for m in 1..=last / 2 {
@@ -281,7 +353,11 @@ impl Term<'_> {
 
         // The power sums of the exponents over m!. For one coefficient every second one is enough.
         steps.clear();
-        steps.extend(self.points.chunks_exact(n).map(|point| f.add(f.dot(point, &self.lane[..n]), offset)));
+        steps.extend(
+            self.points
+                .chunks_exact(n)
+                .map(|point| f.add(f.dot(point, &self.lane[..n]), offset)),
+        );
         moments.clear();
         moments.resize(last + 1, 0);
         moments[0] = f.of_word(steps.len() as u64);
@@ -307,7 +383,11 @@ impl Term<'_> {
         }
 
         // The coefficient of zᵒ is over the scale to the power o.
-        let mut factor = if is_negative { f.sub(0, total[0]) } else { total[0] };
+        let mut factor = if is_negative {
+            f.sub(0, total[0])
+        } else {
+            total[0]
+        };
         (n..last).for_each(|_| denominator = f.mul(denominator, scale));
         (last..n).for_each(|_| factor = f.mul(factor, scale));
         for (m, numerator) in (first..last + 1).zip(&mut total[1..]).rev() {

@@ -44,9 +44,13 @@ pub(super) fn cocycle<P: Part>(
     let mut sum = zero;
     for ((sign, forms, heights), done) in pieces.zip(0..) {
         progress(done, count)?;
-        let shifted =
-            (heights != <[Exact; 2]>::default()).then(|| quadrant_part(degree, &heights)).transpose()?;
-        sum = sum.add(sign, P::substitution(shifted.as_ref().unwrap_or(&unshifted), &forms)?)?;
+        let shifted = (heights != <[Exact; 2]>::default())
+            .then(|| quadrant_part(degree, &heights))
+            .transpose()?;
+        sum = sum.add(
+            sign,
+            P::substitution(shifted.as_ref().unwrap_or(&unshifted), &forms)?,
+        )?;
     }
     sum.times_to_polynomial(det_xy) // fails if a pole survives
 }
@@ -82,7 +86,9 @@ impl Part for Homogeneous {
 /// # Errors
 /// If the degree or the estimated cost is past the limits.
 pub fn todd_series(cone: &Cone, degree: u32) -> Result<PowerSeries> {
-    cone.size().literal(0..=degree)?.admit("the literal expansion")?;
+    cone.size()
+        .literal(0..=degree)?
+        .admit("the literal expansion")?;
     let parts = (0..=degree).map(|d| share(d.into(), u64::from(degree) + 1, || todd_part(cone, d)));
     PowerSeries::new(parts.collect::<Result<Vec<_>>>()?, degree)
 }
@@ -100,11 +106,18 @@ pub fn todd_series(cone: &Cone, degree: u32) -> Result<PowerSeries> {
 /// If the degree or the estimated cost is past the limits.
 pub fn todd_part(cone: &Cone, degree: u32) -> Result<Homogeneous> {
     let size = cone.size();
-    size.literal(degree..=degree)?.admit("the literal expansion")?;
+    size.literal(degree..=degree)?
+        .admit("the literal expansion")?;
     let pieces = cone
         .pieces(Decomposition::Regular)
         .map(|piece| (piece.orientation(), piece.forms().clone(), piece.heights));
-    cocycle(Homogeneous::zero(degree as i32 - 2), pieces, size.pieces as u64, &det_xy(cone.det()), degree)
+    cocycle(
+        Homogeneous::zero(degree as i32 - 2),
+        pieces,
+        size.pieces as u64,
+        &det_xy(cone.det()),
+        degree,
+    )
 }
 
 /// S_σ = Todd_σ/(det(σ)·xy), from the Todd series up to `degree`: its parts run from −2 to `degree` − 2.
@@ -120,7 +133,9 @@ pub fn todd_part(cone: &Cone, degree: u32) -> Result<Homogeneous> {
 /// As for [`todd_series`].
 pub fn normalized_series(cone: &Cone, degree: u32) -> Result<LaurentSeries> {
     let factor = Homogeneous::monomial(1, 0, 0).divided_by(&det_xy(cone.det()), 0)?;
-    todd_series(cone, degree)?.to_laurent_series()?.times_part(&factor)
+    todd_series(cone, degree)?
+        .to_laurent_series()?
+        .times_part(&factor)
 }
 
 impl Piece {
@@ -129,7 +144,9 @@ impl Piece {
     /// # Errors
     /// If the degree or the estimated cost is past the limits.
     pub fn contribution(&self, degree: u32) -> Result<LaurentSeries> {
-        Size::of_one_piece(&self.cone_det).literal(0..=degree)?.admit("the term of one cone")?;
+        Size::of_one_piece(&self.cone_det)
+            .literal(0..=degree)?
+            .admit("the term of one cone")?;
         LaurentSeries::from_fn(0, degree as i32 + 1, |d| self.contribution_part(d as u32))
     }
 
@@ -151,6 +168,10 @@ fn det_xy(det: &BigInt) -> Homogeneous {
 fn quadrant_part(degree: u32, [first, second]: &[Exact; 2]) -> Result<Homogeneous> {
     let degree = check_degree("degree", degree)?;
     let (of_x, of_y) = (shifted_td(degree, second)?, shifted_td(degree, first)?);
-    let products: Vec<_> = of_y.iter().zip(of_x.iter().rev()).map(|(a, b)| a * b).collect();
+    let products: Vec<_> = of_y
+        .iter()
+        .zip(of_x.iter().rev())
+        .map(|(a, b)| a * b)
+        .collect();
     Homogeneous::from_exact(degree as i32 - 2, -1, &products)
 }

@@ -21,11 +21,13 @@ impl PartialFractions {
     pub fn new(piece: &Piece, degree: u32) -> Result<Self> {
         // In powers of y/x the two poles begin at yᵈ⁺¹, so the terms before that are the polynomial.
         let expansion = piece.contribution_part(degree)?;
-        let leading = (0..=degree as i32).map(|j| expansion.coefficient(j)).collect::<Result<Vec<_>>>()?;
+        let leading = (0..=degree as i32)
+            .map(|j| expansion.coefficient(j))
+            .collect::<Result<Vec<_>>>()?;
 
         // Where M = 0 and y = 1, only the term td_d·M′ᵈ of the numerator is left.
-        let factor =
-            &td_coefficients(degree)?[degree as usize] * Exact::from(&piece.cone_det * piece.orientation());
+        let factor = &td_coefficients(degree)?[degree as usize]
+            * Exact::from(&piece.cone_det * piece.orientation());
         let residue = |pole: &Homogeneous, other: &Homogeneous| -> Result<BigRational> {
             let [a, b] = [pole.coefficient(0)?, pole.coefficient(1)?].map(Exact::from);
             if a.is_zero() {
@@ -37,6 +39,9 @@ impl PartialFractions {
         };
         let [m, next_m] = piece.forms();
         let residues = [residue(m, next_m)?, residue(next_m, m)?];
-        Ok(Self { polynomial: Homogeneous::new(degree as i32, 0, &leading)?, residues })
+        Ok(Self {
+            polynomial: Homogeneous::new(degree as i32, 0, &leading)?,
+            residues,
+        })
     }
 }

@@ -14,8 +14,10 @@ pub(crate) fn bernoulli_sums(
     indices: &[Vec<u32>],
     is_periodic: bool,
 ) -> Result<Vec<Exact>> {
-    let bernoulli =
-        ScaledBernoulli::new(indices.iter().flatten().copied().max().unwrap_or(0).max(1), denominator)?;
+    let bernoulli = ScaledBernoulli::new(
+        indices.iter().flatten().copied().max().unwrap_or(0).max(1),
+        denominator,
+    )?;
     let at = |k: &BigInt| {
         let mut values = bernoulli.at(k);
         if is_periodic && *k == BigInt::ZERO {
@@ -31,11 +33,17 @@ pub(crate) fn bernoulli_sums(
             *sum += values
                 .iter()
                 .zip(index)
-                .fold(BigInt::from(1), |product, (values, &r)| multiply(&product, &values[r as usize]));
+                .fold(BigInt::from(1), |product, (values, &r)| {
+                    multiply(&product, &values[r as usize])
+                });
         }
     }
     let scale = |index: &Vec<u32>| {
         power(bernoulli.scale(), index.len() as u32) * power(denominator, index.iter().sum())
     };
-    Ok(sums.into_iter().zip(indices).map(|(sum, index)| Exact::new(sum, scale(index))).collect())
+    Ok(sums
+        .into_iter()
+        .zip(indices)
+        .map(|(sum, index)| Exact::new(sum, scale(index)))
+        .collect())
 }

@@ -45,10 +45,26 @@ impl Residues {
             Quotient::Word(a) => a % field.0,
             Quotient::Large(a) => field.reduce(a),
         });
-        let inverse = field.inverse(field.reduce(&cone.shift().denominator())).unwrap_or(0);
-        let heights = if cone.shift().is_integral() { Vec::new() } else { cone.heights(&euclid) };
-        let heights = heights.iter().map(|height| field.mul(field.reduce(height), inverse)).collect();
-        Self { field, seed, p: field.reduce(p), q: field.reduce(q), quotients: quotients.collect(), heights }
+        let inverse = field
+            .inverse(field.reduce(&cone.shift().denominator()))
+            .unwrap_or(0);
+        let heights = if cone.shift().is_integral() {
+            Vec::new()
+        } else {
+            cone.heights(&euclid)
+        };
+        let heights = heights
+            .iter()
+            .map(|height| field.mul(field.reduce(height), inverse))
+            .collect();
+        Self {
+            field,
+            seed,
+            p: field.reduce(p),
+            q: field.reduce(q),
+            quotients: quotients.collect(),
+            heights,
+        }
     }
 
     /// The prime.
@@ -70,9 +86,16 @@ impl Residues {
         let mut factorials = vec![1];
         (1..=u64::from(degree)).for_each(|k| factorials.push(f.mul(factorials[k as usize - 1], k)));
         let bernoulli = bernoulli_numbers(degree)?;
-        let td = (0..=n).map(|k| over(self.of(bernoulli[k].as_ratio()).unwrap_or(0), factorials[k]));
-        let td: Vec<_> = td.enumerate().map(|(k, c)| if k == 1 { f.sub(0, c) } else { c }).collect();
-        let inverses: Vec<_> = factorials.iter().map(|&factorial| over(1, factorial)).collect();
+        let td =
+            (0..=n).map(|k| over(self.of(bernoulli[k].as_ratio()).unwrap_or(0), factorials[k]));
+        let td: Vec<_> = td
+            .enumerate()
+            .map(|(k, c)| if k == 1 { f.sub(0, c) } else { c })
+            .collect();
+        let inverses: Vec<_> = factorials
+            .iter()
+            .map(|&factorial| over(1, factorial))
+            .collect();
         // td(z; θ) is td(z) times e^(−θz).
         let shifted = |&theta: &u64| -> Vec<u64> {
             let exponential: Vec<_> = inverses
@@ -80,7 +103,9 @@ impl Residues {
                 .zip(0..)
                 .map(|(&inverse, k)| f.mul(inverse, f.pow(f.sub(0, theta), k)))
                 .collect();
-            (0..=n).map(|m| (0..=m).fold(0, |sum, k| f.add(sum, f.mul(td[k], exponential[m - k])))).collect()
+            (0..=n)
+                .map(|m| (0..=m).fold(0, |sum, k| f.add(sum, f.mul(td[k], exponential[m - k]))))
+                .collect()
         };
         let series: Vec<_> = if self.heights.is_empty() {
             vec![td.clone(); 2]
@@ -88,7 +113,11 @@ impl Residues {
             self.heights.iter().map(shifted).collect()
         };
         let quadrant = |both: &[Vec<u64>]| {
-            both[0].iter().zip(both[1].iter().rev()).map(|(&a, &b)| f.mul(a, b)).collect()
+            both[0]
+                .iter()
+                .zip(both[1].iter().rev())
+                .map(|(&a, &b)| f.mul(a, b))
+                .collect()
         };
         let quadrants: Vec<_> = series.windows(2).map(quadrant).collect();
 
@@ -103,7 +132,9 @@ impl Residues {
             }
         }
         let coefficients = interpolate(f, f.sub(y, n as u64), values, &factorials);
-        Ok((0..=n).map(|j| f.mul(coefficients[j], f.mul(factorials[j], factorials[n - j]))).collect())
+        Ok((0..=n)
+            .map(|j| f.mul(coefficients[j], f.mul(factorials[j], factorials[n - j])))
+            .collect())
     }
 
     /// q·xy·Σ ± h(M, M′)/(M·M′) at (1, y), where `quadrants` has the coefficients of h for each piece, or once for all.
@@ -114,9 +145,15 @@ impl Residues {
         for (k, &a) in self.quotients.iter().chain([&0]).enumerate() {
             let (h, _) = quadrants[k.min(quadrants.len() - 1)]
                 .iter()
-                .fold((0, 1), |(h, power), &c| (f.add(f.mul(h, m), f.mul(c, power)), f.mul(power, next_m)));
+                .fold((0, 1), |(h, power), &c| {
+                    (f.add(f.mul(h, m), f.mul(c, power)), f.mul(power, next_m))
+                });
             let (term, pole) = (f.mul(h, bottom), f.mul(m, next_m));
-            top = if k % 2 == 0 { f.add(f.mul(top, pole), term) } else { f.sub(f.mul(top, pole), term) };
+            top = if k % 2 == 0 {
+                f.add(f.mul(top, pole), term)
+            } else {
+                f.sub(f.mul(top, pole), term)
+            };
             bottom = f.mul(bottom, pole);
             (m, next_m) = (next_m, f.sub(m, f.mul(a, next_m)));
         }

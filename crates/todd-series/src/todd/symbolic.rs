@@ -54,9 +54,20 @@ impl SymbolicCone {
         let pieces = [1, -1]
             .into_iter()
             .cycle()
-            .zip(self.forms().into_iter().tuple_windows().map(|(m, next_m)| [m, next_m]))
+            .zip(
+                self.forms()
+                    .into_iter()
+                    .tuple_windows()
+                    .map(|(m, next_m)| [m, next_m]),
+            )
             .map(|(sign, forms)| (sign, forms, Default::default()));
         let det_xy = self.normal_form().1 * Polynomial::symbol("x") * Polynomial::symbol("y");
-        cocycle(WithPoles::default(), pieces, self.quotients().len() as u64 + 1, &det_xy, degree)
+        cocycle(
+            WithPoles::default(),
+            pieces,
+            self.quotients().len() as u64 + 1,
+            &det_xy,
+            degree,
+        )
     }
 }

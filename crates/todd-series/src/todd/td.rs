@@ -25,7 +25,12 @@ pub(super) fn shifted_td(degree: u32, theta: &Exact) -> Result<Vec<Exact>> {
         let next = &denominator * theta.denom() * -i64::from(n + 1);
         Exact::new(value, std::mem::replace(&mut denominator, next))
     };
-    Ok(bernoulli.at(theta.numer()).into_iter().zip(0..).map(coefficient).collect())
+    Ok(bernoulli
+        .at(theta.numer())
+        .into_iter()
+        .zip(0..)
+        .map(coefficient)
+        .collect())
 }
 
 /// td(z) = z/(1 − e⁻ᶻ) up to this degree, for a polynomial z with no constant term.
@@ -46,5 +51,6 @@ pub(super) fn shifted_td(degree: u32, theta: &Exact) -> Result<Vec<Exact>> {
 /// If z has a constant term, or past the limits.
 pub fn td(z: &Polynomial, degree: u32) -> Result<TruncatedSeries> {
     let coefficients = td_coefficients(degree)?;
-    TruncatedSeries::new(z.clone(), &TruncatedSeries::usual_variables(z), degree)?.put_into(&coefficients)
+    TruncatedSeries::new(z.clone(), &TruncatedSeries::usual_variables(z), degree)?
+        .put_into(&coefficients)
 }

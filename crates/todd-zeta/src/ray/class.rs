@@ -55,7 +55,8 @@ impl<'a> Modulus<'a> {
     pub(super) fn new(ideal: &'a Ideal) -> Result<Self> {
         let [n, a, b] = ideal.coefficients();
         let kappa = (&n * &a).to_u32().filter(|&kappa| kappa <= MAX_KAPPA);
-        let Some((kappa, [Some(n), Some(a), Some(b)])) = kappa.zip(Some([&n, &a, &b].map(BigInt::to_i64)))
+        let Some((kappa, [Some(n), Some(a), Some(b)])) =
+            kappa.zip(Some([&n, &a, &b].map(BigInt::to_i64)))
         else {
             return Err(limit(format!(
                 "the least positive integer {} of the modulus is past the limit of {MAX_KAPPA}",
@@ -63,9 +64,17 @@ impl<'a> Modulus<'a> {
             )));
         };
         if a > 1 && ideal.discriminant().is_fundamental() != Some(true) {
-            return Err(invalid("unless D is fundamental, the modulus must be an integer"));
+            return Err(invalid(
+                "unless D is fundamental, the modulus must be an integer",
+            ));
         }
-        Ok(Self { ideal, kappa, n, a, b })
+        Ok(Self {
+            ideal,
+            kappa,
+            n,
+            a,
+            b,
+        })
     }
 
     pub(super) fn norm(&self) -> f64 {
@@ -82,19 +91,24 @@ impl<'a> Modulus<'a> {
         let w = [(b + self.b) / 2, c.clone(), -a, (self.b - b) / 2]
             .map(|entry: BigInt| entry.mod_floor(&kappa.into()).to_i64().unwrap_or(0));
         // The points whose image a divides: the columns of the adjugate of W, and the multiples of a.
-        let mut rows =
-            [[w[3], -w[2]], [-w[1], w[0]], [self.a, 0], [0, self.a]].map(|row| row.map(Int::from).to_vec());
+        let mut rows = [[w[3], -w[2]], [-w[1], w[0]], [self.a, 0], [0, self.a]]
+            .map(|row| row.map(Int::from).to_vec());
         hermite(&mut rows, 2);
         let [across, slant, up] =
             [&rows[0][0], &rows[0][1], &rows[1][1]].map(|entry| u32::try_from(entry).unwrap_or(1));
-        let place = |[u, v]: Point| (u / across) as usize * (self.kappa / up) as usize + (v / up) as usize;
+        let place =
+            |[u, v]: Point| (u / across) as usize * (self.kappa / up) as usize + (v / up) as usize;
         let mut is_seen = vec![false; self.norm() as usize];
         let mut names = Vec::new();
         for (u, row) in (0..self.kappa).step_by(across as usize).zip(0u64..) {
             checkpoint()?;
-            for v in ((row * u64::from(slant) % u64::from(up)) as u32..self.kappa).step_by(up as usize) {
+            for v in
+                ((row * u64::from(slant) % u64::from(up)) as u32..self.kappa).step_by(up as usize)
+            {
                 if !is_seen[place([u, v])] && self.generates(w, [u, v].map(i64::from)) {
-                    cycle.orbit([u, v]).for_each(|point| is_seen[place(point)] = true);
+                    cycle
+                        .orbit([u, v])
+                        .for_each(|point| is_seen[place(point)] = true);
                     names.push([u, v]);
                 }
             }
@@ -106,8 +120,18 @@ impl<'a> Modulus<'a> {
     fn generates(&self, w: [i64; 4], [u, v]: [i64; 2]) -> bool {
         let kappa = i64::from(self.kappa);
         let [x, y] = [(w[0] * u + w[1] * v) % kappa, (w[2] * u + w[3] * v) % kappa];
-        let minors = [kappa * kappa, kappa * u, kappa * v, kappa * x, kappa * y, u * y - v * x];
-        minors.iter().fold(0, |common, minor| gcd_words(common, minor.unsigned_abs())) == self.a as u64
+        let minors = [
+            kappa * kappa,
+            kappa * u,
+            kappa * v,
+            kappa * x,
+            kappa * y,
+            u * y - v * x,
+        ];
+        minors
+            .iter()
+            .fold(0, |common, minor| gcd_words(common, minor.unsigned_abs()))
+            == self.a as u64
     }
 
     /// The narrow class and the least point that name the ray class of an ideal.
@@ -124,15 +148,23 @@ impl<'a> Modulus<'a> {
         let mut vector = [g / self.n, BigInt::ZERO];
         let start = Form::from_ideal(a, b, &ideal.discriminant())?;
         let is_done = |form: &Form| form.is_reduced() && form.0[0] > BigInt::ZERO;
-        let form = start.reduced_until(is_done, |m| vector = [-&vector[1], &vector[0] + m * &vector[1]])?;
+        let form = start.reduced_until(is_done, |m| {
+            vector = [-&vector[1], &vector[0] + m * &vector[1]]
+        })?;
         // The steps fix the vector up to sign only. It stands for a number of positive trace.
         let trace = &form.0[0] * 2 * &vector[0] + &form.0[1] * &vector[1];
         let sign = if trace > BigInt::ZERO { 1 } else { -1 };
-        let point =
-            vector.map(|entry| BigInt::mod_floor(&(entry * sign), &self.kappa.into()).to_u32().unwrap_or(0));
+        let point = vector.map(|entry| {
+            BigInt::mod_floor(&(entry * sign), &self.kappa.into())
+                .to_u32()
+                .unwrap_or(0)
+        });
         let class = form.class()?;
         let cycle = ShiftedCycle::new(&class, self.kappa)?;
-        let named = cycle.carried_to_name(form.0.each_ref().map(|entry| entry.to_i64().unwrap_or(0)), point);
+        let named = cycle.carried_to_name(
+            form.0.each_ref().map(|entry| entry.to_i64().unwrap_or(0)),
+            point,
+        );
         let least = named
             .and_then(|point| cycle.orbit(point).min())
             .ok_or_else(|| invalid("the form is not in its own cycle"))?;
@@ -145,12 +177,15 @@ impl<'a> Modulus<'a> {
         let mut best = (f64::INFINITY, forms[0].form, name);
         for point in cycle.orbit(name) {
             for Member { form, map, .. } in forms {
-                let u = Some(map.coordinate(0, point, self.kappa)).filter(|&u| u > 0).unwrap_or(self.kappa);
+                let u = Some(map.coordinate(0, point, self.kappa))
+                    .filter(|&u| u > 0)
+                    .unwrap_or(self.kappa);
                 let first = form[0] as f64 * f64::from(u) * f64::from(u);
                 if first < best.0 {
                     let v = map.coordinate(1, point, self.kappa);
                     let norm = first
-                        + (form[1] as f64 * f64::from(u) + form[2] as f64 * f64::from(v)) * f64::from(v);
+                        + (form[1] as f64 * f64::from(u) + form[2] as f64 * f64::from(v))
+                            * f64::from(v);
                     if norm < best.0 {
                         best = (norm, *form, [u, v]);
                     }
@@ -159,9 +194,17 @@ impl<'a> Modulus<'a> {
         }
         let (_, [a, b, _], [u, v]) = (best.0, best.1.map(Int::from), best.2.map(Int::from));
         let number = vec![-&v, &a * &u * 2 + &b * &v];
-        let lattice = Ideal { n: Int::ONE, a: a.clone(), b, discriminant: self.ideal.discriminant.clone() };
+        let lattice = Ideal {
+            n: Int::ONE,
+            a: a.clone(),
+            b,
+            discriminant: self.ideal.discriminant.clone(),
+        };
         let multiple = lattice.times_numbers(&[number]).times(self.ideal);
-        Ideal { n: &multiple.n / (a * self.kappa), ..multiple }
+        Ideal {
+            n: &multiple.n / (a * self.kappa),
+            ..multiple
+        }
     }
 
     /// The norms of the primes that divide it, for a fundamental D.

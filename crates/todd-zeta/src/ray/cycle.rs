@@ -20,8 +20,8 @@ pub(super) struct Map([Point; 2]);
 impl Map {
     #[inline]
     pub(super) fn coordinate(&self, k: usize, [u, v]: Point, kappa: u32) -> u32 {
-        ((u64::from(self.0[0][k]) * u64::from(u) + u64::from(self.0[1][k]) * u64::from(v)) % u64::from(kappa))
-            as u32
+        ((u64::from(self.0[0][k]) * u64::from(u) + u64::from(self.0[1][k]) * u64::from(v))
+            % u64::from(kappa)) as u32
     }
 
     #[inline]
@@ -32,7 +32,10 @@ impl Map {
     /// This map, and then that to (au + bv, cu + dv).
     fn then(self, rows: [[i64; 2]; 2], kappa: u32) -> Self {
         let reduced = rows.map(|row| row.map(|entry| entry.rem_euclid(kappa.into()) as u32));
-        let next = Self([[reduced[0][0], reduced[1][0]], [reduced[0][1], reduced[1][1]]]);
+        let next = Self([
+            [reduced[0][0], reduced[1][0]],
+            [reduced[0][1], reduced[1][1]],
+        ]);
         Self(self.0.map(|image| next.of(image, kappa)))
     }
 }
@@ -56,7 +59,9 @@ pub(super) struct ShiftedCycle {
 impl ShiftedCycle {
     pub(super) fn new(class: &NarrowClass, kappa: u32) -> Result<Self> {
         let Cycle::Words(start, root) = class.start() else {
-            return Err(limit("ray classes have a limit of 2^62 on the discriminant"));
+            return Err(limit(
+                "ray classes have a limit of 2^62 on the discriminant",
+            ));
         };
         // The first reduced form (a, b − 2a, a − b + c) has the shift (x + y, y).
         let mut map = Map([[1, 0], [0, 1]]).then([[1, 1], [0, 1]], kappa);
@@ -67,7 +72,12 @@ impl ShiftedCycle {
             let sign = -form[0].signum();
             map = map.then([[0, -sign], [sign, sign * m]], kappa);
         }
-        Ok(Self { kappa, root, members, turn: map.then([[1, -1], [0, 1]], kappa) })
+        Ok(Self {
+            kappa,
+            root,
+            members,
+            turn: map.then([[1, -1], [0, 1]], kappa),
+        })
     }
 
     /// The shifts that the naming form has in the ray class of this one.
@@ -87,7 +97,12 @@ impl ShiftedCycle {
     /// The forms with b > a + c, each with its map. Of a run of twos only so many are taken.
     pub(super) fn positive_forms(&self, longest_run: usize) -> Vec<Member> {
         let mut found = Vec::new();
-        for (corner, next) in self.members.iter().step_by(2).zip(self.members.iter().skip(1).step_by(2)) {
+        for (corner, next) in self
+            .members
+            .iter()
+            .step_by(2)
+            .zip(self.members.iter().skip(1).step_by(2))
+        {
             let [a, b, c] = corner.form;
             let mut form = [a, b + 2 * a, a + b + c];
             let mut map = corner.map.then([[1, -1], [0, 1]], self.kappa);
@@ -103,6 +118,11 @@ impl ShiftedCycle {
 
     /// The number of forms with b > a + c.
     pub(super) fn positive_length(&self) -> f64 {
-        self.members.iter().skip(1).step_by(2).map(|member| member.m.abs() as f64).sum()
+        self.members
+            .iter()
+            .skip(1)
+            .step_by(2)
+            .map(|member| member.m.abs() as f64)
+            .sum()
     }
 }

@@ -39,12 +39,19 @@ impl Ideal {
         let [n, a, b] = [n.into(), a.into(), b.into()];
         crate::discriminant::check_length(&n)?;
         if n <= BigInt::ZERO {
-            return Err(invalid("the integer n of a modulus or an ideal must be at least 1"));
+            return Err(invalid(
+                "the integer n of a modulus or an ideal must be at least 1",
+            ));
         }
         Form::from_ideal(a.clone(), b.clone(), discriminant)?;
         let b = todd_arith::integer::residue(&b, &(&a * 2));
         let [n, a, b, discriminant] = [&n, &a, &b, discriminant.value()].map(to_compact);
-        Ok(Self { n, a, b, discriminant })
+        Ok(Self {
+            n,
+            a,
+            b,
+            discriminant,
+        })
     }
 
     /// The ideal of the multiples of n.
@@ -72,14 +79,22 @@ impl Ideal {
 
     /// A basis over Z. The number (u + v√D)/2 is the row (v, u).
     fn basis(&self) -> [Vector; 2] {
-        [vec![self.n.clone(), &self.n * &self.b], vec![Int::ZERO, &self.n * &self.a * 2]]
+        [
+            vec![self.n.clone(), &self.n * &self.b],
+            vec![Int::ZERO, &self.n * &self.a * 2],
+        ]
     }
 
     /// The ideal that these rows span over Z.
     fn spanned_by(&self, mut rows: Vec<Vector>) -> Self {
         hermite(&mut rows, 2);
         let n = rows[0][0].clone();
-        Self { a: &rows[1][1] / (&n * 2), b: &rows[0][1] / &n, n, discriminant: self.discriminant.clone() }
+        Self {
+            a: &rows[1][1] / (&n * 2),
+            b: &rows[0][1] / &n,
+            n,
+            discriminant: self.discriminant.clone(),
+        }
     }
 
     /// The product with the lattice that these numbers span.
@@ -90,7 +105,12 @@ impl Ideal {
                 (&x[1] * &y[1] + &x[0] * &y[0] * &self.discriminant) / 2,
             ]
         };
-        self.spanned_by(self.basis().iter().flat_map(|x| numbers.iter().map(|y| product(x, y))).collect())
+        self.spanned_by(
+            self.basis()
+                .iter()
+                .flat_map(|x| numbers.iter().map(|y| product(x, y)))
+                .collect(),
+        )
     }
 
     pub(super) fn times(&self, other: &Self) -> Self {
@@ -98,7 +118,10 @@ impl Ideal {
     }
 
     pub(super) fn conjugate(&self) -> Self {
-        Self { b: -&self.b, ..self.clone() }
+        Self {
+            b: -&self.b,
+            ..self.clone()
+        }
     }
 
     pub(super) fn is_coprime_to(&self, other: &Self) -> bool {
@@ -110,7 +133,12 @@ impl Ideal {
 impl fmt::Display for Ideal {
     /// As `(3)` if it is that of an integer, and else as `[11, (10 + √12)/2]` with any factor before it.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { n, a, b, discriminant } = self;
+        let Self {
+            n,
+            a,
+            b,
+            discriminant,
+        } = self;
         match (n.is_one(), a.is_one()) {
             (_, true) => write!(f, "({n})"),
             (true, _) => write!(f, "[{a}, ({b} + √{discriminant})/2]"),

@@ -66,9 +66,17 @@ impl<'a> Evaluator<'a> {
     ) -> Result<Self> {
         admit(modulus, at, method, (class, turns))?;
         let orders: Vec<_> = at.iter().map(|&s| order(s)).try_collect()?;
-        let formulas = orders.iter().map(|&n| Formula::new(n, modulus.kappa, &modulus.ideal.norm()));
-        let formulas = (method != Method::Siegel).then(|| formulas.try_collect()).transpose()?;
-        Ok(Self { modulus, orders, formulas })
+        let formulas = orders
+            .iter()
+            .map(|&n| Formula::new(n, modulus.kappa, &modulus.ideal.norm()));
+        let formulas = (method != Method::Siegel)
+            .then(|| formulas.try_collect())
+            .transpose()?;
+        Ok(Self {
+            modulus,
+            orders,
+            formulas,
+        })
     }
 
     /// The values of the ray classes with these points above one narrow class.
@@ -81,7 +89,8 @@ impl<'a> Evaluator<'a> {
         let Some(formulas) = &self.formulas else {
             let automorph = Automorph::new(class)?;
             let value = |name: Point, n: u32| {
-                let sum = automorph.shifted_siegel(n, name.map(|top| Exact::new(top, cycle.kappa)))?;
+                let sum =
+                    automorph.shifted_siegel(n, name.map(|top| Exact::new(top, cycle.kappa)))?;
                 Ok((sum * Exact::from(power(&self.modulus.ideal.norm(), n))).into())
             };
             return names
@@ -89,7 +98,10 @@ impl<'a> Evaluator<'a> {
                 .map(|&name| self.orders.iter().map(|&n| value(name, n)).collect())
                 .collect();
         };
-        let weights: Vec<_> = formulas.iter().map(|formula| formula.weights(cycle)).try_collect()?;
+        let weights: Vec<_> = formulas
+            .iter()
+            .map(|formula| formula.weights(cycle))
+            .try_collect()?;
         let row = |&name: &Point| {
             formulas
                 .iter()
@@ -119,16 +131,30 @@ impl<'a> Evaluator<'a> {
             ideal: self.modulus.small_ideal(cycle, &forms, point),
         };
         let classes: Vec<_> = names.par_iter().map(ray_class).collect();
-        Ok(classes.into_iter().zip(self.values(class, cycle, names)?).collect())
+        Ok(classes
+            .into_iter()
+            .zip(self.values(class, cycle, names)?)
+            .collect())
     }
 }
 
-fn admit(modulus: &Modulus, at: &[i32], method: Method, (class, turns): (&NarrowClass, f64)) -> Result<()> {
+fn admit(
+    modulus: &Modulus,
+    at: &[i32],
+    method: Method,
+    (class, turns): (&NarrowClass, f64),
+) -> Result<()> {
     if method == Method::Meyer {
-        return Err(invalid("ray classes have the methods cycle and siegel; meyer has no shifted form"));
+        return Err(invalid(
+            "ray classes have the methods cycle and siegel; meyer has no shifted form",
+        ));
     }
-    let costs = at.iter().map(|&s| cost::ray_values(class.extent(), s, method, modulus.kappa.into(), turns));
-    costs.sum::<Result<Cost>>()?.admit("the table of ray classes")
+    let costs = at
+        .iter()
+        .map(|&s| cost::ray_values(class.extent(), s, method, modulus.kappa.into(), turns));
+    costs
+        .sum::<Result<Cost>>()?
+        .admit("the table of ray classes")
 }
 
 impl RayTable {
@@ -139,19 +165,29 @@ impl RayTable {
     pub fn all(modulus: &Ideal, at: &[i32], method: Method) -> Result<Self> {
         let at = distinct(at)?;
         let words = Modulus::new(modulus)?;
-        Cost { steps: 0.0, bytes: words.norm() }.admit("the list of ray classes")?;
-        let narrow = modulus
-            .discriminant()
-            .list_classes(true, |one, count| admit(&words, &at, method, (one, count * words.norm() / 4.0)))?;
+        Cost {
+            steps: 0.0,
+            bytes: words.norm(),
+        }
+        .admit("the list of ray classes")?;
+        let narrow = modulus.discriminant().list_classes(true, |one, count| {
+            admit(&words, &at, method, (one, count * words.norm() / 4.0))
+        })?;
         let turns = words.norm() * narrow.len() as f64;
         let evaluator = Evaluator::new(&words, &at, method, (&narrow[0], turns))?;
         let done = std::sync::atomic::AtomicU64::new(0);
         let above = |class: &NarrowClass| {
-            progress(done.fetch_add(1, std::sync::atomic::Ordering::Relaxed), narrow.len() as u64)?;
+            progress(
+                done.fetch_add(1, std::sync::atomic::Ordering::Relaxed),
+                narrow.len() as u64,
+            )?;
             let cycle = ShiftedCycle::new(class, words.kappa)?;
             let names = words.names(class, &cycle)?;
-            Cost { steps: 0.0, bytes: (names.len() * narrow.len() * (300 + 150 * at.len())) as f64 }
-                .admit("the list of ray classes")?;
+            Cost {
+                steps: 0.0,
+                bytes: (names.len() * narrow.len() * (300 + 150 * at.len())) as f64,
+            }
+            .admit("the list of ray classes")?;
             evaluator.rows(class, &cycle, &names, turns)
         };
         let rows = parallel(|| narrow.par_iter().map(above).collect::<Result<Vec<_>>>())?
@@ -160,7 +196,14 @@ impl RayTable {
             .collect_vec();
         let column = |k: usize| crate::table::total_of(rows.iter().map(|(_, values)| &values[k]));
         let total = Some((0..at.len()).map(column).collect());
-        Ok(Self { modulus: modulus.clone(), at, method, narrow, rows, total })
+        Ok(Self {
+            modulus: modulus.clone(),
+            at,
+            method,
+            narrow,
+            rows,
+            total,
+        })
     }
 
     /// The values of the ray class of one ideal.
@@ -173,9 +216,21 @@ impl RayTable {
         let (class, cycle, name) = words.name_of(ideal)?;
         let turns = cycle.orbit(name).count() as f64;
         let rows = parallel(|| {
-            Evaluator::new(&words, &at, method, (&class, turns))?.rows(&class, &cycle, &[name], turns)
+            Evaluator::new(&words, &at, method, (&class, turns))?.rows(
+                &class,
+                &cycle,
+                &[name],
+                turns,
+            )
         })?;
-        Ok(Self { modulus: modulus.clone(), at, method, narrow: vec![class], rows, total: None })
+        Ok(Self {
+            modulus: modulus.clone(),
+            at,
+            method,
+            narrow: vec![class],
+            rows,
+            total: None,
+        })
     }
 
     /// Computes every value by the other method as well. For all classes of a fundamental D it also compares the
@@ -185,15 +240,33 @@ impl RayTable {
     /// With [`ErrorKind::Mismatch`](crate::ErrorKind::Mismatch) at the first difference, or past the limits.
     pub fn check(&self) -> Result<bool> {
         let words = Modulus::new(&self.modulus)?;
-        let other = if self.method == Method::Siegel { Method::Cycle } else { Method::Siegel };
-        let first = ShiftedCycle::new(&self.narrow[0], words.kappa)?.orbit(self.rows[0].0.point).count();
-        let evaluator =
-            Evaluator::new(&words, &self.at, other, (&self.narrow[0], (first * self.rows.len()) as f64))?;
-        for (rows, class) in self.rows.chunk_by(|a, b| a.0.form == b.0.form).zip(&self.narrow) {
+        let other = if self.method == Method::Siegel {
+            Method::Cycle
+        } else {
+            Method::Siegel
+        };
+        let first = ShiftedCycle::new(&self.narrow[0], words.kappa)?
+            .orbit(self.rows[0].0.point)
+            .count();
+        let evaluator = Evaluator::new(
+            &words,
+            &self.at,
+            other,
+            (&self.narrow[0], (first * self.rows.len()) as f64),
+        )?;
+        for (rows, class) in self
+            .rows
+            .chunk_by(|a, b| a.0.form == b.0.form)
+            .zip(&self.narrow)
+        {
             let names = rows.iter().map(|(class, _)| class.point).collect_vec();
-            let again =
-                parallel(|| evaluator.values(class, &ShiftedCycle::new(class, words.kappa)?, &names))?;
-            if let Some(((class, _), _)) = rows.iter().zip(again).find(|((_, values), again)| values != again)
+            let again = parallel(|| {
+                evaluator.values(class, &ShiftedCycle::new(class, words.kappa)?, &names)
+            })?;
+            if let Some(((class, _), _)) = rows
+                .iter()
+                .zip(again)
+                .find(|((_, values), again)| values != again)
             {
                 return Err(mismatch(format!(
                     "the methods cycle and siegel differ on the class of {}",
@@ -202,15 +275,25 @@ impl RayTable {
             }
         }
         let discriminant = self.modulus.discriminant();
-        let Some(total) = self.total().filter(|_| discriminant.is_fundamental() == Some(true)) else {
+        let Some(total) = self
+            .total()
+            .filter(|_| discriminant.is_fundamental() == Some(true))
+        else {
             return Ok(false);
         };
         let field = Table::all(&discriminant, &self.at, Method::Cycle)?;
         let norms = words.prime_norms()?;
-        for ((s, total), whole) in self.at.iter().zip(total).zip(field.total().unwrap_or_default()) {
-            let expected = norms.iter().fold(Exact::from(whole.clone()), |value, &norm| {
-                value * (Exact::from(1) - Exact::from(norm).pow(-s))
-            });
+        for ((s, total), whole) in self
+            .at
+            .iter()
+            .zip(total)
+            .zip(field.total().unwrap_or_default())
+        {
+            let expected = norms
+                .iter()
+                .fold(Exact::from(whole.clone()), |value, &norm| {
+                    value * (Exact::from(1) - Exact::from(norm).pow(-s))
+                });
             if expected != total.clone().into() {
                 return Err(mismatch(format!(
                     "at s = {s} the classes add up to {total}, against {expected} from ζ_K"
@@ -252,5 +335,8 @@ fn the_check_fails_on_a_wrong_value() {
     let mut table = RayTable::all(&modulus, &[-1], Method::Auto).unwrap();
     assert_eq!(table.check(), Ok(true));
     table.rows[0].1[0] += BigRational::from_integer(1.into());
-    assert_eq!(table.check().unwrap_err().kind(), crate::ErrorKind::Mismatch);
+    assert_eq!(
+        table.check().unwrap_err().kind(),
+        crate::ErrorKind::Mismatch
+    );
 }

@@ -26,7 +26,11 @@ struct Rows {
 impl Rows {
     fn new(long: Vec<BigInt>) -> Self {
         let bits = long.iter().map(BigInt::bits).max().unwrap_or(0);
-        Self { words: long.iter().map(ToPrimitive::to_i128).collect(), bits, long }
+        Self {
+            words: long.iter().map(ToPrimitive::to_i128).collect(),
+            bits,
+            long,
+        }
     }
 }
 
@@ -58,9 +62,16 @@ impl Formula {
             .map(|i| Exact::new(1, i * weight))
             .chain((1..weight).map(|i| Exact::new(-1, i * (weight - i))));
         let (factors, denominator) = over_one_denominator(&fractions.collect_vec())?;
-        let scale =
-            Exact::new(power(norm, n), denominator * scaled.scale().pow(2) * power(&kappa.into(), weight));
-        Ok(Self { n, bernoulli: Rows::new(table), factors, scale })
+        let scale = Exact::new(
+            power(norm, n),
+            denominator * scaled.scale().pow(2) * power(&kappa.into(), weight),
+        );
+        Ok(Self {
+            n,
+            bernoulli: Rows::new(table),
+            factors,
+            scale,
+        })
     }
 
     pub(super) fn weights(&self, cycle: &ShiftedCycle) -> Result<Weights> {
@@ -74,7 +85,9 @@ impl Formula {
                 d.iter()
                     .zip(with_m)
                     .rev()
-                    .fold(BigInt::ZERO, |sum, (d, factor)| (sum + d * factor) * member.m),
+                    .fold(BigInt::ZERO, |sum, (d, factor)| {
+                        (sum + d * factor) * member.m
+                    }),
             );
             weights.extend(d.iter().zip(alone).map(|(d, factor)| d * factor));
         }
@@ -90,13 +103,16 @@ impl Formula {
         let mut total = crate::values::Accumulator::default();
         let mut long = BigInt::ZERO;
         // B̄ᵢ·B̄_{N−i} is below the square of the largest entry of the table, and one turn has this many terms.
-        let fits = weights.bits + 2 * self.bernoulli.bits + u64::from(weights.long.len().ilog2()) < 126;
+        let fits =
+            weights.bits + 2 * self.bernoulli.bits + u64::from(weights.long.len().ilog2()) < 126;
         for point in cycle.orbit(name) {
             match (&weights.words, &self.bernoulli.words) {
-                (Some(weights), Some(table)) if fits => total.add(self.turn(cycle, weights, table, point)),
+                (Some(weights), Some(table)) if fits => {
+                    total.add(self.turn(cycle, weights, table, point))
+                }
                 _ => {
-                    long +=
-                        checkpoint().map(|()| self.turn(cycle, &weights.long, &self.bernoulli.long, point))?
+                    long += checkpoint()
+                        .map(|()| self.turn(cycle, &weights.long, &self.bernoulli.long, point))?
                 }
             }
         }
@@ -104,7 +120,13 @@ impl Formula {
     }
 
     /// The terms of one turn of the cycle.
-    fn turn<T: Zero + AddAssign>(&self, cycle: &ShiftedCycle, weights: &[T], table: &[T], point: Point) -> T
+    fn turn<T: Zero + AddAssign>(
+        &self,
+        cycle: &ShiftedCycle,
+        weights: &[T],
+        table: &[T],
+        point: Point,
+    ) -> T
     where
         for<'a> &'a T: Mul<&'a T, Output = T>,
     {

@@ -30,7 +30,9 @@ mod tests {
     #[test]
     fn an_accumulator_spills_instead_of_wrapping() {
         let mut sum = Accumulator::default();
-        [i128::MAX, i128::MAX, 2, i128::MIN, -5, i128::MAX].into_iter().for_each(|term| sum.add(term));
+        [i128::MAX, i128::MAX, 2, i128::MIN, -5, i128::MAX]
+            .into_iter()
+            .for_each(|term| sum.add(term));
         assert_eq!(sum.total(), BigInt::from(i128::MAX) * 2 - 4);
     }
 }

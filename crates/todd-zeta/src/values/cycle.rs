@@ -38,11 +38,19 @@ impl CycleFormula {
         let (bernoulli, n) = (bernoulli_numbers(2 * n + 2)?, n as usize);
         let b_over = |m: usize| &bernoulli[m] / Exact::from(m);
         let factors = (0..=2 * n).flat_map(|k| {
-            let second = if n == 0 { Exact::zero() } else { -b_over(k + 1) * b_over(2 * n + 1 - k) };
+            let second = if n == 0 {
+                Exact::zero()
+            } else {
+                -b_over(k + 1) * b_over(2 * n + 1 - k)
+            };
             [b_over(2 * n + 2) / Exact::from(k + 1), second]
         });
         let (factors, denominator) = over_one_denominator(&factors.collect::<Vec<_>>())?;
-        Ok(Self { n, factors, denominator })
+        Ok(Self {
+            n,
+            factors,
+            denominator,
+        })
     }
 
     pub(super) fn value(&self, class: &NarrowClass) -> Result<Exact> {
@@ -65,21 +73,30 @@ impl CycleFormula {
                 let [with_m, alone] = powers.map(PowerSums::totals);
                 sums = with_m.into_iter().interleave(alone).collect();
             }
-            Cycle::Words(start, root) => walk(start, root)
-                .take(length)
-                .try_for_each(|(form, m)| self.add(&form.map(BigInt::from), &m.into(), &mut sums))?,
-            Cycle::Long(start, root) => {
-                walk(start, root).take(length).try_for_each(|(form, m)| self.add(&form, &m, &mut sums))?
+            Cycle::Words(start, root) => {
+                walk(start, root).take(length).try_for_each(|(form, m)| {
+                    self.add(&form.map(BigInt::from), &m.into(), &mut sums)
+                })?
             }
+            Cycle::Long(start, root) => walk(start, root)
+                .take(length)
+                .try_for_each(|(form, m)| self.add(&form, &m, &mut sums))?,
         }
-        let terms = sums.iter().zip(&self.factors).map(|(sum, factor)| multiply(sum, factor));
-        Ok(Exact::new(terms.sum::<BigInt>() << u32::from(is_halved), self.denominator.clone()))
+        let terms = sums
+            .iter()
+            .zip(&self.factors)
+            .map(|(sum, factor)| multiply(sum, factor));
+        Ok(Exact::new(
+            terms.sum::<BigInt>() << u32::from(is_halved),
+            self.denominator.clone(),
+        ))
     }
 
     fn add(&self, [a, b, c]: &[BigInt; 3], m: &BigInt, sums: &mut [BigInt]) -> Result<()> {
         let mut m_power = m.clone();
-        for (d, [with_m, alone]) in
-            power_of_quadratic([c, &-b, a], self.n as u32).into_iter().zip(sums.as_chunks_mut().0)
+        for (d, [with_m, alone]) in power_of_quadratic([c, &-b, a], self.n as u32)
+            .into_iter()
+            .zip(sums.as_chunks_mut().0)
         {
             *with_m += multiply(&d, &m_power);
             *alone += d;

@@ -13,14 +13,19 @@ pub(super) struct PowerSums {
 
 impl PowerSums {
     pub(super) fn new(n: usize) -> Self {
-        Self { n, sums: Vec::new(), power: Vec::new() }
+        Self {
+            n,
+            sums: Vec::new(),
+            power: Vec::new(),
+        }
     }
 
     /// Adds factor·(c₀ + c₁x + c₂x²)ⁿ. The sizes of the c must add up to less than 2⁶³.
     #[inline]
     pub(super) fn add(&mut self, factor: i64, quadratic: [i64; 3]) {
         let size: u64 = quadratic.iter().map(|c| c.unsigned_abs()).sum();
-        let bits = self.n * (size.ilog2() as usize + 1) + factor.unsigned_abs().ilog2() as usize + 2;
+        let bits =
+            self.n * (size.ilog2() as usize + 1) + factor.unsigned_abs().ilog2() as usize + 2;
         // With the width a constant, the short loops are unrolled.
         match bits.div_ceil(64) {
             1 => self.add_in(1, factor, quadratic),
@@ -44,10 +49,13 @@ impl PowerSums {
                 // Three products and a carry stay below 2⁶³·2⁶⁴ in size.
                 let mut carry = 0i128;
                 for at in 0..width {
-                    let term =
-                        |c: i64, place: usize| i128::from(c).wrapping_mul(three[place * width + at].into());
-                    carry =
-                        carry.wrapping_add(term(c2, 0)).wrapping_add(term(c1, 1)).wrapping_add(term(c0, 2));
+                    let term = |c: i64, place: usize| {
+                        i128::from(c).wrapping_mul(three[place * width + at].into())
+                    };
+                    carry = carry
+                        .wrapping_add(term(c2, 0))
+                        .wrapping_add(term(c1, 1))
+                        .wrapping_add(term(c0, 2));
                     three[2 * width + at] = carry as u64;
                     carry >>= 64;
                 }
@@ -56,8 +64,11 @@ impl PowerSums {
         self.sums.resize(self.sums.len().max(width * count), 0);
         for (k, limbs) in self.power[2 * width..].chunks_exact(width).enumerate() {
             for (at, &limb) in limbs.iter().enumerate() {
-                self.sums[at * count + k] +=
-                    if at + 1 == width { i128::from(limb as i64) } else { limb.into() };
+                self.sums[at * count + k] += if at + 1 == width {
+                    i128::from(limb as i64)
+                } else {
+                    limb.into()
+                };
             }
         }
     }
@@ -86,8 +97,9 @@ mod tests {
     use super::*;
 
     fn word() -> impl Strategy<Value = i64> {
-        (1..62u32, 0..2i64, any::<bool>())
-            .prop_map(|(bits, less, is_negative)| ((1 << bits) - less) * if is_negative { -1 } else { 1 })
+        (1..62u32, 0..2i64, any::<bool>()).prop_map(|(bits, less, is_negative)| {
+            ((1 << bits) - less) * if is_negative { -1 } else { 1 }
+        })
     }
 
     proptest! {

@@ -52,18 +52,27 @@ impl Automorph {
 
     /// Σ wₖ·value(i, j).
     fn weighted_sum(&self, n: u32, value: impl Fn(u32, u32) -> Result<Exact>) -> Result<Exact> {
-        let terms = self.signed_coefficients(n).zip(1..).map(|(coefficient, i)| {
-            checkpoint()?;
-            Ok(-coefficient / Exact::from(2 * n + 2 - i) * value(i, 2 * n + 2 - i)?)
-        });
+        let terms = self
+            .signed_coefficients(n)
+            .zip(1..)
+            .map(|(coefficient, i)| {
+                checkpoint()?;
+                Ok(-coefficient / Exact::from(2 * n + 2 - i) * value(i, 2 * n + 2 - i)?)
+            });
         terms.sum()
     }
 
     /// B₂ₙ₊₂(y)/(2n + 2)·Σ (−1)ᵏeₖTᵏ⁺¹/(k + 1).
     fn trace_term(&self, n: u32, y: &Exact) -> Result<Exact> {
         let trace = Exact::from(&self.trace);
-        let sum = self.signed_coefficients(n).rev().fold(Exact::from(0), |sum, c| (sum + c) * &trace);
-        Ok(todd_arith::rational::bernoulli_polynomial(2 * n + 2, y)? / Exact::from(2 * n + 2) * sum)
+        let sum = self
+            .signed_coefficients(n)
+            .rev()
+            .fold(Exact::from(0), |sum, c| (sum + c) * &trace);
+        Ok(
+            todd_arith::rational::bernoulli_polynomial(2 * n + 2, y)? / Exact::from(2 * n + 2)
+                * sum,
+        )
     }
 
     pub(super) fn meyer(&self, n: u32, weight: &Weight) -> Result<Exact> {
@@ -74,19 +83,28 @@ impl Automorph {
         let sum = self.weighted_sum(n, |_, j| {
             let moved = weight.fractional(j, &reduced_p, &euclid.inverse)?
                 - weight.fractional(j, &self.p, &self.s)?;
-            Ok(Exact::new(&integral[j as usize] + div_rem(&moved, &self.q).0, weight.denominator(j)))
+            Ok(Exact::new(
+                &integral[j as usize] + div_rem(&moved, &self.q).0,
+                weight.denominator(j),
+            ))
         })?;
         Ok(sum * Exact::from(power(&self.a, n)) / Exact::from(power(&self.q, 2 * n)))
     }
 
     pub(super) fn siegel(&self, n: u32, sums: &Sums) -> Result<Exact> {
         // Times q²ⁿ⁺¹ the sums have short denominators, and adding them needs no long gcd.
-        let (values, scale) = (sums.of(&self.p, &self.q)?, Exact::from(power(&self.q, 2 * n + 1)));
-        let scaled =
-            |i: u32, j| Ok((Exact::from(values[i as usize].value().clone()) + delta(i, j)?) * &scale);
-        Ok((self.weighted_sum(n, scaled)? + self.trace_term(n, &Exact::from(0))?)
-            * Exact::from(power(&self.a, n))
-            / &scale)
+        let (values, scale) = (
+            sums.of(&self.p, &self.q)?,
+            Exact::from(power(&self.q, 2 * n + 1)),
+        );
+        let scaled = |i: u32, j| {
+            Ok((Exact::from(values[i as usize].value().clone()) + delta(i, j)?) * &scale)
+        };
+        Ok(
+            (self.weighted_sum(n, scaled)? + self.trace_term(n, &Exact::from(0))?)
+                * Exact::from(power(&self.a, n))
+                / &scale,
+        )
     }
 
     /// Siegel's formula for a ray class, over N(f)ⁿ: the same with ŝ(p, q; −x, y), along the orbit of the shift.
@@ -96,13 +114,19 @@ impl Automorph {
         let mut sum = Exact::from(0);
         loop {
             let [x, y] = &shift;
-            let shifted =
-                cone.clone().with_shift(todd_series::Shift::new((-x.clone()).into(), y.clone().into())?);
+            let shifted = cone.clone().with_shift(todd_series::Shift::new(
+                (-x.clone()).into(),
+                y.clone().into(),
+            )?);
             // In even weight tᵢⱼ is q²ⁿ⁺¹·ŝᵢⱼ.
-            let parts =
-                todd_dedekind::series_parts(&shifted, 2 * n + 2..=2 * n + 2, todd_dedekind::Method::Closed)?;
-            sum =
-                sum + self.weighted_sum(n, |_, j| parts[0].t(j).map(Exact::from))? + self.trace_term(n, y)?;
+            let parts = todd_dedekind::series_parts(
+                &shifted,
+                2 * n + 2..=2 * n + 2,
+                todd_dedekind::Method::Closed,
+            )?;
+            sum = sum
+                + self.weighted_sum(n, |_, j| parts[0].t(j).map(Exact::from))?
+                + self.trace_term(n, y)?;
             shift = [[&self.p, &self.r], [&self.q, &self.s]]
                 .map(|[a, b]| (x * Exact::from(a) + y * Exact::from(b)).frac());
             if shift == start {
@@ -127,7 +151,9 @@ mod tests {
 
     /// sᴵ with the matrix entries p and s, from the defining sum.
     fn integral(m: &Automorph, i: u32, j: u32) -> Exact {
-        let s = Exact::from(todd_dedekind::formulas::defining_sum(i, j, m.p.clone(), m.q.clone()).unwrap());
+        let s = Exact::from(
+            todd_dedekind::formulas::defining_sum(i, j, m.p.clone(), m.q.clone()).unwrap(),
+        );
         let q = Exact::from(&m.q);
         (s + delta(i, j).unwrap()) * q.pow((i + j) as i32 - 2) - fractional(m, i, j, &m.s) / q
     }
@@ -151,7 +177,8 @@ mod tests {
             assert!(residue(&(&convergent - &m.s), &m.q).is_zero());
             for n in 0..6 {
                 let rest = |inverse| {
-                    m.weighted_sum(n, |i, j| Ok(fractional(&m, i, j, inverse))).unwrap()
+                    m.weighted_sum(n, |i, j| Ok(fractional(&m, i, j, inverse)))
+                        .unwrap()
                         + m.trace_term(n, &Exact::from(0)).unwrap()
                 };
                 assert!(rest(&m.s).is_zero());
@@ -183,11 +210,17 @@ mod tests {
     fn erratum_theorem_1_2_and_siegels_formula_lack_the_norm() {
         let class = Form::new(2, 8, 3).unwrap().class().unwrap();
         let m = Automorph::new(&class).unwrap();
-        let printed = m.weighted_sum(1, |i, j| Ok(integral(&m, i, j))).unwrap() / Exact::from(&m.q).pow(2);
-        assert_eq!((printed.to_string(), zeta(&class, -1).to_string()), ("23/120".into(), "23/60".into()));
+        let printed =
+            m.weighted_sum(1, |i, j| Ok(integral(&m, i, j))).unwrap() / Exact::from(&m.q).pow(2);
+        assert_eq!(
+            (printed.to_string(), zeta(&class, -1).to_string()),
+            ("23/120".into(), "23/60".into())
+        );
 
         // Siegel's formula, times B₄/4: as displayed, its second sum keeps a factor (B₄/4)².
-        let s = |i, j| Ok(todd_dedekind::formulas::defining_sum(i, j, m.p.clone(), m.q.clone())?.into());
+        let s = |i, j| {
+            Ok(todd_dedekind::formulas::defining_sum(i, j, m.p.clone(), m.q.clone())?.into())
+        };
         let (first, second) = (
             m.trace_term(1, &Exact::from(0)).unwrap() / Exact::from(&m.q).pow(3),
             m.weighted_sum(1, s).unwrap(),
@@ -202,9 +235,12 @@ mod tests {
             assert_eq!(-integral(&m, 1, 1), zeta(&class, 0));
         }
         // D = 12 has the values ±1/12; the printed case for odd n is below −2 for every class here.
-        for (class, m) in classes().filter(|(class, _)| class.form().discriminant().0 == 12.into()) {
-            let printed =
-                Exact::new(Euclid::new(&m.q, &residue(&m.p, &m.q)).alternating_sum(), 12) - Exact::from(3);
+        for (class, m) in classes().filter(|(class, _)| class.form().discriminant().0 == 12.into())
+        {
+            let printed = Exact::new(
+                Euclid::new(&m.q, &residue(&m.p, &m.q)).alternating_sum(),
+                12,
+            ) - Exact::from(3);
             assert!(printed < Exact::from(-2) && zeta(&class, 0).pow(2) == Exact::new(1, 144));
         }
     }

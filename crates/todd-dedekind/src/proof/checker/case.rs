@@ -48,7 +48,11 @@ pub(in crate::proof) struct Case {
 }
 
 pub(in crate::proof) fn ensure(holds: bool, failure: impl FnOnce() -> String) -> Result<()> {
-    if holds { Ok(()) } else { Err(mismatch(failure())) }
+    if holds {
+        Ok(())
+    } else {
+        Err(mismatch(failure()))
+    }
 }
 
 /// The gcd of the coefficients other than the constant, and the constant.
@@ -62,7 +66,10 @@ fn content_and_constant(f: &Polynomial) -> (BigInt, BigInt) {
 
 /// The x of ±x + c.
 fn lone_variable(f: &Polynomial) -> Option<String> {
-    f.variables().next().filter(|_| f.degree() == 1 && f.variables().len() == 1).map(String::from)
+    f.variables()
+        .next()
+        .filter(|_| f.degree() == 1 && f.variables().len() == 1)
+        .map(String::from)
 }
 
 impl Case {
@@ -81,7 +88,8 @@ impl Case {
             name = format!("{stem}{number}");
         }
         self.meanings.insert(name.clone(), meaning);
-        self.lower_bounds.extend(least.map(|least| (name.clone(), least.into())));
+        self.lower_bounds
+            .extend(least.map(|least| (name.clone(), least.into())));
         Polynomial::symbol(&name)
     }
 
@@ -94,22 +102,34 @@ impl Case {
     }
 
     /// Two new variables with up + vq = 1, which is to assume that p and q are coprime.
-    pub(super) fn assume_coprime(&mut self, p: &Polynomial, q: &Polynomial) -> Result<[Polynomial; 2]> {
+    pub(super) fn assume_coprime(
+        &mut self,
+        p: &Polynomial,
+        q: &Polynomial,
+    ) -> Result<[Polynomial; 2]> {
         let [u, v] = ["u", "v"].map(|stem| self.fresh(stem, None, None));
-        self.equations.push(u.checked_mul(p)? + v.checked_mul(q)? - Polynomial::one());
-        self.coprime.push([p.clone(), q.clone(), u.clone(), v.clone()]);
+        self.equations
+            .push(u.checked_mul(p)? + v.checked_mul(q)? - Polynomial::one());
+        self.coprime
+            .push([p.clone(), q.clone(), u.clone(), v.clone()]);
         Ok([u, v])
     }
 
     /// New variables g ≥ 1, a/g and b/g, for a and b that are not both 0; and the cofactors of the last two.
-    pub(super) fn name_gcd(&mut self, both: [&Polynomial; 2]) -> Result<([Polynomial; 3], [Polynomial; 2])> {
+    pub(super) fn name_gcd(
+        &mut self,
+        both: [&Polynomial; 2],
+    ) -> Result<([Polynomial; 3], [Polynomial; 2])> {
         let meanings: Option<Vec<_>> = both.iter().map(|f| self.meaning(f)).collect();
-        let call = meanings.map(|arguments| Expression::Call(&todd_poly::functions::GCD, arguments));
+        let call =
+            meanings.map(|arguments| Expression::Call(&todd_poly::functions::GCD, arguments));
         let g = self.fresh("g", call.clone(), Some(1));
         let mut parts = Vec::new();
         for whole in both {
-            let meaning =
-                self.meaning(whole).zip(call.clone()).map(|(whole, g)| whole.join(Operator::Over, g));
+            let meaning = self
+                .meaning(whole)
+                .zip(call.clone())
+                .map(|(whole, g)| whole.join(Operator::Over, g));
             let least = self.evident_least(whole)?;
             let part = self.fresh(&lone_variable(whole).unwrap_or("w".into()), meaning, least);
             self.equations.push(whole - &g * &part);
@@ -121,23 +141,32 @@ impl Case {
 
     /// f with each bounded variable counted from its bound, or with `direction` −1 the way back.
     pub(in crate::proof) fn shifted(&self, f: &Polynomial, direction: i32) -> Result<Polynomial> {
-        let bounds = f.variables().filter_map(|name| Some((name, self.lower_bounds.get(name)?)));
+        let bounds = f
+            .variables()
+            .filter_map(|name| Some((name, self.lower_bounds.get(name)?)));
         let moved = bounds.filter(|(_, least)| !least.is_zero());
-        let values =
-            moved.map(|(name, least)| (name, Polynomial::symbol(name) + Polynomial::from(least * direction)));
+        let values = moved.map(|(name, least)| {
+            (
+                name,
+                Polynomial::symbol(name) + Polynomial::from(least * direction),
+            )
+        });
         f.substitute(&values.collect::<Vec<_>>())
     }
 
     /// Whether a monomial of the [`shifted`](Self::shifted) variables is never negative.
     pub(in crate::proof) fn is_nonnegative_monomial(&self, monomial: &todd_poly::Monomial) -> bool {
-        monomial.powers().all(|(name, exponent)| exponent % 2 == 0 || self.lower_bounds.contains_key(name))
+        monomial
+            .powers()
+            .all(|(name, exponent)| exponent % 2 == 0 || self.lower_bounds.contains_key(name))
     }
 
     /// A lower bound of f that its coefficients show: its shifted constant, if no other term is ever negative.
     fn floor_of(&self, f: &Polynomial) -> Result<Option<Exact>> {
         let f = self.shifted(f, 1)?;
         let mut terms = f.terms().filter(|(monomial, _)| monomial.degree() > 0);
-        let grows = terms.all(|(monomial, c)| c.is_positive() && self.is_nonnegative_monomial(&monomial));
+        let grows =
+            terms.all(|(monomial, c)| c.is_positive() && self.is_nonnegative_monomial(&monomial));
         Ok(grows.then(|| f.constant_term().into()))
     }
 
@@ -149,13 +178,17 @@ impl Case {
     /// 1 or 0, if f is evidently at least that.
     pub(super) fn evident_least(&self, f: &Polynomial) -> Result<Option<i32>> {
         let floor = self.floor_of(f)?;
-        Ok([1, 0].into_iter().find(|&least| floor.as_ref().is_some_and(|floor| *floor >= least.into())))
+        Ok([1, 0]
+            .into_iter()
+            .find(|&least| floor.as_ref().is_some_and(|floor| *floor >= least.into())))
     }
 
     /// A polynomial of a certificate, which must have an integer value at each point.
     pub(super) fn integer<'a>(&self, Text(f): &'a Text) -> Result<&'a Polynomial> {
         let is_known = f.variables().all(|name| self.meanings.contains_key(name));
-        ensure(f.is_integral() && is_known, || format!("{f:.80} is no integer polynomial in the variables"))?;
+        ensure(f.is_integral() && is_known, || {
+            format!("{f:.80} is no integer polynomial in the variables")
+        })?;
         Ok(f)
     }
 
@@ -163,12 +196,18 @@ impl Case {
     fn rest(&self, f: &Polynomial, reason: &Reason) -> Result<Polynomial> {
         let mut rest = f.clone();
         for [Text(multiplier), Text(equation)] in &reason.equations {
-            ensure(self.equations.contains(equation), || format!("{equation:.80} = 0 is not known"))?;
+            ensure(self.equations.contains(equation), || {
+                format!("{equation:.80} = 0 is not known")
+            })?;
             rest = rest - multiplier.checked_mul(equation)?;
         }
         for [Text(multiplier), Text(fact)] in &reason.facts {
-            ensure(self.facts.contains(fact), || format!("{fact:.80} >= 0 is not known"))?;
-            ensure(self.is_evidently(multiplier, 0)?, || format!("{multiplier:.80} may be negative"))?;
+            ensure(self.facts.contains(fact), || {
+                format!("{fact:.80} >= 0 is not known")
+            })?;
+            ensure(self.is_evidently(multiplier, 0)?, || {
+                format!("{multiplier:.80} may be negative")
+            })?;
             rest = rest - multiplier.checked_mul(fact)?;
         }
         Ok(rest)
@@ -182,7 +221,9 @@ impl Case {
 
     /// Fails unless the reason shows that the integer f is at least this. It is enough to pass the integer below.
     pub(super) fn check_at_least(&self, f: &Polynomial, least: i32, reason: &Reason) -> Result<()> {
-        let holds = self.floor_of(&self.rest(f, reason)?)?.is_some_and(|floor| floor > (least - 1).into());
+        let holds = self
+            .floor_of(&self.rest(f, reason)?)?
+            .is_some_and(|floor| floor > (least - 1).into());
         ensure(holds, || format!("{f:.80} >= {least} does not follow"))
     }
 
@@ -204,8 +245,14 @@ impl Case {
         }
         let values = [(variable, value.clone())];
         let in_pairs = self.pairs.values_mut().flat_map(Pair::polynomials);
-        let lists = [&mut self.facts, &mut self.equations, &mut self.nonzero].into_iter().flatten();
-        let others = self.coprime.iter_mut().flatten().chain(self.values.iter_mut().map(|(_, value)| value));
+        let lists = [&mut self.facts, &mut self.equations, &mut self.nonzero]
+            .into_iter()
+            .flatten();
+        let others = self
+            .coprime
+            .iter_mut()
+            .flatten()
+            .chain(self.values.iter_mut().map(|(_, value)| value));
         for f in lists.chain(in_pairs).chain(others) {
             *f = f.substitute(&values)?;
         }
@@ -216,7 +263,11 @@ impl Case {
     pub(super) fn tidy(&mut self) -> Result<()> {
         while !self.is_empty && (self.tidy_equations()? || self.tidy_facts()?) {}
         self.is_empty |= self.nonzero.iter().any(Polynomial::is_zero);
-        if self.is_empty { Ok(()) } else { self.tidy_sums() }
+        if self.is_empty {
+            Ok(())
+        } else {
+            self.tidy_sums()
+        }
     }
 
     /// Whether a variable got its value.
@@ -232,8 +283,13 @@ impl Case {
                 || self.is_evidently(&-&equation, 1)?;
             self.equations.push(equation);
         }
-        let solved = self.equations.iter().find_map(|f| Some((lone_variable(f)?, -f.constant_term())));
-        let Some((variable, value)) = solved.filter(|_| !self.is_empty) else { return Ok(false) };
+        let solved = self
+            .equations
+            .iter()
+            .find_map(|f| Some((lone_variable(f)?, -f.constant_term())));
+        let Some((variable, value)) = solved.filter(|_| !self.is_empty) else {
+            return Ok(false);
+        };
         self.substitute(&variable, &value.into()).map(|()| true)
     }
 
@@ -246,10 +302,12 @@ impl Case {
                 continue;
             }
             let (content, constant) = content_and_constant(&fact);
-            let fact = (fact - Polynomial::from(constant.mod_floor(&content))).over(&content.into())?;
+            let fact =
+                (fact - Polynomial::from(constant.mod_floor(&content))).over(&content.into())?;
             match lone_variable(&fact).filter(|_| fact.primitive().0.is_positive()) {
                 Some(variable) => {
-                    self.lower_bounds.insert(variable, -fact.constant_term().to_integer());
+                    self.lower_bounds
+                        .insert(variable, -fact.constant_term().to_integer());
                     has_risen = true;
                 }
                 None if self.facts.contains(&fact) => {}

@@ -21,7 +21,11 @@ fn fixed_index(value: &WithPoles) -> Read<u32> {
         None => outside("an index with a variable in it"),
     }
     .and_then(|index| {
-        if index > MAX_WEIGHT { outside(format!("an index above {MAX_WEIGHT}")) } else { Ok(index) }
+        if index > MAX_WEIGHT {
+            outside(format!("an index above {MAX_WEIGHT}"))
+        } else {
+            Ok(index)
+        }
     })
 }
 
@@ -34,9 +38,14 @@ fn bernoulli(n: u32, x: &WithPoles) -> Read<WithPoles> {
 }
 
 impl Reader<'_> {
-    pub(super) fn call(&mut self, function: &'static Function, arguments: &[WithPoles]) -> Read<WithPoles> {
+    pub(super) fn call(
+        &mut self,
+        function: &'static Function,
+        arguments: &[WithPoles],
+    ) -> Read<WithPoles> {
         if let Some(numbers) = arguments.iter().map(constant).collect::<Option<Vec<_>>>() {
-            let call = Expression::Call(function, numbers.iter().map(Expression::fraction).collect());
+            let call =
+                Expression::Call(function, numbers.iter().map(Expression::fraction).collect());
             return match evaluator(1.0, Way::Defined).evaluate(&call)? {
                 todd_poly::functions::Value::Rational(value) => Ok(number(value)),
                 _ => outside("irrational numbers"),
@@ -48,7 +57,9 @@ impl Reader<'_> {
                 self.sum((fixed_index(i)?, fixed_index(j)?), p, q, name == "t")
             }
             ("floor", [x]) => self.floor_and_fraction(x).map(|[floor, _]| floor),
-            ("ceil", [x]) => self.floor_and_fraction(&x.clone().negated()).map(|[floor, _]| floor.negated()),
+            ("ceil", [x]) => self
+                .floor_and_fraction(&x.clone().negated())
+                .map(|[floor, _]| floor.negated()),
             ("frac", [x]) => self.floor_and_fraction(x).map(|[_, fraction]| fraction),
             ("saw", [x]) => self.periodic_bernoulli(1, x),
             ("Bbar", [n, x]) => self.periodic_bernoulli(fixed_index(n)?, x),
@@ -60,17 +71,27 @@ impl Reader<'_> {
             )),
             (name @ ("min" | "max"), [first, rest @ ..]) => {
                 rest.iter().try_fold(first.clone(), |best, next| {
-                    let better = if name == "min" { Operator::Less } else { Operator::Greater };
-                    Ok(if self.compares(&next.plus(&best.clone().negated())?, better)? {
-                        next.clone()
+                    let better = if name == "min" {
+                        Operator::Less
                     } else {
-                        best
-                    })
+                        Operator::Greater
+                    };
+                    Ok(
+                        if self.compares(&next.plus(&best.clone().negated())?, better)? {
+                            next.clone()
+                        } else {
+                            best
+                        },
+                    )
                 })
             }
             ("binomial", [x, k]) if constant(k).is_some_and(|k| !k.is_negative()) => {
-                let factor = |m: u32| x.plus(&number(m).negated())?.times(&number(Exact::new(1, m + 1)));
-                Ok((0..fixed_index(k)?).try_fold(number(1), |product, m| product.times(&factor(m)?))?)
+                let factor = |m: u32| {
+                    x.plus(&number(m).negated())?
+                        .times(&number(Exact::new(1, m + 1)))
+                };
+                Ok((0..fixed_index(k)?)
+                    .try_fold(number(1), |product, m| product.times(&factor(m)?))?)
             }
             ("gcd", _) => {
                 let integers: Vec<_> = arguments.iter().map(|x| self.integer(x)).try_collect()?;
@@ -87,16 +108,34 @@ impl Reader<'_> {
         }
     }
 
-    fn sum(&mut self, index: (u32, u32), p: &WithPoles, q: &WithPoles, is_t: bool) -> Read<WithPoles> {
+    fn sum(
+        &mut self,
+        index: (u32, u32),
+        p: &WithPoles,
+        q: &WithPoles,
+        is_t: bool,
+    ) -> Read<WithPoles> {
         let [p, q] = [self.integer(p)?, self.integer(q)?];
         self.require_positive(&q)?;
-        let cofactors = if is_t { Some(self.cofactors(&p, &q)?) } else { self.known_cofactors(&p, &q) };
+        let cofactors = if is_t {
+            Some(self.cofactors(&p, &q)?)
+        } else {
+            self.known_cofactors(&p, &q)
+        };
         let pair = self.case.pair(Pair { p, q, cofactors })?;
-        Ok(if is_t { self.case.t(pair, index)? } else { self.case.sum(pair, index)? })
+        Ok(if is_t {
+            self.case.t(pair, index)?
+        } else {
+            self.case.sum(pair, index)?
+        })
     }
 
     fn abs(&mut self, x: &WithPoles) -> Read<WithPoles> {
-        Ok(if self.compares(x, Operator::Less)? { x.clone().negated() } else { x.clone() })
+        Ok(if self.compares(x, Operator::Less)? {
+            x.clone().negated()
+        } else {
+            x.clone()
+        })
     }
 
     fn periodic_bernoulli(&mut self, n: u32, x: &WithPoles) -> Read<WithPoles> {
@@ -150,8 +189,10 @@ impl Reader<'_> {
         arguments: [Polynomial; 2],
         define: impl FnOnce(&mut Self, &[Polynomial; 2]) -> Read<Vec<Polynomial>>,
     ) -> Read<Vec<Polynomial>> {
-        if let Some((.., known)) =
-            self.named.iter().find(|(name, at, _)| *name == function && *at == arguments)
+        if let Some((.., known)) = self
+            .named
+            .iter()
+            .find(|(name, at, _)| *name == function && *at == arguments)
         {
             return Ok(known.clone());
         }
@@ -175,9 +216,15 @@ impl Reader<'_> {
             return Ok(top);
         }
         let unknowns = self.once("/", [top, bottom], |reader, both @ [top, bottom]| {
-            let least =
-                reader.case.evident_least(top)?.filter(|_| reader.case.is_evidently(bottom, 0) == Ok(true));
-            let w = reader.case.fresh("w", reader.meaning(both, |a, b| a.join(Operator::Over, b)), least);
+            let least = reader
+                .case
+                .evident_least(top)?
+                .filter(|_| reader.case.is_evidently(bottom, 0) == Ok(true));
+            let w = reader.case.fresh(
+                "w",
+                reader.meaning(both, |a, b| a.join(Operator::Over, b)),
+                least,
+            );
             reader.case.equations.push(top - &w * bottom);
             Ok(vec![w])
         })?;
@@ -193,28 +240,50 @@ impl Reader<'_> {
         if bottom.is_one() {
             return Ok([top.into(), number(0)]);
         }
-        let both = if self.decide(&bottom, Operator::Less)? { [-top, -bottom] } else { [top, bottom] };
+        let both = if self.decide(&bottom, Operator::Less)? {
+            [-top, -bottom]
+        } else {
+            [top, bottom]
+        };
         let bottom = both[1].clone();
         let unknowns = self.once("floor", both, |reader, both @ [top, bottom]| {
-            let floor =
-                reader.meaning(both, |a, b| Expression::Call(&FLOOR, vec![a.join(Operator::Over, b)]));
-            let k = reader.case.fresh("k", floor, reader.case.evident_least(top)?.map(|_| 0));
-            let r = reader.case.fresh("r", reader.meaning(both, |a, b| a.join(Operator::Modulo, b)), Some(0));
+            let floor = reader.meaning(both, |a, b| {
+                Expression::Call(&FLOOR, vec![a.join(Operator::Over, b)])
+            });
+            let k = reader
+                .case
+                .fresh("k", floor, reader.case.evident_least(top)?.map(|_| 0));
+            let r = reader.case.fresh(
+                "r",
+                reader.meaning(both, |a, b| a.join(Operator::Modulo, b)),
+                Some(0),
+            );
             reader.case.equations.push(top - &k * bottom - &r);
             reader.case.facts.push(bottom - &r - Polynomial::one());
             Ok(vec![k, r])
         })?;
-        Ok([unknowns[0].clone().into(), WithPoles::from(unknowns[1].clone()).over(&bottom)?])
+        Ok([
+            unknowns[0].clone().into(),
+            WithPoles::from(unknowns[1].clone()).over(&bottom)?,
+        ])
     }
 
     fn known_cofactors(&self, a: &Polynomial, b: &Polynomial) -> Option<[Polynomial; 2]> {
-        let ways = self.case.coprime.iter().flat_map(|[p, q, u, v]| [[p, q, u, v], [q, p, v, u]]);
-        ways.into_iter().find(|[p, q, ..]| *p == a && *q == b).map(|[_, _, u, v]| [u.clone(), v.clone()])
+        let ways = self
+            .case
+            .coprime
+            .iter()
+            .flat_map(|[p, q, u, v]| [[p, q, u, v], [q, p, v, u]]);
+        ways.into_iter()
+            .find(|[p, q, ..]| *p == a && *q == b)
+            .map(|[_, _, u, v]| [u.clone(), v.clone()])
     }
 
     /// u and v with ua + vb = 1, for a and b that are assumed to be coprime.
     pub(super) fn cofactors(&mut self, a: &Polynomial, b: &Polynomial) -> Read<[Polynomial; 2]> {
-        Ok(self.known_cofactors(a, b).map_or_else(|| self.case.assume_coprime(a, b), Ok)?)
+        Ok(self
+            .known_cofactors(a, b)
+            .map_or_else(|| self.case.assume_coprime(a, b), Ok)?)
     }
 
     fn gcd(&mut self, a: &Polynomial, b: &Polynomial) -> Read<Polynomial> {
@@ -224,9 +293,14 @@ impl Reader<'_> {
         if self.case.evident_least(a)? != Some(1) && self.decide(b, Operator::Equal)? {
             return Ok(self.abs(&a.clone().into())?.numerator);
         }
-        let sorted = if a < b { [a.clone(), b.clone()] } else { [b.clone(), a.clone()] };
-        let unknowns =
-            self.once("gcd", sorted, |reader, [a, b]| Ok(reader.case.name_gcd([a, b])?.0.into()))?;
+        let sorted = if a < b {
+            [a.clone(), b.clone()]
+        } else {
+            [b.clone(), a.clone()]
+        };
+        let unknowns = self.once("gcd", sorted, |reader, [a, b]| {
+            Ok(reader.case.name_gcd([a, b])?.0.into())
+        })?;
         Ok(unknowns[0].clone())
     }
 
@@ -235,15 +309,23 @@ impl Reader<'_> {
         self.require_positive(&m)?;
         let unknowns = self.once("inv", [a, m], |reader, both @ [a, m]| {
             // Cofactors that nothing has bounded yet may be any, so they may be the least.
-            let is_free =
-                |unknown: &Polynomial| unknown.variables().all(|name| reader.case.meanings[name].is_none());
-            let [u, _] = match reader.known_cofactors(a, m).filter(|known| known.iter().all(is_free)) {
+            let is_free = |unknown: &Polynomial| {
+                unknown
+                    .variables()
+                    .all(|name| reader.case.meanings[name].is_none())
+            };
+            let [u, _] = match reader
+                .known_cofactors(a, m)
+                .filter(|known| known.iter().all(is_free))
+            {
                 Some(known) => known,
                 None => reader.case.assume_coprime(a, m)?,
             };
             let name = u.variables().next().ok_or(Stop::Excluded)?.to_owned();
             let call = |a, m| Expression::Call(&INVERSE, vec![a, m]);
-            let meaning = reader.meaning(both, call).map_or_else(|| outside("this inverse"), Ok)?;
+            let meaning = reader
+                .meaning(both, call)
+                .map_or_else(|| outside("this inverse"), Ok)?;
             reader.case.meanings.insert(name.clone(), Some(meaning));
             reader.case.lower_bounds.insert(name, Zero::zero());
             reader.case.facts.push(m - &u - Polynomial::one());

@@ -31,16 +31,23 @@ impl Case {
             Step::Solve { equation, variable } => {
                 let equation = self.take_equation(equation)?;
                 let unit = equation.coefficient_of(variable, 1);
-                let is_unit =
-                    equation.degree_in(variable) == 1 && unit.constant().is_some_and(|c| c.abs().is_one());
-                ensure(is_unit, || format!("{equation:.80} = 0 cannot be solved for {variable:.40}"))?;
+                let is_unit = equation.degree_in(variable) == 1
+                    && unit.constant().is_some_and(|c| c.abs().is_one());
+                ensure(is_unit, || {
+                    format!("{equation:.80} = 0 cannot be solved for {variable:.40}")
+                })?;
                 self.substitute(variable, &(-unit * equation.coefficient_of(variable, 0)))?;
                 vec![self]
             }
-            Step::Cancel { equation, factor, positive } => {
+            Step::Cancel {
+                equation,
+                factor,
+                positive,
+            } => {
                 self.check_at_least(self.integer(factor)?, 1, positive)?;
                 let rest = self.take_equation(equation)?.divide_exactly(&factor.0)?;
-                self.equations.push(rest.ok_or_else(|| mismatch(format!("{:.80} is no factor", factor.0)))?);
+                self.equations
+                    .push(rest.ok_or_else(|| mismatch(format!("{:.80} is no factor", factor.0)))?);
                 vec![self]
             }
             Step::Residues { variable, modulus } => self.by_residue(variable, *modulus)?,
@@ -54,13 +61,18 @@ impl Case {
                 }
                 vec![self]
             }
-            Step::Impossible(reason) => {
-                self.check_at_least(&Polynomial::from(-1), 0, reason).map(|()| Vec::new())?
-            }
+            Step::Impossible(reason) => self
+                .check_at_least(&Polynomial::from(-1), 0, reason)
+                .map(|()| Vec::new())?,
             Step::Done(reasons) => {
                 let coefficients = self.coefficients()?;
-                ensure(coefficients.len() == reasons.len(), || "the two sides are not seen to agree".into())?;
-                coefficients.iter().zip(reasons).try_for_each(|(f, reason)| self.check_zero(f, reason))?;
+                ensure(coefficients.len() == reasons.len(), || {
+                    "the two sides are not seen to agree".into()
+                })?;
+                coefficients
+                    .iter()
+                    .zip(reasons)
+                    .try_for_each(|(f, reason)| self.check_zero(f, reason))?;
                 Vec::new()
             }
         };
@@ -73,19 +85,29 @@ impl Case {
     pub(super) fn coefficients(&self) -> Result<Vec<Polynomial>> {
         let mut found = Vec::new();
         for goal in &self.goals {
-            found.extend(by_sums(&goal.numerator)?.into_iter().map(|(_, coefficient)| coefficient));
+            found.extend(
+                by_sums(&goal.numerator)?
+                    .into_iter()
+                    .map(|(_, coefficient)| coefficient),
+            );
         }
         Ok(found)
     }
 
     fn take_equation(&mut self, Text(f): &Text) -> Result<Polynomial> {
         let place = self.equations.iter().position(|equation| equation == f);
-        Ok(self.equations.remove(place.ok_or_else(|| mismatch(format!("{f:.80} = 0 is not known")))?))
+        Ok(self
+            .equations
+            .remove(place.ok_or_else(|| mismatch(format!("{f:.80} = 0 is not known")))?))
     }
 
     fn by_residue(&self, variable: &str, modulus: u32) -> Result<Vec<Self>> {
-        ensure(self.meanings.contains_key(variable), || format!("{variable:.40} is no variable"))?;
-        ensure((2..=MAX_RESIDUES).contains(&modulus), || format!("a modulus is from 2 to {MAX_RESIDUES}"))?;
+        ensure(self.meanings.contains_key(variable), || {
+            format!("{variable:.40} is no variable")
+        })?;
+        ensure((2..=MAX_RESIDUES).contains(&modulus), || {
+            format!("a modulus is from 2 to {MAX_RESIDUES}")
+        })?;
         let class = |residue: u32| {
             let [modulus, residue] = [modulus, residue].map(|n| Polynomial::from(i64::from(n)));
             let mut case = self.clone();
@@ -93,15 +115,16 @@ impl Case {
             let meaning = meaning.map(|whole| whole.join(Operator::Over, modulus.to_expression()));
             let value = modulus * case.fresh("m", meaning, None) + residue;
             case.substitute(variable, &value)?;
-            case.assumptions.push(Assumption::Residue(variable.into(), value));
+            case.assumptions
+                .push(Assumption::Residue(variable.into(), value));
             Ok(case)
         };
         (0..modulus).map(class).collect()
     }
 
     fn by_sign(&self, f: &Polynomial) -> Result<Vec<Self>> {
-        let [mut zero, mut positive, mut negative] = [Operator::Equal, Operator::Greater, Operator::Less]
-            .map(|sign| {
+        let [mut zero, mut positive, mut negative] =
+            [Operator::Equal, Operator::Greater, Operator::Less].map(|sign| {
                 let mut case = self.clone();
                 case.assumptions.push(Assumption::Sign(f.clone(), sign));
                 case
@@ -132,10 +155,17 @@ pub(super) fn replay(
 ) -> Result<()> {
     let mut stack: Vec<_> = cases.into_iter().rev().collect();
     for (step, number) in steps.iter().zip(1..) {
-        let case =
-            stack.pop().ok_or_else(|| mismatch(format!("step {number} comes after the end of the proof")))?;
+        let case = stack
+            .pop()
+            .ok_or_else(|| mismatch(format!("step {number} comes after the end of the proof")))?;
         let left = visit(&case, step).and_then(|()| case.after(step));
-        stack.extend(left.map_err(|error| error.within(format!("step {number}")))?.into_iter().rev());
+        stack.extend(
+            left.map_err(|error| error.within(format!("step {number}")))?
+                .into_iter()
+                .rev(),
+        );
     }
-    ensure(stack.is_empty(), || "the steps end before every case is closed".into())
+    ensure(stack.is_empty(), || {
+        "the steps end before every case is closed".into()
+    })
 }

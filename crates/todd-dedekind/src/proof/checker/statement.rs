@@ -43,14 +43,20 @@ pub(super) enum Stop {
 
 impl From<Error> for Stop {
     fn from(error: Error) -> Self {
-        if error.kind() == ErrorKind::Undefined { Self::Excluded } else { Self::Failed(error) }
+        if error.kind() == ErrorKind::Undefined {
+            Self::Excluded
+        } else {
+            Self::Failed(error)
+        }
     }
 }
 
 pub(super) type Read<T> = std::result::Result<T, Stop>;
 
 pub(super) fn outside<T>(what: impl std::fmt::Display) -> Read<T> {
-    Err(Stop::Failed(limit(format!("the method does not reach {what}"))))
+    Err(Stop::Failed(limit(format!(
+        "the method does not reach {what}"
+    ))))
 }
 
 pub(super) fn number(value: impl Into<Exact>) -> WithPoles {
@@ -58,7 +64,11 @@ pub(super) fn number(value: impl Into<Exact>) -> WithPoles {
 }
 
 pub(super) fn constant(value: &WithPoles) -> Option<Exact> {
-    value.numerator.constant().filter(|_| value.poles.is_empty()).map(Exact::from)
+    value
+        .numerator
+        .constant()
+        .filter(|_| value.poles.is_empty())
+        .map(Exact::from)
 }
 
 /// One reading of the statement.
@@ -90,7 +100,11 @@ pub(in crate::proof) fn cases_of(
     }
     // Each link of a claim stands alone, since it may fail where a later one is undefined.
     let questions = match goal {
-        Goal::Claims(claims) => claims.iter().flat_map(links).map(|link| vec![link]).collect(),
+        Goal::Claims(claims) => claims
+            .iter()
+            .flat_map(links)
+            .map(|link| vec![link])
+            .collect(),
         Goal::Values(expressions) => vec![expressions.to_vec()],
     };
     let mut cases = Vec::new();
@@ -98,18 +112,32 @@ pub(in crate::proof) fn cases_of(
         let mut choices = Vec::new();
         for reading in 1.. {
             if reading > MAX_READINGS {
-                return Err(limit(format!("the statement has over {MAX_READINGS} cases")));
+                return Err(limit(format!(
+                    "the statement has over {MAX_READINGS} cases"
+                )));
             }
             let (signs, scope, named) = Default::default();
-            let mut reader =
-                Reader { case: start.clone(), choices: &mut choices, made: 0, signs, scope, terms: 0, named };
+            let mut reader = Reader {
+                case: start.clone(),
+                choices: &mut choices,
+                made: 0,
+                signs,
+                scope,
+                terms: 0,
+                named,
+            };
             match reader.read(conditions, question) {
                 Ok(()) if !reader.case.is_empty => cases.push(reader.case),
                 Ok(()) | Err(Stop::Excluded) => {}
                 Err(Stop::Failed(error)) => return Err(error),
             }
-            while choices.pop_if(|(taken, options)| *taken + 1 == *options).is_some() {}
-            let Some((taken, _)) = choices.last_mut() else { break };
+            while choices
+                .pop_if(|(taken, options)| *taken + 1 == *options)
+                .is_some()
+            {}
+            let Some((taken, _)) = choices.last_mut() else {
+                break;
+            };
             *taken += 1;
         }
     }
@@ -120,9 +148,11 @@ pub(in crate::proof) fn cases_of(
 fn links(claim: &Expression) -> Vec<Expression> {
     let of_part = |part: &Expression| match part {
         Expression::Chain(_, rest) if rest.iter().all(|(operator, _)| operator.compares()) => {
-            let link = |(left, (operator, right)): (&Expression, &(Operator, Expression))| match operator {
-                Operator::Equal => left.clone().join(Operator::Minus, right.clone()),
-                _ => Expression::Not(left.clone().join(*operator, right.clone()).into()),
+            let link = |(left, (operator, right)): (&Expression, &(Operator, Expression))| {
+                match operator {
+                    Operator::Equal => left.clone().join(Operator::Minus, right.clone()),
+                    _ => Expression::Not(left.clone().join(*operator, right.clone()).into()),
+                }
             };
             part.operands().into_iter().zip(rest).map(link).collect()
         }
@@ -163,7 +193,11 @@ impl<'a> Reader<'a> {
                 _ => {}
             }
         }
-        if self.holds(condition)? { Ok(()) } else { Err(Stop::Excluded) }
+        if self.holds(condition)? {
+            Ok(())
+        } else {
+            Err(Stop::Excluded)
+        }
     }
 
     fn holds(&mut self, condition: &'a Expression) -> Read<bool> {
@@ -179,7 +213,11 @@ impl<'a> Reader<'a> {
         let mut f = value.numerator.clone();
         if !matches!(operator, Operator::Equal | Operator::Unequal) {
             for pole in &value.poles {
-                f = if self.decide(pole, Operator::Less)? { -f } else { f };
+                f = if self.decide(pole, Operator::Less)? {
+                    -f
+                } else {
+                    f
+                };
             }
         }
         self.decide(&f, operator)
@@ -188,19 +226,29 @@ impl<'a> Reader<'a> {
     /// Whether f compares so with 0. If both are possible, one is chosen and assumed.
     pub(super) fn decide(&mut self, f: &Polynomial, operator: Operator) -> Read<bool> {
         let (scale, f) = f.primitive();
-        let accepts =
-            |sign: Ordering| operator.accepts(if scale.is_negative() { sign.reverse() } else { sign });
+        let accepts = |sign: Ordering| {
+            operator.accepts(if scale.is_negative() {
+                sign.reverse()
+            } else {
+                sign
+            })
+        };
         let mut possible = match self.signs.iter().rev().find(|(known, _)| *known == f) {
             Some((_, signs)) => signs.clone(),
             None => vec![Ordering::Less, Ordering::Equal, Ordering::Greater],
         };
         for (g, against) in [(f.clone(), Ordering::Less), (-&f, Ordering::Greater)] {
             let least = self.case.evident_least(&g)?;
-            possible
-                .retain(|&sign| !(least.is_some() && sign == against || least == Some(1) && sign.is_eq()));
+            possible.retain(|&sign| {
+                !(least.is_some() && sign == against || least == Some(1) && sign.is_eq())
+            });
         }
-        let options = possible.chunk_by(|&a, &b| accepts(a) == accepts(b) && a != b.reverse()).collect_vec();
-        let &chosen = options.get(self.choose(options.len())).ok_or(Stop::Excluded)?;
+        let options = possible
+            .chunk_by(|&a, &b| accepts(a) == accepts(b) && a != b.reverse())
+            .collect_vec();
+        let &chosen = options
+            .get(self.choose(options.len()))
+            .ok_or(Stop::Excluded)?;
         if options.len() > 1 {
             let one = Polynomial::one();
             let (relation, known) = match chosen {
@@ -210,9 +258,15 @@ impl<'a> Reader<'a> {
                 [Ordering::Less, _] => (Operator::AtMost, -&f),
                 _ => (Operator::AtLeast, f.clone()),
             };
-            if relation == Operator::Equal { &mut self.case.equations } else { &mut self.case.facts }
-                .push(known);
-            self.case.assumptions.push(Assumption::Sign(f.clone(), relation));
+            if relation == Operator::Equal {
+                &mut self.case.equations
+            } else {
+                &mut self.case.facts
+            }
+            .push(known);
+            self.case
+                .assumptions
+                .push(Assumption::Sign(f.clone(), relation));
             self.signs.push((f, chosen.into()));
         }
         Ok(accepts(chosen[0]))
@@ -231,17 +285,23 @@ impl<'a> Reader<'a> {
 
     /// Assumes f ≥ 1, which makes a part defined.
     pub(super) fn require_positive(&mut self, f: &Polynomial) -> Read<()> {
-        if self.decide(f, Operator::Greater)? { Ok(()) } else { Err(Stop::Excluded) }
+        if self.decide(f, Operator::Greater)? {
+            Ok(())
+        } else {
+            Err(Stop::Excluded)
+        }
     }
 
     pub(super) fn value(&mut self, expression: &'a Expression) -> Read<WithPoles> {
         checkpoint()?;
         let value = match expression {
             Expression::Number(n) => number(n),
-            Expression::Variable(name) => match self.scope.iter().rev().find(|(bound, _)| bound == name) {
-                Some((_, value)) => number(value),
-                None => Polynomial::symbol(name).into(),
-            },
+            Expression::Variable(name) => {
+                match self.scope.iter().rev().find(|(bound, _)| bound == name) {
+                    Some((_, value)) => number(value),
+                    None => Polynomial::symbol(name).into(),
+                }
+            }
             // As in the evaluator, it is the unit of an angle.
             Expression::Pi => number(1),
             Expression::Negative(operand) => self.value(operand)?.negated(),
@@ -252,11 +312,16 @@ impl<'a> Reader<'a> {
                 self.power(&base, &exponent)?
             }
             Expression::Call(function, arguments) => {
-                let values: Vec<_> = arguments.iter().map(|argument| self.value(argument)).try_collect()?;
+                let values: Vec<_> = arguments
+                    .iter()
+                    .map(|argument| self.value(argument))
+                    .try_collect()?;
                 self.call(function, &values)?
             }
             Expression::Congruence(parts) => {
-                let difference = self.value(&parts[0])?.plus(&self.value(&parts[1])?.negated())?;
+                let difference = self
+                    .value(&parts[0])?
+                    .plus(&self.value(&parts[1])?.negated())?;
                 let modulus = self.value(&parts[2])?;
                 let ratio = self.divide(&difference, &modulus)?;
                 let [_, fraction] = self.floor_and_fraction(&ratio)?;
@@ -270,11 +335,24 @@ impl<'a> Reader<'a> {
                 let [from, to] = [self.fixed(&parts[0])?, self.fixed(&parts[1])?];
                 let from = todd_poly::functions::integer(&from, "the start of a range")?.clone();
                 let values = std::iter::successors(Some(from), |k| Some(k + 1));
-                self.fold(*fold, variable, values.take_while(|k| *k <= to.floor()), &parts[2])?
+                self.fold(
+                    *fold,
+                    variable,
+                    values.take_while(|k| *k <= to.floor()),
+                    &parts[2],
+                )?
             }
             Expression::DivisorSum(variable, parts) => {
-                let divisors = divisors(todd_poly::functions::positive(&self.fixed(&parts[0])?, "n")?)?;
-                self.fold(Fold::Sum, variable, divisors.into_iter().map(BigInt::from), &parts[1])?
+                let divisors = divisors(todd_poly::functions::positive(
+                    &self.fixed(&parts[0])?,
+                    "n",
+                )?)?;
+                self.fold(
+                    Fold::Sum,
+                    variable,
+                    divisors.into_iter().map(BigInt::from),
+                    &parts[1],
+                )?
             }
             _ => return outside(format!("{expression:.60}")),
         };
@@ -282,7 +360,8 @@ impl<'a> Reader<'a> {
     }
 
     fn fixed(&mut self, end: &'a Expression) -> Read<Exact> {
-        constant(&self.value(end)?).map_or_else(|| outside(format!("a range that depends on {end:.60}")), Ok)
+        constant(&self.value(end)?)
+            .map_or_else(|| outside(format!("a range that depends on {end:.60}")), Ok)
     }
 
     fn fold(
@@ -310,7 +389,11 @@ impl<'a> Reader<'a> {
         Ok(total)
     }
 
-    fn chain(&mut self, first: &'a Expression, rest: &'a [(Operator, Expression)]) -> Read<WithPoles> {
+    fn chain(
+        &mut self,
+        first: &'a Expression,
+        rest: &'a [(Operator, Expression)],
+    ) -> Read<WithPoles> {
         let mut left = self.value(first)?;
         for (operator, operand) in rest {
             if matches!(operator, Operator::Or | Operator::And) {
@@ -332,7 +415,16 @@ impl<'a> Reader<'a> {
                 _ => return Ok(number(0)),
             })?;
         }
-        Ok(if rest.first().is_some_and(|(operator, _)| operator.compares()) { number(1) } else { left })
+        Ok(
+            if rest
+                .first()
+                .is_some_and(|(operator, _)| operator.compares())
+            {
+                number(1)
+            } else {
+                left
+            },
+        )
     }
 
     fn power(&mut self, base: &WithPoles, exponent: &WithPoles) -> Read<WithPoles> {
@@ -348,14 +440,23 @@ impl<'a> Reader<'a> {
             return outside("a power with a fractional exponent");
         }
         let exponent = exponent.numer();
-        let most = if constant(base).is_some() { 100_000 } else { 1000 };
+        let most = if constant(base).is_some() {
+            100_000
+        } else {
+            1000
+        };
         let size = exponent.abs().to_u32().filter(|&size| size <= most);
-        let Some(size) = size.filter(|&size| base.numerator.most_terms_of_power(size) <= MAX_TERMS as f64)
+        let Some(size) =
+            size.filter(|&size| base.numerator.most_terms_of_power(size) <= MAX_TERMS as f64)
         else {
             return outside("a power of this size");
         };
         let power = base.pow(size)?;
-        if exponent.is_negative() { self.divide(&number(1), &power) } else { Ok(power) }
+        if exponent.is_negative() {
+            self.divide(&number(1), &power)
+        } else {
+            Ok(power)
+        }
     }
 }
 
@@ -363,7 +464,9 @@ fn small(value: WithPoles) -> Read<WithPoles> {
     if value.numerator.term_count() > MAX_TERMS {
         outside(format!("polynomials of over {MAX_TERMS} terms"))
     } else if value.numerator.variables().len() > MAX_UNKNOWNS {
-        outside(format!("formulas in over {MAX_UNKNOWNS} variables and sums"))
+        outside(format!(
+            "formulas in over {MAX_UNKNOWNS} variables and sums"
+        ))
     } else {
         Ok(value)
     }

@@ -25,7 +25,9 @@ pub(in crate::proof) struct Pair {
 
 impl Pair {
     pub(super) fn polynomials(&mut self) -> impl Iterator<Item = &mut Polynomial> {
-        [&mut self.p, &mut self.q].into_iter().chain(self.cofactors.iter_mut().flatten())
+        [&mut self.p, &mut self.q]
+            .into_iter()
+            .chain(self.cofactors.iter_mut().flatten())
     }
 }
 
@@ -43,32 +45,48 @@ pub(in crate::proof) fn sum_named(name: &str) -> Option<(usize, Index)> {
 /// The products of sums in f, each with its coefficient.
 pub(in crate::proof) fn by_sums(f: &Polynomial) -> Result<Vec<(Polynomial, Polynomial)>> {
     let Some(name) = f.variables().find(|name| sum_named(name).is_some()) else {
-        return Ok(Vec::from_iter((!f.is_zero()).then(|| (Polynomial::one(), f.clone()))));
+        return Ok(Vec::from_iter(
+            (!f.is_zero()).then(|| (Polynomial::one(), f.clone())),
+        ));
     };
     let mut found = Vec::new();
     for (exponent, coefficient) in f.coefficients_in(name).into_iter().rev() {
         let power = Polynomial::symbol(name).pow(exponent)?;
-        found.extend(by_sums(&coefficient)?.into_iter().map(|(sums, rest)| (sums * &power, rest)));
+        found.extend(
+            by_sums(&coefficient)?
+                .into_iter()
+                .map(|(sums, rest)| (sums * &power, rest)),
+        );
     }
     Ok(found)
 }
 
 /// baseᵉ for a base that is not 0.
 pub(super) fn power(base: &Polynomial, exponent: i64) -> Result<WithPoles> {
-    let unit =
-        if exponent < 0 { WithPoles::from(Polynomial::one()).over(base)? } else { base.clone().into() };
+    let unit = if exponent < 0 {
+        WithPoles::from(Polynomial::one()).over(base)?
+    } else {
+        base.clone().into()
+    };
     unit.pow(exponent.unsigned_abs() as u32)
 }
 
 impl Case {
     /// The sums in the goals.
     pub(in crate::proof) fn sums(&self) -> BTreeSet<(usize, Index)> {
-        self.goals.iter().flat_map(WithPoles::variables).filter_map(sum_named).collect()
+        self.goals
+            .iter()
+            .flat_map(WithPoles::variables)
+            .filter_map(sum_named)
+            .collect()
     }
 
     /// The number of the pair (p, q), if there is one.
     pub(in crate::proof) fn find_pair(&self, p: &Polynomial, q: &Polynomial) -> Option<usize> {
-        self.pairs.iter().find(|(_, pair)| pair.p == *p && pair.q == *q).map(|(&number, _)| number)
+        self.pairs
+            .iter()
+            .find(|(_, pair)| pair.p == *p && pair.q == *q)
+            .map(|(&number, _)| number)
     }
 
     /// The number of this pair. The caller has shown q ≥ 1, which is kept as a fact.
@@ -95,7 +113,10 @@ impl Case {
             power(&pair.q, 1 - i64::from(i + j))?
                 .times(&Polynomial::from(bernoulli[(i + j) as usize].clone()).into())
         } else if pair.q.is_one() {
-            Ok(Polynomial::from(&bernoulli[i as usize] * &bernoulli[j as usize] - delta(i, j)?).into())
+            Ok(
+                Polynomial::from(&bernoulli[i as usize] * &bernoulli[j as usize] - delta(i, j)?)
+                    .into(),
+            )
         } else {
             Ok(Polynomial::symbol(&name_of(number, (i, j))).into())
         }
@@ -103,15 +124,22 @@ impl Case {
 
     /// tᵢⱼ = −(−q)ᴺ⁻¹·(sᵢⱼ + δᵢⱼ) of a coprime pair.
     pub(super) fn t(&self, number: usize, (i, j): Index) -> Result<WithPoles> {
-        let whole = self.sum(number, (i, j))?.plus(&Polynomial::from(delta(i, j)?).into())?;
-        whole.times(&power(&-&self.pairs[&number].q, i64::from(i + j) - 1)?)?.negated().cancelled()
+        let whole = self
+            .sum(number, (i, j))?
+            .plus(&Polynomial::from(delta(i, j)?).into())?;
+        whole
+            .times(&power(&-&self.pairs[&number].q, i64::from(i + j) - 1)?)?
+            .negated()
+            .cancelled()
     }
 
     /// Joins equal pairs, puts in the values that have become trivial, and forgets the pairs that are not used.
     pub(super) fn tidy_sums(&mut self) -> Result<()> {
         let sums = self.sums();
-        let numbers: Vec<_> =
-            sums.iter().map(|(number, _)| self.pair(self.pairs[number].clone())).try_collect()?;
+        let numbers: Vec<_> = sums
+            .iter()
+            .map(|(number, _)| self.pair(self.pairs[number].clone()))
+            .try_collect()?;
         let mut values = Vec::new();
         for (&(old, index), new) in sums.iter().zip(numbers) {
             let value = self.sum(new, index)?;

@@ -22,7 +22,10 @@ pub(super) struct Tools {
 
 impl Tools {
     pub(super) fn new(budget: u64) -> Self {
-        Self { budget: Budget::new(budget), ideals: RefCell::default() }
+        Self {
+            budget: Budget::new(budget),
+            ideals: RefCell::default(),
+        }
     }
 }
 
@@ -42,9 +45,15 @@ impl Attempt<'_> {
     /// Takes a step that does not split.
     pub(super) fn take(&mut self, step: Step) -> Result<()> {
         self.tools.budget.spend(4)?;
-        self.case.goals.iter().try_for_each(|goal| self.tools.budget.spend_on(&goal.numerator, 30))?;
+        self.case
+            .goals
+            .iter()
+            .try_for_each(|goal| self.tools.budget.spend_on(&goal.numerator, 30))?;
         let left = std::mem::take(&mut self.case).after(&step)?.pop();
-        self.case = left.unwrap_or(Case { is_empty: true, ..Case::default() });
+        self.case = left.unwrap_or(Case {
+            is_empty: true,
+            ..Case::default()
+        });
         self.steps.push(step);
         Ok(())
     }
@@ -54,7 +63,10 @@ impl Attempt<'_> {
         if self.case.find_pair(p, q).is_none() {
             return Ok(());
         }
-        self.take(Step::Sums { pair: [p.into(), q.into()], law: law.into() })
+        self.take(Step::Sums {
+            pair: [p.into(), q.into()],
+            law: law.into(),
+        })
     }
 
     pub(super) fn pairs(&self) -> Vec<Pair> {
@@ -67,12 +79,20 @@ impl Attempt<'_> {
 
     /// The ideal of these polynomials and the equations of the case.
     pub(super) fn ideal(&self, more: &[&Polynomial]) -> Result<Rc<Ideal>> {
-        let generators = more.iter().copied().chain(&self.case.equations).cloned().collect_vec();
+        let generators = more
+            .iter()
+            .copied()
+            .chain(&self.case.equations)
+            .cloned()
+            .collect_vec();
         if let Some(known) = self.tools.ideals.borrow().get(&generators) {
             return Ok(known.clone());
         }
         let ideal = Rc::new(Ideal::new(&generators, &self.tools.budget)?);
-        self.tools.ideals.borrow_mut().insert(generators, ideal.clone());
+        self.tools
+            .ideals
+            .borrow_mut()
+            .insert(generators, ideal.clone());
         Ok(ideal)
     }
 
@@ -82,12 +102,25 @@ impl Attempt<'_> {
         f: &Polynomial,
         more: &[&Polynomial],
     ) -> Result<Option<(Vec<Polynomial>, Reason)>> {
-        let found = self.ideal(more)?.express(f, !more.is_empty(), &self.tools.budget)?;
+        let found = self
+            .ideal(more)?
+            .express(f, !more.is_empty(), &self.tools.budget)?;
         Ok(found.map(|mut multipliers| {
-            let used = multipliers.split_off(more.len()).into_iter().zip(&self.case.equations);
+            let used = multipliers
+                .split_off(more.len())
+                .into_iter()
+                .zip(&self.case.equations);
             let used = used.filter(|(multiplier, _)| !multiplier.is_zero());
-            let equations = used.map(|(multiplier, equation)| [Text(multiplier), equation.into()]).collect();
-            (multipliers, Reason { equations, facts: Vec::new() })
+            let equations = used
+                .map(|(multiplier, equation)| [Text(multiplier), equation.into()])
+                .collect();
+            (
+                multipliers,
+                Reason {
+                    equations,
+                    facts: Vec::new(),
+                },
+            )
         }))
     }
 
@@ -100,22 +133,34 @@ impl Attempt<'_> {
     }
 
     /// The integer k with f = k·m, and why.
-    pub(super) fn multiple(&self, f: &Polynomial, m: &Polynomial) -> Result<Option<(Polynomial, Reason)>> {
+    pub(super) fn multiple(
+        &self,
+        f: &Polynomial,
+        m: &Polynomial,
+    ) -> Result<Option<(Polynomial, Reason)>> {
         let exact = f.divide_exactly(m)?.filter(Polynomial::is_integral);
         if exact.is_some() || self.case.equations.is_empty() {
             return Ok(exact.map(|k| (k, Reason::default())));
         }
-        Ok(self.express(f, &[m])?.map(|(mut k, reason)| (k.swap_remove(0), reason)))
+        Ok(self
+            .express(f, &[m])?
+            .map(|(mut k, reason)| (k.swap_remove(0), reason)))
     }
 
     /// Closes the case if its sides agree.
     pub(super) fn close(&mut self) -> Result<()> {
         let mut reasons = Vec::new();
         for coefficient in self.case.coefficients()? {
-            let Some(reason) = self.zero(&coefficient)? else { return Ok(()) };
+            let Some(reason) = self.zero(&coefficient)? else {
+                return Ok(());
+            };
             reasons.push(reason);
         }
-        if self.is_closed() { Ok(()) } else { self.take(Step::Done(reasons)) }
+        if self.is_closed() {
+            Ok(())
+        } else {
+            self.take(Step::Done(reasons))
+        }
     }
 
     /// Closes the case if it is seen to have no point.

@@ -16,20 +16,29 @@ pub(super) struct Budget {
 
 impl Budget {
     pub(super) fn new(total: u64) -> Self {
-        Self { total, spent: Cell::new(0) }
+        Self {
+            total,
+            spent: Cell::new(0),
+        }
     }
 
     pub(super) fn spend(&self, steps: usize) -> Result<()> {
-        self.spent.set(self.spent.get().saturating_add(steps as u64));
+        self.spent
+            .set(self.spent.get().saturating_add(steps as u64));
         if self.spent.get() > self.total {
-            return Err(limit(format!("the budget of {} steps is spent", self.total)));
+            return Err(limit(format!(
+                "the budget of {} steps is spent",
+                self.total
+            )));
         }
         checkpoint()
     }
 
     /// Counts so many passes over a polynomial.
     pub(super) fn spend_on(&self, f: &Polynomial, passes: usize) -> Result<()> {
-        self.spend(1 + (f.term_count() * (1 + f.bits() / 256)).saturating_mul(passes) / PRODUCTS_IN_STEP)
+        self.spend(
+            1 + (f.term_count() * (1 + f.bits() / 256)).saturating_mul(passes) / PRODUCTS_IN_STEP,
+        )
     }
 
     pub(super) fn product(&self, f: &Polynomial, g: &Polynomial) -> Result<Polynomial> {

@@ -31,14 +31,19 @@ fn divide(p: &Polynomial, q: &Polynomial, budget: &Budget) -> Result<[Polynomial
 /// Whether the leading term of p is below that of q, so that Euclid goes on with (q, p).
 pub(super) fn is_below(p: &Polynomial, q: &Polynomial) -> bool {
     let [(m, a), (n, b)] = [p, q].map(leading);
-    if m == n { a.abs() < b.abs() } else { leading(&(n - m)).1.is_positive() }
+    if m == n {
+        a.abs() < b.abs()
+    } else {
+        leading(&(n - m)).1.is_positive()
+    }
 }
 
 /// A variable and a modulus, if only the leading coefficient of q keeps it from dividing the leading term of p.
 pub(super) fn blocking(p: &Polynomial, q: &Polynomial) -> Option<(String, u32)> {
     let [(m, a), (n, b)] = [p, q].map(leading);
     let variable = m.over_leading_term(&n).variables().next()?.to_owned();
-    Some((variable, (b.abs() / a.gcd(&b)).to_u32().unwrap_or(u32::MAX))).filter(|(_, modulus)| *modulus > 1)
+    Some((variable, (b.abs() / a.gcd(&b)).to_u32().unwrap_or(u32::MAX)))
+        .filter(|(_, modulus)| *modulus > 1)
 }
 
 /// Where Euclid on polynomials stops: the last two remainders, each with its cofactors of p and q.
@@ -47,7 +52,11 @@ pub(super) fn run(pair: &Pair, budget: &Budget) -> Result<[[Polynomial; 3]; 2]> 
     let mut bottom = [pair.q.clone(), Polynomial::zero(), Polynomial::one()];
     loop {
         let [k, rest] = divide(&top[0], &bottom[0], budget)?;
-        top = [rest, &top[1] - budget.product(&k, &bottom[1])?, &top[2] - budget.product(&k, &bottom[2])?];
+        top = [
+            rest,
+            &top[1] - budget.product(&k, &bottom[1])?,
+            &top[2] - budget.product(&k, &bottom[2])?,
+        ];
         if top[0].is_zero() || !is_below(&top[0], &bottom[0]) {
             return Ok([top, bottom]);
         }
@@ -69,10 +78,16 @@ impl Attempt<'_> {
             let is_same = |a: &Pair, b: &Pair| {
                 (&a.p, &a.q, a.cofactors.is_some()) == (&b.p, &b.q, b.cofactors.is_some())
             };
-            let open =
-                self.case.pairs.values().filter(|pair| !stopped.iter().any(|other| is_same(pair, other)));
+            let open = self
+                .case
+                .pairs
+                .values()
+                .filter(|pair| !stopped.iter().any(|other| is_same(pair, other)));
             // The largest goes first, so that it meets the pairs that it runs into.
-            let Some(pair) = open.reduce(|a, b| if is_below(&a.q, &b.q) { b } else { a }).cloned() else {
+            let Some(pair) = open
+                .reduce(|a, b| if is_below(&a.q, &b.q) { b } else { a })
+                .cloned()
+            else {
                 return Ok(());
             };
             let has_moved = self.reduce(&pair)? || (swaps && self.advance(&pair)?);
@@ -89,7 +104,11 @@ impl Attempt<'_> {
             return self
                 .apply(
                     [p, q],
-                    Rule::Period { quotient: Text(quotient), to: Text(to), equal: Reason::default() },
+                    Rule::Period {
+                        quotient: Text(quotient),
+                        to: Text(to),
+                        equal: Reason::default(),
+                    },
                 )
                 .map(|()| true);
         }
@@ -104,7 +123,15 @@ impl Attempt<'_> {
         if let Some(common) = common_factor(pair)? {
             for factor in [-&common, common] {
                 if let Some(positive) = self.at_least(&factor, 0)? {
-                    return self.apply([p, q], Rule::Scale { factor: Text(factor), positive }).map(|()| true);
+                    return self
+                        .apply(
+                            [p, q],
+                            Rule::Scale {
+                                factor: Text(factor),
+                                positive,
+                            },
+                        )
+                        .map(|()| true);
                 }
             }
         }
@@ -121,7 +148,12 @@ impl Attempt<'_> {
 
     pub(super) fn needs_gcd(&self, Pair { p, q, .. }: &Pair) -> bool {
         let number = self.case.find_pair(p, q);
-        is_below(p, q) || self.case.sums().iter().any(|&(pair, (i, _))| Some(pair) == number && i == 0)
+        is_below(p, q)
+            || self
+                .case
+                .sums()
+                .iter()
+                .any(|&(pair, (i, _))| Some(pair) == number && i == 0)
     }
 
     /// Reciprocity on a coprime pair, if the sign of p is known.
@@ -131,7 +163,9 @@ impl Attempt<'_> {
                 if size != *p {
                     self.apply([p, q], Rule::Negate)?;
                 }
-                return self.apply([&size, q], Rule::TwoTerm { positive }).map(|()| true);
+                return self
+                    .apply([&size, q], Rule::TwoTerm { positive })
+                    .map(|()| true);
             }
         }
         Ok(false)
@@ -140,17 +174,31 @@ impl Attempt<'_> {
     /// Shows a pair to be coprime: by Euclid, and where that stops by the equations.
     pub(super) fn find_cofactors(&mut self, pair: &Pair) -> Result<bool> {
         let [top, bottom] = run(pair, &self.tools.budget)?;
-        let found = if top[0].is_zero() && bottom[0].constant().is_some_and(|last| last.abs().is_one()) {
-            Some((vec![Polynomial::zero(), bottom[0].clone()], Reason::default()))
-        } else if self.case.equations.is_empty()
-            && (top[0].is_zero() || blocking(&top[0], &bottom[0]).is_some())
-        {
-            None
-        } else {
-            self.express(&Polynomial::one(), &[&top[0], &bottom[0]])?
+        let found =
+            if top[0].is_zero() && bottom[0].constant().is_some_and(|last| last.abs().is_one()) {
+                Some((
+                    vec![Polynomial::zero(), bottom[0].clone()],
+                    Reason::default(),
+                ))
+            } else if self.case.equations.is_empty()
+                && (top[0].is_zero() || blocking(&top[0], &bottom[0]).is_some())
+            {
+                None
+            } else {
+                self.express(&Polynomial::one(), &[&top[0], &bottom[0]])?
+            };
+        let Some((multipliers, reason)) = found else {
+            return Ok(false);
         };
-        let Some((multipliers, reason)) = found else { return Ok(false) };
-        let cofactors = [1, 2].map(|k| Text(&multipliers[0] * &top[k] + &multipliers[1] * &bottom[k]));
-        self.apply([&pair.p, &pair.q], Rule::Coprime { cofactors, equal: reason.negated() }).map(|()| true)
+        let cofactors =
+            [1, 2].map(|k| Text(&multipliers[0] * &top[k] + &multipliers[1] * &bottom[k]));
+        self.apply(
+            [&pair.p, &pair.q],
+            Rule::Coprime {
+                cofactors,
+                equal: reason.negated(),
+            },
+        )
+        .map(|()| true)
     }
 }

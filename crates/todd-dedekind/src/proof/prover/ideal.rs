@@ -32,7 +32,10 @@ pub(super) struct Ideal {
 
 /// The leading monomial and its coefficient.
 pub(super) fn leading(f: &Polynomial) -> (Polynomial, BigInt) {
-    f.terms().next().map(|(monomial, c)| (monomial.to_polynomial(), c.to_integer())).unwrap_or_default()
+    f.terms()
+        .next()
+        .map(|(monomial, c)| (monomial.to_polynomial(), c.to_integer()))
+        .unwrap_or_default()
 }
 
 /// Multiples of elements, by their place in the basis.
@@ -40,17 +43,25 @@ type Combination = Vec<(Polynomial, usize)>;
 
 impl Ideal {
     pub(super) fn new(generators: &[Polynomial], budget: &Budget) -> Result<Self> {
-        let mut ideal = Self { generators: generators.len(), basis: Vec::new() };
+        let mut ideal = Self {
+            generators: generators.len(),
+            basis: Vec::new(),
+        };
         let generator = |(k, value): (usize, &Polynomial)| Element {
             value: value.clone(),
-            cofactors: (0..generators.len()).map(|at| i64::from(at == k).into()).collect(),
+            cofactors: (0..generators.len())
+                .map(|at| i64::from(at == k).into())
+                .collect(),
         };
         let mut waiting = generators.iter().enumerate().map(generator).collect_vec();
-        waiting.sort_by_key(|element| Reverse((element.value.degree(), element.value.term_count())));
+        waiting
+            .sort_by_key(|element| Reverse((element.value.degree(), element.value.term_count())));
         let mut pairs = BinaryHeap::new();
         for _ in 0..MAX_REDUCTIONS {
             if let Some(element) = waiting.pop() {
-                let Some(new) = ideal.reduced(element, Vec::new(), budget)? else { continue };
+                let Some(new) = ideal.reduced(element, Vec::new(), budget)? else {
+                    continue;
+                };
                 ideal.insert(new, &mut waiting, &mut pairs)?;
             } else if let Some(Reverse((_, first, second))) = pairs.pop() {
                 for combination in ideal.critical(first, second)? {
@@ -73,7 +84,10 @@ impl Ideal {
     }
 
     fn elements(&self) -> impl Iterator<Item = (usize, &Element)> {
-        self.basis.iter().enumerate().filter_map(|(k, element)| Some((k, element.as_ref()?)))
+        self.basis
+            .iter()
+            .enumerate()
+            .filter_map(|(k, element)| Some((k, element.as_ref()?)))
     }
 
     /// Adds an element. Those whose leading term it divides must be reduced again.
@@ -86,16 +100,26 @@ impl Ideal {
         let (monomial, coefficient) = leading(&new.value);
         let place = self.basis.len();
         for (k, slot) in self.basis.iter_mut().enumerate() {
-            let Some((old_monomial, old_coefficient)) = slot.as_ref().map(|old| leading(&old.value)) else {
+            let Some((old_monomial, old_coefficient)) =
+                slot.as_ref().map(|old| leading(&old.value))
+            else {
                 continue;
             };
             let common = monomial.gcd(&old_monomial)?;
             if common == monomial && old_coefficient.is_multiple_of(&coefficient) {
                 waiting.extend(slot.take());
             } else if !common.is_one() || !coefficient.gcd(&old_coefficient).is_one() {
-                pairs.push(Reverse((monomial.degree() + old_monomial.degree() - common.degree(), k, place)));
+                pairs.push(Reverse((
+                    monomial.degree() + old_monomial.degree() - common.degree(),
+                    k,
+                    place,
+                )));
             } else if !coefficient.is_one() && !old_coefficient.is_one() {
-                pairs.push(Reverse((monomial.degree() + old_monomial.degree(), k, place)));
+                pairs.push(Reverse((
+                    monomial.degree() + old_monomial.degree(),
+                    k,
+                    place,
+                )));
             }
         }
         self.basis.push(Some(new));
@@ -104,13 +128,18 @@ impl Ideal {
 
     /// The combination of two elements in which the leading terms cancel, and that in which their gcd is left.
     fn critical(&self, first: usize, second: usize) -> Result<Vec<Combination>> {
-        let (Some(f), Some(g)) = (&self.basis[first], &self.basis[second]) else { return Ok(Vec::new()) };
+        let (Some(f), Some(g)) = (&self.basis[first], &self.basis[second]) else {
+            return Ok(Vec::new());
+        };
         let [(m, a), (n, b)] = [f, g].map(|element| leading(&element.value));
         let common = m.gcd(&n)?;
         let (for_f, for_g) = (n.over(&common)?, m.over(&common)?);
         let euclid = a.extended_gcd(&b);
         let with = |x: BigInt, y: BigInt| {
-            vec![(&for_f * Polynomial::from(x), first), (&for_g * Polynomial::from(y), second)]
+            vec![
+                (&for_f * Polynomial::from(x), first),
+                (&for_g * Polynomial::from(y), second),
+            ]
         };
         let mut found = vec![with(&b / &euclid.gcd, -&a / &euclid.gcd)];
         found.extend((euclid.gcd != a && euclid.gcd != b).then(|| with(euclid.x, euclid.y)));
@@ -118,11 +147,19 @@ impl Ideal {
     }
 
     /// An element less a combination, reduced, with a positive leading coefficient; None if it is 0 or too large.
-    fn reduced(&self, start: Element, mut taken: Combination, budget: &Budget) -> Result<Option<Element>> {
+    fn reduced(
+        &self,
+        start: Element,
+        mut taken: Combination,
+        budget: &Budget,
+    ) -> Result<Option<Element>> {
         let mut value = start.value;
         for (multiplier, k) in &taken {
-            value =
-                value - self.basis[*k].iter().map(|element| multiplier * &element.value).sum::<Polynomial>();
+            value = value
+                - self.basis[*k]
+                    .iter()
+                    .map(|element| multiplier * &element.value)
+                    .sum::<Polynomial>();
         }
         let value = self.remainder(value, &mut taken, true, budget)?;
         if value.is_zero() {
@@ -135,8 +172,12 @@ impl Ideal {
             .zip(self.cofactors(&taken, budget)?)
             .map(|(own, less)| (own - less) * &sign)
             .collect_vec();
-        let is_small = cofactors.iter().map(Polynomial::term_count).sum::<usize>() <= MAX_COFACTOR_TERMS;
-        Ok(is_small.then(|| Element { value: value * sign, cofactors }))
+        let is_small =
+            cofactors.iter().map(Polynomial::term_count).sum::<usize>() <= MAX_COFACTOR_TERMS;
+        Ok(is_small.then(|| Element {
+            value: value * sign,
+            cofactors,
+        }))
     }
 
     fn remainder(
@@ -150,7 +191,11 @@ impl Ideal {
             let before = taken.len();
             for (k, element) in self.elements() {
                 let exact = f.over_leading_term(&element.value);
-                let quotient = if is_over_integers { exact.rounded() } else { exact };
+                let quotient = if is_over_integers {
+                    exact.rounded()
+                } else {
+                    exact
+                };
                 if !quotient.is_zero() {
                     f = f - budget.product(&quotient, &element.value)?;
                     taken.push((quotient, k));
@@ -165,9 +210,9 @@ impl Ideal {
 
     fn cofactors(&self, taken: &Combination, budget: &Budget) -> Result<Vec<Polynomial>> {
         let of_generator = |at: usize| {
-            let terms = taken
-                .iter()
-                .filter_map(|(multiplier, k)| Some((multiplier, &self.basis[*k].as_ref()?.cofactors[at])));
+            let terms = taken.iter().filter_map(|(multiplier, k)| {
+                Some((multiplier, &self.basis[*k].as_ref()?.cofactors[at]))
+            });
             terms
                 .filter(|(_, cofactor)| !cofactor.is_zero())
                 .map(|(multiplier, cofactor)| budget.product(multiplier, cofactor))
@@ -190,6 +235,8 @@ impl Ideal {
     ) -> Result<Option<Vec<Polynomial>>> {
         let mut taken = Vec::new();
         let rest = self.remainder(f.clone(), &mut taken, is_over_integers, budget)?;
-        rest.is_zero().then(|| self.cofactors(&taken, budget)).transpose()
+        rest.is_zero()
+            .then(|| self.cofactors(&taken, budget))
+            .transpose()
     }
 }

@@ -32,7 +32,9 @@ type Found<T> = Result<std::result::Result<T, Box<Stuck>>>;
 impl Reason {
     /// For −f = 0, if this is for f = 0.
     fn negated(mut self) -> Self {
-        self.equations.iter_mut().for_each(|[Text(multiplier), _]| *multiplier = -&*multiplier);
+        self.equations
+            .iter_mut()
+            .for_each(|[Text(multiplier), _]| *multiplier = -&*multiplier);
         self
     }
 }
@@ -72,7 +74,11 @@ impl Attempt<'_> {
             return Ok(split.filter(|_| !self.is_closed()));
         }
         // In one variable, splits by residue always end.
-        let in_pairs = self.case.pairs.values().flat_map(|pair| pair.p.variables().chain(pair.q.variables()));
+        let in_pairs = self
+            .case
+            .pairs
+            .values()
+            .flat_map(|pair| pair.p.variables().chain(pair.q.variables()));
         if in_pairs.unique().count() > 1 {
             // Reciprocity changes the moduli, by which relations are found, so they are tried before it too.
             unswapped.relate(false)?;
@@ -85,7 +91,11 @@ impl Attempt<'_> {
                 *self = unswapped;
             }
         }
-        if self.finish(aim)? { Ok(None) } else { self.further_step() }
+        if self.finish(aim)? {
+            Ok(None)
+        } else {
+            self.further_step()
+        }
     }
 }
 
@@ -96,12 +106,28 @@ fn search(cases: Vec<Case>, aim: Aim, budget: u64) -> Found<(Vec<Step>, Vec<Case
     let mut steps = Vec::new();
     let mut leaves = Vec::new();
     while let Some(case) = stack.pop() {
-        let mut attempt = Attempt { case: case.clone(), steps: Vec::new(), tools: &tools };
+        let mut attempt = Attempt {
+            case: case.clone(),
+            steps: Vec::new(),
+            tools: &tools,
+        };
         let split = attempt.settle(aim).and_then(|split| match split {
             Some(step) if attempt.case.assumptions.len() < MAX_DEPTH => {
-                let count = if let Step::Residues { modulus, .. } = step { modulus as usize } else { 3 };
-                let size: Polynomial = attempt.case.goals.iter().map(|goal| goal.numerator.clone()).sum();
-                tools.budget.spend(5 * count).and_then(|()| tools.budget.spend_on(&size, 30 * count))?;
+                let count = if let Step::Residues { modulus, .. } = step {
+                    modulus as usize
+                } else {
+                    3
+                };
+                let size: Polynomial = attempt
+                    .case
+                    .goals
+                    .iter()
+                    .map(|goal| goal.numerator.clone())
+                    .sum();
+                tools
+                    .budget
+                    .spend(5 * count)
+                    .and_then(|()| tools.budget.spend_on(&size, 30 * count))?;
                 stack.extend(attempt.case.clone().after(&step)?.into_iter().rev());
                 attempt.steps.push(step);
                 Ok(true)
@@ -111,12 +137,28 @@ fn search(cases: Vec<Case>, aim: Aim, budget: u64) -> Found<(Vec<Step>, Vec<Case
         match split {
             Err(error) if error.kind() == ErrorKind::Cancelled => return Err(error),
             Err(error) => {
-                let case = if attempt.case.goals.is_empty() { case } else { attempt.case };
-                return Ok(Err(Stuck { case, cause: Some(error.to_string()) }.into()));
+                let case = if attempt.case.goals.is_empty() {
+                    case
+                } else {
+                    attempt.case
+                };
+                return Ok(Err(Stuck {
+                    case,
+                    cause: Some(error.to_string()),
+                }
+                .into()));
             }
             Ok(is_split) if is_split || attempt.is_closed() => {}
-            Ok(_) if aim == Aim::ClosedForm && attempt.case.pairs.is_empty() => leaves.push(attempt.case),
-            Ok(_) => return Ok(Err(Stuck { case: attempt.case, cause: None }.into())),
+            Ok(_) if aim == Aim::ClosedForm && attempt.case.pairs.is_empty() => {
+                leaves.push(attempt.case)
+            }
+            Ok(_) => {
+                return Ok(Err(Stuck {
+                    case: attempt.case,
+                    cause: None,
+                }
+                .into()));
+            }
         }
         steps.extend(attempt.steps);
     }

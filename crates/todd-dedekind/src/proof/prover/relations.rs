@@ -32,12 +32,20 @@ enum Modulus {
 
 impl Pair {
     fn negated(&self) -> Self {
-        Self { p: -&self.p, q: self.q.clone(), cofactors: self.cofactors.clone().map(|[u, v]| [-u, v]) }
+        Self {
+            p: -&self.p,
+            q: self.q.clone(),
+            cofactors: self.cofactors.clone().map(|[u, v]| [-u, v]),
+        }
     }
 
     fn inverted(&self) -> Option<Self> {
         let [u, v] = self.cofactors.clone()?;
-        Some(Self { p: u, q: self.q.clone(), cofactors: Some([self.p.clone(), v]) })
+        Some(Self {
+            p: u,
+            q: self.q.clone(),
+            cofactors: Some([self.p.clone(), v]),
+        })
     }
 }
 
@@ -62,55 +70,110 @@ impl Attempt<'_> {
 
     fn hecke_moves(&self) -> Vec<(Pair, u32)> {
         let divides = |pair: &Pair, n: u32| (pair.q.primitive().0.numer() % n).is_zero();
-        let moves =
-            (2..=MAX_HECKE.min(4 * self.case.pairs.len() as u32)).rev().cartesian_product(self.pairs());
-        moves.filter(|(n, pair)| divides(pair, *n)).map(|(n, pair)| (pair, n)).collect()
+        let moves = (2..=MAX_HECKE.min(4 * self.case.pairs.len() as u32))
+            .rev()
+            .cartesian_product(self.pairs());
+        moves
+            .filter(|(n, pair)| divides(pair, *n))
+            .map(|(n, pair)| (pair, n))
+            .collect()
     }
 
     fn coprime_moves(&self) -> Vec<(Pair, Move)> {
-        let pairs = self.pairs().into_iter().filter(|pair| pair.cofactors.is_some()).collect_vec();
-        let assumed = self.case.coprime.iter().flat_map(|[p, q, u, v]| [[p, q, u, v], [q, p, v, u]]);
+        let pairs = self
+            .pairs()
+            .into_iter()
+            .filter(|pair| pair.cofactors.is_some())
+            .collect_vec();
+        let assumed = self
+            .case
+            .coprime
+            .iter()
+            .flat_map(|[p, q, u, v]| [[p, q, u, v], [q, p, v, u]]);
         let assumed = assumed.map(|[p, q, u, v]| Pair {
             p: p.clone(),
             q: q.clone(),
             cofactors: Some([u.clone(), v.clone()]),
         });
-        let moduli = self.case.pairs.values().map(|pair| pair.q.clone()).chain([Polynomial::one()]).unique();
-        let moduli = moduli.map(Modulus::Given).chain([Modulus::Least]).collect_vec();
-        let mut moves = pairs.iter().map(|pair| (pair.clone(), Move::Swap)).collect_vec();
+        let moduli = self
+            .case
+            .pairs
+            .values()
+            .map(|pair| pair.q.clone())
+            .chain([Polynomial::one()])
+            .unique();
+        let moduli = moduli
+            .map(Modulus::Given)
+            .chain([Modulus::Least])
+            .collect_vec();
+        let mut moves = pairs
+            .iter()
+            .map(|pair| (pair.clone(), Move::Swap))
+            .collect_vec();
         let with = |pair: &Pair, base: Pair, is_inverted, modulus| {
-            (pair.clone(), Move::ThreeTerm { base: base.into(), is_inverted, modulus })
+            (
+                pair.clone(),
+                Move::ThreeTerm {
+                    base: base.into(),
+                    is_inverted,
+                    modulus,
+                },
+            )
         };
-        let others = pairs.iter().cartesian_product(&pairs).filter(|(a, b)| (&a.p, &a.q) != (&b.p, &b.q));
+        let others = pairs
+            .iter()
+            .cartesian_product(&pairs)
+            .filter(|(a, b)| (&a.p, &a.q) != (&b.p, &b.q));
         for ((pair, other), is_inverted) in others.clone().cartesian_product([false, true]) {
-            for (base, modulus) in
-                [other.clone()].into_iter().chain(other.inverted()).cartesian_product(&moduli)
+            for (base, modulus) in [other.clone()]
+                .into_iter()
+                .chain(other.inverted())
+                .cartesian_product(&moduli)
             {
                 moves.extend(
-                    [base.negated(), base].map(|base| with(pair, base, is_inverted, modulus.clone())),
+                    [base.negated(), base]
+                        .map(|base| with(pair, base, is_inverted, modulus.clone())),
                 );
             }
         }
-        for (pair, base) in others.map(|(a, b)| (a, b.clone())).chain(pairs.iter().cartesian_product(assumed))
+        for (pair, base) in others
+            .map(|(a, b)| (a, b.clone()))
+            .chain(pairs.iter().cartesian_product(assumed))
         {
-            moves.extend([base.negated(), base].map(|base| with(pair, base, false, Modulus::AsItStands)));
+            moves.extend(
+                [base.negated(), base].map(|base| with(pair, base, false, Modulus::AsItStands)),
+            );
         }
         moves
     }
 
     /// Tries a move on a copy, and keeps it if fewer pairs are left.
     fn keeps(&mut self, pair: &Pair, next: &Move, swaps: bool) -> Result<bool> {
-        let inverse = pair.inverted().filter(|_| matches!(next, Move::ThreeTerm { is_inverted: true, .. }));
+        let inverse = pair.inverted().filter(|_| {
+            matches!(
+                next,
+                Move::ThreeTerm {
+                    is_inverted: true,
+                    ..
+                }
+            )
+        });
         let subject = inverse.as_ref().unwrap_or(pair);
         let law = match next {
             Move::Hecke(n) => Some(Rule::Hecke { n: *n }),
             Move::Swap => None,
-            Move::ThreeTerm { base, modulus, .. } => match self.three_term(subject, base, modulus)? {
-                None => return Ok(false),
-                law => law,
-            },
+            Move::ThreeTerm { base, modulus, .. } => {
+                match self.three_term(subject, base, modulus)? {
+                    None => return Ok(false),
+                    law => law,
+                }
+            }
         };
-        let mut trial = Attempt { case: self.case.clone(), steps: Vec::new(), tools: self.tools };
+        let mut trial = Attempt {
+            case: self.case.clone(),
+            steps: Vec::new(),
+            tools: self.tools,
+        };
         if inverse.is_some() {
             trial.apply([&pair.p, &pair.q], Rule::Inverse)?;
         }
@@ -141,23 +204,31 @@ impl Attempt<'_> {
         base: &Pair,
         asked: &Modulus,
     ) -> Result<Option<Rule>> {
-        let (Pair { p: a, q: b, .. }, Some([u, v])) = (base, &base.cofactors) else { return Ok(None) };
+        let (Pair { p: a, q: b, .. }, Some([u, v])) = (base, &base.cofactors) else {
+            return Ok(None);
+        };
         let determinant = self.tools.budget.product(a, d)? - self.tools.budget.product(b, c)?;
         for negative in [false, true] {
             let signed = |f: &Polynomial| if negative { -f } else { f.clone() };
             let modulus = match asked {
                 Modulus::Given(modulus) => modulus.clone(),
-                Modulus::AsItStands => {
-                    signed(&self.ideal(&[])?.normal_form(&determinant, &self.tools.budget)?)
-                }
-                Modulus::Least => {
-                    signed(&self.ideal(&[&(b * d)])?.normal_form(&determinant, &self.tools.budget)?)
-                }
+                Modulus::AsItStands => signed(
+                    &self
+                        .ideal(&[])?
+                        .normal_form(&determinant, &self.tools.budget)?,
+                ),
+                Modulus::Least => signed(
+                    &self
+                        .ideal(&[&(b * d)])?
+                        .normal_form(&determinant, &self.tools.budget)?,
+                ),
             };
             let shift = match asked {
                 Modulus::AsItStands => Some(Polynomial::zero()),
                 _ if self.at_least(&modulus, 1)?.is_none() => None,
-                _ => self.multiple(&(signed(&modulus) - &determinant), &(b * d))?.map(|(k, _)| k),
+                _ => self
+                    .multiple(&(signed(&modulus) - &determinant), &(b * d))?
+                    .map(|(k, _)| k),
             };
             let Some(k) = shift else { continue };
             let (a, v) = (a + &k * b, v - &k * u);
@@ -189,8 +260,16 @@ impl Attempt<'_> {
         }
         let pairs = self.pairs();
         for (k, pair) in pairs.iter().enumerate().rev() {
-            let zero = Pair { p: Polynomial::zero(), q: pair.q.clone(), cofactors: None };
-            for other in pairs[..k].iter().chain([&zero]).filter(|other| other.q == pair.q) {
+            let zero = Pair {
+                p: Polynomial::zero(),
+                q: pair.q.clone(),
+                cofactors: None,
+            };
+            for other in pairs[..k]
+                .iter()
+                .chain([&zero])
+                .filter(|other| other.q == pair.q)
+            {
                 if self.joins(pair, &other.p)? {
                     break;
                 }
@@ -205,8 +284,13 @@ impl Attempt<'_> {
     fn joins(&mut self, pair: &Pair, target: &Polynomial) -> Result<bool> {
         let q = &pair.q;
         for (way, is_inverted) in [(Some(pair.clone()), false), (pair.inverted(), true)] {
-            for (p, is_negated) in way.into_iter().flat_map(|way| [(way.p.clone(), false), (-way.p, true)]) {
-                let Some((quotient, equal)) = self.multiple(&(&p - target), q)? else { continue };
+            for (p, is_negated) in way
+                .into_iter()
+                .flat_map(|way| [(way.p.clone(), false), (-way.p, true)])
+            {
+                let Some((quotient, equal)) = self.multiple(&(&p - target), q)? else {
+                    continue;
+                };
                 if is_inverted {
                     self.apply([&pair.p, q], Rule::Inverse)?;
                 }
@@ -214,7 +298,14 @@ impl Attempt<'_> {
                     self.apply([&-&p, q], Rule::Negate)?;
                 }
                 if p != *target {
-                    self.apply([&p, q], Rule::Period { quotient: Text(quotient), to: target.into(), equal })?;
+                    self.apply(
+                        [&p, q],
+                        Rule::Period {
+                            quotient: Text(quotient),
+                            to: target.into(),
+                            equal,
+                        },
+                    )?;
                 }
                 return Ok(true);
             }
@@ -224,19 +315,37 @@ impl Attempt<'_> {
 
     fn turn_indices(&mut self, Pair { p, q, .. }: &Pair) -> Result<()> {
         let number = self.case.find_pair(p, q);
-        if self.case.sums().iter().any(|&(pair, (_, j))| Some(pair) == number && j % 2 == 1)
+        if self
+            .case
+            .sums()
+            .iter()
+            .any(|&(pair, (_, j))| Some(pair) == number && j % 2 == 1)
             && let Some((quotient, equal)) = self.multiple(&(p + p), q)?
         {
-            self.apply([p, q], Rule::SelfNegative { quotient: Text(quotient), equal })?;
+            self.apply(
+                [p, q],
+                Rule::SelfNegative {
+                    quotient: Text(quotient),
+                    equal,
+                },
+            )?;
         }
         for (unit, negative) in [(-1, true), (1, false)] {
             let turns = |&(pair, (i, j)): &(usize, (u32, u32))| {
                 Some(pair) == number && (i > j || i == j && negative && i % 2 == 1)
             };
             if self.case.sums().iter().any(turns)
-                && let Some((quotient, equal)) = self.multiple(&(p * p - Polynomial::from(unit)), q)?
+                && let Some((quotient, equal)) =
+                    self.multiple(&(p * p - Polynomial::from(unit)), q)?
             {
-                return self.apply([p, q], Rule::SelfInverse { negative, quotient: Text(quotient), equal });
+                return self.apply(
+                    [p, q],
+                    Rule::SelfInverse {
+                        negative,
+                        quotient: Text(quotient),
+                        equal,
+                    },
+                );
             }
         }
         Ok(())

@@ -35,15 +35,18 @@ impl Search<'_> {
 
     /// Cancels the first bad term by a term of something known, and goes on with the rest.
     fn mends(&mut self, f: &Polynomial, depth: u32) -> bool {
-        let Some(bad) = self.bad_term(f) else { return true };
+        let Some(bad) = self.bad_term(f) else {
+            return true;
+        };
         for k in (0..self.known.len()).filter(|_| depth > 0) {
             let known = self.known[k].clone();
             for (monomial, c) in known.terms() {
-                let multiplier = bad.over_leading_term(&(monomial.to_polynomial() * Polynomial::from(c)));
+                let multiplier =
+                    bad.over_leading_term(&(monomial.to_polynomial() * Polynomial::from(c)));
                 let is_allowed = k >= self.case.facts.len()
-                    || multiplier
-                        .terms()
-                        .all(|(monomial, c)| c.is_positive() && self.case.is_nonnegative_monomial(&monomial));
+                    || multiplier.terms().all(|(monomial, c)| {
+                        c.is_positive() && self.case.is_nonnegative_monomial(&monomial)
+                    });
                 if multiplier.is_zero() || !is_allowed || self.tries == TRIES {
                     continue;
                 }
@@ -61,15 +64,28 @@ impl Search<'_> {
 }
 
 /// Why the integer f is at least this, if a reason is found.
-pub(super) fn at_least(case: &Case, f: &Polynomial, least: i64, budget: &Budget) -> Result<Option<Reason>> {
+pub(super) fn at_least(
+    case: &Case,
+    f: &Polynomial,
+    least: i64,
+    budget: &Budget,
+) -> Result<Option<Reason>> {
     budget.spend_on(f, f.degree() as usize)?;
     let f = case.shifted(&(f - Polynomial::from(least)), 1)?;
-    let mut search = Search { case, known: Vec::new(), tries: 0, taken: Vec::new() };
+    let mut search = Search {
+        case,
+        known: Vec::new(),
+        tries: 0,
+        taken: Vec::new(),
+    };
     if search.bad_term(&f).is_none() {
         return Ok(Some(Reason::default()));
     }
     let known = case.facts.iter().chain(&case.equations).collect_vec();
-    search.known = known.iter().map(|known| case.shifted(known, 1)).try_collect()?;
+    search.known = known
+        .iter()
+        .map(|known| case.shifted(known, 1))
+        .try_collect()?;
     for depth in 1..=DEPTH {
         search.tries = 0;
         let is_found = search.mends(&f, depth);
@@ -77,7 +93,11 @@ pub(super) fn at_least(case: &Case, f: &Polynomial, least: i64, budget: &Budget)
         if is_found {
             let mut reason = Reason::default();
             for (multiplier, k) in search.taken {
-                let list = if k < case.facts.len() { &mut reason.facts } else { &mut reason.equations };
+                let list = if k < case.facts.len() {
+                    &mut reason.facts
+                } else {
+                    &mut reason.equations
+                };
                 list.push([Text(case.shifted(&multiplier, -1)?), known[k].into()]);
             }
             return Ok(Some(reason));

@@ -21,7 +21,10 @@ impl Attempt<'_> {
         if !self.case.lower_bounds.contains_key(variable) {
             return Ok(false);
         }
-        let beyond = [(variable, Polynomial::symbol(variable) + Polynomial::from(i64::from(count)))];
+        let beyond = [(
+            variable,
+            Polynomial::symbol(variable) + Polynomial::from(i64::from(count)),
+        )];
         let not_positive = self
             .case
             .facts
@@ -47,27 +50,54 @@ impl Attempt<'_> {
     fn solving_step(&self) -> Result<Option<Step>> {
         let mut choices = Vec::new();
         for equation in &self.case.equations {
-            for variable in equation.variables().filter(|name| equation.degree_in(name) == 1) {
+            for variable in equation
+                .variables()
+                .filter(|name| equation.degree_in(name) == 1)
+            {
                 let unit = equation.coefficient_of(variable, 1);
                 let is_unit = unit.constant().is_some_and(|c| c.abs().is_one());
                 // A remainder by a constant is better tried value by value.
-                let is_remainder =
-                    self.case.facts.iter().any(|fact| fact.degree() == 1 && fact.variables().eq([variable]));
-                if is_unit && !(is_remainder && self.case.values.iter().all(|(name, _)| name != variable)) {
+                let is_remainder = self
+                    .case
+                    .facts
+                    .iter()
+                    .any(|fact| fact.degree() == 1 && fact.variables().eq([variable]));
+                if is_unit
+                    && !(is_remainder && self.case.values.iter().all(|(name, _)| name != variable))
+                {
                     let value = -unit * equation.coefficient_of(variable, 0);
-                    let is_original = self.case.values.iter().any(|(_, value)| value.degree_in(variable) > 0);
-                    let loses_sign =
-                        self.case.lower_bounds.contains_key(variable) && value.has_negative_coefficient();
-                    choices.push(((loses_sign, !is_original, value.degree()), equation, variable));
+                    let is_original = self
+                        .case
+                        .values
+                        .iter()
+                        .any(|(_, value)| value.degree_in(variable) > 0);
+                    let loses_sign = self.case.lower_bounds.contains_key(variable)
+                        && value.has_negative_coefficient();
+                    choices.push((
+                        (loses_sign, !is_original, value.degree()),
+                        equation,
+                        variable,
+                    ));
                 }
             }
         }
         if let Some((_, equation, variable)) = choices.into_iter().min_by_key(|(rank, ..)| *rank) {
-            return Ok(Some(Step::Solve { equation: equation.into(), variable: variable.into() }));
+            return Ok(Some(Step::Solve {
+                equation: equation.into(),
+                variable: variable.into(),
+            }));
         }
-        for equation in self.case.equations.iter().filter(|equation| equation.term_count() < 20) {
-            let factors =
-                if self.is_of_cofactors(equation) { Vec::new() } else { equation.easy_factors()? };
+        for equation in self
+            .case
+            .equations
+            .iter()
+            .filter(|equation| equation.term_count() < 20)
+        {
+            let factors = if self.is_of_cofactors(equation) {
+                Vec::new()
+            } else {
+                equation.easy_factors()?
+            };
             for (factor, _) in factors.iter().filter(|(factor, _)| factor != equation) {
                 if let Some(positive) = self.at_least(factor, 1)? {
                     return Ok(Some(Step::Cancel {
@@ -82,7 +112,9 @@ impl Attempt<'_> {
     }
 
     fn is_of_cofactors(&self, equation: &Polynomial) -> bool {
-        equation.variables().any(|name| self.case.meanings[name].is_none())
+        equation
+            .variables()
+            .any(|name| self.case.meanings[name].is_none())
     }
 
     /// The variables that matter: those of the pairs, the goals and the statement's own values, then any other.
@@ -113,9 +145,20 @@ impl Attempt<'_> {
     /// In c·x = f, a split by a variable of f modulo c leads to a solution for x.
     fn towards_solution(&self) -> Option<Step> {
         let mut best: Option<(u32, &str)> = None;
-        for equation in self.case.equations.iter().filter(|equation| !self.is_of_cofactors(equation)) {
-            for x in equation.variables().filter(|name| equation.degree_in(name) == 1) {
-                let Some(c) = equation.coefficient_of(x, 1).constant().and_then(|c| c.numer().abs().to_u32())
+        for equation in self
+            .case
+            .equations
+            .iter()
+            .filter(|equation| !self.is_of_cofactors(equation))
+        {
+            for x in equation
+                .variables()
+                .filter(|name| equation.degree_in(name) == 1)
+            {
+                let Some(c) = equation
+                    .coefficient_of(x, 1)
+                    .constant()
+                    .and_then(|c| c.numer().abs().to_u32())
                 else {
                     continue;
                 };
@@ -126,22 +169,32 @@ impl Attempt<'_> {
             }
         }
         best.filter(|(modulus, _)| *modulus <= MAX_RESIDUES)
-            .map(|(modulus, variable)| Step::Residues { variable: variable.into(), modulus })
+            .map(|(modulus, variable)| Step::Residues {
+                variable: variable.into(),
+                modulus,
+            })
     }
 
     /// A split that only gives variables their values, and so comes before any search for relations.
     pub(super) fn plain_split(&self) -> Result<Option<Step>> {
-        Ok(self.by_value(FEW_VALUES)?.or_else(|| self.towards_solution()))
+        Ok(self
+            .by_value(FEW_VALUES)?
+            .or_else(|| self.towards_solution()))
     }
 
     /// By the sign of f; in one variable of higher degree by its least value, if the sign soon settles.
     fn by_sign(&self, f: &Polynomial) -> Result<Step> {
         let f = f.primitive().1;
         if let [variable] = f.variables().collect_vec()[..]
-            && let Some(least) = self.case.lower_bounds.get(variable).filter(|_| f.degree() > 1)
+            && let Some(least) = self
+                .case
+                .lower_bounds
+                .get(variable)
+                .filter(|_| f.degree() > 1)
         {
             let x = Polynomial::symbol(variable);
-            let later = f.substitute(&[(variable, &x + Polynomial::from(BigInt::from(FEW_VALUES)))])?;
+            let later =
+                f.substitute(&[(variable, &x + Polynomial::from(BigInt::from(FEW_VALUES)))])?;
             if self.case.is_evidently(&later, 1)? {
                 return Ok(Step::Sign(Text(x - Polynomial::from(least.clone()))));
             }
@@ -160,11 +213,13 @@ impl Attempt<'_> {
             blocked = blocked.or(blocking(&top[0], &bottom[0]).filter(|_| self.needs_gcd(pair)));
         }
         match blocked {
-            Some((_, modulus)) if modulus > MAX_RESIDUES => {
-                Err(limit(format!("over {MAX_RESIDUES} residue classes are needed")))
-            }
+            Some((_, modulus)) if modulus > MAX_RESIDUES => Err(limit(format!(
+                "over {MAX_RESIDUES} residue classes are needed"
+            ))),
             Some((variable, modulus)) => Ok(Some(Step::Residues { variable, modulus })),
-            None if pair.cofactors.is_some() && is_below(&pair.p, &pair.q) => self.by_sign(&pair.p).map(Some),
+            None if pair.cofactors.is_some() && is_below(&pair.p, &pair.q) => {
+                self.by_sign(&pair.p).map(Some)
+            }
             None => Ok(None),
         }
     }
@@ -177,14 +232,18 @@ impl Attempt<'_> {
                 return Ok(Some(step));
             }
         }
-        if let Some(pair) = pairs.iter().find(|pair| pair.cofactors.is_none() && self.needs_gcd(pair)) {
+        if let Some(pair) = pairs
+            .iter()
+            .find(|pair| pair.cofactors.is_none() && self.needs_gcd(pair))
+        {
             return Ok(Some(Step::Sums {
                 pair: [(&pair.p).into(), (&pair.q).into()],
                 law: Rule::Gcd.into(),
             }));
         }
-        let unsigned =
-            |name: &&str| !self.case.lower_bounds.contains_key(*name) && self.case.meanings[*name].is_some();
+        let unsigned = |name: &&str| {
+            !self.case.lower_bounds.contains_key(*name) && self.case.meanings[*name].is_some()
+        };
         match self
             .case
             .facts

@@ -58,7 +58,10 @@ impl Input {
         if modulus.is_zero() {
             return Err(invalid("the modulus of a congruence must not be 0"));
         }
-        self.congruences.push(Congruence { row: integers(row)?, modulus });
+        self.congruences.push(Congruence {
+            row: integers(row)?,
+            modulus,
+        });
         Ok(())
     }
 
@@ -67,13 +70,19 @@ impl Input {
         let origin = self.offset.take().unwrap_or_else(|| unit(n + 1, 0));
         for (generators, is_saturated) in [(&self.lattice, false), (&self.saturation, true)] {
             if !generators.is_empty() {
-                let (equations, congruences) =
-                    conditions_of(&[&generators[..], std::slice::from_ref(&origin)].concat(), n + 1)?;
+                let (equations, congruences) = conditions_of(
+                    &[&generators[..], std::slice::from_ref(&origin)].concat(),
+                    n + 1,
+                )?;
                 let is_new = |equation: &Vector| {
-                    self.generators.is_empty() || self.generators.iter().any(|g| !dot(g, equation).is_zero())
+                    self.generators.is_empty()
+                        || self.generators.iter().any(|g| !dot(g, equation).is_zero())
                 };
-                self.rows.equations.extend(equations.into_iter().filter(is_new).collect_vec());
-                self.congruences.extend(congruences.into_iter().filter(|_| !is_saturated));
+                self.rows
+                    .equations
+                    .extend(equations.into_iter().filter(is_new).collect_vec());
+                self.congruences
+                    .extend(congruences.into_iter().filter(|_| !is_saturated));
             }
         }
         Ok(())
@@ -107,7 +116,8 @@ impl Input {
                 return Ok(Description::Points(self.generators.clone()));
             }
             let dual = Generators::of(n + 1, &[], &self.generators)?;
-            rows.inequalities.extend(dual.rays.iter().map(|ray| ray.vector().clone()));
+            rows.inequalities
+                .extend(dual.rays.iter().map(|ray| ray.vector().clone()));
             rows.equations.extend(dual.lines);
         }
         Ok(Description::Rows(rows))
@@ -119,25 +129,42 @@ impl Input {
             Description::Rows(rows) => (rows.equations, [rows.inequalities, rows.strict].concat()),
             Description::Points(points) => {
                 let dual = Generators::of(n + 1, &[], &points)?;
-                (dual.lines, dual.rays.iter().map(|ray| ray.vector().clone()).collect())
+                (
+                    dual.lines,
+                    dual.rays.iter().map(|ray| ray.vector().clone()).collect(),
+                )
             }
         };
         equations.push(unit(n + 1, 0));
         let cone = Generators::of(n + 1, &equations, &inequalities)?;
         if !cone.lines.is_empty() {
-            return Err(invalid("the cone holds a line, so no slice of it is a polytope"));
+            return Err(invalid(
+                "the cone holds a line, so no slice of it is a polytope",
+            ));
         }
-        Ok(cone.rays.iter().map(|ray| first_multiple(ray.vector().clone(), &self.congruences)).collect())
+        Ok(cone
+            .rays
+            .iter()
+            .map(|ray| first_multiple(ray.vector().clone(), &self.congruences))
+            .collect())
     }
 
     /// The row of `grading = 1` for the grading that is 1 on each extreme ray, and an integer on their lattice.
     fn implicit_level(&self, n: usize) -> Result<Vector> {
         let rays = self.extreme_rays(n)?;
-        let at_level_one = rays.iter().map(|ray| [&[Int::ONE], &ray[1..]].concat()).collect_vec();
-        let level = kernel(&at_level_one, n + 1).into_iter().find(|row| !row[0].is_zero());
+        let at_level_one = rays
+            .iter()
+            .map(|ray| [&[Int::ONE], &ray[1..]].concat())
+            .collect_vec();
+        let level = kernel(&at_level_one, n + 1)
+            .into_iter()
+            .find(|row| !row[0].is_zero());
         let lattice = sublattice(kernel(&kernel(&rays, n + 1), n + 1), &self.congruences);
-        let is_integral =
-            |level: &Vector| lattice.iter().all(|vector| (dot(level, vector) % &level[0]).is_zero());
+        let is_integral = |level: &Vector| {
+            lattice
+                .iter()
+                .all(|vector| (dot(level, vector) % &level[0]).is_zero())
+        };
         let level = level.filter(is_integral).ok_or_else(|| {
             invalid("the input is a cone with no integer form that is 1 on all its extreme rays, so it needs a `grading`, whose slice at 1 is the polytope")
         })?;
@@ -154,25 +181,40 @@ impl Input {
                 return Err(invalid("the grading is negative on a generator"));
             }
             *generator = primitive(
-                [degree].into_iter().chain(generator[1..].iter().map(|entry| entry * -&level[0])).collect(),
+                [degree]
+                    .into_iter()
+                    .chain(generator[1..].iter().map(|entry| entry * -&level[0]))
+                    .collect(),
             );
         }
-        self.generators.retain(|generator| !content(generator).is_zero());
+        self.generators
+            .retain(|generator| !content(generator).is_zero());
         if self.generators.is_empty() {
             self.rows.equations.push(level);
         }
-        Ok(Polytope { congruences: self.congruences.clone(), ..Polytope::new(n, self.description(n)?)? })
+        Ok(Polytope {
+            congruences: self.congruences.clone(),
+            ..Polytope::new(n, self.description(n)?)?
+        })
     }
 
     /// The set itself if the input is inhomogeneous, and else the slice of the cone at the grading 1.
     pub(super) fn into_file(mut self) -> Result<PolytopeFile> {
-        let n = self.dimension.filter(|&n| n > 0).ok_or_else(|| invalid("the file gives no dimension"))?;
+        let n = self
+            .dimension
+            .filter(|&n| n > 0)
+            .ok_or_else(|| invalid("the file gives no dimension"))?;
         if self.is_nonnegative || !self.is_signed {
-            self.rows.inequalities.extend((1..=n).map(|k| unit(n + 1, k)));
+            self.rows
+                .inequalities
+                .extend((1..=n).map(|k| unit(n + 1, k)));
         }
         let mut notes = Vec::from_iter(self.impose_excluded_faces());
         if self.is_inhomogeneous {
-            return Ok(PolytopeFile { polytope: self.polyhedron(n)?, notes });
+            return Ok(PolytopeFile {
+                polytope: self.polyhedron(n)?,
+                notes,
+            });
         }
         self.impose_lattice(n)?;
         let (is_graded, is_as_given) = (self.dehomogenization.is_none(), self.is_grading_as_given);
@@ -196,38 +238,62 @@ impl Input {
     /// The set of an inhomogeneous input. A cone with no vertex has its apex at the origin.
     fn polyhedron(mut self, n: usize) -> Result<Polytope> {
         if self.dehomogenization.is_some() {
-            return Err(invalid("`dehomogenization` does not go with inhomogeneous input"));
+            return Err(invalid(
+                "`dehomogenization` does not go with inhomogeneous input",
+            ));
         }
-        if !self.generators.is_empty() && self.generators.iter().all(|generator| generator[0].is_zero()) {
+        if !self.generators.is_empty()
+            && self
+                .generators
+                .iter()
+                .all(|generator| generator[0].is_zero())
+        {
             self.generators.push(unit(n + 1, 0));
         }
         self.impose_lattice(n)?;
-        Ok(Polytope { congruences: self.congruences.clone(), ..Polytope::new(n, self.description(n)?)? })
+        Ok(Polytope {
+            congruences: self.congruences.clone(),
+            ..Polytope::new(n, self.description(n)?)?
+        })
     }
 }
 
 /// The same polytope, if its last coordinate is 1 everywhere.
 fn without_last_coordinate(mut polytope: Polytope) -> Result<Polytope> {
     let n = polytope.variables.len() - 1;
-    let mut rows = polytope.congruences.iter_mut().map(|congruence| &mut congruence.row).collect_vec();
+    let mut rows = polytope
+        .congruences
+        .iter_mut()
+        .map(|congruence| &mut congruence.row)
+        .collect_vec();
     match &mut polytope.description {
         Description::Points(points) => points.iter_mut().for_each(|point| point.truncate(n + 1)),
-        Description::Rows(Rows { inequalities, strict, equations }) => {
-            rows.extend(inequalities.iter_mut().chain(strict).chain(equations))
-        }
+        Description::Rows(Rows {
+            inequalities,
+            strict,
+            equations,
+        }) => rows.extend(inequalities.iter_mut().chain(strict).chain(equations)),
     }
     for row in rows {
         let last = row.pop().unwrap_or_default();
         row[0] += last;
     }
-    Ok(Polytope { congruences: polytope.congruences, ..Polytope::new(n, polytope.description)? })
+    Ok(Polytope {
+        congruences: polytope.congruences,
+        ..Polytope::new(n, polytope.description)?
+    })
 }
 
 /// The gcd of the grading on the lattice of the cone is the least t for which the space of tP has a lattice point.
 /// Normaliz divides the grading by it, unless a goal keeps it as given.
-fn with_divided_grading(polytope: Polytope, is_as_given: bool, notes: &mut Vec<String>) -> Result<Polytope> {
-    let Some(gcd) =
-        Geometry::new(&polytope)?.map(|geometry| geometry.step().clone()).filter(|gcd| !gcd.is_one())
+fn with_divided_grading(
+    polytope: Polytope,
+    is_as_given: bool,
+    notes: &mut Vec<String>,
+) -> Result<Polytope> {
+    let Some(gcd) = Geometry::new(&polytope)?
+        .map(|geometry| geometry.step().clone())
+        .filter(|gcd| !gcd.is_one())
     else {
         return Ok(polytope);
     };

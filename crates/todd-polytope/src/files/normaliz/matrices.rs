@@ -34,15 +34,17 @@ impl<'a> Scanner<'a> {
         let mut row = vec![Exact::zero(); width];
         while !self.takes(";") {
             let word = self.next();
-            let (first, last) =
-                word.map(|word| word.split_once("..").unwrap_or((word, word))).unwrap_or_default();
+            let (first, last) = word
+                .map(|word| word.split_once("..").unwrap_or((word, word)))
+                .unwrap_or_default();
             let ends = first
                 .parse::<usize>()
                 .ok()
                 .zip(last.parse::<usize>().ok())
                 .filter(|&(first, last)| 1 <= first && first <= last && last <= width);
-            let (first, last) =
-                ends.ok_or_else(|| self.expected(&format!("a column from 1 to {width}, or `;`"), word))?;
+            let (first, last) = ends.ok_or_else(|| {
+                self.expected(&format!("a column from 1 to {width}, or `;`"), word)
+            })?;
             self.expect(":")?;
             row[first - 1..last].fill(self.number()?);
         }
@@ -64,29 +66,55 @@ impl<'a> Scanner<'a> {
             let place = self.place("a column", width)?;
             return Ok((0..width).map(|k| i32::from(k == place).into()).collect());
         }
-        if self.takes("sparse") { self.sparse(width) } else { self.numbers(width) }
+        if self.takes("sparse") {
+            self.sparse(width)
+        } else {
+            self.numbers(width)
+        }
     }
 
     pub(super) fn matrix(&mut self, width: Option<usize>) -> Result<Matrix> {
         let is_transposed = self.takes("transpose");
         let rows: Matrix = if self.takes("[") {
-            self.bracketed(|scanner| scanner.expect("[").and_then(|()| scanner.bracketed(Self::number)))?
+            self.bracketed(|scanner| {
+                scanner
+                    .expect("[")
+                    .and_then(|()| scanner.bracketed(Self::number))
+            })?
         } else if self.takes("unit_matrix") {
             let width = self.known(width)?;
-            (0..width).map(|row| (0..width).map(|k| i32::from(k == row).into()).collect()).collect()
+            (0..width)
+                .map(|row| (0..width).map(|k| i32::from(k == row).into()).collect())
+                .collect()
         } else {
             let (width, count) = (self.known(width)?, self.count("the number of rows")?);
-            let (count, width) = if is_transposed { (width, count) } else { (count, width) };
+            let (count, width) = if is_transposed {
+                (width, count)
+            } else {
+                (count, width)
+            };
             let is_sparse = self.takes("sparse");
             (0..count)
-                .map(|_| if is_sparse { self.sparse(width) } else { self.numbers(width) })
+                .map(|_| {
+                    if is_sparse {
+                        self.sparse(width)
+                    } else {
+                        self.numbers(width)
+                    }
+                })
                 .try_collect()?
         };
         let length = rows.iter().map(Vec::len).all_equal_value().or_else(|_| {
-            if rows.is_empty() { Ok(0) } else { Err(self.error("the rows differ in length")) }
+            if rows.is_empty() {
+                Ok(0)
+            } else {
+                Err(self.error("the rows differ in length"))
+            }
         })?;
         Ok(if is_transposed {
-            (0..length).map(|k| rows.iter().map(|row| row[k].clone()).collect()).collect()
+            (0..length)
+                .map(|k| rows.iter().map(|row| row[k].clone()).collect())
+                .collect()
         } else {
             rows
         })
@@ -106,13 +134,20 @@ impl<'a> Scanner<'a> {
             modulus = Some(self.number()?);
             self.expect(")")?;
         }
-        Ok(Constraint { left, relation, right, modulus })
+        Ok(Constraint {
+            left,
+            relation,
+            right,
+            modulus,
+        })
     }
 
     /// `6x[1] + 10x[2] = 97;` or `x[1] ~ 1 (7);`.
     pub(super) fn symbolic_constraint(&mut self, width: usize) -> Result<Constraint<'a>> {
-        let (text, rest) =
-            self.rest.split_once(';').ok_or_else(|| self.expected("a constraint that ends in `;`", None))?;
+        let (text, rest) = self
+            .rest
+            .split_once(';')
+            .ok_or_else(|| self.expected("a constraint that ends in `;`", None))?;
         self.rest = rest;
         let unreadable = || self.error(format!("cannot read the constraint `{:.60}`", text.trim()));
         let relation = ["<=", ">=", "=", "<", ">", "~"]
@@ -120,7 +155,10 @@ impl<'a> Scanner<'a> {
             .find(|relation| text.contains(relation))
             .ok_or_else(unreadable)?;
         let (text, modulus) = match text.split_once('(').filter(|_| relation == "~") {
-            Some((sides, modulus)) => (sides, parse_decimal(modulus.trim().trim_end_matches(')').trim())),
+            Some((sides, modulus)) => (
+                sides,
+                parse_decimal(modulus.trim().trim_end_matches(')').trim()),
+            ),
             None => (text, None),
         };
         if relation == "~" && modulus.is_none() {
@@ -128,10 +166,17 @@ impl<'a> Scanner<'a> {
         }
         let mut row = vec![Exact::zero(); width + 1];
         for (side, sign) in text.splitn(2, relation).zip([1, -1]) {
-            let side =
-                side.split_whitespace().join("").replace('-', "+-").replace("e+-", "e-").replace("e+", "e");
+            let side = side
+                .split_whitespace()
+                .join("")
+                .replace('-', "+-")
+                .replace("e+-", "e-")
+                .replace("e+", "e");
             for term in side.strip_prefix('+').unwrap_or(&side).split('+') {
-                let (factor, place) = match term.strip_suffix(']').and_then(|term| term.split_once("x[")) {
+                let (factor, place) = match term
+                    .strip_suffix(']')
+                    .and_then(|term| term.split_once("x["))
+                {
                     Some((factor, place)) => (
                         factor.trim_end_matches('*'),
                         place
@@ -151,6 +196,11 @@ impl<'a> Scanner<'a> {
             }
         }
         let constant = row.remove(0);
-        Ok(Constraint { left: row, relation, right: -constant, modulus })
+        Ok(Constraint {
+            left: row,
+            relation,
+            right: -constant,
+            modulus,
+        })
     }
 }

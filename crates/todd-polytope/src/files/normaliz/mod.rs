@@ -39,11 +39,24 @@ const MATRICES: [(&str, isize); 19] = [
     ("inhom_congruences", 2),
 ];
 
-const VECTORS: [&str; 5] = ["signs", "strict_signs", "grading", "dehomogenization", "offset"];
+const VECTORS: [&str; 5] = [
+    "signs",
+    "strict_signs",
+    "grading",
+    "dehomogenization",
+    "offset",
+];
 
 /// The blocks that generate a cone or a polyhedron.
-const GENERATORS: [&str; 7] =
-    ["cone", "integral_closure", "cone_and_lattice", "normalization", "subspace", "polytope", "vertices"];
+const GENERATORS: [&str; 7] = [
+    "cone",
+    "integral_closure",
+    "cone_and_lattice",
+    "normalization",
+    "subspace",
+    "polytope",
+    "vertices",
+];
 
 /// Options with one number, and with none, that leave the set as it is.
 const WITH_A_NUMBER: [&str; 9] = [
@@ -81,7 +94,12 @@ const AS_GIVEN: [&str; 10] = [
 ];
 
 /// Goals that list or count the points themselves.
-const LISTING: [&str; 4] = ["LatticePoints", "NumberLatticePoints", "SingleLatticePoint", "Deg1Elements"];
+const LISTING: [&str; 4] = [
+    "LatticePoints",
+    "NumberLatticePoints",
+    "SingleLatticePoint",
+    "Deg1Elements",
+];
 
 /// Whether a word shows that a file is one of Normaliz.
 pub(super) fn is_keyword(word: &str) -> bool {
@@ -90,12 +108,17 @@ pub(super) fn is_keyword(word: &str) -> bool {
 
 /// How many more columns a block has than the space has dimensions; None if it is not supported.
 fn more_columns(kind: &str) -> Option<isize> {
-    let of_matrix = MATRICES.iter().find(|(name, _)| *name == kind).map(|(_, more)| *more);
+    let of_matrix = MATRICES
+        .iter()
+        .find(|(name, _)| *name == kind)
+        .map(|(_, more)| *more);
     of_matrix.or(VECTORS.contains(&kind).then_some(0))
 }
 
 fn unsupported(scanner: &Scanner, word: &str) -> Error {
-    scanner.error(format!("`{word:.40}` is not supported, and may change the count"))
+    scanner.error(format!(
+        "`{word:.40}` is not supported, and may change the count"
+    ))
 }
 
 /// The text with each comment blanked out but for its line breaks.
@@ -103,7 +126,9 @@ fn without_comments(text: &str) -> Result<String> {
     let mut plain = String::new();
     let mut rest = text;
     while let Some((before, after)) = rest.split_once("/*") {
-        let (comment, after) = after.split_once("*/").ok_or_else(|| invalid("a comment is not closed"))?;
+        let (comment, after) = after
+            .split_once("*/")
+            .ok_or_else(|| invalid("a comment is not closed"))?;
         plain.extend([before, " "].into_iter().chain(comment.matches('\n')));
         rest = after;
     }
@@ -117,12 +142,14 @@ fn after(first: impl Into<Exact>, row: &[Exact]) -> Vec<Exact> {
 
 /// The row with its last entry first.
 fn last_first(row: &[Exact]) -> Vec<Exact> {
-    row.split_last().map_or_else(Vec::new, |(last, rest)| after(last.clone(), rest))
+    row.split_last()
+        .map_or_else(Vec::new, |(last, rest)| after(last.clone(), rest))
 }
 
 impl Input {
     fn width(&self, more: isize) -> Option<usize> {
-        self.dimension.map(|dimension| dimension.saturating_add_signed(more))
+        self.dimension
+            .map(|dimension| dimension.saturating_add_signed(more))
     }
 
     fn add(&mut self, kind: &str, matrix: Matrix, scanner: &Scanner) -> Result<()> {
@@ -133,29 +160,38 @@ impl Input {
         if matrix.is_empty() && GENERATORS.contains(&kind) {
             return Ok(());
         }
-        self.is_inhomogeneous |=
-            kind.starts_with("inhom") || kind.starts_with("strict") || ["vertices", "offset"].contains(&kind);
+        self.is_inhomogeneous |= kind.starts_with("inhom")
+            || kind.starts_with("strict")
+            || ["vertices", "offset"].contains(&kind);
         self.is_signed |= GENERATORS.contains(&kind)
-            || ["inequalities", "hyperplanes", "signs", "faces"].iter().any(|end| kind.ends_with(end));
+            || ["inequalities", "hyperplanes", "signs", "faces"]
+                .iter()
+                .any(|end| kind.ends_with(end));
         for row in matrix {
-            let dimension =
-                *self.dimension.get_or_insert(check_variables(row.len().saturating_add_signed(-more))?);
+            let dimension = *self
+                .dimension
+                .get_or_insert(check_variables(row.len().saturating_add_signed(-more))?);
             if row.len() as isize != dimension as isize + more || dimension == 0 {
                 return Err(scanner.error(format!(
                     "a row of `{kind}` has {} entries, which does not fit the dimension {dimension}",
                     row.len()
                 )));
             }
-            self.add_row(kind, row).map_err(|error| scanner.error(&error).of_kind(error.kind()))?;
+            self.add_row(kind, row)
+                .map_err(|error| scanner.error(&error).of_kind(error.kind()))?;
         }
         Ok(())
     }
 
     fn add_row(&mut self, kind: &str, row: Vec<Exact>) -> Result<()> {
-        let (before_last, last) =
-            (&row[..row.len().saturating_sub(1)], row.last().cloned().unwrap_or_default());
+        let (before_last, last) = (
+            &row[..row.len().saturating_sub(1)],
+            row.last().cloned().unwrap_or_default(),
+        );
         match kind {
-            "inequalities" | "hyperplanes" => self.rows.inequalities.push(integral(&after(0, &row))?),
+            "inequalities" | "hyperplanes" => {
+                self.rows.inequalities.push(integral(&after(0, &row))?)
+            }
             "strict_inequalities" => self.rows.inequalities.push(integral(&after(-1, &row))?),
             "inhom_inequalities" => self.rows.inequalities.push(integral(&last_first(&row))?),
             "signs" => self.add_signs(&row, "inequalities")?,
@@ -176,15 +212,21 @@ impl Input {
             }
             "subspace" => {
                 let line = integral(&after(0, &row))?;
-                self.generators.extend([line.iter().map(|entry| -entry).collect(), line]);
+                self.generators
+                    .extend([line.iter().map(|entry| -entry).collect(), line]);
             }
             "vertices" if last <= Exact::zero() => {
                 return Err(invalid("the denominator of a vertex must be positive"));
             }
             "vertices" => self.generators.push(integral(&last_first(&row))?),
             "polytope" => {
-                self.generators.push(integral(&[after(0, &row), vec![Exact::one()]].concat())?);
-                self.grading = Some((0..=row.len()).map(|k| i32::from(k == row.len()).into()).collect());
+                self.generators
+                    .push(integral(&[after(0, &row), vec![Exact::one()]].concat())?);
+                self.grading = Some(
+                    (0..=row.len())
+                        .map(|k| i32::from(k == row.len()).into())
+                        .collect(),
+                );
                 self.is_grading_as_given = true;
             }
             "grading" => self.grading = Some(row),
@@ -214,7 +256,12 @@ impl Input {
         is_homogeneous: bool,
         scanner: &Scanner,
     ) -> Result<()> {
-        let Constraint { left: mut row, relation, right, modulus } = constraint;
+        let Constraint {
+            left: mut row,
+            relation,
+            right,
+            modulus,
+        } = constraint;
         let is_strict = ["<", ">"].contains(&relation);
         if is_strict && is_homogeneous {
             return Err(unsupported(scanner, relation));
@@ -233,7 +280,11 @@ impl Input {
             "~" => "congruences",
             _ => "inequalities",
         };
-        self.add(&format!("{}{kind}", if is_inhomogeneous { "inhom_" } else { "" }), vec![row], scanner)
+        self.add(
+            &format!("{}{kind}", if is_inhomogeneous { "inhom_" } else { "" }),
+            vec![row],
+            scanner,
+        )
     }
 
     fn read_constraints(&mut self, scanner: &mut Scanner, word: &str) -> Result<()> {
@@ -266,14 +317,18 @@ impl Input {
             "total_degree" => self.has_total_degree = true,
             "no_pos_orth_def" => self.is_signed = true,
             // A polynomial is for Normaliz's integrals and weighted series.
-            "polynomial" => scanner.rest = scanner.rest.split_once(';').map_or("", |(_, rest)| rest),
+            "polynomial" => {
+                scanner.rest = scanner.rest.split_once(';').map_or("", |(_, rest)| rest)
+            }
             _ if WITH_A_NUMBER.contains(&word) => drop(scanner.number()?),
             _ if HARMLESS.contains(&word) => {}
             _ if word.starts_with(|c: char| c.is_ascii_uppercase()) && !word.contains('_') => {
                 self.is_grading_as_given |= AS_GIVEN.contains(&word);
                 self.lists_points |= LISTING.contains(&word);
             }
-            _ if VECTORS.contains(&word) => self.add(word, vec![scanner.vector(self.dimension)?], scanner)?,
+            _ if VECTORS.contains(&word) => {
+                self.add(word, vec![scanner.vector(self.dimension)?], scanner)?
+            }
             _ if word.starts_with(char::is_alphabetic) => {
                 let more = more_columns(word).ok_or_else(|| unsupported(scanner, word))?;
                 self.add(word, scanner.matrix(self.width(more))?, scanner)?;
@@ -288,7 +343,9 @@ impl Input {
         let count = scanner.count("the number of rows")?;
         let columns = scanner.count("the number of columns")?;
         let matrix = (0..count).map(|_| scanner.numbers(columns)).try_collect()?;
-        let kind = scanner.next().ok_or_else(|| scanner.expected("the kind of the matrix", None))?;
+        let kind = scanner
+            .next()
+            .ok_or_else(|| scanner.expected("the kind of the matrix", None))?;
         self.add(kind, matrix, scanner)
     }
 }

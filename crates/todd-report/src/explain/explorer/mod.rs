@@ -49,7 +49,11 @@ fn results(degree: u32) -> Markup {
 /// The page, which begins at this cone.
 pub(super) fn page(cone: &Cone, kind: Decomposition, degree: u32) -> Result<String> {
     let [u, v] = cone.rays();
-    let (p, q) = if *u == Ray::new(1, 0)? && *v.y() > 0.into() { (v.x(), v.y()) } else { cone.normal_form() };
+    let (p, q) = if *u == Ray::new(1, 0)? && *v.y() > 0.into() {
+        (v.x(), v.y())
+    } else {
+        cone.normal_form()
+    };
     let high = REACH[degree as usize];
     if *q > high.into() || *p > high.into() || *p < (-high / 3).into() {
         return Err(limit(format!(
@@ -91,9 +95,17 @@ pub(super) fn page(cone: &Cone, kind: Decomposition, degree: u32) -> Result<Stri
         }
         script #window type="application/json" { (PreEscaped(data)) }
     };
-    let script =
-        concat!(include_str!("lattice.js"), include_str!("exercises.js"), include_str!("explorer.js"));
-    Ok(document("Cones and their Todd series", switches, body, [include_str!("explorer.css"), script]))
+    let script = concat!(
+        include_str!("lattice.js"),
+        include_str!("exercises.js"),
+        include_str!("explorer.js")
+    );
+    Ok(document(
+        "Cones and their Todd series",
+        switches,
+        body,
+        [include_str!("explorer.css"), script],
+    ))
 }
 
 #[test]

@@ -54,25 +54,36 @@ pub(super) struct Window {
 
 /// The place of an item in a list, to which it is added if it is new.
 fn place(list: &mut Vec<String>, item: &str) -> usize {
-    list.iter().position(|known| known == item).unwrap_or_else(|| {
-        list.push(item.into());
-        list.len() - 1
-    })
+    list.iter()
+        .position(|known| known == item)
+        .unwrap_or_else(|| {
+            list.push(item.into());
+            list.len() - 1
+        })
 }
 
 impl Window {
     /// The cones from (1,0) to (p,q) with q ≤ `high` and −`high`/3 ≤ p ≤ `high`.
     pub(super) fn new(high: i32, degree: u32) -> Result<Self> {
-        let mut window = Self { low: -high / 3, high, ..Self::default() };
+        let mut window = Self {
+            low: -high / 3,
+            high,
+            ..Self::default()
+        };
         for q in 1..=high {
             for residue in (0..q).filter(|&p| todd_arith::gcd(&p.into(), &q.into()) == 1.into()) {
                 for p in (window.low..=high).filter(|p| p.rem_euclid(q) == residue) {
-                    let (cone, small) =
-                        (Cone::standard(p, q)?, |n: &BigInt| i32::try_from(n).unwrap_or_default());
-                    let rays = KINDS.map(|kind| {
-                        cone.decomposition_rays(kind).map(|ray| [ray.x(), ray.y()].map(small)).collect()
+                    let (cone, small) = (Cone::standard(p, q)?, |n: &BigInt| {
+                        i32::try_from(n).unwrap_or_default()
                     });
-                    window.cones.insert(format!("{p},{q}"), (window.forms.len(), rays));
+                    let rays = KINDS.map(|kind| {
+                        cone.decomposition_rays(kind)
+                            .map(|ray| [ray.x(), ray.y()].map(small))
+                            .collect()
+                    });
+                    window
+                        .cones
+                        .insert(format!("{p},{q}"), (window.forms.len(), rays));
                 }
                 window.add_form(residue, q, degree)?;
             }
@@ -88,7 +99,9 @@ impl Window {
             if is_number {
                 packed.extend(run);
             } else {
-                packed.extend(char::from_u32(FIRST_CODE + place(&mut self.tags, &run.join("")) as u32));
+                packed.extend(char::from_u32(
+                    FIRST_CODE + place(&mut self.tags, &run.join("")) as u32,
+                ));
             }
         }
         packed
@@ -105,8 +118,11 @@ impl Window {
             let terms = walk.steps.iter().map(|step| &step.terms[degree as usize]);
             terms
                 .map(|term| {
-                    [with_poles(&term.polynomial, &term.poles), with_poles(&term.running, &term.poles[1..])]
-                        .map(|markup| self.packed(&markup))
+                    [
+                        with_poles(&term.polynomial, &term.poles),
+                        with_poles(&term.running, &term.poles[1..]),
+                    ]
+                    .map(|markup| self.packed(&markup))
                 })
                 .collect()
         };
@@ -117,7 +133,10 @@ impl Window {
             fans: walks
                 .iter()
                 .map(|walk| {
-                    place(&mut self.fans, &panel(&fan(walk, walk.steps.len(), false), None).into_string())
+                    place(
+                        &mut self.fans,
+                        &panel(&fan(walk, walk.steps.len(), false), None).into_string(),
+                    )
                 })
                 .collect(),
             quotients: cone.continued_fraction().iter().map(integer).collect(),
@@ -131,7 +150,10 @@ impl Window {
                 .pieces(Decomposition::Regular)
                 .map(|piece| if piece.sign() > 0 { '+' } else { '−' })
                 .collect(),
-            series: parts.iter().map(|part| self.packed(&polynomial(part))).collect(),
+            series: parts
+                .iter()
+                .map(|part| self.packed(&polynomial(part)))
+                .collect(),
             sum: self.packed(&number(&s)),
             s: plain(&s),
             t: plain(&parts[2].t(1)?),

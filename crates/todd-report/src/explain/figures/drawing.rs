@@ -30,8 +30,9 @@ pub(super) const PALE_GOLD: Colour = colour("palegold", 0xf9e09a, 0x54440f);
 pub(super) const HATCHED: Colour = colour("paleorange", 0xfff4ea, 0x2e1d10);
 pub(super) const STRIPES: Colour = colour("stripes", 0xe8935a, 0x9c5a2c);
 
-pub(super) const PALETTE: [Colour; 10] =
-    [PAPER, INK, GREY, BLUE, ORANGE, PALE_GREY, PALE_BLUE, PALE_GOLD, HATCHED, STRIPES];
+pub(super) const PALETTE: [Colour; 10] = [
+    PAPER, INK, GREY, BLUE, ORANGE, PALE_GREY, PALE_BLUE, PALE_GOLD, HATCHED, STRIPES,
+];
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Stroke {

@@ -5,7 +5,9 @@ use num_traits::ToPrimitive;
 use todd_series::{Cone, Decomposition, Ray};
 
 use super::canvas::{Canvas, towards};
-use super::drawing::{BLUE, GREY, INK, ORANGE, PALE_BLUE, PALE_GOLD, PALE_GREY, Point, SIDE, Stroke};
+use super::drawing::{
+    BLUE, GREY, INK, ORANGE, PALE_BLUE, PALE_GOLD, PALE_GREY, Point, SIDE, Stroke,
+};
 use super::floats;
 use crate::explain::content::{Figure, cone_tag};
 use crate::explain::math::{inline, point};
@@ -38,7 +40,8 @@ fn det(a: Point, b: Point) -> f64 {
 
 /// The least and the greatest x and y of the parallelogram on two vectors, and of one more point.
 fn bounds([u, v]: [Point; 2], more: Point) -> [Point; 2] {
-    [f64::min, f64::max].map(|pick| [0, 1].map(|k| pick(pick(u[k], 0.0) + pick(v[k], 0.0), more[k])))
+    [f64::min, f64::max]
+        .map(|pick| [0, 1].map(|k| pick(pick(u[k], 0.0) + pick(v[k], 0.0), more[k])))
 }
 
 fn is_on_canvas(at: Point) -> bool {
@@ -47,32 +50,53 @@ fn is_on_canvas(at: Point) -> bool {
 
 impl<'a> Lattice<'a> {
     pub(in crate::explain) fn new(cone: &'a Cone) -> Self {
-        let (given, (p, q)) =
-            (cone.rays().each_ref().map(|ray| floats(ray.x(), ray.y())), cone.normal_form());
+        let (given, (p, q)) = (
+            cone.rays().each_ref().map(|ray| floats(ray.x(), ray.y())),
+            cone.normal_form(),
+        );
         // The regular decomposition reaches outside the parallelogram, furthest with its first inner ray.
-        let first =
-            cone.decomposition_rays(Decomposition::Regular).nth(1).map_or([0.0; 2], |w| floats(w.x(), w.y()));
+        let first = cone
+            .decomposition_rays(Decomposition::Regular)
+            .nth(1)
+            .map_or([0.0; 2], |w| floats(w.x(), w.y()));
         let [low, high] = bounds(given, first);
         let whole = (0..2).all(|k| high[k] - low[k] <= MAX_EXTENT);
         let (rays, [low, high]) = if whole {
             (given, [low, high])
         } else {
-            ([[1.0, 0.0], floats(p, q)], [[-2.0, 0.0], [WINDOW - 2.0, WINDOW]])
+            (
+                [[1.0, 0.0], floats(p, q)],
+                [[-2.0, 0.0], [WINDOW - 2.0, WINDOW]],
+            )
         };
         let unit = (SIDE - 2.0 * MARGIN) / (high[0] - low[0]).max(high[1] - low[1]).max(3.0);
-        let origin =
-            [SIDE / 2.0 - unit * (low[0] + high[0]) / 2.0, SIDE / 2.0 + unit * (low[1] + high[1]) / 2.0];
-        Self { cone, rays, whole, origin, unit }
+        let origin = [
+            SIDE / 2.0 - unit * (low[0] + high[0]) / 2.0,
+            SIDE / 2.0 + unit * (low[1] + high[1]) / 2.0,
+        ];
+        Self {
+            cone,
+            rays,
+            whole,
+            origin,
+            unit,
+        }
     }
 
     fn at(&self, [x, y]: Point) -> Point {
         let shrink = ((x.hypot(y) * self.unit) / (9.0 * SIDE)).max(1.0);
-        [self.origin[0] + self.unit * x / shrink, self.origin[1] - self.unit * y / shrink]
+        [
+            self.origin[0] + self.unit * x / shrink,
+            self.origin[1] - self.unit * y / shrink,
+        ]
     }
 
     fn points(&self) -> impl Iterator<Item = Point> {
         let range = || (-30..=30).map(f64::from);
-        range().cartesian_product(range()).map(Point::from).filter(|&point| is_on_canvas(self.at(point)))
+        range()
+            .cartesian_product(range())
+            .map(Point::from)
+            .filter(|&point| is_on_canvas(self.at(point)))
     }
 
     /// (α, β) with point = α·u + β·v.
@@ -89,22 +113,38 @@ impl<'a> Lattice<'a> {
 
     fn backdrop(&self) -> Canvas {
         let mut canvas = Canvas::default();
-        canvas.wedge(self.origin, self.rays.map(|ray| self.at(ray)), PALE_GREY, None);
+        canvas.wedge(
+            self.origin,
+            self.rays.map(|ray| self.at(ray)),
+            PALE_GREY,
+            None,
+        );
         canvas
     }
 
     /// The lattice points, and over them the two rays with their names.
     fn frame(&self, canvas: &mut Canvas) {
-        canvas.grid.extend(self.points().map(|point| self.at(point)));
+        canvas
+            .grid
+            .extend(self.points().map(|point| self.at(point)));
         for (k, name) in ["u", "v"].into_iter().enumerate() {
             let tip = self.at(self.rays[k]);
-            canvas.line(self.origin, towards(self.origin, tip, 2.0 * SIDE), INK, Stroke::Bold);
+            canvas.line(
+                self.origin,
+                towards(self.origin, tip, 2.0 * SIDE),
+                INK,
+                Stroke::Bold,
+            );
             let (near, name) = if is_on_canvas(tip) {
                 canvas.mark(tip, INK);
                 (tip, format!("${name} = {}$", point(&self.cone.rays()[k])))
             } else {
-                let reach = (self.origin[1] - 22.0) / (self.origin[1] - towards(self.origin, tip, 1.0)[1]);
-                (towards(self.origin, tip, reach.min(390.0)), format!("towards ${name}$"))
+                let reach =
+                    (self.origin[1] - 22.0) / (self.origin[1] - towards(self.origin, tip, 1.0)[1]);
+                (
+                    towards(self.origin, tip, reach.min(390.0)),
+                    format!("towards ${name}$"),
+                )
             };
             canvas.label(near, self.outside(k), &name, INK);
         }
@@ -115,11 +155,17 @@ impl<'a> Lattice<'a> {
 
     /// The rays of a walk that lie on the canvas, after u and before v: their numbers, places and names.
     fn inner_rays(&self, walk: &Walk) -> Vec<(usize, Point, String)> {
-        let inner = walk.rays().zip(&walk.normal_rays).enumerate().take(walk.normal_rays.len() - 1).skip(1);
+        let inner = walk
+            .rays()
+            .zip(&walk.normal_rays)
+            .enumerate()
+            .take(walk.normal_rays.len() - 1)
+            .skip(1);
         let placed = inner.map(|(k, (given, normal))| {
             let (drawn, name) = (if self.whole { given } else { normal }, walk.ray_name(k));
-            let coordinates = Some(point(given))
-                .filter(|text| text.chars().count() <= 10 && (walk.is_regular() || walk.steps.len() <= 6));
+            let coordinates = Some(point(given)).filter(|text| {
+                text.chars().count() <= 10 && (walk.is_regular() || walk.steps.len() <= 6)
+            });
             (
                 k,
                 self.at(floats(drawn.x(), drawn.y())),
@@ -135,9 +181,14 @@ impl<'a> Lattice<'a> {
         let remark = match (self.whole, is_normal) {
             (true, _) => "",
             (false, true) => " Only the part near the origin is drawn.",
-            (false, false) => " The part near the origin is drawn, in the lattice basis of the normal form.",
+            (false, false) => {
+                " The part near the origin is drawn, in the lattice basis of the normal form."
+            }
         };
-        Figure { drawing: canvas.finish(), caption: format!("{caption}{remark}") }
+        Figure {
+            drawing: canvas.finish(),
+            caption: format!("{caption}{remark}"),
+        }
     }
 
     pub(in crate::explain) fn parallelogram(&self) -> Figure {
@@ -145,10 +196,18 @@ impl<'a> Lattice<'a> {
         let ([tip_u, tip_v], far) = ([u, v].map(|ray| self.at(ray)), |from: Point, tip: Point| {
             [0, 1].map(|k| from[k] + tip[k] - self.origin[k])
         });
-        canvas.polygon(&[self.origin, tip_u, far(tip_u, tip_v), tip_v], PALE_GOLD, Some(GREY), None);
+        canvas.polygon(
+            &[self.origin, tip_u, far(tip_u, tip_v), tip_v],
+            PALE_GOLD,
+            Some(GREY),
+            None,
+        );
         self.frame(&mut canvas);
-        let inside =
-            self.points().filter(|&point| self.shares(point).iter().all(|&share| 0.0 < share && share < 1.0));
+        let inside = self.points().filter(|&point| {
+            self.shares(point)
+                .iter()
+                .all(|&share| 0.0 < share && share < 1.0)
+        });
         inside.for_each(|point| canvas.mark(self.at(point), ORANGE));
         self.figure(
             canvas,
@@ -160,13 +219,19 @@ impl<'a> Lattice<'a> {
         let mut canvas = self.backdrop();
         self.frame(&mut canvas);
         for (k, at, name) in self.inner_rays(walk) {
-            let (colour, stroke, side) =
-                if k % 2 == 1 { (ORANGE, Stroke::Dashed, 1.0) } else { (BLUE, Stroke::Thin, -1.0) };
+            let (colour, stroke, side) = if k % 2 == 1 {
+                (ORANGE, Stroke::Dashed, 1.0)
+            } else {
+                (BLUE, Stroke::Thin, -1.0)
+            };
             canvas.line(self.origin, at, colour, stroke);
             canvas.mark(at, colour);
             canvas.label(at, self.outside(1).map(|n| side * n), &name, colour);
         }
-        self.figure(canvas, "The rays close in on $v$ from both sides. The dashed ones lie outside the cone.")
+        self.figure(
+            canvas,
+            "The rays close in on $v$ from both sides. The dashed ones lie outside the cone.",
+        )
     }
 
     /// The Hirzebruch–Jung cones, each as the triangle on its two rays.
@@ -180,8 +245,11 @@ impl<'a> Lattice<'a> {
         } else {
             walk.normal_rays.iter().take(walk.steps.len() + 1).collect()
         };
-        let corners =
-            rays.iter().map(|ray| self.at(floats(ray.x(), ray.y()))).take(inner.len() + 2).collect_vec();
+        let corners = rays
+            .iter()
+            .map(|ray| self.at(floats(ray.x(), ray.y())))
+            .take(inner.len() + 2)
+            .collect_vec();
         self.frame(&mut canvas);
         triangles(&mut canvas, walk, self.origin, &corners);
         for (_, at, name) in inner {
@@ -196,17 +264,26 @@ impl<'a> Lattice<'a> {
         let (p, q) = self.cone.normal_form();
         let (p, q) = (
             p.to_u32()?,
-            q.to_u32()
-                .filter(|&q| q <= MAX_POINTS && (!self.whole || hull.is_some() && q > MOST_FOR_HULL))?,
+            q.to_u32().filter(|&q| {
+                q <= MAX_POINTS && (!self.whole || hull.is_some() && q > MOST_FOR_HULL)
+            })?,
         );
         let side = SIDE - 2.0 * MARGIN;
         // The point (x, y) of the normal form is ((q·x − p·y)·u + y·v)/q.
         let at = |[x, y]: Point| {
-            [MARGIN + side * (x - y * f64::from(p) / f64::from(q)), SIDE - MARGIN - side * y / f64::from(q)]
+            [
+                MARGIN + side * (x - y * f64::from(p) / f64::from(q)),
+                SIDE - MARGIN - side * y / f64::from(q),
+            ]
         };
         let corners = [[0, 0], [1, 0], [p + 1, q], [p, q]].map(|corner| at(corner.map(f64::from)));
         let mut canvas = Canvas::default();
-        canvas.polygon(&corners, if hull.is_some() { PALE_GREY } else { PALE_GOLD }, Some(GREY), None);
+        canvas.polygon(
+            &corners,
+            if hull.is_some() { PALE_GREY } else { PALE_GOLD },
+            Some(GREY),
+            None,
+        );
         for (tip, name) in [(corners[1], "$u$"), (corners[3], "$v$")] {
             canvas.line(corners[0], tip, INK, Stroke::Bold);
             canvas.label(tip, [-1.0, 1.0], name, INK);
@@ -214,11 +291,19 @@ impl<'a> Lattice<'a> {
         canvas.label(corners[0], [-1.0, 1.0], "$0$", INK);
         canvas.label(corners[2], [0.0, -1.0], "$u + v$", INK);
         let inside = (1..q).map(|y| at([(p * y).div_ceil(q), y].map(f64::from)));
-        canvas.dots(inside, if q < 200 { 6.0 } else { 3.5 }, if hull.is_some() { GREY } else { ORANGE });
+        canvas.dots(
+            inside,
+            if q < 200 { 6.0 } else { 3.5 },
+            if hull.is_some() { GREY } else { ORANGE },
+        );
         corners.iter().for_each(|&corner| canvas.mark(corner, INK));
         let Some(walk) = hull else {
-            let caption = "The whole parallelogram, stretched to a square, with its lattice points.";
-            return Some(Figure { drawing: canvas.finish(), caption: caption.into() });
+            let caption =
+                "The whole parallelogram, stretched to a square, with its lattice points.";
+            return Some(Figure {
+                drawing: canvas.finish(),
+                caption: caption.into(),
+            });
         };
         let tips = walk
             .normal_rays
@@ -227,19 +312,34 @@ impl<'a> Lattice<'a> {
             .map(|ray| at(floats(ray.x(), ray.y())))
             .collect_vec();
         triangles(&mut canvas, walk, corners[0], &tips);
-        for (k, &tip) in tips.iter().enumerate().take(walk.normal_rays.len() - 1).skip(1) {
+        for (k, &tip) in tips
+            .iter()
+            .enumerate()
+            .take(walk.normal_rays.len() - 1)
+            .skip(1)
+        {
             canvas.mark(tip, BLUE);
             canvas.label(tip, [1.0, -1.0], &inline(walk.ray_name(k)), BLUE);
         }
         let caption = "Hirzebruch–Jung, with the parallelogram stretched to a square: the bold blue line bounds the \
                        convex hull of the cone's nonzero lattice points.";
-        Some(Figure { drawing: canvas.finish(), caption: caption.into() })
+        Some(Figure {
+            drawing: canvas.finish(),
+            caption: caption.into(),
+        })
     }
 }
 
 fn triangles(canvas: &mut Canvas, walk: &Walk, origin: Point, tips: &[Point]) {
     for ((&from, &to), number) in tips.iter().tuple_windows().zip(1..) {
-        canvas.polygon(&[origin, from, to], PALE_BLUE, Some(BLUE), Some(cone_tag(walk.kind, number)));
+        canvas.polygon(
+            &[origin, from, to],
+            PALE_BLUE,
+            Some(BLUE),
+            Some(cone_tag(walk.kind, number)),
+        );
     }
-    tips.iter().tuple_windows().for_each(|(&from, &to)| canvas.line(from, to, BLUE, Stroke::Heavy));
+    tips.iter()
+        .tuple_windows()
+        .for_each(|(&from, &to)| canvas.line(from, to, BLUE, Stroke::Heavy));
 }

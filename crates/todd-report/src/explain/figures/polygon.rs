@@ -32,14 +32,22 @@ pub(in crate::explain) struct Outline {
 impl Outline {
     /// The polygon with just these vertices, in any order.
     pub(in crate::explain) fn new(vertices: Vec<Vec<BigRational>>) -> Self {
-        let sorted =
-            vertices.into_iter().filter_map(|vertex| Vertex::try_from(vertex).ok()).sorted().collect_vec();
+        let sorted = vertices
+            .into_iter()
+            .filter_map(|vertex| Vertex::try_from(vertex).ok())
+            .sorted()
+            .collect_vec();
         let (upper, lower): (Vec<_>, Vec<_>) = sorted
             .iter()
             .cloned()
             .partition(|vertex| turn(&sorted[0], &sorted[sorted.len() - 1], vertex).is_positive());
         let [x, y] = [0, 1].map(|k| {
-            sorted.iter().map(|vertex| vertex[k].clone()).minmax().into_option().unwrap_or_default()
+            sorted
+                .iter()
+                .map(|vertex| vertex[k].clone())
+                .minmax()
+                .into_option()
+                .unwrap_or_default()
         });
         Self {
             vertices: lower.into_iter().chain(upper.into_iter().rev()).collect(),
@@ -50,7 +58,9 @@ impl Outline {
 
     fn at(&self, point: &Vertex) -> Point {
         let [x, y] = [0, 1].map(|k| {
-            ((&point[k] - &self.centre[k]) / &self.extent).to_f64().unwrap_or_default()
+            ((&point[k] - &self.centre[k]) / &self.extent)
+                .to_f64()
+                .unwrap_or_default()
                 * (SIDE - 2.0 * MARGIN)
         });
         [SIDE / 2.0 + x, SIDE / 2.0 - y]
@@ -58,7 +68,12 @@ impl Outline {
 
     /// The lattice points on the canvas; none if they are too many.
     fn lattice(&self) -> Vec<Vertex> {
-        let Some(extent) = self.extent.ceil().to_i32().filter(|&extent| extent as u32 <= MAX_EXTENT) else {
+        let Some(extent) = self
+            .extent
+            .ceil()
+            .to_i32()
+            .filter(|&extent| extent as u32 <= MAX_EXTENT)
+        else {
             return Vec::new();
         };
         let [xs, ys] = self
@@ -66,9 +81,14 @@ impl Outline {
             .each_ref()
             .map(|middle| (-extent..=extent).map(move |step| middle.floor() + BigInt::from(step)));
         let reach = &self.extent * BigRational::new(5.into(), 8.into());
-        let [xs, ys] = [(xs, 0), (ys, 1)]
-            .map(|(all, k)| all.filter(|n| (n - &self.centre[k]).abs() <= reach).collect_vec());
-        xs.into_iter().cartesian_product(ys).map(Vertex::from).collect()
+        let [xs, ys] = [(xs, 0), (ys, 1)].map(|(all, k)| {
+            all.filter(|n| (n - &self.centre[k]).abs() <= reach)
+                .collect_vec()
+        });
+        xs.into_iter()
+            .cartesian_product(ys)
+            .map(Vertex::from)
+            .collect()
     }
 
     /// None for a point outside, and else whether it is in the relative interior.
@@ -76,10 +96,15 @@ impl Outline {
         match &self.vertices[..] {
             [] => None,
             [only] => (only == point).then_some(true),
-            [first, last] => (turn(first, last, point).is_zero() && first <= point && point <= last)
-                .then(|| first < point && point < last),
+            [first, last] => {
+                (turn(first, last, point).is_zero() && first <= point && point <= last)
+                    .then(|| first < point && point < last)
+            }
             all => {
-                let turns = all.iter().circular_tuple_windows().map(|(a, b)| turn(a, b, point));
+                let turns = all
+                    .iter()
+                    .circular_tuple_windows()
+                    .map(|(a, b)| turn(a, b, point));
                 turns
                     .map(|turn| (!turn.is_negative()).then(|| turn.is_positive()))
                     .fold_options(true, |inside, left| inside && left)
@@ -90,9 +115,12 @@ impl Outline {
     /// Draws the lattice, with large dots on the points that count. Returns whether it could.
     fn dots(&self, canvas: &mut Canvas, counts: impl Fn(&Vertex) -> bool) -> bool {
         let (counted, others): (Vec<_>, Vec<_>) = self.lattice().into_iter().partition(counts);
-        let size = ((SIDE - 2.0 * MARGIN) / self.extent.to_f64().unwrap_or(f64::MAX) * 0.6).min(9.0);
+        let size =
+            ((SIDE - 2.0 * MARGIN) / self.extent.to_f64().unwrap_or(f64::MAX) * 0.6).min(9.0);
         if size >= 6.0 {
-            canvas.grid.extend(others.iter().map(|point| self.at(point)));
+            canvas
+                .grid
+                .extend(others.iter().map(|point| self.at(point)));
         } else {
             canvas.dots(others.iter().map(|point| self.at(point)), size / 3.0, GREY);
         }
@@ -101,7 +129,11 @@ impl Outline {
     }
 
     fn body(&self, canvas: &mut Canvas, stroke: Stroke) -> Vec<Point> {
-        let corners = self.vertices.iter().map(|vertex| self.at(vertex)).collect_vec();
+        let corners = self
+            .vertices
+            .iter()
+            .map(|vertex| self.at(vertex))
+            .collect_vec();
         if corners.len() > 2 {
             canvas.polygon(&corners, PALE_GOLD, None, None);
         }
@@ -121,18 +153,32 @@ impl Outline {
     ) -> Figure {
         let mut canvas = Canvas::default();
         canvas.font = 17.0;
-        for (k, corner) in self.body(&mut canvas, Stroke::Bold).into_iter().enumerate().take(60) {
-            canvas.label(corner, corner.map(|n| n - SIDE / 2.0), &inline(name(k)), INK);
-        }
-        let caption = if self
-            .dots(&mut canvas, |point| self.holds(point).is_some_and(|is_inside| counts(point, is_inside)))
+        for (k, corner) in self
+            .body(&mut canvas, Stroke::Bold)
+            .into_iter()
+            .enumerate()
+            .take(60)
         {
+            canvas.label(
+                corner,
+                corner.map(|n| n - SIDE / 2.0),
+                &inline(name(k)),
+                INK,
+            );
+        }
+        let caption = if self.dots(&mut canvas, |point| {
+            self.holds(point)
+                .is_some_and(|is_inside| counts(point, is_inside))
+        }) {
             "The polygon, with large dots on the lattice points that are counted."
         } else {
             canvas.text([SIDE / 2.0, SIDE - 12.0], "too many points to draw", GREY);
             "The polygon. Its lattice points are too many to draw."
         };
-        Figure { drawing: canvas.finish(), caption: caption.into() }
+        Figure {
+            drawing: canvas.finish(),
+            caption: caption.into(),
+        }
     }
 
     /// The corner at a vertex, which goes on past the polygon, with its two inward normals.
@@ -141,7 +187,10 @@ impl Outline {
         let [before, vertex, after] = [k + count - 1, k, k + 1].map(|k| &self.vertices[k % count]);
         let (apex, ends) = (self.at(vertex), [before, after].map(|end| self.at(end)));
         if ends.contains(&apex) {
-            return self.figure(|at| if at == k { name.into() } else { String::new() }, |_, _| true);
+            return self.figure(
+                |at| if at == k { name.into() } else { String::new() },
+                |_, _| true,
+            );
         }
         canvas.wedge(apex, ends, PALE_BLUE, None);
         self.body(&mut canvas, Stroke::Thin);
@@ -161,6 +210,9 @@ impl Outline {
         let caption = format!(
             "The corner at ${name}$ goes on past the polygon. The arrows point along the normals $u$ and $v$ of its sides."
         );
-        Figure { drawing: canvas.finish(), caption }
+        Figure {
+            drawing: canvas.finish(),
+            caption,
+        }
     }
 }

@@ -3,7 +3,9 @@
 use itertools::Itertools;
 use maud::{Markup, html};
 
-use super::drawing::{Colour, Corner, Drawing, HATCHED, PALETTE, PAPER, Point, SIDE, STRIPES, Shape, Stroke};
+use super::drawing::{
+    Colour, Corner, Drawing, HATCHED, PALETTE, PAPER, Point, SIDE, STRIPES, Shape, Stroke,
+};
 use crate::explain::content::Figure;
 use crate::explain::math::prose_text;
 
@@ -20,13 +22,27 @@ fn pair([x, y]: Point) -> String {
 /// The palette as variables of a page, and the rules that turn its figures dark with it.
 pub(in crate::explain) fn palette_styles() -> String {
     let variables = |shade: fn(&Colour) -> u32| {
-        PALETTE.iter().map(|colour| format!("--{}:#{:06x};", colour.name, shade(colour))).join("")
+        PALETTE
+            .iter()
+            .map(|colour| format!("--{}:#{:06x};", colour.name, shade(colour)))
+            .join("")
     };
     let rule = |(colour, part): (Colour, &str)| {
-        format!("[{part}='{}']{{{part}:var(--{})}}", hex(colour), colour.name)
+        format!(
+            "[{part}='{}']{{{part}:var(--{})}}",
+            hex(colour),
+            colour.name
+        )
     };
-    let rules = PALETTE.into_iter().cartesian_product(["fill", "stroke"]).map(rule).join("");
-    let (light, dark) = (variables(|colour| colour.light), variables(|colour| colour.dark));
+    let rules = PALETTE
+        .into_iter()
+        .cartesian_product(["fill", "stroke"])
+        .map(rule)
+        .join("");
+    let (light, dark) = (
+        variables(|colour| colour.light),
+        variables(|colour| colour.dark),
+    );
     format!(
         ":root{{{light}}}@media screen and (prefers-color-scheme:dark){{:root{{color-scheme:dark;{dark}}}{rules}}}\n"
     )
@@ -46,26 +62,54 @@ pub(in crate::explain) fn hatch() -> Markup {
 
 fn element(shape: &Shape) -> Markup {
     match shape {
-        Shape::Region { outline, fill, edge, tag } => {
+        Shape::Region {
+            outline,
+            fill,
+            edge,
+            tag,
+        } => {
             let step = |(k, &Corner { at, bend }): (usize, &Corner)| match bend {
                 Some([first, second]) => format!("C{} {} {}", pair(first), pair(second), pair(at)),
                 None => format!("{}{}", if k == 0 { 'M' } else { 'L' }, pair(at)),
             };
             let path = outline.iter().enumerate().map(step).join("") + "z";
-            let fill = if *fill == HATCHED { "url(#todd-hatch)".into() } else { hex(*fill) };
+            let fill = if *fill == HATCHED {
+                "url(#todd-hatch)".into()
+            } else {
+                hex(*fill)
+            };
             html! { path d=(path) fill=(fill) stroke=[edge.map(hex)] data-cone=[tag] tabindex=[tag.as_ref().map(|_| 0)] {} }
         }
-        &Shape::Line { ends: [from, to], colour, stroke } => {
+        &Shape::Line {
+            ends: [from, to],
+            colour,
+            stroke,
+        } => {
             let dashes = (stroke == Stroke::Dashed).then_some("5 4");
             html! { path d={ "M" (pair(from)) "L" (pair(to)) } stroke=(hex(colour)) stroke-width=(stroke.width()) stroke-dasharray=[dashes] {} }
         }
-        Shape::Dots { points, size, colour } => {
-            let path = points.iter().map(|&point| format!("M{}h0", pair(point))).join("");
+        Shape::Dots {
+            points,
+            size,
+            colour,
+        } => {
+            let path = points
+                .iter()
+                .map(|&point| format!("M{}h0", pair(point)))
+                .join("");
             html! { path d=(path) stroke=(hex(*colour)) stroke-width=(size) stroke-linecap="round" {} }
         }
         // A pale copy under the text keeps it legible on hatching.
-        Shape::Text { centre: [x, y], prose, size, colour } => {
-            let ([x, y], text) = ([*x, y + 0.3 * size].map(|n| format!("{n:.1}")), prose_text(prose));
+        Shape::Text {
+            centre: [x, y],
+            prose,
+            size,
+            colour,
+        } => {
+            let ([x, y], text) = (
+                [*x, y + 0.3 * size].map(|n| format!("{n:.1}")),
+                prose_text(prose),
+            );
             html! {
                 text x=(x) y=(y) font-size=(size) stroke=(hex(PAPER)) stroke-width="4" stroke-linejoin="round" opacity="0.85" aria-hidden="true" { (text) }
                 text x=(x) y=(y) font-size=(size) fill=(hex(*colour)) { (text) }

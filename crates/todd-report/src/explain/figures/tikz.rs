@@ -2,7 +2,9 @@
 
 use itertools::Itertools;
 
-use super::drawing::{Colour, Corner, Drawing, HATCHED, PALETTE, PAPER, Point, SIDE, STRIPES, Shape, Stroke};
+use super::drawing::{
+    Colour, Corner, Drawing, HATCHED, PALETTE, PAPER, Point, SIDE, STRIPES, Shape, Stroke,
+};
 use crate::explain::content::Figure;
 use crate::explain::math::{prose_latex, prose_text};
 
@@ -22,10 +24,20 @@ fn pair([x, y]: Point) -> String {
 
 fn command(shape: &Shape) -> String {
     match shape {
-        Shape::Region { outline, fill, edge, .. } => {
+        Shape::Region {
+            outline,
+            fill,
+            edge,
+            ..
+        } => {
             let step = |(k, &Corner { at, bend }): (usize, &Corner)| match bend {
                 Some([first, second]) => {
-                    format!(".. controls {} and {} .. {}", pair(first), pair(second), pair(at))
+                    format!(
+                        ".. controls {} and {} .. {}",
+                        pair(first),
+                        pair(second),
+                        pair(at)
+                    )
                 }
                 None => format!("{}{}", if k == 0 { "" } else { "-- " }, pair(at)),
             };
@@ -36,13 +48,25 @@ fn command(shape: &Shape) -> String {
                 name(STRIPES)
             );
             let edge = edge.map(|edge| format!(r"\draw[{}] {path};", name(edge)));
-            [Some(format!(r"\fill[{}] {path};", name(*fill))), (*fill == HATCHED).then_some(stripes), edge]
-                .into_iter()
-                .flatten()
-                .join("\n  ")
+            [
+                Some(format!(r"\fill[{}] {path};", name(*fill))),
+                (*fill == HATCHED).then_some(stripes),
+                edge,
+            ]
+            .into_iter()
+            .flatten()
+            .join("\n  ")
         }
-        &Shape::Line { ends: [from, to], colour, stroke } => {
-            let dashes = if stroke == Stroke::Dashed { ", dashed" } else { "" };
+        &Shape::Line {
+            ends: [from, to],
+            colour,
+            stroke,
+        } => {
+            let dashes = if stroke == Stroke::Dashed {
+                ", dashed"
+            } else {
+                ""
+            };
             format!(
                 r"\draw[{}, line width={:.2}pt{dashes}] {} -- {};",
                 name(colour),
@@ -52,7 +76,11 @@ fn command(shape: &Shape) -> String {
             )
         }
         // TeX cannot hold a path of thousands of circles.
-        Shape::Dots { points, size, colour } => {
+        Shape::Dots {
+            points,
+            size,
+            colour,
+        } => {
             let line = |some: &[Point]| {
                 format!(
                     r"\foreach \p in {{{}}} \fill[{}] \p circle ({:.2});",
@@ -63,7 +91,12 @@ fn command(shape: &Shape) -> String {
             };
             points.chunks(40).map(line).join("\n  ")
         }
-        Shape::Text { centre, prose, size, colour } => {
+        Shape::Text {
+            centre,
+            prose,
+            size,
+            colour,
+        } => {
             let scale = size * SCALE / NORMAL_SIZE;
             format!(
                 r"\node[label text, text={}, scale={scale:.2}] at {} {{{}}};",
@@ -77,14 +110,26 @@ fn command(shape: &Shape) -> String {
 
 fn picture(figure: &Figure) -> String {
     let Drawing(shapes) = &figure.drawing;
-    let body = shapes.iter().map(command).filter(|command| !command.is_empty()).join("\n  ");
+    let body = shapes
+        .iter()
+        .map(command)
+        .filter(|command| !command.is_empty())
+        .join("\n  ");
     let label = format!(
         r"label text/.style={{font=\fontsize{{10}}{{12}}\selectfont, inner sep=0.5pt, rounded corners=2pt, fill={}, fill opacity=0.6, text opacity=1}}",
         name(PAPER)
     );
-    let used = PALETTE.into_iter().filter(|&colour| colour == PAPER || body.contains(&name(colour)));
+    let used = PALETTE
+        .into_iter()
+        .filter(|&colour| colour == PAPER || body.contains(&name(colour)));
     let colours = used
-        .map(|colour| format!(r"\definecolor{{{}}}{{HTML}}{{{:06X}}}", name(colour), colour.light))
+        .map(|colour| {
+            format!(
+                r"\definecolor{{{}}}{{HTML}}{{{:06X}}}",
+                name(colour),
+                colour.light
+            )
+        })
         .join("\n  ");
     format!(
         "\\begin{{tikzpicture}}[x={SCALE}pt, y=-{SCALE}pt,\n    {label}]\n  {colours}\n  \\clip (0,0) rectangle ({SIDE},{SIDE});\n  {body}\n\\end{{tikzpicture}}\n"
@@ -92,9 +137,15 @@ fn picture(figure: &Figure) -> String {
 }
 
 /// A file with each figure under a comment that has its number and its caption.
-pub(in crate::explain) fn tikz_file<'a>(figures: impl IntoIterator<Item = (usize, &'a Figure)>) -> String {
+pub(in crate::explain) fn tikz_file<'a>(
+    figures: impl IntoIterator<Item = (usize, &'a Figure)>,
+) -> String {
     let each = figures.into_iter().map(|(number, figure)| {
-        format!("% Figure {number}. {}\n{}", prose_text(&figure.caption), picture(figure))
+        format!(
+            "% Figure {number}. {}\n{}",
+            prose_text(&figure.caption),
+            picture(figure)
+        )
     });
     format!("% Needs \\usepackage{{tikz}}.\n{}", each.format(""))
 }

@@ -34,9 +34,12 @@ impl Corner {
     /// What the part of this degree adds to the coefficient of z^(order − 2).
     pub(super) fn share_of(&self, degree: usize, order: usize) -> BigRational {
         let [alpha, beta] = &self.shares;
-        let part: BigRational =
-            self.parts[degree].terms().map(|(i, j, c)| c * alpha.pow(i) * beta.pow(j)).sum();
-        let exponential = (1..=order - degree).fold(part, |term, k| term * -&self.height / BigInt::from(k));
+        let part: BigRational = self.parts[degree]
+            .terms()
+            .map(|(i, j, c)| c * alpha.pow(i) * beta.pow(j))
+            .sum();
+        let exponential =
+            (1..=order - degree).fold(part, |term, k| term * -&self.height / BigInt::from(k));
         exponential / (alpha * beta * self.cone.normal_form().1)
     }
 
@@ -65,7 +68,10 @@ pub(super) struct Polygon {
 impl Polygon {
     /// The convex hull of these points. Fails unless its corners add up to what the counter and Pick's theorem say.
     pub(super) fn new(points: Vec<Vec<BigRational>>) -> Result<Self> {
-        if points.iter().any(|point| point.len() != 2 || !point.iter().all(BigRational::is_integer)) {
+        if points
+            .iter()
+            .any(|point| point.len() != 2 || !point.iter().all(BigRational::is_integer))
+        {
             return Err(invalid(
                 "the lesson needs lattice points of the plane, as in 0,0 7,0 2,5; `todd count` takes any others",
             ));
@@ -79,9 +85,17 @@ impl Polygon {
             .map(|vertex| vertex.each_ref().map(BigRational::to_integer))
             .collect_vec();
         match vertices.len() {
-            ..3 => return Err(invalid("the points lie on one line, so they span no polygon")),
+            ..3 => {
+                return Err(invalid(
+                    "the points lie on one line, so they span no polygon",
+                ));
+            }
             3..=MAX_CORNERS => {}
-            _ => return Err(limit(format!("the polygon is past a lesson's limit of {MAX_CORNERS} corners"))),
+            _ => {
+                return Err(limit(format!(
+                    "the polygon is past a lesson's limit of {MAX_CORNERS} corners"
+                )));
+            }
         }
 
         let sides = vertices
@@ -90,18 +104,29 @@ impl Polygon {
             .map(|(a, b)| [&b[0] - &a[0], &b[1] - &a[1]])
             .collect_vec();
         let lengths = sides.iter().map(|[x, y]| gcd(x, y)).collect_vec();
-        let normals =
-            sides.iter().zip(&lengths).map(|([x, y], length)| [-y / length, x / length]).collect_vec();
+        let normals = sides
+            .iter()
+            .zip(&lengths)
+            .map(|([x, y], length)| [-y / length, x / length])
+            .collect_vec();
         let is_generic = |c: &Vector| normals.iter().all(|normal| det(normal, c) != 0.into());
-        let direction =
-            (1..).map(|k| [BigInt::from(1), BigInt::from(k)]).find(is_generic).unwrap_or_default();
+        let direction = (1..)
+            .map(|k| [BigInt::from(1), BigInt::from(k)])
+            .find(is_generic)
+            .unwrap_or_default();
         let corner = |k: usize| {
-            let (u, v) = (&normals[(k + normals.len() - 1) % normals.len()], &normals[k]);
-            let cone =
-                Cone::new(Ray::new(u[0].clone(), u[1].clone())?, Ray::new(v[0].clone(), v[1].clone())?)?;
+            let (u, v) = (
+                &normals[(k + normals.len() - 1) % normals.len()],
+                &normals[k],
+            );
+            let cone = Cone::new(
+                Ray::new(u[0].clone(), u[1].clone())?,
+                Ray::new(v[0].clone(), v[1].clone())?,
+            )?;
             Ok(Corner {
                 parts: todd_dedekind::series_parts(&cone, 0..=2, todd_dedekind::Method::Auto)?,
-                shares: [det(&direction, v), det(u, &direction)].map(|top| BigRational::new(top, det(u, v))),
+                shares: [det(&direction, v), det(u, &direction)]
+                    .map(|top| BigRational::new(top, det(u, v))),
                 height: &vertices[k][0] * &direction[0] + &vertices[k][1] * &direction[1],
                 vertex: vertices[k].clone(),
                 cone,
@@ -111,7 +136,11 @@ impl Polygon {
             corners: (0..vertices.len()).map(corner).collect::<Result<_>>()?,
             count: Counter::new().count(&polytope)?,
             area: BigRational::new(
-                vertices.iter().circular_tuple_windows().map(|(a, b)| det(a, b)).sum(),
+                vertices
+                    .iter()
+                    .circular_tuple_windows()
+                    .map(|(a, b)| det(a, b))
+                    .sum(),
                 2.into(),
             ),
             boundary: lengths.iter().sum(),
@@ -123,7 +152,12 @@ impl Polygon {
             BigRational::new(polygon.boundary.clone(), 2.into()),
             BigRational::from_integer(1.into()),
         ];
-        if polygon.totals() != [BigRational::default(), BigRational::default(), polygon.count.clone()]
+        if polygon.totals()
+            != [
+                BigRational::default(),
+                BigRational::default(),
+                polygon.count.clone(),
+            ]
             || polygon.by_degree() != pick
         {
             return Err(mismatch("the corners do not add up to the polygon"));
@@ -133,11 +167,21 @@ impl Polygon {
 
     /// The coefficients of z⁻², z⁻¹ and 1 in the sum of the corners.
     pub(super) fn totals(&self) -> [BigRational; 3] {
-        [0, 1, 2].map(|order| self.corners.iter().map(|corner| corner.expansion()[order].clone()).sum())
+        [0, 1, 2].map(|order| {
+            self.corners
+                .iter()
+                .map(|corner| corner.expansion()[order].clone())
+                .sum()
+        })
     }
 
     /// What the parts of degree 0, 1 and 2 add to the constant term.
     pub(super) fn by_degree(&self) -> [BigRational; 3] {
-        [0, 1, 2].map(|degree| self.corners.iter().map(|corner| corner.share_of(degree, 2)).sum())
+        [0, 1, 2].map(|degree| {
+            self.corners
+                .iter()
+                .map(|corner| corner.share_of(degree, 2))
+                .sum()
+        })
     }
 }

@@ -26,11 +26,16 @@ fn name(k: usize) -> String {
 }
 
 /// The picture of `todd count`: a polygon with the points that were counted.
-pub(crate) fn counted_picture(polygon: &Polytope, is_interior: bool, kind: Picture) -> Option<String> {
+pub(crate) fn counted_picture(
+    polygon: &Polytope,
+    is_interior: bool,
+    kind: Picture,
+) -> Option<String> {
     let outline = Outline::new(polygon.vertices().ok()?);
     let coordinates = |k: usize| format!("({})", outline.vertices[k].iter().map(number).join(", "));
     let counts = |at: &Vertex, is_inside: bool| {
-        (is_inside || !is_interior) && polygon.counts_point(&at.each_ref().map(BigRational::to_integer))
+        (is_inside || !is_interior)
+            && polygon.counts_point(&at.each_ref().map(BigRational::to_integer))
     };
     let figure = outline.figure(coordinates, counts);
     match kind {
@@ -46,7 +51,11 @@ impl Lesson {
         let mut slides = vec![polygon.opening(), polygon.brion()];
         slides.extend((0..polygon.corners.len().min(MAX_STEPS)).map(|k| polygon.step(k)));
         slides.extend([polygon.cancelling(), polygon.pick(), polygon.reciprocity()?]);
-        let vertices = polygon.corners.iter().map(|corner| corner.vertex.clone()).collect_vec();
+        let vertices = polygon
+            .corners
+            .iter()
+            .map(|corner| corner.vertex.clone())
+            .collect_vec();
         let listed = vertices
             .iter()
             .take(4)
@@ -65,19 +74,43 @@ impl Lesson {
 
 impl Polygon {
     fn figure(&self) -> Figure {
-        let is_short = |k: usize| self.corners.len() <= 6 && pair(&self.corners[k].vertex).len() <= 12;
+        let is_short =
+            |k: usize| self.corners.len() <= 6 && pair(&self.corners[k].vertex).len() <= 12;
         let label = |k: usize| {
-            if is_short(k) { format!("{} = {}", name(k), pair(&self.corners[k].vertex)) } else { name(k) }
+            if is_short(k) {
+                format!("{} = {}", name(k), pair(&self.corners[k].vertex))
+            } else {
+                name(k)
+            }
         };
         self.outline.figure(label, |_, _| true)
     }
 
     /// A row for each of the first corners.
     fn rows(&self, cells: impl Fn(&Corner) -> Vec<String>) -> Vec<(Vec<String>, Option<String>)> {
-        let row = |(k, corner)| ([name(k)].into_iter().chain(cells(corner)).map(inline).collect(), None);
-        let more = (self.corners.len() > MAX_STEPS)
-            .then(|| (vec![format!("{} more", self.corners.len() - MAX_STEPS)], None));
-        self.corners.iter().enumerate().take(MAX_STEPS).map(row).chain(more).collect()
+        let row = |(k, corner)| {
+            (
+                [name(k)]
+                    .into_iter()
+                    .chain(cells(corner))
+                    .map(inline)
+                    .collect(),
+                None,
+            )
+        };
+        let more = (self.corners.len() > MAX_STEPS).then(|| {
+            (
+                vec![format!("{} more", self.corners.len() - MAX_STEPS)],
+                None,
+            )
+        });
+        self.corners
+            .iter()
+            .enumerate()
+            .take(MAX_STEPS)
+            .map(row)
+            .chain(more)
+            .collect()
     }
 
     fn opening(&self) -> Slide {
@@ -101,7 +134,12 @@ impl Polygon {
     fn brion(&self) -> Slide {
         let cells = |corner: &Corner| {
             let ([u, v], (p, q)) = (corner.cone.rays(), corner.cone.normal_form());
-            vec![pair(&corner.vertex), point(u), point(v), pair(&[p.clone(), q.clone()])]
+            vec![
+                pair(&corner.vertex),
+                point(u),
+                point(v),
+                pair(&[p.clone(), q.clone()]),
+            ]
         };
         let blocks = vec![
             prose(
@@ -115,12 +153,19 @@ impl Polygon {
             formula("F_{P}(z) = e^{−hz} {Todd(αz, βz)}/{qαβz^{2}}"),
             table(&["vertex", "", "$u$", "$v$", "$(p, q)$"], self.rows(cells)),
         ];
-        slide("Its corners and their cones", vec![self.outline.corner(0, &name(0))], blocks)
+        slide(
+            "Its corners and their cones",
+            vec![self.outline.corner(0, &name(0))],
+            blocks,
+        )
     }
 
     fn step(&self, k: usize) -> Slide {
         let corner = &self.corners[k];
-        let ((p, q), [alpha, beta]) = (corner.cone.normal_form(), corner.shares.each_ref().map(number));
+        let ((p, q), [alpha, beta]) = (
+            corner.cone.normal_form(),
+            corner.shares.each_ref().map(number),
+        );
         let powers = ["z^{−2}", "z^{−1}", ""].map(String::from);
         let kind = if corner.cone.is_nonsingular() {
             "which is nonsingular, so its series is $td(x) td(y)$"
@@ -135,12 +180,19 @@ impl Polygon {
                 integer(p),
                 integer(q)
             )),
-            formula(format!("Todd(x, y) = {} + ⋯", corner.parts.iter().map(polynomial).join(" + "))),
+            formula(format!(
+                "Todd(x, y) = {} + ⋯",
+                corner.parts.iter().map(polynomial).join(" + ")
+            )),
             prose(format!(
                 "Here $α = {alpha}$, $β = {beta}$ and $h = {}$. That gives",
                 integer(&corner.height)
             )),
-            formula(format!("F_{{{}}}(z) = {} + ⋯", k + 1, sum(corner.expansion().into_iter().zip(powers)))),
+            formula(format!(
+                "F_{{{}}}(z) = {} + ⋯",
+                k + 1,
+                sum(corner.expansion().into_iter().zip(powers))
+            )),
             prose("It has a pole at $z = 0$, as a sum over infinitely many points must."),
         ];
         slide(
@@ -153,7 +205,10 @@ impl Polygon {
     fn cancelling(&self) -> Slide {
         let mut rows = self.rows(|corner| corner.expansion().iter().map(number).collect());
         rows.push((
-            ["sum".into()].into_iter().chain(self.totals().iter().map(number).map(inline)).collect(),
+            ["sum".into()]
+                .into_iter()
+                .chain(self.totals().iter().map(number).map(inline))
+                .collect(),
             None,
         ));
         let blocks = vec![
@@ -170,19 +225,33 @@ impl Polygon {
     fn pick(&self) -> Slide {
         let meanings = [
             "the area $A$".into(),
-            format!("half of the $B = {}$ points on the sides", integer(&self.boundary)),
+            format!(
+                "half of the $B = {}$ points on the sides",
+                integer(&self.boundary)
+            ),
             "the same for every polygon".into(),
         ];
         let rows = self.by_degree().into_iter().zip(meanings).enumerate();
         let rows = rows.map(|(degree, (value, meaning))| {
-            (vec![degree.to_string(), inline(number(&value)), meaning], None)
+            (
+                vec![degree.to_string(), inline(number(&value)), meaning],
+                None,
+            )
         });
         let blocks = vec![
-            prose("Sort the same constant terms by the part of the Todd series that they come from:"),
+            prose(
+                "Sort the same constant terms by the part of the Todd series that they come from:",
+            ),
             table(&["degree", "all corners give", "which is"], rows),
             prose("This is Pick's theorem. A lattice polygon has"),
-            formula(format!("A + {{B}}/{{2}} + 1 = {} = {}", added(self.by_degree()), number(&self.count))),
-            prose("lattice points. The Dedekind sums, which stand in degree 2, have all gone into the 1."),
+            formula(format!(
+                "A + {{B}}/{{2}} + 1 = {} = {}",
+                added(self.by_degree()),
+                number(&self.count)
+            )),
+            prose(
+                "lattice points. The Dedekind sums, which stand in degree 2, have all gone into the 1.",
+            ),
         ];
         slide("Pick's theorem", vec![self.figure()], blocks)
     }
@@ -200,7 +269,11 @@ impl Polygon {
             high - low
         });
         let sides = [&width, &height].map(|side| side / gcd(&width, &height));
-        let [p, q] = if sides.iter().all(|side| *side > 1.into()) { sides } else { [3.into(), 5.into()] };
+        let [p, q] = if sides.iter().all(|side| *side > 1.into()) {
+            sides
+        } else {
+            [3.into(), 5.into()]
+        };
         let zero = BigInt::default;
         let triangle = Polygon::new(
             [[zero(), zero()], [p.clone(), zero()], [zero(), q.clone()]]
@@ -208,9 +281,12 @@ impl Polygon {
                 .into(),
         )?;
 
-        let sums = [-triangle.corners[1].dedekind_sum()?, -triangle.corners[2].dedekind_sum()?];
-        let rest =
-            BigRational::new(&p * &p + &q * &q + 1, &p * &q * 12) - BigRational::new(1.into(), 4.into());
+        let sums = [
+            -triangle.corners[1].dedekind_sum()?,
+            -triangle.corners[2].dedekind_sum()?,
+        ];
+        let rest = BigRational::new(&p * &p + &q * &q + 1, &p * &q * 12)
+            - BigRational::new(1.into(), 4.into());
         if &sums[0] + &sums[1] != rest {
             return Err(mismatch("the two sides of the reciprocity law differ"));
         }
@@ -225,8 +301,16 @@ impl Polygon {
             ),
             formula("{3}/{4} − s(p, q) − s(q, p) + {p^{2} + q^{2} + 1}/{12 pq} = 1"),
             prose("This is Dedekind's reciprocity law. Here it says"),
-            formula(format!("s({a}, {b}) + s({b}, {a}) = {} = {}", added(sums), number(&rest))),
+            formula(format!(
+                "s({a}, {b}) + s({b}, {a}) = {} = {}",
+                added(sums),
+                number(&rest)
+            )),
         ];
-        Ok(slide("Reciprocity from a triangle", vec![triangle.figure()], blocks))
+        Ok(slide(
+            "Reciprocity from a triangle",
+            vec![triangle.figure()],
+            blocks,
+        ))
     }
 }

@@ -13,7 +13,11 @@ use crate::layout::counted;
 
 impl Story {
     pub(super) fn the_cone(&self) -> Slide {
-        let ([u, v], (p, q), lattice) = (self.cone.rays(), self.cone.normal_form(), Lattice::new(&self.cone));
+        let ([u, v], (p, q), lattice) = (
+            self.cone.rays(),
+            self.cone.normal_form(),
+            Lattice::new(&self.cone),
+        );
         let mut blocks = vec![
             prose(format!(
                 "The cone $σ$ is the wedge between the rays through $u = {}$ and $v = {}$. The parallelogram on $u$ \
@@ -47,13 +51,18 @@ impl Story {
  to_decimal(q).len()
             )));
         }
-        let legend = "   0 origin   ● inside the parallelogram   ○ elsewhere in the cone   · outside".into();
+        let legend =
+            "   0 origin   ● inside the parallelogram   ○ elsewhere in the cone   · outside".into();
         blocks.extend(
-            sketch(&self.cone, &[]).map(|rows| Block::Sketch([rows, vec![String::new(), legend]].concat())),
+            sketch(&self.cone, &[])
+                .map(|rows| Block::Sketch([rows, vec![String::new(), legend]].concat())),
         );
         slide(
             "The cone",
-            [lattice.parallelogram()].into_iter().chain(lattice.straightened(None)).collect(),
+            [lattice.parallelogram()]
+                .into_iter()
+                .chain(lattice.straightened(None))
+                .collect(),
             blocks,
         )
     }
@@ -71,7 +80,9 @@ impl Story {
                 "For a nonsingular cone every pair occurs, so the sum is a product of two geometric series:",
             ),
             formula("Todd(x, y) = td(x) td(y)"),
-            formula("td(z) = {z}/{1 − e^{−z}} = 1 + {1}/{2} z + {1}/{12} z^{2} − {1}/{720} z^{4} + ⋯"),
+            formula(
+                "td(z) = {z}/{1 − e^{−z}} = 1 + {1}/{2} z + {1}/{12} z^{2} − {1}/{720} z^{4} + ⋯",
+            ),
             prose(
                 "A singular cone has no such product. But the series, divided by $xy$ and the determinant, is additive: \
                  cut a cone in two, and the two halves add up to the whole. So we cut $σ$ into nonsingular cones.",
@@ -81,11 +92,13 @@ impl Story {
     }
 
     pub(super) fn euclid(&self) -> Slide {
-        let (walk, (p, q), quotients) =
-            (&self.walks[0], self.cone.normal_form(), self.cone.continued_fraction());
+        let (walk, (p, q), quotients) = (
+            &self.walks[0],
+            self.cone.normal_form(),
+            self.cone.continued_fraction(),
+        );
         if quotients.is_empty() {
-            let text =
-                "Here $p = 0$, so Euclid's algorithm has nothing to divide, and there is nothing to cut.";
+            let text = "Here $p = 0$, so Euclid's algorithm has nothing to divide, and there is nothing to cut.";
             return slide("Euclid's algorithm", Vec::new(), vec![prose(text)]);
         }
         let rays = walk.rays().collect_vec();
@@ -93,8 +106,11 @@ impl Story {
         let rows = quotients.iter().zip(2..rays.len()).map(|(a, k)| {
             let [r, s] = remainders.clone();
             remainders = [s.clone(), &r - a * &s];
-            let ([r, s, t], a, ray) =
-                ([&r, &s, &remainders[1]].map(integer), integer(a), &walk.normal_rays[k]);
+            let ([r, s, t], a, ray) = (
+                [&r, &s, &remainders[1]].map(integer),
+                integer(a),
+                &walk.normal_rays[k],
+            );
             let convergent = format!("${}/{}$", integer(ray.y()), integer(ray.x()));
             (
                 vec![
@@ -106,8 +122,10 @@ impl Story {
             )
         });
         let rows = rows.collect_vec();
-        let (shown, more) =
-            (quotients.iter().take(rows.len()).map(integer).join(", "), quotients.len() - rows.len());
+        let (shown, more) = (
+            quotients.iter().take(rows.len()).map(integer).join(", "),
+            quotients.len() - rows.len(),
+        );
         let mut blocks = vec![
             prose(format!(
                 "Euclid's algorithm on $q$ and $p$ gives the continued fraction $q/p = [{shown}{}]$. Stopping it early \
@@ -122,9 +140,16 @@ impl Story {
             table(&["division", "convergent", "ray"], rows),
         ];
         blocks.extend((more > 0).then(|| {
-            prose(format!("The table leaves out {}.", counted(more, "more division", "more divisions")))
+            prose(format!(
+                "The table leaves out {}.",
+                counted(more, "more division", "more divisions")
+            ))
         }));
-        slide("Euclid's algorithm", vec![Lattice::new(&self.cone).convergents(walk)], blocks)
+        slide(
+            "Euclid's algorithm",
+            vec![Lattice::new(&self.cone).convergents(walk)],
+            blocks,
+        )
     }
 
     /// Euclid's algorithm with quotients that are rounded up. Its remainders are the determinants of the rays with v.
@@ -134,16 +159,23 @@ impl Story {
             return slide(
                 title,
                 Vec::new(),
-                vec![prose("Here $q = 1$, so the fraction is empty, and there is nothing to cut.")],
+                vec![prose(
+                    "Here $q = 1$, so the fraction is empty, and there is nothing to cut.",
+                )],
             );
         }
-        let (rays, v) = (walk.rays().collect_vec(), &walk.normal_rays[walk.normal_rays.len() - 1]);
+        let (rays, v) = (
+            walk.rays().collect_vec(),
+            &walk.normal_rays[walk.normal_rays.len() - 1],
+        );
         let triples = walk.normal_rays[..rays.len()].iter().tuple_windows();
         let (chain, rows): (Vec<_>, Vec<_>) = triples
             .zip(2..)
             .map(|((before, ray, after), k)| {
-                let (b, [r, s, t]) =
-                    (integer(&before.det(after)), [before, ray, after].map(|ray| integer(&ray.det(v))));
+                let (b, [r, s, t]) = (
+                    integer(&before.det(after)),
+                    [before, ray, after].map(|ray| integer(&ray.det(v))),
+                );
                 let cells = vec![
                     format!("${r} = {b}·{s} − {t}$"),
                     format!("${} = {}$", walk.ray_name(k), point(rays[k])),
@@ -151,9 +183,20 @@ impl Story {
                 (b, (cells, None))
             })
             .unzip();
-        let more = if walk.left_out.is_zero() { None } else { Some("⋯".to_owned()) };
-        let nested = chain.iter().take(2).cloned().chain((chain.len() > 2).then(|| "⋯".into())).rev();
-        let nested = nested.reduce(|below, b| format!("{b} − {{1}}/{{{below}}}")).unwrap_or_default();
+        let more = if walk.left_out.is_zero() {
+            None
+        } else {
+            Some("⋯".to_owned())
+        };
+        let nested = chain
+            .iter()
+            .take(2)
+            .cloned()
+            .chain((chain.len() > 2).then(|| "⋯".into()))
+            .rev();
+        let nested = nested
+            .reduce(|below, b| format!("{b} − {{1}}/{{{below}}}"))
+            .unwrap_or_default();
         let (p, q) = self.cone.normal_form();
         let blocks = vec![
             prose(

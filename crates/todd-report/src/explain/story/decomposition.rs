@@ -18,7 +18,13 @@ fn sign(piece: &Piece) -> &'static str {
 impl Story {
     pub(super) fn overview(&self) -> Slide {
         let [regular, hull] = &self.walks;
-        let count = |walk: &Walk| counted(integer(&(&walk.left_out + walk.steps.len())), "cone", "cones");
+        let count = |walk: &Walk| {
+            counted(
+                integer(&(&walk.left_out + walk.steps.len())),
+                "cone",
+                "cones",
+            )
+        };
         let blocks = vec![
             prose(format!(
                 "The regular decomposition follows Euclid's algorithm, and here has {}. It overshoots $v$, takes too \
@@ -31,18 +37,29 @@ impl Story {
                  for each digit.",
                 count(hull)
             )),
-            prose("Neighbouring rays have determinant $±1$ in both, so every piece is nonsingular."),
+            prose(
+                "Neighbouring rays have determinant $±1$ in both, so every piece is nonsingular.",
+            ),
         ];
-        let figures =
-            vec![fan(regular, regular.steps.len(), self.is_clockwise()), Lattice::new(&self.cone).hull(hull)];
+        let figures = vec![
+            fan(regular, regular.steps.len(), self.is_clockwise()),
+            Lattice::new(&self.cone).hull(hull),
+        ];
         slide("Two ways to cut", figures, blocks)
     }
 
     fn pieces(&self, walk: &Walk) -> Slide {
         let rows = walk.steps.iter().zip(1..).map(|(step, k)| {
-            let [m, next_m] = step.piece.forms().each_ref().map(|form| format!("${}$", polynomial(form)));
+            let [m, next_m] = step
+                .piece
+                .forms()
+                .each_ref()
+                .map(|form| format!("${}$", polynomial(form)));
             let rays = format!("${}, {}$", walk.ray_name(k - 1), walk.ray_name(k));
-            (vec![format!("${}σ_{{{k}}}$", sign(&step.piece)), rays, m, next_m], Some(cone_tag(walk.kind, k)))
+            (
+                vec![format!("${}σ_{{{k}}}$", sign(&step.piece)), rays, m, next_m],
+                Some(cone_tag(walk.kind, k)),
+            )
         });
         let mut blocks = vec![
             prose(format!(
@@ -56,26 +73,69 @@ impl Story {
             let more = counted(integer(&walk.left_out), "more cone", "more cones");
             blocks.push(prose(format!("The table and the figure leave out {more}.")));
         }
-        let inner = walk.rays().take(walk.normal_rays.len() - 1).skip(1).collect_vec();
-        let legend = format!("   1 marks the ray {}, and so on", formula_text(&walk.ray_name(1)).concat());
+        let inner = walk
+            .rays()
+            .take(walk.normal_rays.len() - 1)
+            .skip(1)
+            .collect_vec();
+        let legend = format!(
+            "   1 marks the ray {}, and so on",
+            formula_text(&walk.ray_name(1)).concat()
+        );
         let rows = sketch(&self.cone, &inner).filter(|_| !inner.is_empty());
         blocks.extend(rows.map(|rows| Block::Sketch([rows, vec![String::new(), legend]].concat())));
-        slide("The pieces and their terms", vec![fan(walk, walk.steps.len(), self.is_clockwise())], blocks)
+        slide(
+            "The pieces and their terms",
+            vec![fan(walk, walk.steps.len(), self.is_clockwise())],
+            blocks,
+        )
     }
 
     pub(super) fn steps(&self, walk: &Walk) -> Result<Vec<Slide>> {
-        let mut slides: Vec<_> = (1..=walk.steps.len()).map(|k| self.step(walk, k)).try_collect()?;
-        slides.splice(..0, [if walk.is_regular() { self.euclid() } else { self.chain() }, self.pieces(walk)]);
-        slides.extend(walk.left_out.is_positive().then(|| self.remainder(walk)).transpose()?);
-        Ok(slides.into_iter().map(|slide| Slide { kind: Some(walk.kind), ..slide }).collect())
+        let mut slides: Vec<_> = (1..=walk.steps.len())
+            .map(|k| self.step(walk, k))
+            .try_collect()?;
+        slides.splice(
+            ..0,
+            [
+                if walk.is_regular() {
+                    self.euclid()
+                } else {
+                    self.chain()
+                },
+                self.pieces(walk),
+            ],
+        );
+        slides.extend(
+            walk.left_out
+                .is_positive()
+                .then(|| self.remainder(walk))
+                .transpose()?,
+        );
+        Ok(slides
+            .into_iter()
+            .map(|slide| Slide {
+                kind: Some(walk.kind),
+                ..slide
+            })
+            .collect())
     }
 
     fn step(&self, walk: &Walk, k: usize) -> Result<Slide> {
-        let (step, tag, is_last) =
-            (&walk.steps[k - 1], Some(cone_tag(walk.kind, k)), k + 1 == walk.normal_rays.len());
-        let ([from, to], [from_at, to_at]) =
-            ([k - 1, k].map(|k| walk.ray_name(k)), step.piece.rays().each_ref().map(point));
-        let (verb, added) = if step.piece.sign() > 0 { ("Add", true) } else { ("Subtract", false) };
+        let (step, tag, is_last) = (
+            &walk.steps[k - 1],
+            Some(cone_tag(walk.kind, k)),
+            k + 1 == walk.normal_rays.len(),
+        );
+        let ([from, to], [from_at, to_at]) = (
+            [k - 1, k].map(|k| walk.ray_name(k)),
+            step.piece.rays().each_ref().map(point),
+        );
+        let (verb, added) = if step.piece.sign() > 0 {
+            ("Add", true)
+        } else {
+            ("Subtract", false)
+        };
         let effect = match (is_last, walk.is_regular(), added) {
             (true, ..) => "It ends on $v$, so exactly $σ$ is now covered.",
             (_, false, _) => "It stops short of $v$.",
@@ -83,13 +143,20 @@ impl Story {
             (_, _, false) => "That cancels the overshoot, but also bites into $σ$.",
         };
         let [m, next_m] = step.piece.forms().each_ref().map(polynomial);
-        let factor = format!("{}{}xy", if added { "" } else { "−" }, integer(self.cone.normal_form().1));
+        let factor = format!(
+            "{}{}xy",
+            if added { "" } else { "−" },
+            integer(self.cone.normal_form().1)
+        );
         let mut blocks = vec![
             prose(format!(
                 "$σ_{{{k}}}$ runs from ${from} = {from_at}$ to ${to} = {to_at}$. {effect} Its forms are $M = {m}$ and \
                  $M′ = {next_m}$."
             )),
-            Block::Formula(format!("T_{{{k}}} = {factor} {{td(M) td(M′)}}/{{M M′}}"), tag.clone()),
+            Block::Formula(
+                format!("T_{{{k}}} = {factor} {{td(M) td(M′)}}/{{M M′}}"),
+                tag.clone(),
+            ),
         ];
         blocks.extend(self.by_degree(|degree| {
             let term = &step.terms[degree];
@@ -108,9 +175,15 @@ impl Story {
                 formula(with_poles(&term.running, &term.poles[1..])),
             ])
         })?);
-        let figures = vec![fan(walk, k, self.is_clockwise()), close_up(walk, k, self.is_clockwise())];
+        let figures = vec![
+            fan(walk, k, self.is_clockwise()),
+            close_up(walk, k, self.is_clockwise()),
+        ];
         Ok(slide(
-            format!("{verb} cone {k} of {}", integer(&(&walk.left_out + walk.steps.len()))),
+            format!(
+                "{verb} cone {k} of {}",
+                integer(&(&walk.left_out + walk.steps.len()))
+            ),
             figures,
             blocks,
         ))
@@ -126,14 +199,24 @@ impl Story {
         ))];
         blocks.extend(self.by_degree(|degree| {
             let (term, part) = (&last.terms[degree], &self.parts[degree]);
-            let pole = Pole { residue: -&term.poles[1].residue, ..term.poles[1].clone() };
+            let pole = Pole {
+                residue: -&term.poles[1].residue,
+                ..term.poles[1].clone()
+            };
             Ok(vec![
                 prose(format!("In degree {degree} that is")),
-                formula(with_poles(&part.plus(&term.running.clone().negated())?, [&pole])),
+                formula(with_poles(
+                    &part.plus(&term.running.clone().negated())?,
+                    [&pole],
+                )),
                 prose("and the sum is the polynomial"),
                 formula(polynomial(part)),
             ])
         })?);
-        Ok(slide("The remaining cones", vec![fan(walk, count, self.is_clockwise())], blocks))
+        Ok(slide(
+            "The remaining cones",
+            vec![fan(walk, count, self.is_clockwise())],
+            blocks,
+        ))
     }
 }

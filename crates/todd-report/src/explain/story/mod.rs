@@ -24,8 +24,13 @@ pub(super) struct Story {
 impl Story {
     pub(super) fn new(cone: Cone, top_degree: u32) -> Result<Self> {
         let parts = series_parts(&cone, 0..=top_degree, Method::Auto)?;
-        let [regular, hull] = KINDS.map(|kind| Walk::new(&cone, kind, &parts, super::walk::MAX_STEPS));
-        Ok(Self { walks: [regular?, hull?], cone, parts })
+        let [regular, hull] =
+            KINDS.map(|kind| Walk::new(&cone, kind, &parts, super::walk::MAX_STEPS));
+        Ok(Self {
+            walks: [regular?, hull?],
+            cone,
+            parts,
+        })
     }
 
     pub(super) fn slides(&self) -> Result<Vec<Slide>> {
@@ -48,6 +53,8 @@ impl Story {
 
     /// Blocks for each degree, of which one is shown at a time.
     fn by_degree(&self, blocks: impl Fn(usize) -> Result<Vec<Block>>) -> Result<Vec<Block>> {
-        (0..self.parts.len()).map(|degree| Ok(Block::ForDegree(degree as u32, blocks(degree)?))).try_collect()
+        (0..self.parts.len())
+            .map(|degree| Ok(Block::ForDegree(degree as u32, blocks(degree)?)))
+            .try_collect()
     }
 }

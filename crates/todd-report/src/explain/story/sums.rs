@@ -64,7 +64,10 @@ impl Story {
         );
         let mut blocks = vec![
             prose("The coefficient $t_{1,1}$ of $xy$ holds the Dedekind sum:"),
-            formula(format!("s{pair} = {{t_{{1,1}}}}/{{q}} − {{1}}/{{4}} = {}", number(&s))),
+            formula(format!(
+                "s{pair} = {{t_{{1,1}}}}/{{q}} − {{1}}/{{4}} = {}",
+                number(&s)
+            )),
         ];
         blocks.extend(number(&s).contains('…').then(|| Block::Whole(plain(&s))));
         blocks.extend(self.definition(&s)?);
@@ -72,13 +75,25 @@ impl Story {
         if let Some(split) = sums[0].split() {
             let (quotients, inverse) = (self.cone.continued_fraction(), Euclid::new(q, p).inverse);
             let signs = [1, -1].into_iter().cycle();
-            let mut terms = quotients.iter().zip(signs).map(|(a, sign)| (sign < 0, integer(a))).collect_vec();
+            let mut terms = quotients
+                .iter()
+                .zip(signs)
+                .map(|(a, sign)| (sign < 0, integer(a)))
+                .collect_vec();
             if terms.len() > MAX_WRITTEN as usize {
                 terms.splice(4..terms.len() - 1, [(false, "⋯".into())]);
             }
-            terms.extend(quotients.len().is_multiple_of(2).then(|| (false, "3".into())));
-            let shown =
-                if inverse.is_negative() { format!("({})", integer(&inverse)) } else { integer(&inverse) };
+            terms.extend(
+                quotients
+                    .len()
+                    .is_multiple_of(2)
+                    .then(|| (false, "3".into())),
+            );
+            let shown = if inverse.is_negative() {
+                format!("({})", integer(&inverse))
+            } else {
+                integer(&inverse)
+            };
             blocks.extend([
                 prose(format!(
                     "The cones give it in two parts. Take the quotients of Euclid's algorithm on $q$ and $p$ with alternating \
@@ -97,7 +112,11 @@ impl Story {
     pub(super) fn generalized_sums(&self) -> Result<Slide> {
         let usual = self.higher_sums(4)?;
         let blocks = self.by_degree(|degree| {
-            if degree > 4 && degree % 2 == 0 { self.higher_sums(degree as u32) } else { Ok(usual.clone()) }
+            if degree > 4 && degree % 2 == 0 {
+                self.higher_sums(degree as u32)
+            } else {
+                Ok(usual.clone())
+            }
         })?;
         Ok(slide("Generalized Dedekind sums", Vec::new(), blocks))
     }
@@ -109,7 +128,10 @@ impl Story {
             "Its definition is a sum of $q$ terms, in which $Bbar_{1}(z)$ is the fractional part of $z$ less $1/2$, and 0 at integers.".to_owned(),
             "s(p, q) = Σ_{k} Bbar_{1}(k/q) Bbar_{1}(pk/q)",
         );
-        let Some((p, q)) = p.to_i64().zip(q.to_i64().filter(|&q| q <= MAX_DEFINING.into())) else {
+        let Some((p, q)) = p
+            .to_i64()
+            .zip(q.to_i64().filter(|&q| q <= MAX_DEFINING.into()))
+        else {
             text += " This lesson does not add up so many.";
             return Ok(vec![prose(text), formula(head)]);
         };
@@ -136,7 +158,10 @@ impl Story {
             let (i, j) = sum.index();
             let mut cells = vec![format!("${i}, {j}$"), cell(sum.value())];
             cells.extend(
-                sum.split().into_iter().flat_map(|split| [split.integral(), split.fractional()]).map(cell),
+                sum.split()
+                    .into_iter()
+                    .flat_map(|split| [split.integral(), split.fractional()])
+                    .map(cell),
             );
             cells.extend(
                 by_definition
@@ -175,7 +200,10 @@ impl Story {
     pub(super) fn reciprocity(&self) -> Result<Slide> {
         let ((p, q), one) = (self.cone.normal_form(), BigInt::from(1));
         let (p, remark) = if p.is_zero() {
-            (&one, " Since $(0, 1)$ cuts nothing, take $p = 1$, which has the same normal form.")
+            (
+                &one,
+                " Since $(0, 1)$ cuts nothing, take $p = 1$, which has the same normal form.",
+            )
         } else {
             (p, "")
         };
@@ -191,8 +219,14 @@ impl Story {
                 "Now run the additivity backwards. The ray through $(p, q)$ cuts the quadrant, a nonsingular cone, in \
                  two. One piece is our cone. The other is the mirror image of the cone of $(q, p)$.{remark}"
             )),
-            Block::Formula(format!("s({a}, {b}) = {}", number(&below)), Some("below".into())),
-            Block::Formula(format!("s({b}, {a}) = {}", number(&above)), Some("above".into())),
+            Block::Formula(
+                format!("s({a}, {b}) = {}", number(&below)),
+                Some("below".into()),
+            ),
+            Block::Formula(
+                format!("s({b}, {a}) = {}", number(&above)),
+                Some("above".into()),
+            ),
             prose(
                 "Each piece has its own variables: write a point as $(X, Y) = x(1, 0) + y(p, q) = x′(0, 1) + y′(p, q)$. Then",
             ),

@@ -67,30 +67,47 @@ impl FamilyReport {
         let (i, j) = term.exponents();
         let [coefficient, t] =
             [&term.coefficient(), &term.t].map(|value| Formula(self.written(value, Style::Plain)));
-        Term { i, j, coefficient, t }
+        Term {
+            i,
+            j,
+            coefficient,
+            t,
+        }
     }
 
     pub(super) fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
         let part = |terms: &Vec<FamilyTerm>| {
             let (i, j) = terms[0].exponents();
-            Part { degree: i + j, terms: terms.iter().map(|term| self.entry(term)).collect() }
+            Part {
+                degree: i + j,
+                terms: terms.iter().map(|term| self.entry(term)).collect(),
+            }
         };
         let parts = self
             .cases
             .iter()
-            .map(|case| move || Box::new(case.parts.iter().map(part)) as Box<dyn Iterator<Item = Part>>)
+            .map(|case| {
+                move || Box::new(case.parts.iter().map(part)) as Box<dyn Iterator<Item = Part>>
+            })
             .collect_vec();
-        let cases = self.cases.iter().zip(&parts).map(|(case, parts)| CaseEntry {
-            condition: Formula(case.condition.as_condition()),
-            parts: Lazy(parts),
-        });
+        let cases = self
+            .cases
+            .iter()
+            .zip(&parts)
+            .map(|(case, parts)| CaseEntry {
+                condition: Formula(case.condition.as_condition()),
+                parts: Lazy(parts),
+            });
         let formula = |polynomial: &Polynomial| Formula(polynomial.to_string());
         let document = Document {
             schema: SCHEMA,
             variables: &self.variables,
             p: formula(&self.pair[0]),
             q: formula(&self.pair[1]),
-            quotients: self.quotients.as_ref().map(|quotients| quotients.iter().map(formula).collect()),
+            quotients: self
+                .quotients
+                .as_ref()
+                .map(|quotients| quotients.iter().map(formula).collect()),
             normalized: self.is_normalized(),
             cases: cases.collect(),
             check: self.check.clone(),

@@ -16,20 +16,25 @@ impl FamilyReport {
         part: &'a [FamilyTerm],
         style: Style,
     ) -> impl Iterator<Item = (String, std::borrow::Cow<'a, Quotient>)> {
-        part.iter().filter(|term| !term.t.is_zero()).map(move |term| {
-            let (i, j) = term.exponents();
-            match term.over_q {
-                None => (style.indexed("t", &format!("{i},{j}")), std::borrow::Cow::Borrowed(&term.t)),
-                Some(_) => (
-                    format!(
-                        "[{} {}]",
-                        style.power("x", &i.to_string(), true),
-                        style.power("y", &j.to_string(), true)
+        part.iter()
+            .filter(|term| !term.t.is_zero())
+            .map(move |term| {
+                let (i, j) = term.exponents();
+                match term.over_q {
+                    None => (
+                        style.indexed("t", &format!("{i},{j}")),
+                        std::borrow::Cow::Borrowed(&term.t),
                     ),
-                    std::borrow::Cow::Owned(term.coefficient()),
-                ),
-            }
-        })
+                    Some(_) => (
+                        format!(
+                            "[{} {}]",
+                            style.power("x", &i.to_string(), true),
+                            style.power("y", &j.to_string(), true)
+                        ),
+                        std::borrow::Cow::Owned(term.coefficient()),
+                    ),
+                }
+            })
     }
 
     fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -39,8 +44,14 @@ impl FamilyReport {
             None => format!("(1, 0), ({p}, {q})"),
         };
         match self.is_normalized() {
-            true => writeln!(out, "Coefficients of the normalized Todd series of the cones {subject}")?,
-            false => writeln!(out, "Todd series Σ tᵢ,ⱼ xⁱyʲ/(i! j!) of the cones {subject}")?,
+            true => writeln!(
+                out,
+                "Coefficients of the normalized Todd series of the cones {subject}"
+            )?,
+            false => writeln!(
+                out,
+                "Todd series Σ tᵢ,ⱼ xⁱyʲ/(i! j!) of the cones {subject}"
+            )?,
         }
         for case in &self.cases {
             if case.condition != Expression::integer(1) {
@@ -51,9 +62,8 @@ impl FamilyReport {
                 for (name, value) in Self::named_terms(part, Style::Unicode) {
                     let mut lines = Wrapped::new(out, &format!("  {name} = "));
                     match value.as_polynomial().filter(|_| self.quotients.is_some()) {
-                        Some(polynomial) => {
-                            polynomial.for_each_summand(Style::Unicode, |summand| lines.word(summand))
-                        }
+                        Some(polynomial) => polynomial
+                            .for_each_summand(Style::Unicode, |summand| lines.word(summand)),
                         None => lines.word(&self.written(&value, Style::Unicode)),
                     }
                     lines.finish()?;
@@ -65,12 +75,20 @@ impl FamilyReport {
 
     fn write_latex(&self, out: &mut dyn Write) -> io::Result<()> {
         let rows = self.cases.iter().flat_map(|case| {
-            let condition = (case.condition != Expression::integer(1))
-                .then(|| (r"\text{where }".into(), case.condition.written(Style::Latex)));
-            let terms = case.parts.iter().flat_map(|part| Self::named_terms(part, Style::Latex));
-            condition
-                .into_iter()
-                .chain(terms.map(|(name, value)| latex::equation(name, self.written(&value, Style::Latex))))
+            let condition = (case.condition != Expression::integer(1)).then(|| {
+                (
+                    r"\text{where }".into(),
+                    case.condition.written(Style::Latex),
+                )
+            });
+            let terms = case
+                .parts
+                .iter()
+                .flat_map(|part| Self::named_terms(part, Style::Latex));
+            condition.into_iter().chain(
+                terms
+                    .map(|(name, value)| latex::equation(name, self.written(&value, Style::Latex))),
+            )
         });
         latex::write_rows(out, rows)
     }
@@ -86,11 +104,24 @@ impl FamilyReport {
                 )
             };
             Style::Gp.sum(
-                case.parts.iter().flatten().filter(|term| !term.t.is_zero()).enumerate().map(term).collect(),
+                case.parts
+                    .iter()
+                    .flatten()
+                    .filter(|term| !term.t.is_zero())
+                    .enumerate()
+                    .map(term)
+                    .collect(),
             )
         };
-        let cases = self.cases.iter().map(|case| (&case.condition, series(case)));
-        writeln!(out, "{}", crate::gp::by_cases("todd", &self.variables, cases.collect()))
+        let cases = self
+            .cases
+            .iter()
+            .map(|case| (&case.condition, series(case)));
+        writeln!(
+            out,
+            "{}",
+            crate::gp::by_cases("todd", &self.variables, cases.collect())
+        )
     }
 }
 
@@ -106,10 +137,12 @@ impl Report for FamilyReport {
             Format::Latex => self.write_latex(out),
             Format::Gp => self.write_gp(out),
             Format::Csv => {
-                let terms = self
-                    .cases
-                    .iter()
-                    .flat_map(|case| case.parts.iter().flatten().map(move |term| (case, self.entry(term))));
+                let terms = self.cases.iter().flat_map(|case| {
+                    case.parts
+                        .iter()
+                        .flatten()
+                        .map(move |term| (case, self.entry(term)))
+                });
                 let rows = terms.map(|(case, term)| {
                     vec![
                         case.condition.as_condition(),
@@ -119,7 +152,12 @@ impl Report for FamilyReport {
                         term.t.0,
                     ]
                 });
-                write_csv(out, [cells(["where", "i", "j", "coefficient", "t"])].into_iter().chain(rows))
+                write_csv(
+                    out,
+                    [cells(["where", "i", "j", "coefficient", "t"])]
+                        .into_iter()
+                        .chain(rows),
+                )
             }
         }
     }

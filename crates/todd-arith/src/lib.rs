@@ -12,6 +12,8 @@ pub mod integer;
 #[doc(hidden)]
 pub mod linear;
 #[doc(hidden)]
+pub mod random;
+#[doc(hidden)]
 pub mod rational;
 #[doc(hidden)]
 pub mod runtime;

@@ -1,13 +1,14 @@
 //! The vertices and facets of a polytope, in the lattice of its own affine space.
 
 use itertools::Itertools;
-use todd_arith::Result;
 use todd_arith::integer::{brief, from_compact};
 use todd_arith::linear::{Int, Reducer, Vector, dot, hermite, kernel, unit};
+use todd_arith::random::random_words;
+use todd_arith::rational::Exact;
 use todd_arith::runtime::{Cost, invalid};
-use todd_series::lattice::random_words;
+use todd_arith::{BigRational, Result};
+use todd_series::double_description::{Generators, Set, transposed};
 
-use crate::description::{Generators, Set, transposed};
 use crate::lattice::{first_multiple, sublattice};
 use crate::polytope::{Description, Polytope, Rows};
 
@@ -273,5 +274,25 @@ impl Geometry {
             .admit("cutting the corners into simplices")?;
         }
         Ok(corners)
+    }
+}
+
+impl Polytope {
+    /// Its vertices, in no stated order; none if it is empty. Strict inequalities count as weak ones here.
+    ///
+    /// # Errors
+    /// If it is unbounded, or past the limits.
+    pub fn vertices(&self) -> Result<Vec<Vec<BigRational>>> {
+        let point = |vertex: &Vector| {
+            vertex[1..]
+                .iter()
+                .map(|entry| Exact::new(from_compact(entry), from_compact(&vertex[0])).into())
+                .collect()
+        };
+        Ok(Geometry::new(self)?
+            .iter()
+            .flat_map(|geometry| &geometry.vertices)
+            .map(point)
+            .collect())
     }
 }

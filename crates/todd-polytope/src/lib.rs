@@ -3,7 +3,6 @@
 mod conditions;
 mod cones;
 mod counter;
-mod description;
 mod ehrhart;
 mod files;
 mod geometry;

@@ -9,8 +9,8 @@ use todd_arith::linear::{
     Int, Reducer, Vector, bits, ceil_div, dot, floor_div, logarithm, transposed, unit,
 };
 use todd_arith::runtime::spend;
+use todd_series::double_description::{Generators, Ray};
 
-use crate::description::{Generators, Ray};
 use crate::geometry::Geometry;
 use crate::weight::Question;
 

@@ -2,13 +2,11 @@
 
 use itertools::Itertools;
 use num_traits::{One, Signed};
-use todd_arith::integer::{from_compact, to_compact};
+use todd_arith::integer::to_compact;
 use todd_arith::linear::{Int, Vector, bits, content, dot, floor_div, primitive};
 use todd_arith::rational::{Exact, over_one_denominator};
 use todd_arith::runtime::{invalid, limit};
 use todd_arith::{BigRational, Result};
-
-use crate::geometry::Geometry;
 
 pub(crate) const MAX_VARIABLES: usize = 200;
 pub(crate) const MAX_ROWS: usize = 100_000;
@@ -235,24 +233,6 @@ impl Polytope {
             congruences,
             ..Self::new(self.variables.len(), description)?
         })
-    }
-
-    /// Its vertices, in no stated order; none if it is empty. Strict inequalities count as weak ones here.
-    ///
-    /// # Errors
-    /// If it is unbounded, or past the limits.
-    pub fn vertices(&self) -> Result<Vec<Vec<BigRational>>> {
-        let point = |vertex: &Vector| {
-            vertex[1..]
-                .iter()
-                .map(|entry| Exact::new(from_compact(entry), from_compact(&vertex[0])).into())
-                .collect()
-        };
-        Ok(Geometry::new(self)?
-            .iter()
-            .flat_map(|geometry| &geometry.vertices)
-            .map(point)
-            .collect())
     }
 
     /// Whether an integer point of the closed polytope is counted: it meets the strict inequalities and the congruences.

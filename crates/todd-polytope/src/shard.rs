@@ -4,10 +4,11 @@ use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 use todd_arith::integer::{Primes, from_compact, parse_digits, to_decimal};
 use todd_arith::linear::bits;
+use todd_arith::random::random_words;
 use todd_arith::rational::Exact;
 use todd_arith::runtime::{invalid, limit};
 use todd_arith::{BigRational, Result};
-use todd_series::lattice::{DECOMPOSITION_VERSION, Share, random_words};
+use todd_series::lattice::{DECOMPOSITION_VERSION, Share};
 
 use crate::counter::Counter;
 use crate::geometry::Geometry;

@@ -44,19 +44,6 @@ impl Size {
         }
     }
 
-    /// The size with this shift.
-    #[must_use]
-    pub fn shifted(self, shift: &crate::Shift) -> Self {
-        Self {
-            shift_bits: if shift.is_integral() {
-                0.0
-            } else {
-                shift.denominator().bits() as f64
-            },
-            ..self
-        }
-    }
-
     /// The steps for the Bernoulli polynomials up to this degree at each ray, which only a shift needs.
     pub fn shift_steps(self, degree: f64) -> f64 {
         let bits = degree * (self.shift_bits + (degree + 2.0).log2());

@@ -7,12 +7,13 @@ use num_traits::{One, ToPrimitive, Zero};
 use steps::{Steps, interpolated};
 use todd_arith::integer::{from_compact, prime_powers, to_compact};
 use todd_arith::linear::Int;
+use todd_arith::random::random_words;
 use todd_arith::rational::{Exact, binomial_row, lcm};
 use todd_arith::runtime::{checkpoint, invalid, mismatch, share};
 use todd_arith::{BigInt, BigRational, Result};
 use todd_poly::Expression;
 use todd_poly::evaluation::Evaluator;
-use todd_series::lattice::{Share, random_words};
+use todd_series::lattice::Share;
 
 use crate::counter::Counter;
 use crate::geometry::Geometry;

@@ -6,12 +6,13 @@ use itertools::Itertools;
 use num_traits::{One, Zero};
 use todd_arith::integer::{from_compact, power, to_compact};
 use todd_arith::linear::{Int, Vector, dot, dual_basis};
+use todd_arith::random::random_words;
 use todd_arith::rational::{Exact, bernoulli_numbers, factorial, over_one_denominator};
 use todd_arith::runtime::{Cost, checkpoint, mismatch, progress};
 use todd_arith::{BigInt, Result};
 use todd_poly::functions::FRAC;
 use todd_poly::{Expression, Operator};
-use todd_series::lattice::{indices_of, random_words, unimodular_pieces};
+use todd_series::lattice::{indices_of, unimodular_pieces};
 
 use crate::cones::Cones;
 
@@ -92,7 +93,7 @@ impl Steps {
         for number in 0..cones.count() {
             let (corner, heights, denominator) = cones.parts(number, &Int::ONE)?;
             let (vertex, denominator) = corner.apex(&heights, &denominator);
-            for (sign, normals) in unimodular_pieces(&corner) {
+            for (sign, normals) in unimodular_pieces(corner.normals().into())? {
                 checkpoint()?;
                 let heights = normals
                     .iter()

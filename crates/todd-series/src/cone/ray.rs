@@ -11,8 +11,8 @@ use todd_arith::{BigInt, Result, gcd};
 /// A primitive vector of Z²: the first lattice point on a ray from the origin.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Ray {
-    pub(super) x: BigInt,
-    pub(super) y: BigInt,
+    pub(crate) x: BigInt,
+    pub(crate) y: BigInt,
 }
 
 impl Ray {
@@ -53,14 +53,14 @@ impl Ray {
     }
 
     /// self + k·other, which is primitive if the two are a basis.
-    pub(super) fn plus_multiple(&self, k: &BigInt, other: &Self) -> Self {
+    pub(crate) fn plus_multiple(&self, k: &BigInt, other: &Self) -> Self {
         Self {
             x: &self.x + multiply(k, &other.x),
             y: &self.y + multiply(k, &other.y),
         }
     }
 
-    pub(super) fn opposite(&self) -> Self {
+    pub(crate) fn opposite(&self) -> Self {
         Self {
             x: -&self.x,
             y: -&self.y,

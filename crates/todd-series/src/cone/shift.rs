@@ -9,6 +9,7 @@ use todd_arith::runtime::limit;
 use todd_arith::{BigInt, BigRational, Result};
 
 use super::Ray;
+use crate::cost::Size;
 
 /// The most digits of the denominator of x or of y.
 const MAX_DIGITS: u64 = 10_000;
@@ -102,5 +103,20 @@ impl Shift {
 impl fmt::Display for Shift {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "({}, {})", self.x, self.y)
+    }
+}
+
+impl Size {
+    /// The size with this shift.
+    #[must_use]
+    pub fn shifted(self, shift: &Shift) -> Self {
+        Self {
+            shift_bits: if shift.is_integral() {
+                0.0
+            } else {
+                shift.denominator().bits() as f64
+            },
+            ..self
+        }
     }
 }

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod homogeneous;
+mod indices;
 mod laurent;
 mod notation;
 mod operators;
@@ -10,6 +11,7 @@ mod stored;
 mod truncated;
 
 pub use homogeneous::{Homogeneous, from_numerators};
+pub use indices::indices_of;
 pub use laurent::LaurentSeries;
 pub use power::PowerSeries;
 pub use truncated::TruncatedSeries;

@@ -6,7 +6,7 @@ use todd_arith::Result;
 use todd_poly::Polynomial;
 use todd_poly::poles::WithPoles;
 
-use super::cocycle::{Part, cocycle};
+use crate::kernels::plane::{Part, cocycle};
 use crate::{Homogeneous, SymbolicCone, cost};
 
 impl Part for WithPoles {

@@ -8,14 +8,14 @@ use todd_poly::Polynomial;
 use crate::TruncatedSeries;
 
 /// The coefficients (−1)ⁿ Bₙ/n! of td(z) = z/(1 − e⁻ᶻ), up to z^degree.
-pub(super) fn td_coefficients(degree: u32) -> Result<Vec<Exact>> {
+pub(crate) fn td_coefficients(degree: u32) -> Result<Vec<Exact>> {
     let bernoulli = bernoulli_numbers(degree)?;
     let coefficient = |n: u32| &bernoulli[n as usize] * Exact::new((-1i32).pow(n), factorial(n));
     Ok((0..=degree).map(coefficient).collect())
 }
 
 /// The coefficients (−1)ⁿ Bₙ(θ)/n! of td(z; θ) = e^(−θz)·td(z).
-pub(super) fn shifted_td(degree: u32, theta: &Exact) -> Result<Vec<Exact>> {
+pub(crate) fn shifted_td(degree: u32, theta: &Exact) -> Result<Vec<Exact>> {
     if theta.is_zero() {
         return td_coefficients(degree);
     }

@@ -7,8 +7,8 @@ use todd_arith::integer::{from_compact, to_compact};
 use todd_arith::linear::{Int, Vector, abs, content, dot, kernel, primitive, unit};
 use todd_arith::rational::Exact;
 use todd_arith::runtime::invalid;
+use todd_series::double_description::Generators;
 
-use crate::description::Generators;
 use crate::files::PolytopeFile;
 use crate::geometry::Geometry;
 use crate::lattice::{conditions_of, first_multiple, sublattice};

@@ -8,7 +8,8 @@ use todd_arith::rational::Exact;
 use todd_arith::runtime::invalid;
 use todd_arith::{BigInt, BigRational, Result, gcd};
 
-use super::{Cone, Ray, Run};
+use crate::cone::{Cone, Ray};
+use crate::decomposition::Run;
 
 /// The point 1/n(1,a): the plane modulo (x, y) → (ζx, ζᵃy), for the n-th roots of unity ζ.
 ///

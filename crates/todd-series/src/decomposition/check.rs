@@ -7,7 +7,8 @@ use todd_arith::integer::div_rem;
 use todd_arith::runtime::{Cost, checkpoint, mismatch};
 use todd_arith::{BigInt, Result};
 
-use super::{Cone, Decomposition, Run};
+use super::{Decomposition, Run};
+use crate::cone::Cone;
 
 /// Checks the regular rays by their determinants, and the Hirzebruch–Jung runs by evaluating them.
 pub fn check_decompositions(cone: &Cone) -> Result<()> {

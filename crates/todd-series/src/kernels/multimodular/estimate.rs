@@ -6,8 +6,8 @@ use libm::{exp2, log2};
 use todd_arith::cost::multiplication_steps;
 use todd_arith::linear::Reducer;
 
-use super::corner::{Corner, Side};
-use super::cut::Piece;
+use super::vertex_cone::{Corner, Side};
+use crate::decomposition::barvinok::Piece;
 
 /// A box has at most 2 to this many points.
 const MOST_BOX_BITS: i32 = 16;

@@ -11,8 +11,9 @@ use todd_arith::linear::{
     Int, Vector, abs, ceil_div, content, dot, dual_basis, floor_div, logarithm, transposed,
 };
 
-use super::cut::{Cut, Lattice, Load, Piece, leaves};
 use super::terms::Terms;
+use crate::cone::simplicial::{MAX_DIMENSION, dependent};
+use crate::decomposition::barvinok::{Cut, Lattice, Load, Piece};
 
 /// The points m with ⟨m − apex, w⟩ ≥ 0 for n independent normals w, counted once for each of its apexes.
 #[derive(Clone, Debug)]
@@ -40,7 +41,7 @@ pub enum Side {
 impl Corner {
     /// With its apex at 0. The normals must be independent.
     pub fn new(normals: Vec<Vector>) -> Result<Self> {
-        let (determinant, duals) = dual_basis(&normals)?.ok_or_else(super::dependent)?;
+        let (determinant, duals) = dual_basis(&normals)?.ok_or_else(dependent)?;
         let zero = vec![Int::ZERO; normals.len()];
         Ok(Self {
             normals,
@@ -104,6 +105,11 @@ impl Corner {
             denominator: self.index.clone(),
             ..self
         }
+    }
+
+    /// The normals.
+    pub fn normals(&self) -> &[Vector] {
+        &self.normals
     }
 
     pub(super) fn dimension(&self) -> usize {
@@ -232,16 +238,6 @@ impl Corner {
     }
 }
 
-/// The nonsingular cones that add up to the cone of the normals, each with its sign and its rays.
-pub fn unimodular_pieces(corner: &Corner) -> impl Iterator<Item = (i32, Vec<Vector>)> + use<> {
-    let pieces = leaves(
-        corner.piece(Side::Dual, corner.normals.clone()),
-        corner.dimension(),
-        1,
-    );
-    pieces.map(|piece| (if piece.is_negative { -1 } else { 1 }, piece.load))
-}
-
 /// A load that ends in terms of the sum.
 pub(super) trait Summand: Load + Send {
     fn add_to(piece: &Piece<Self>, terms: &mut Terms);
@@ -255,7 +251,7 @@ fn for_each_field(
     lanes: &mut [u64],
     mut visit: impl FnMut(Field, &[u64], &mut [u64]),
 ) {
-    let mut residues = [0; super::MAX_DIMENSION];
+    let mut residues = [0; MAX_DIMENSION];
     for (&field, own) in fields
         .iter()
         .zip(lanes.chunks_exact_mut(lanes.len() / fields.len()))

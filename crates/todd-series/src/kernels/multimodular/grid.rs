@@ -9,20 +9,10 @@ use itertools::Itertools;
 use todd_arith::Result;
 use todd_arith::integer::Field;
 use todd_arith::linear::{Int, Vector};
+use todd_arith::random::random_words;
 use todd_arith::runtime::{Cost, checkpoint};
 
-/// All indices of n entries with this sum, by falling first entry, then falling second entry, and so on.
-pub fn indices_of(n: usize, weight: u32) -> Vec<Vec<u32>> {
-    if n <= 1 {
-        return vec![vec![weight; n]];
-    }
-    let with = |first: u32| {
-        indices_of(n - 1, weight - first)
-            .into_iter()
-            .map(move |rest| [vec![first], rest].concat())
-    };
-    (0..=weight).rev().flat_map(with).collect()
-}
+use crate::series::indices_of;
 
 /// The points that the coefficients of some indices need.
 pub struct Grid<'a> {
@@ -115,7 +105,7 @@ impl<'a> Grid<'a> {
 
     /// The entries of c, which is random.
     fn origin(&self, seed: u64) -> impl Iterator<Item = u64> {
-        super::random_words(seed)
+        random_words(seed)
             .enumerate()
             .map(|(k, c)| if self.is_slice && k == 0 { 1 } else { c >> 5 })
     }

@@ -1,27 +1,15 @@
 //! Cones in any dimension.
 
-mod corner;
-mod cut;
-mod estimate;
-mod expansion;
-mod grid;
-mod series;
-mod terms;
-
 use std::fmt;
 
-pub use corner::{Corner, Side, unimodular_pieces};
-pub use cut::DECOMPOSITION_VERSION;
-pub use expansion::{Expansion, Share, lifted, random_words};
-pub use grid::{Grid, indices_of};
 use itertools::Itertools;
 use todd_arith::integer::{brief, from_compact, to_compact, to_decimal};
-use todd_arith::linear::{Int, Vector, bits, content, dot, dual_basis, primitive, transposed};
-use todd_arith::runtime::{Cost, checkpoint, invalid, limit, mismatch};
+use todd_arith::linear::{Vector, content, dual_basis, primitive};
+use todd_arith::runtime::{Cost, invalid, limit};
 use todd_arith::{BigInt, Result};
 
 /// The highest dimension. The open facets of a piece are the bits of a word.
-const MAX_DIMENSION: usize = 64;
+pub(crate) const MAX_DIMENSION: usize = 64;
 
 /// The cone on n independent primitive rays in Zⁿ, in a given order.
 ///
@@ -35,8 +23,8 @@ const MAX_DIMENSION: usize = 64;
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct SimplicialCone {
-    rays: Vec<Vec<BigInt>>,
-    det: BigInt,
+    pub(crate) rays: Vec<Vec<BigInt>>,
+    pub(crate) det: BigInt,
 }
 
 fn shown(ray: &[BigInt], show: impl Fn(&BigInt) -> String) -> String {
@@ -126,73 +114,9 @@ impl SimplicialCone {
     pub fn det(&self) -> &BigInt {
         &self.det
     }
-
-    /// The corner of the functionals that are nowhere negative on the cone.
-    fn corner(&self) -> Result<Corner> {
-        Corner::new(compact(&self.rays))
-    }
-
-    /// Nonsingular cones, each with its sign and its rays, that add up to this one but for cones of lower dimension.
-    /// They come one at a time, and in a fixed dimension their number is polynomial in the digits of the rays.
-    ///
-    /// # Errors
-    /// If their estimated number is past the limits.
-    pub fn pieces(&self) -> Result<impl Iterator<Item = (i32, Vec<Vec<BigInt>>)> + use<>> {
-        Cost::steps(1e4 * self.expected_pieces()?).admit("cutting the cone")?;
-        let plain = |rays: Vec<Vector>| {
-            rays.iter()
-                .map(|ray| ray.iter().map(from_compact).collect())
-                .collect()
-        };
-        Ok(unimodular_pieces(&self.corner()?).map(move |(sign, rays)| (sign, plain(rays))))
-    }
 }
 
-impl SimplicialCone {
-    /// Checks that each piece is nonsingular, and that their signs add up to 1 at random points inside the cone and
-    /// to 0 at points outside. A point on a wall, which has a chance of 2⁻⁶⁰, would give a false alarm.
-    #[doc(hidden)]
-    pub fn check_pieces(&self) -> Result<()> {
-        let n = self.rays.len();
-        let columns = transposed(&compact(&self.rays), n);
-        let mut random = random_words(0).map(|word| Int::from((word >> 1) + 1));
-        // Point k has a negative coordinate along ray k − n, if there is one.
-        let mut point = |k: usize| {
-            let along = random
-                .by_ref()
-                .take(n)
-                .enumerate()
-                .map(|(at, size): (usize, Int)| if at + n == k { -size } else { size })
-                .collect_vec();
-            (
-                columns
-                    .iter()
-                    .map(|column| dot(column, &along))
-                    .collect_vec(),
-                i64::from(k < n),
-            )
-        };
-        let mut points = (0..2 * n).map(&mut point).collect_vec();
-        for (sign, rays) in unimodular_pieces(&self.corner()?) {
-            checkpoint()?;
-            let duals = dual_basis(&rays)?
-                .filter(|(det, _)| bits(det) == 1)
-                .ok_or_else(|| mismatch("a piece is singular"))?
-                .1;
-            let inside = points
-                .iter_mut()
-                .filter(|(point, _)| duals.iter().all(|dual| dot(dual, point) > Int::ZERO));
-            inside.for_each(|(_, left)| *left -= i64::from(sign));
-        }
-        if points.iter().all(|(_, left)| *left == 0) {
-            Ok(())
-        } else {
-            Err(mismatch("the pieces do not add up to the cone"))
-        }
-    }
-}
-
-fn dependent() -> todd_arith::Error {
+pub(crate) fn dependent() -> todd_arith::Error {
     invalid("the rays are linearly dependent, so they span no cone of full dimension")
 }
 

@@ -7,12 +7,13 @@ use rayon::prelude::*;
 use todd_arith::Result;
 use todd_arith::integer::{Field, Primes};
 use todd_arith::linear::{Reducer, Vector};
+use todd_arith::random::random_words;
 use todd_arith::runtime::{Cost, checkpoint, limit, parallel, progress, thread_count};
 
-use super::corner::{Corner, Side, Summand};
-use super::cut::{Piece, leaves};
 use super::estimate::Model;
 use super::terms::{Tables, Terms};
+use super::vertex_cone::{Corner, Side, Summand};
+use crate::decomposition::barvinok::{Piece, leaves};
 
 /// The work is divided into about this many tasks for each share.
 const TASKS: f64 = 400.0;
@@ -23,16 +24,6 @@ const SAMPLED_STEPS: f64 = 2e9;
 
 /// Progress is counted in parts of this.
 const WHOLE: u64 = 1 << 50;
-
-/// Words that look random, and are the same on every machine: the generator SplitMix64.
-pub fn random_words(seed: u64) -> impl Iterator<Item = u64> {
-    (1u64..).map(move |k| {
-        let z = seed.wrapping_add(k.wrapping_mul(0x9e37_79b9_7f4a_7c15));
-        let z = (z ^ z >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let z = (z ^ z >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-        z ^ z >> 31
-    })
-}
 
 /// Integers from their residues in so many fields, at points from a seed. If a prime divides a denominator, other primes
 /// and points are taken.

@@ -13,6 +13,8 @@ use todd_arith::integer::{Field, to_compact};
 use todd_arith::linear::Int;
 use todd_arith::rational::bernoulli_numbers;
 
+use crate::cone::simplicial::MAX_DIMENSION;
+
 /// The constants of the series in one field.
 struct Constants {
     field: Field,
@@ -194,7 +196,7 @@ impl<'a> Terms<'a> {
     /// there, whose multiples give the cosets of the elements that are 0 there.
     fn list_box(&mut self, index: u64, lattice: &[i64], least: impl Fn(usize) -> u64) {
         let (n, points, rows) = (self.tables.n, &mut self.points, &mut self.rows);
-        let mut ends = [0; super::MAX_DIMENSION];
+        let mut ends = [0; MAX_DIMENSION];
         points.clear();
         for (j, end) in ends[..n].iter_mut().enumerate() {
             *end = least(j) + index;

@@ -1,4 +1,5 @@
-//! The two decompositions of a cone into nonsingular cones.
+//! The two decompositions of a plane cone into nonsingular cones: along the regular continued fraction, with O(log q)
+//! signed pieces, and along that of Hirzebruch and Jung (Fulton, *Introduction to Toric Varieties*, section 2.6).
 
 use std::str::FromStr;
 
@@ -9,8 +10,8 @@ use todd_arith::rational::Exact;
 use todd_arith::runtime::invalid;
 use todd_arith::{BigInt, Error, Result};
 
-use super::{Cone, Ray};
 use crate::Homogeneous;
+use crate::cone::{Cone, Ray};
 
 /// A way to write a cone as a signed sum of nonsingular cones.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

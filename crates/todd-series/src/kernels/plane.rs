@@ -15,7 +15,7 @@ use crate::{Cone, Decomposition, Homogeneous, LaurentSeries, Piece, PowerSeries}
 const POLES_SHOWN: i32 = 2;
 
 /// A homogeneous function of x and y with poles along lines. Its coefficients are numbers or polynomials.
-pub(super) trait Part: Sized {
+pub(crate) trait Part: Sized {
     /// A linear form in x and y, or any other homogeneous polynomial.
     type Form;
 
@@ -33,7 +33,7 @@ pub(super) trait Part: Sized {
 /// td(z; θ) = e^(−θz)·td(z), and θ and θ′ are the shift on the two rays of a piece.
 ///
 /// Each piece cancels the pole that the last one left, so the partial sums stay small.
-pub(super) fn cocycle<P: Part>(
+pub(crate) fn cocycle<P: Part>(
     zero: P,
     pieces: impl Iterator<Item = (i32, [P::Form; 2], [Exact; 2])>,
     count: u64,

@@ -21,9 +21,9 @@ use todd_arith::runtime::{Cost, invalid, limit};
 use todd_arith::{BigInt, Result};
 use todd_poly::Polynomial;
 
-use super::{
-    Corner, Expansion, Grid, Share, Side, SimplicialCone, compact, dependent, indices_of, lifted,
-};
+use super::{Corner, Expansion, Grid, Share, Side, lifted};
+use crate::cone::simplicial::{MAX_DIMENSION, SimplicialCone, compact, dependent};
+use crate::series::indices_of;
 
 /// The sum over the functionals with ⟨m,vᵢ⟩ ≥ sᵢ, added over some lists s.
 struct Sum {
@@ -308,10 +308,10 @@ impl SimplicialCone {
             .last()
             .and_then(|last| todd_arith::euclid::inverse_mod(last, p))
             .ok_or_else(dependent)?;
-        if n > super::MAX_DIMENSION {
+        if n > MAX_DIMENSION {
             return Err(limit(format!(
                 "{n} arguments are past the limit of {}",
-                super::MAX_DIMENSION
+                MAX_DIMENSION
             )));
         }
         let orthant = (0..n).map(|k| unit(n, k)).collect_vec();

@@ -21,13 +21,13 @@ const WORD_BITS: usize = 60;
 const MOST_FOR_PAIRS: usize = 10;
 
 /// One cut: λᵢ is `coordinates[i]`/`index`.
-pub(super) struct Cut {
-    pub(super) index: Int,
-    pub(super) coordinates: Vector,
+pub(crate) struct Cut {
+    pub(crate) index: Int,
+    pub(crate) coordinates: Vector,
 }
 
 /// What a piece carries.
-pub(super) trait Load: Sized {
+pub(crate) trait Load: Sized {
     /// What all pieces of a cut have in common.
     type Shared;
 
@@ -47,13 +47,13 @@ impl Load for () {
 
 /// The index, and a basis of the lattice row after row, as coordinates times the index; no rows if the index is 1.
 #[derive(Clone)]
-pub(super) enum Lattice {
+pub(crate) enum Lattice {
     Words(i64, Vec<i64>),
     Long(Int, Vector),
 }
 
 impl Lattice {
-    pub(super) fn new(index: Int, rows: Vector) -> Self {
+    pub(crate) fn new(index: Int, rows: Vector) -> Self {
         let word = |entry: &Int| {
             i64::try_from(entry)
                 .ok()
@@ -70,7 +70,7 @@ impl Lattice {
     }
 
     /// log₂ of the index.
-    pub(super) fn index_bits(&self) -> f64 {
+    pub(crate) fn index_bits(&self) -> f64 {
         match self {
             Self::Words(index, _) => libm::log2(*index as f64),
             Self::Long(index, _) => logarithm(index),
@@ -79,10 +79,10 @@ impl Lattice {
 }
 
 #[derive(Clone)]
-pub(super) struct Piece<L> {
-    pub(super) is_negative: bool,
-    pub(super) lattice: Lattice,
-    pub(super) load: L,
+pub(crate) struct Piece<L> {
+    pub(crate) is_negative: bool,
+    pub(crate) lattice: Lattice,
+    pub(crate) load: L,
 }
 
 /// An entry of a lattice.
@@ -172,7 +172,7 @@ fn short_vector<T: Entry>(index: &T, rows: &[T], n: usize, is_second: bool) -> V
 
 impl<L: Load> Piece<L> {
     /// Cuts a piece whose index is above 1, and gives each new piece to `take`.
-    pub(super) fn cut(
+    pub(crate) fn cut(
         mut self,
         n: usize,
         reducer: &mut Reducer,
@@ -227,7 +227,7 @@ impl<L: Load> Piece<L> {
 
 impl Cut {
     /// The coordinates of a lattice vector in piece i, times its index and its sign, from those times this index.
-    pub(super) fn moved<'a>(
+    pub(crate) fn moved<'a>(
         &'a self,
         vector: &'a [Int],
         i: usize,
@@ -284,7 +284,7 @@ impl Load for Vec<Vector> {
 }
 
 /// The pieces of index at most `most`, one at a time. Only the pieces beside one path of cuts are held.
-pub(super) fn leaves<L: Load>(
+pub(crate) fn leaves<L: Load>(
     start: Piece<L>,
     n: usize,
     most: i64,
@@ -302,7 +302,7 @@ pub(super) fn leaves<L: Load>(
 }
 
 impl<L> Piece<L> {
-    pub(super) fn is_leaf(&self, most: i64) -> bool {
+    pub(crate) fn is_leaf(&self, most: i64) -> bool {
         matches!(self.lattice, Lattice::Words(index, _) if index <= most)
     }
 }

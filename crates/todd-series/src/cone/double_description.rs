@@ -1,4 +1,5 @@
-//! The double description method: the rays and lines of a cone, kept while its conditions are added one by one.
+//! The double description method (Motzkin, Raiffa, Thompson and Thrall 1953; Fukuda and Prodon 1996):
+//! the rays and lines of a cone, kept while its conditions are added one by one.
 //!
 //! A new inequality cuts off some rays, and makes a new one on each edge from those to the others. Two rays are on
 //! an edge if no third ray is 0 on every row on which both are.
@@ -53,14 +54,16 @@ impl Scaled {
 
 /// A rising list of numbers, with a word of bits that rules out most comparisons.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Set {
-    pub(crate) members: Vec<u32>,
+pub struct Set {
+    /// The numbers.
+    pub members: Vec<u32>,
     /// Bit k is set if some member is k modulo 128.
     signature: u128,
 }
 
 impl Set {
-    pub(crate) fn new(members: Vec<u32>) -> Self {
+    /// The set of these rising numbers.
+    pub fn new(members: Vec<u32>) -> Self {
         Self {
             signature: members
                 .iter()
@@ -84,7 +87,8 @@ impl Set {
         )
     }
 
-    pub(crate) fn is_within(&self, other: &Self) -> bool {
+    /// Whether each member is one of the other set.
+    pub fn is_within(&self, other: &Self) -> bool {
         let mut rest = other.members.iter();
         self.signature & !other.signature == 0
             && self
@@ -95,7 +99,7 @@ impl Set {
 }
 
 /// For each of `count` things, the numbers of the sets that it is in.
-pub(crate) fn transposed<'a>(sets: impl Iterator<Item = &'a Set>, count: usize) -> Vec<Set> {
+pub fn transposed<'a>(sets: impl Iterator<Item = &'a Set>, count: usize) -> Vec<Set> {
     let mut lists = vec![Vec::new(); count];
     for (set, number) in sets.zip(0..) {
         set.members
@@ -105,28 +109,34 @@ pub(crate) fn transposed<'a>(sets: impl Iterator<Item = &'a Set>, count: usize) 
     lists.into_iter().map(Set::new).collect()
 }
 
-pub(crate) struct Ray {
+/// An extreme ray.
+pub struct Ray {
     vector: Scaled,
     /// The inequalities that are 0 on it, by the order in which they were added.
-    pub(crate) zeros: Set,
+    pub zeros: Set,
 }
 
 impl Ray {
-    pub(crate) fn new(vector: Vector, zeros: Set) -> Self {
+    /// The ray with these inequalities on it.
+    pub fn new(vector: Vector, zeros: Set) -> Self {
         Self {
             vector: Scaled::new(vector),
             zeros,
         }
     }
 
-    pub(crate) fn vector(&self) -> &Vector {
+    /// Its primitive vector.
+    pub fn vector(&self) -> &Vector {
         &self.vector.exact
     }
 }
 
-pub(crate) struct Generators {
-    pub(crate) lines: Vec<Vector>,
-    pub(crate) rays: Vec<Ray>,
+/// A cone as the sum of its lines and its extreme rays.
+pub struct Generators {
+    /// A basis of the largest space in the cone.
+    pub lines: Vec<Vector>,
+    /// The extreme rays, modulo that space.
+    pub rays: Vec<Ray>,
     /// At most the dimension of the space that the equations leave.
     dimension: usize,
     inequalities: u32,
@@ -143,7 +153,7 @@ fn between(a: &[Int], on_a: &Int, b: &[Int], on_b: &Int) -> Vector {
 
 impl Generators {
     /// The cone of these conditions in a space of this dimension.
-    pub(crate) fn of<'a>(
+    pub fn of<'a>(
         dimension: usize,
         equations: &[Vector],
         inequalities: impl IntoIterator<Item = &'a Vector>,
@@ -158,7 +168,7 @@ impl Generators {
     }
 
     /// A cone whose rays are known, to which only equations will be added.
-    pub(crate) fn pointed(dimension: usize, rays: Vec<Ray>) -> Self {
+    pub fn pointed(dimension: usize, rays: Vec<Ray>) -> Self {
         Self {
             lines: Vec::new(),
             rays,
@@ -169,7 +179,8 @@ impl Generators {
         }
     }
 
-    pub(crate) fn add(&mut self, row: &Vector, is_equation: bool) -> Result<()> {
+    /// Cuts the cone with one more inequality or equation.
+    pub fn add(&mut self, row: &Vector, is_equation: bool) -> Result<()> {
         checkpoint()?;
         match self.lines.iter().position(|line| !dot(line, row).is_zero()) {
             Some(k) => self.cut_line(k, row, is_equation),

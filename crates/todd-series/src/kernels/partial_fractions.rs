@@ -4,7 +4,7 @@ use num_traits::Zero;
 use todd_arith::rational::Exact;
 use todd_arith::{BigRational, Result};
 
-use super::td::td_coefficients;
+use crate::todd::td::td_coefficients;
 use crate::{Homogeneous, Piece};
 
 /// A piece's contribution in degree d, as polynomial + ρ·yᵈ⁺¹/M + ρ′·yᵈ⁺¹/M′.

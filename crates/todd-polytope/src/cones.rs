@@ -9,10 +9,10 @@ use todd_arith::integer::{Field, Primes};
 use todd_arith::linear::{Int, Vector, bits, content, dot};
 use todd_arith::runtime::{Cost, LAST_RESORT_STEPS, attempt, limit};
 use todd_series::SimplicialCone;
-use todd_series::lattice::{Corner, Expansion, Grid, Share, Side, lifted};
+use todd_series::lattice::{Expansion, Grid, Share, Side, VertexCone, chinese_remaindering};
 
 use crate::geometry::Geometry;
-use crate::weight::Question;
+use crate::weight::LatticeSum;
 
 /// The corners of a polytope of positive dimension.
 pub(crate) struct Cones<'a> {
@@ -22,7 +22,7 @@ pub(crate) struct Cones<'a> {
 
 /// How the cones are cut.
 #[derive(Clone, Copy)]
-pub(crate) struct Cutting {
+pub(crate) struct Strategy {
     pub(crate) side: Option<Side>,
     pub(crate) is_second: bool,
     pub(crate) share: Share,
@@ -30,7 +30,7 @@ pub(crate) struct Cutting {
 
 impl Geometry {
     /// A bound on the bits of the answer. Some d of the coordinates tell the points apart.
-    pub(crate) fn most_bits(&self, question: Question) -> usize {
+    pub(crate) fn most_bits(&self, question: LatticeSum) -> usize {
         let factor = bits(&(question.s * self.step()));
         let coordinate = |k: usize| {
             self.vertices
@@ -69,7 +69,7 @@ impl<'a> Cones<'a> {
     }
 
     /// The corner on the primitive normals of some facets; and their heights in sQ over one denominator.
-    pub(crate) fn parts(&self, number: usize, s: &Int) -> Result<(Corner, Vector, Int)> {
+    pub(crate) fn parts(&self, number: usize, s: &Int) -> Result<(VertexCone, Vector, Int)> {
         let rows = self.corners[number]
             .iter()
             .map(|&facet| &self.geometry.facets[facet as usize].0)
@@ -84,13 +84,13 @@ impl<'a> Cones<'a> {
             .iter()
             .map(|(row, content)| row[1..].iter().map(|entry| entry / content).collect())
             .collect();
-        Ok((Corner::new(normals)?, heights, denominator))
+        Ok((VertexCone::new(normals)?, heights, denominator))
     }
 
     fn with_plan<T>(
         &self,
-        question: Question,
-        cutting: Cutting,
+        question: LatticeSum,
+        strategy: Strategy,
         work: impl FnOnce(&Expansion) -> T,
     ) -> T {
         let s = if question.is_interior {
@@ -103,11 +103,11 @@ impl<'a> Cones<'a> {
                 .map(|(corner, heights, denominator)| corner.at(&heights, &denominator))
         };
         let (low, high) = question.weight.degrees();
-        let Cutting {
+        let Strategy {
             side,
             is_second,
             share,
-        } = cutting;
+        } = strategy;
         work(&Expansion {
             dimension: self.geometry.dimension(),
             count: self.count(),
@@ -120,10 +120,10 @@ impl<'a> Cones<'a> {
     }
 
     /// What the sum is expected to cost, and the number of pieces.
-    pub(crate) fn estimate(&self, question: Question, cutting: Cutting) -> Result<(Cost, f64)> {
+    pub(crate) fn estimate(&self, question: LatticeSum, strategy: Strategy) -> Result<(Cost, f64)> {
         let lanes = Primes::count_for(self.geometry.most_bits(question) as f64)
             * Grid::new(&question.weight.exponents)?.size() as f64;
-        let estimate = || self.with_plan(question, cutting, |plan| plan.estimate(lanes));
+        let estimate = || self.with_plan(question, strategy, |plan| plan.estimate(lanes));
         match attempt(3.0 * LAST_RESORT_STEPS, estimate)? {
             Some(found) => Ok(found),
             None => Cost::refuse(
@@ -136,13 +136,13 @@ impl<'a> Cones<'a> {
     /// The sum in each field; None if a prime divides a denominator.
     pub(crate) fn residues(
         &self,
-        question: Question,
-        cutting: Cutting,
+        question: LatticeSum,
+        strategy: Strategy,
         fields: &[Field],
         seed: u64,
         steps: f64,
     ) -> Result<Option<Vec<u64>>> {
-        let Question {
+        let LatticeSum {
             weight,
             s,
             is_interior,
@@ -158,7 +158,7 @@ impl<'a> Cones<'a> {
                 .collect()
         };
         let directions = grid.points(seed).iter().map(direction).collect_vec();
-        let Some(values) = self.with_plan(question, cutting, |plan| {
+        let Some(values) = self.with_plan(question, strategy, |plan| {
             plan.run(fields, &directions, steps)
         })?
         else {
@@ -179,14 +179,14 @@ impl<'a> Cones<'a> {
     }
 
     /// The sum, unless its estimate is past the limits.
-    pub(crate) fn sum(&self, question: Question, cutting: Cutting, cost: Cost) -> Result<Int> {
+    pub(crate) fn sum(&self, question: LatticeSum, strategy: Strategy, cost: Cost) -> Result<Int> {
         cost.admit("the sum over the cones")?;
         let primes = Primes::count_for(self.geometry.most_bits(question) as f64);
         let residues = |fields: &[Field], seed| {
             Ok(self
-                .residues(question, cutting, fields, seed, cost.steps)?
+                .residues(question, strategy, fields, seed, cost.steps)?
                 .map(|residues| vec![residues]))
         };
-        Ok(lifted(primes, cutting.is_second, residues)?.swap_remove(0))
+        Ok(chinese_remaindering(primes, strategy.is_second, residues)?.swap_remove(0))
     }
 }

@@ -14,9 +14,9 @@ use todd_poly::Polynomial;
 use todd_series::lattice::Share;
 
 use crate::geometry::Geometry;
+use crate::methods::{Method, Methods};
 use crate::polytope::Polytope;
-use crate::ways::{Method, Ways};
-use crate::weight::{Question, Weight};
+use crate::weight::{LatticeSum, Weight};
 
 /// From so many variables on, a product of polytopes is taken factor by factor, since its vertices multiply.
 const FACTORED_FROM: usize = 7;
@@ -50,7 +50,7 @@ impl Prepared<'_> {
         &self,
         geometry: Option<&Geometry>,
         weight: &Weight,
-        work: impl FnOnce(&Geometry, Question) -> Result<T>,
+        work: impl FnOnce(&Geometry, LatticeSum) -> Result<T>,
     ) -> Result<Option<T>> {
         let Some(geometry) = geometry.filter(|geometry| {
             (&self.t % geometry.step()).is_zero() && !weight.exponents.is_empty()
@@ -59,7 +59,7 @@ impl Prepared<'_> {
         };
         work(
             geometry,
-            Question {
+            LatticeSum {
                 weight,
                 s: &(&self.t / geometry.step()),
                 is_interior: self.is_interior,
@@ -114,7 +114,7 @@ impl Counter {
             self.weight,
             self.dilation,
             self.is_interior,
-            self.method.cutting(Share::WHOLE).side
+            self.method.strategy(Share::WHOLE).side
         )
     }
 
@@ -163,10 +163,10 @@ impl Counter {
         let mut witnesses = Vec::new();
         let mut sum = |geometry: Option<&Geometry>, weight: &Weight| {
             let found = prepared.ask(geometry, weight, |geometry, question| {
-                let ways = Ways::new(geometry);
-                let (sum, was_listed) = ways.sum(question, self.method)?;
+                let methods = Methods::new(geometry);
+                let (sum, was_listed) = methods.sum(question, self.method)?;
                 if check {
-                    witnesses.push(ways.check(question, &sum, was_listed)?);
+                    witnesses.push(methods.check(question, &sum, was_listed)?);
                 }
                 Ok(sum)
             });

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 use todd_arith::integer::{brief, from_compact};
-use todd_arith::linear::{Int, Reducer, Vector, dot, hermite, kernel, unit};
+use todd_arith::linear::{Int, Lll, Vector, dot, hermite, kernel, unit};
 use todd_arith::random::random_words;
 use todd_arith::rational::Exact;
 use todd_arith::runtime::{Cost, invalid};
@@ -183,7 +183,7 @@ impl Geometry {
         hermite(&mut basis, 1);
         let mut level = basis.split_off(1);
         if !equations.is_empty() || !polytope.congruences.is_empty() {
-            Reducer::default().reduce_rows(&mut level, width);
+            Lll::default().reduce_rows(&mut level, width);
         }
         basis.extend(level);
         // A few vertices that are off a facet tell its width well enough.
@@ -271,7 +271,7 @@ impl Geometry {
                 steps: 0.0,
                 bytes: ((corners.len() + open.len()) * (40 + 4 * d) * 10) as f64,
             }
-            .admit("cutting the corners into simplices")?;
+            .admit("cutting the vertex cones into simplices")?;
         }
         Ok(corners)
     }

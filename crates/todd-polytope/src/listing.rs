@@ -6,13 +6,13 @@
 use itertools::Itertools;
 use todd_arith::Result;
 use todd_arith::linear::{
-    Int, Reducer, Vector, bits, ceil_div, dot, floor_div, logarithm, transposed, unit,
+    Int, Lll, Vector, bits, ceil_div, dot, floor_div, logarithm, transposed, unit,
 };
 use todd_arith::runtime::spend;
 use todd_series::double_description::{Generators, Ray};
 
 use crate::geometry::Geometry;
-use crate::weight::Question;
+use crate::weight::LatticeSum;
 
 /// The steps for one row on one line, if its entries are short. From the rows `count`.
 const ROW_STEPS: f64 = 25.0;
@@ -31,7 +31,7 @@ pub(crate) struct Listing<'a> {
 
 /// One walk through the points.
 struct Walk<'a> {
-    question: Question<'a>,
+    question: LatticeSum<'a>,
     /// For each coordinate from the first, the rows of the projection that begins with it.
     levels: Vec<Vec<Vector>>,
     /// The original coordinates in terms of s and the new ones.
@@ -68,12 +68,11 @@ impl<'a> Listing<'a> {
         let mut rows = (1..=d)
             .map(|k| scaled(k).chain(unit(d + 1, k)).collect())
             .collect_vec();
-        let mut reducer = Reducer::default();
-        reducer.reduce_rows(&mut rows, facets.len());
+        let mut lll = Lll::default();
+        lll.reduce_rows(&mut rows, facets.len());
         let radius = widest as f64 + (facets.len() as f64).log2() / 2.0 - 1.5;
         let extents = if d > 1 {
-            reducer
-                .orthogonal_bits()
+            lll.orthogonal_bits()
                 .map(|length| radius - length)
                 .collect()
         } else {
@@ -90,8 +89,8 @@ impl<'a> Listing<'a> {
         }
     }
 
-    fn point_steps(question: Question) -> f64 {
-        let Question { weight, .. } = question;
+    fn point_steps(question: LatticeSum) -> f64 {
+        let LatticeSum { weight, .. } = question;
         if weight.degrees().1 == 0 {
             0.0
         } else {
@@ -100,7 +99,7 @@ impl<'a> Listing<'a> {
     }
 
     /// A low guess of its steps: a body fills about as much of its box as a simplex does, or more.
-    pub(crate) fn least_steps(&self, question: Question) -> f64 {
+    pub(crate) fn least_steps(&self, question: LatticeSum) -> f64 {
         let values = |(extent, k): (&f64, u32)| {
             ((extent + logarithm(question.s)).exp2() / f64::from(k).sqrt()).max(1.0)
         };
@@ -118,7 +117,7 @@ impl<'a> Listing<'a> {
     }
 
     /// The sum.
-    pub(crate) fn sum(&self, question: Question) -> Result<Int> {
+    pub(crate) fn sum(&self, question: LatticeSum) -> Result<Int> {
         spend(0.0)?;
         let d = self.geometry.dimension();
         let in_basis = |row: &Vector| {

@@ -12,8 +12,8 @@ use todd_series::lattice::{DECOMPOSITION_VERSION, Share};
 
 use crate::counter::Counter;
 use crate::geometry::Geometry;
+use crate::methods::{Method, Methods};
 use crate::polytope::Polytope;
-use crate::ways::{Method, Ways};
 
 /// The most shards of one sum.
 const MAX_SHARDS: u64 = 100_000;
@@ -81,16 +81,16 @@ impl Counter {
         let primes_for =
             |bits: usize| Primes::new(Primes::count_for(bits as f64) as usize + 1, seed);
         let found = prepared.ask(geometry.as_ref(), &prepared.weight, |geometry, question| {
-            let (ways, bits) = (Ways::new(geometry), geometry.most_bits(question));
+            let (methods, bits) = (Methods::new(geometry), geometry.most_bits(question));
             let primes = primes_for(bits);
             if geometry.dimension() == 0 {
-                let value = ways.sum(question, Method::List)?.0 * u8::from(number == 1);
+                let value = methods.sum(question, Method::List)?.0 * u8::from(number == 1);
                 return Ok((bits, primes.fields().iter().map(|field| field.of(&value)).collect()));
             }
-            let cutting = self.method.cutting(Share { number: number - 1, count });
-            let (cost, _) = ways.cones()?.estimate(question, cutting)?;
+            let strategy = self.method.strategy(Share { number: number - 1, count });
+            let (cost, _) = methods.cones()?.estimate(question, strategy)?;
             cost.admit("the shard")?;
-            let residues = ways.cones()?.residues(question, cutting, primes.fields(), seed, cost.steps)?;
+            let residues = methods.cones()?.residues(question, strategy, primes.fields(), seed, cost.steps)?;
             Ok((
                 bits,
                 residues.ok_or_else(|| {

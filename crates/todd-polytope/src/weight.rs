@@ -123,7 +123,7 @@ impl Weight {
 
 /// What is asked of a polytope Q: the sum of a weight over the lattice points of sQ, or of its interior.
 #[derive(Clone, Copy)]
-pub(crate) struct Question<'a> {
+pub(crate) struct LatticeSum<'a> {
     pub(crate) weight: &'a Weight,
     pub(crate) s: &'a Int,
     pub(crate) is_interior: bool,

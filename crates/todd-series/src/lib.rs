@@ -26,7 +26,9 @@ pub mod lattice {
     pub use crate::cone::simplicial::compact;
     pub use crate::decomposition::barvinok::DECOMPOSITION_VERSION;
     pub use crate::decomposition::unimodular_pieces;
-    pub use crate::kernels::multimodular::{Corner, Expansion, Grid, Share, Side, lifted};
+    pub use crate::kernels::multimodular::{
+        Expansion, Grid, Share, Side, VertexCone, chinese_remaindering,
+    };
     pub use crate::series::indices_of;
 }
 

@@ -94,7 +94,7 @@ fn take_multiple(from: &mut [f64], factor: f64, other: &[f64]) {
 
 /// The floating-point tables of a reduction, which are kept from one basis to the next.
 #[derive(Clone, Debug, Default)]
-pub struct Reducer {
+pub struct Lll {
     /// Each row over 2 to its exponent, and its part orthogonal to the earlier rows, on the same scale.
     floats: Vec<f64>,
     orthogonal: Vec<f64>,
@@ -103,7 +103,7 @@ pub struct Reducer {
     norms: Vec<[f64; 2]>,
 }
 
-impl Reducer {
+impl Lll {
     /// Reduces independent rows of this width that lie one after another, and whose entries are below 2⁶².
     pub fn reduce_words(&mut self, rows: &mut [i64], width: usize) {
         // With the width a constant, the short loops are unrolled.

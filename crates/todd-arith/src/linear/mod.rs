@@ -9,7 +9,8 @@ mod tests;
 
 pub use dashu_int::IBig as Int;
 use dashu_int::ops::{Abs, DivEuclid, Gcd, UnsignedAbs};
-pub use lll::Reducer;
+
+pub use lll::Lll;
 
 use crate::cost::multiplication_steps;
 use crate::integer::{from_compact, to_compact};
@@ -228,7 +229,7 @@ pub fn kernel(equations: &[Vector], length: usize) -> Vec<Vector> {
         let rank = hermite(&mut rows, 1);
         basis = rows[rank..].iter().map(|row| row[1..].to_vec()).collect();
         if rank > 0 {
-            Reducer::default().reduce_rows(&mut basis, length);
+            Lll::default().reduce_rows(&mut basis, length);
         }
     }
     basis

@@ -55,9 +55,9 @@ proptest! {
         prop_assume!(!determinant.is_zero());
         let n = rows.len();
         let mut ways = vec![rows.clone()];
-        Reducer::default().reduce_rows(&mut ways[0], n);
+        Lll::default().reduce_rows(&mut ways[0], n);
         if let Some(mut words) = rows.iter().flatten().map(|entry| i64::try_from(entry).ok().filter(|_| bits(entry) < 62)).collect::<Option<Vec<_>>>() {
-            Reducer::default().reduce_words(&mut words, n);
+            Lll::default().reduce_words(&mut words, n);
             ways.push(words.chunks(n).map(|row| row.iter().map(|&entry| entry.into()).collect()).collect());
         }
         for reduced in ways {

@@ -4,7 +4,7 @@ mod steps;
 
 use itertools::Itertools;
 use num_traits::{One, ToPrimitive, Zero};
-use steps::{Steps, interpolated};
+use steps::{StepPolynomial, interpolated};
 use todd_arith::integer::{from_compact, prime_powers, to_compact};
 use todd_arith::linear::Int;
 use todd_arith::random::random_words;
@@ -17,9 +17,9 @@ use todd_series::lattice::Share;
 
 use crate::counter::Counter;
 use crate::geometry::Geometry;
+use crate::methods::{Method, Methods};
 use crate::polytope::Polytope;
-use crate::ways::{Method, Ways};
-use crate::weight::{Question, Weight};
+use crate::weight::{LatticeSum, Weight};
 
 /// Up to this period the constituents are interpolated from counts, and the formula is made from them.
 const SHORT_PERIOD: usize = 6;
@@ -43,12 +43,12 @@ pub struct Ehrhart {
 }
 
 /// The constituents of Q at a period, from the counts at the s of least size. A negative s counts the interior.
-fn by_counts(ways: &Ways, geometry: &Geometry, period: usize) -> Result<Vec<Vec<Exact>>> {
+fn by_counts(methods: &Methods, geometry: &Geometry, period: usize) -> Result<Vec<Vec<Exact>>> {
     let (d, period) = (geometry.dimension() as i64, period as i64);
     let weight = Weight::monomial(vec![0; geometry.vertices[0].len() - 1]);
     let point = |residue: i64, k: i64| {
         let s = residue + period * (k - (d + 1) / 2);
-        let question = Question {
+        let question = LatticeSum {
             weight: &weight,
             s: &s.abs().into(),
             is_interior: s < 0,
@@ -56,7 +56,7 @@ fn by_counts(ways: &Ways, geometry: &Geometry, period: usize) -> Result<Vec<Vec<
         let (count, _) = share(
             (residue * (d + 1) + k) as u64,
             (period * (d + 1)) as u64,
-            || ways.sum(question, Method::Auto),
+            || methods.sum(question, Method::Auto),
         )?;
         Ok((
             Exact::from(s),
@@ -132,10 +132,10 @@ impl Polytope {
                 h_star: None,
             });
         };
-        let (d, step, ways) = (
+        let (d, step, methods) = (
             geometry.dimension(),
             from_compact(geometry.step()),
-            Ways::new(&geometry),
+            Methods::new(&geometry),
         );
         // The denominators of Q.
         let multiple = geometry
@@ -146,18 +146,21 @@ impl Polytope {
             });
         let is_short = |period: &BigInt| period.to_usize().filter(|&period| period <= SHORT_PERIOD);
         let mut steps = match is_short(&multiple) {
-            Some(period) => Steps::of_constituents(&by_counts(&ways, &geometry, period)?),
+            Some(period) => {
+                StepPolynomial::of_constituents(&by_counts(&methods, &geometry, period)?)
+            }
             None => {
-                let question = Question {
+                let question = LatticeSum {
                     weight: &Weight::monomial(vec![0; self.variables.len()]),
                     s: &Int::ONE,
                     is_interior: false,
                 };
-                Steps::of_cones(
-                    ways.cones()?,
+                StepPolynomial::of_cones(
+                    methods.cones()?,
                     d,
-                    ways.cones()?
-                        .estimate(question, Method::Dual.cutting(Share::WHOLE))?
+                    methods
+                        .cones()?
+                        .estimate(question, Method::Dual.strategy(Share::WHOLE))?
                         .1,
                 )?
             }
@@ -189,7 +192,8 @@ impl Polytope {
         let first: Vec<BigRational> = in_t(&Int::ZERO);
         let h_star = (multiple.is_one() && step.is_one()).then(|| h_star(&at(&Int::ZERO)));
         if let Some(period) = is_short(&own_period) {
-            steps = Steps::of_constituents(&(0..period).map(|s| at(&s.into())).collect_vec());
+            steps =
+                StepPolynomial::of_constituents(&(0..period).map(|s| at(&s.into())).collect_vec());
         }
         Ok(Ehrhart {
             formula: steps.formula(&step),

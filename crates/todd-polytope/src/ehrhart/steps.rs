@@ -21,7 +21,7 @@ type Fractions = Vec<(Exact, u32)>;
 
 /// For each power of s, the coefficient of each product of fractional parts.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Steps(Vec<BTreeMap<Fractions, Exact>>);
+pub(super) struct StepPolynomial(Vec<BTreeMap<Fractions, Exact>>);
 
 /// A nonsingular corner: its sign, its edges, and the heights of its vertex along its normals.
 struct Piece {
@@ -50,7 +50,7 @@ pub(super) fn interpolated(points: &[(Exact, Exact)]) -> Vec<Exact> {
     coefficients
 }
 
-impl Steps {
+impl StepPolynomial {
     fn add(&mut self, power: usize, fractions: Fractions, coefficient: Exact) {
         let sum = self.0[power].remove(&fractions).unwrap_or_default() + coefficient;
         self.0[power].extend((!sum.is_zero()).then_some((fractions, sum)));

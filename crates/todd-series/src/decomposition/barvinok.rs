@@ -2,14 +2,14 @@
 //! vᵢ, with the sign of λᵢ and |λᵢ| times the index.
 //!
 //! A piece does not know its rays. It knows the lattice in their coordinates, which is all that the next cut needs,
-//! and a [`Load`] follows whatever else its user wants to know.
+//! and a [`Payload`] follows whatever else its user wants to know.
 //!
 //! The shards of one sum may be computed on different machines, so each choice here and in the estimates must come out the
 //! same on every platform. They use only operations that IEEE 754 rounds exactly, and the logarithms of `libm`. Any
 //! change to a choice needs a new [`DECOMPOSITION_VERSION`].
 
 use todd_arith::integer::Field;
-use todd_arith::linear::{Int, Reducer, Vector, abs, bits, floor_div, logarithm};
+use todd_arith::linear::{Int, Lll, Vector, abs, bits, floor_div, logarithm};
 
 /// Tells apart the ways in which releases choose the pieces of a cone. The first way had no number.
 pub const DECOMPOSITION_VERSION: u32 = 2;
@@ -27,17 +27,17 @@ pub(crate) struct Cut {
 }
 
 /// What a piece carries.
-pub(crate) trait Load: Sized {
+pub(crate) trait Payload: Sized {
     /// What all pieces of a cut have in common.
     type Shared;
 
     fn share(&self, cut: &Cut) -> Self::Shared;
 
-    /// The load of the piece that has w in place of ray i.
+    /// The payload of the piece that has w in place of ray i.
     fn piece(&self, shared: &Self::Shared, cut: &Cut, i: usize) -> Self;
 }
 
-impl Load for () {
+impl Payload for () {
     type Shared = ();
 
     fn share(&self, _: &Cut) {}
@@ -82,7 +82,7 @@ impl Lattice {
 pub(crate) struct Piece<L> {
     pub(crate) is_negative: bool,
     pub(crate) lattice: Lattice,
-    pub(crate) load: L,
+    pub(crate) payload: L,
 }
 
 /// An entry of a lattice.
@@ -170,18 +170,18 @@ fn short_vector<T: Entry>(index: &T, rows: &[T], n: usize, is_second: bool) -> V
     vector(best[usize::from(is_second && best[1].0.is_finite())].1).collect()
 }
 
-impl<L: Load> Piece<L> {
+impl<L: Payload> Piece<L> {
     /// Cuts a piece whose index is above 1, and gives each new piece to `take`.
     pub(crate) fn cut(
         mut self,
         n: usize,
-        reducer: &mut Reducer,
+        lll: &mut Lll,
         is_second: bool,
         mut take: impl FnMut(Self),
     ) {
         let (index, mut coordinates) = match &mut self.lattice {
             Lattice::Words(index, rows) => {
-                reducer.reduce_words(rows, n);
+                lll.reduce_words(rows, n);
                 (
                     Int::from(*index),
                     short_vector(index, rows, n, is_second)
@@ -191,7 +191,7 @@ impl<L: Load> Piece<L> {
                 )
             }
             Lattice::Long(index, rows) => {
-                reducer.reduce(rows, n, n);
+                lll.reduce(rows, n, n);
                 (index.clone(), short_vector(index, rows, n, is_second))
             }
         };
@@ -200,7 +200,7 @@ impl<L: Load> Piece<L> {
             coordinates.iter_mut().for_each(|entry| *entry = -&*entry);
         }
         let cut = Cut { index, coordinates };
-        let shared = self.load.share(&cut);
+        let shared = self.payload.share(&cut);
         for (i, coordinate) in cut
             .coordinates
             .iter()
@@ -219,7 +219,7 @@ impl<L: Load> Piece<L> {
             take(Self {
                 is_negative,
                 lattice,
-                load: self.load.piece(&shared, &cut, i),
+                payload: self.payload.piece(&shared, &cut, i),
             });
         }
     }
@@ -262,7 +262,7 @@ fn in_words(index: i64, rows: &[i64], coordinates: &[Int], i: usize) -> Lattice 
 }
 
 /// The rays themselves.
-impl Load for Vec<Vector> {
+impl Payload for Vec<Vector> {
     type Shared = Vector;
 
     fn share(&self, cut: &Cut) -> Vector {
@@ -284,18 +284,18 @@ impl Load for Vec<Vector> {
 }
 
 /// The pieces of index at most `most`, one at a time. Only the pieces beside one path of cuts are held.
-pub(crate) fn leaves<L: Load>(
+pub(crate) fn leaves<L: Payload>(
     start: Piece<L>,
     n: usize,
     most: i64,
 ) -> impl Iterator<Item = Piece<L>> {
     let mut stack = vec![start];
-    let mut reducer = Reducer::default();
+    let mut lll = Lll::default();
     std::iter::from_fn(move || {
         loop {
             match stack.pop()? {
                 piece if piece.is_leaf(most) => return Some(piece),
-                piece => piece.cut(n, &mut reducer, false, |next| stack.push(next)),
+                piece => piece.cut(n, &mut lll, false, |next| stack.push(next)),
             }
         }
     })

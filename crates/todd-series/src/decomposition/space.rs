@@ -22,12 +22,12 @@ pub fn unimodular_pieces(
         Piece {
             is_negative: false,
             lattice,
-            load: rays,
+            payload: rays,
         },
         n,
         1,
     );
-    Ok(pieces.map(|piece| (if piece.is_negative { -1 } else { 1 }, piece.load)))
+    Ok(pieces.map(|piece| (if piece.is_negative { -1 } else { 1 }, piece.payload)))
 }
 
 impl SimplicialCone {

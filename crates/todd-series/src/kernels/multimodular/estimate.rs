@@ -4,9 +4,9 @@
 
 use libm::{exp2, log2};
 use todd_arith::cost::multiplication_steps;
-use todd_arith::linear::Reducer;
+use todd_arith::linear::Lll;
 
-use super::vertex_cone::{Corner, Side};
+use super::vertex_cone::{Side, VertexCone};
 use crate::decomposition::barvinok::Piece;
 
 /// A box has at most 2 to this many points.
@@ -91,7 +91,7 @@ impl Model {
     }
 
     /// The steps and the pieces for a typical cone with this index.
-    pub(super) fn typical(&self, corner: &Corner, side: Side) -> [f64; 2] {
+    pub(super) fn typical(&self, corner: &VertexCone, side: Side) -> [f64; 2] {
         let mut bits = corner.index_bits(side);
         let (mut steps, mut pieces) = (0.0, 1.0);
         while bits > log2(self.most(side) as f64) + 1e-9 {
@@ -108,13 +108,13 @@ impl Model {
     /// The same for this very cone, after Knuth: one random path of cuts stands for all. None if that is itself slow.
     pub(super) fn sampled(
         &self,
-        corner: &Corner,
+        corner: &VertexCone,
         side: Side,
         random: &mut impl Iterator<Item = u64>,
     ) -> Option<[f64; 2]> {
         let mut piece: Piece<()> = corner.piece(side, ());
         let (mut steps, mut pieces, mut own_steps) = (0.0, 1.0, 0.0);
-        let mut reducer = Reducer::default();
+        let mut lll = Lll::default();
         while !piece.is_leaf(self.most(side)) && steps < 1e16 {
             let cost = self.cut(piece.lattice.index_bits());
             steps += pieces * cost;
@@ -123,7 +123,7 @@ impl Model {
                 return None;
             }
             let mut next = Vec::new();
-            piece.cut(corner.dimension(), &mut reducer, false, |piece| {
+            piece.cut(corner.dimension(), &mut lll, false, |piece| {
                 next.push(piece)
             });
             pieces *= next.len() as f64;
@@ -141,7 +141,7 @@ impl Model {
     }
 
     /// The side that is likely to be cheaper.
-    pub(super) fn better_side(&self, corner: &Corner) -> Side {
+    pub(super) fn better_side(&self, corner: &VertexCone) -> Side {
         let is_dual = corner.apex_count() > 1
             || corner.index_bits(Side::Dual) == 0.0
             || self.typical(corner, Side::Dual)[0] < self.typical(corner, Side::Primal)[0];

@@ -6,13 +6,13 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use rayon::prelude::*;
 use todd_arith::Result;
 use todd_arith::integer::{Field, Primes};
-use todd_arith::linear::{Reducer, Vector};
+use todd_arith::linear::{Lll, Vector};
 use todd_arith::random::random_words;
 use todd_arith::runtime::{Cost, checkpoint, limit, parallel, progress, thread_count};
 
 use super::estimate::Model;
 use super::terms::{Tables, Terms};
-use super::vertex_cone::{Corner, Side, Summand};
+use super::vertex_cone::{Side, Summand, VertexCone};
 use crate::decomposition::barvinok::{Piece, leaves};
 
 /// The work is divided into about this many tasks for each share.
@@ -27,7 +27,7 @@ const WHOLE: u64 = 1 << 50;
 
 /// Integers from their residues in so many fields, at points from a seed. If a prime divides a denominator, other primes
 /// and points are taken.
-pub fn lifted(
+pub fn chinese_remaindering(
     primes: f64,
     is_second: bool,
     residues: impl Fn(&[Field], u64) -> Result<Option<Vec<Vec<u64>>>>,
@@ -68,7 +68,7 @@ pub struct Expansion<'a> {
     /// The number of corners.
     pub count: usize,
     /// Makes a corner by its number, so that they are never all held.
-    pub corner: &'a (dyn Fn(usize) -> Result<Corner> + Sync),
+    pub corner: &'a (dyn Fn(usize) -> Result<VertexCone> + Sync),
     /// The powers of z, from −n.
     pub orders: RangeInclusive<i32>,
     /// The side that is cut; None to choose for each corner.
@@ -250,7 +250,7 @@ impl Run<'_> {
         let is_second = self.plan.is_second && place.depth == 0;
         if (place.depth < self.depth && !piece.is_leaf(most)) || (is_second && !piece.is_leaf(1)) {
             let mut pieces = Vec::new();
-            piece.cut(n, &mut Reducer::default(), is_second, |piece| {
+            piece.cut(n, &mut Lll::default(), is_second, |piece| {
                 pieces.push(piece)
             });
             let weight = place.weight / pieces.len() as u64;

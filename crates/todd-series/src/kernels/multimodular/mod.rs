@@ -10,6 +10,6 @@ mod series;
 mod terms;
 mod vertex_cone;
 
-pub use expansion::{Expansion, Share, lifted};
+pub use expansion::{Expansion, Share, chinese_remaindering};
 pub use grid::Grid;
-pub use vertex_cone::{Corner, Side};
+pub use vertex_cone::{Side, VertexCone};

@@ -21,21 +21,21 @@ use todd_arith::runtime::{Cost, invalid, limit};
 use todd_arith::{BigInt, Result};
 use todd_poly::Polynomial;
 
-use super::{Corner, Expansion, Grid, Share, Side, lifted};
+use super::{Expansion, Grid, Share, Side, VertexCone, chinese_remaindering};
 use crate::cone::simplicial::{MAX_DIMENSION, SimplicialCone, compact, dependent};
 use crate::series::indices_of;
 
 /// The sum over the functionals with ⟨m,vᵢ⟩ ≥ sᵢ, added over some lists s.
 struct Sum {
     rays: Vec<Vector>,
-    corner: Corner,
+    corner: VertexCone,
     is_second: bool,
 }
 
 impl Sum {
     fn new(rays: Vec<Vector>, heights: &[Vector], is_second: bool) -> Result<Self> {
         Ok(Self {
-            corner: Corner::new(rays.clone())?.at_each(heights),
+            corner: VertexCone::new(rays.clone())?.at_each(heights),
             rays,
             is_second,
         })
@@ -205,7 +205,7 @@ impl SimplicialCone {
         let orders = *degrees.start() as i32 - n as i32..=*degrees.end() as i32 - n as i32;
         let steps = sum.admit(orders.clone(), primes, grid.size() as f64)?;
         let factor = to_compact(&(&denominator * &q));
-        let numerators = lifted(primes, is_second, |fields, seed| {
+        let numerators = chinese_remaindering(primes, is_second, |fields, seed| {
             let points = grid.points(seed);
             let Some(values) = sum.along(&points, orders.clone(), fields, steps)? else {
                 return Ok(None);
@@ -334,7 +334,7 @@ impl SimplicialCone {
         );
         let steps = whole.admit(0..=0, primes, 1.0)?;
         let [order, factor] = [p, &denominator].map(to_compact);
-        let top = lifted(primes, is_second, |fields, seed| {
+        let top = chinese_remaindering(primes, is_second, |fields, seed| {
             let point = Grid::new(&[vec![0; n]])?.points(seed);
             let both = whole
                 .along(&point, 0..=0, fields, steps)?

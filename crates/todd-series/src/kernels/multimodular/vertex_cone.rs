@@ -13,11 +13,11 @@ use todd_arith::linear::{
 
 use super::terms::Terms;
 use crate::cone::simplicial::{MAX_DIMENSION, dependent};
-use crate::decomposition::barvinok::{Cut, Lattice, Load, Piece};
+use crate::decomposition::barvinok::{Cut, Lattice, Payload, Piece};
 
 /// The points m with ⟨m − apex, w⟩ ≥ 0 for n independent normals w, counted once for each of its apexes.
 #[derive(Clone, Debug)]
-pub struct Corner {
+pub struct VertexCone {
     normals: Vec<Vector>,
     /// |det| of the normals, and the dual basis times that.
     index: Int,
@@ -38,7 +38,7 @@ pub enum Side {
     Primal,
 }
 
-impl Corner {
+impl VertexCone {
     /// With its apex at 0. The normals must be independent.
     pub fn new(normals: Vec<Vector>) -> Result<Self> {
         let (determinant, duals) = dual_basis(&normals)?.ok_or_else(dependent)?;
@@ -141,7 +141,7 @@ impl Corner {
     }
 
     /// One side as a piece, with the unit vectors as the basis of its lattice.
-    pub(super) fn piece<L>(&self, side: Side, load: L) -> Piece<L> {
+    pub(super) fn piece<L>(&self, side: Side, payload: L) -> Piece<L> {
         let n = self.dimension();
         let lattice = match side {
             Side::Dual => Lattice::new(self.index.clone(), transposed(&self.duals, n).concat()),
@@ -159,7 +159,7 @@ impl Corner {
         Piece {
             is_negative: false,
             lattice,
-            load,
+            payload,
         }
     }
 
@@ -226,20 +226,20 @@ impl Corner {
             .zip(&products)
             .map(|(height, product)| height * &index / product)
             .collect();
-        let mut load = Primal {
+        let mut payload = Primal {
             fields,
             denominator: &self.denominator,
             lanes,
             apex,
             open: 0,
         };
-        load.move_apex(&index);
-        self.piece(Side::Primal, load)
+        payload.move_apex(&index);
+        self.piece(Side::Primal, payload)
     }
 }
 
-/// A load that ends in terms of the sum.
-pub(super) trait Summand: Load + Send {
+/// A payload that ends in terms of the sum.
+pub(super) trait Summand: Payload + Send {
     fn add_to(piece: &Piece<Self>, terms: &mut Terms);
 }
 
@@ -274,7 +274,7 @@ pub(super) struct Dual<'a> {
     heights: Vector,
 }
 
-impl Load for Dual<'_> {
+impl Payload for Dual<'_> {
     /// The heights of w.
     type Shared = Vector;
 
@@ -326,7 +326,7 @@ impl Summand for Dual<'_> {
             denominator,
             lanes,
             ..
-        } = &piece.load;
+        } = &piece.payload;
         let points = heights
             .iter()
             .map(|height| ceil_div(height, denominator))
@@ -377,7 +377,7 @@ impl Primal<'_> {
     }
 }
 
-impl Load for Primal<'_> {
+impl Payload for Primal<'_> {
     /// The lanes times the index, and the β of w in each.
     type Shared = [Vec<u64>; 2];
 
@@ -439,21 +439,27 @@ impl Load for Primal<'_> {
 impl Summand for Primal<'_> {
     /// Its points are those of one half-open parallelepiped, moved by its rays.
     fn add_to(piece: &Piece<Self>, terms: &mut Terms) {
-        let (Lattice::Words(index, rows), load) = (&piece.lattice, &piece.load) else {
+        let (Lattice::Words(index, rows), payload) = (&piece.lattice, &piece.payload) else {
             return;
         };
         let least = |j: usize| {
-            let is_open = load.open >> j & 1 == 1;
-            let Some(apex) = load.apex.get(j) else {
+            let is_open = payload.open >> j & 1 == 1;
+            let Some(apex) = payload.apex.get(j) else {
                 return u64::from(is_open);
             };
             let least = if is_open {
-                floor_div(apex, load.denominator) + 1
+                floor_div(apex, payload.denominator) + 1
             } else {
-                ceil_div(apex, load.denominator)
+                ceil_div(apex, payload.denominator)
             };
             least.try_into().unwrap_or_default()
         };
-        terms.add_box(piece.is_negative, &load.lanes, *index as u64, rows, least);
+        terms.add_box(
+            piece.is_negative,
+            &payload.lanes,
+            *index as u64,
+            rows,
+            least,
+        );
     }
 }

@@ -10,10 +10,10 @@ use todd_arith::runtime::{Cost, LAST_RESORT_STEPS, attempt, invalid, mismatch, s
 use todd_arith::{Error, ErrorKind, Result};
 use todd_series::lattice::{Share, Side};
 
-use crate::cones::{Cones, Cutting};
+use crate::cones::{Cones, Strategy};
 use crate::geometry::Geometry;
 use crate::listing::Listing;
-use crate::weight::Question;
+use crate::weight::LatticeSum;
 
 /// How a sum over lattice points is computed. All give the same result.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -50,13 +50,13 @@ impl FromStr for Method {
 }
 
 impl Method {
-    pub(crate) fn cutting(self, share: Share) -> Cutting {
+    pub(crate) fn strategy(self, share: Share) -> Strategy {
         let side = match self {
             Self::Primal => Some(Side::Primal),
             Self::Dual => Some(Side::Dual),
             _ => None,
         };
-        Cutting {
+        Strategy {
             side,
             is_second: false,
             share,
@@ -73,13 +73,13 @@ fn without_refusal<T>(found: Result<Option<T>>) -> Result<Option<T>> {
 }
 
 /// The ways to the sums of one polytope, each prepared when it is first needed.
-pub(crate) struct Ways<'a> {
+pub(crate) struct Methods<'a> {
     geometry: &'a Geometry,
     listing: OnceCell<Listing<'a>>,
     cones: OnceCell<Result<Cones<'a>>>,
 }
 
-impl<'a> Ways<'a> {
+impl<'a> Methods<'a> {
     pub(crate) fn new(geometry: &'a Geometry) -> Self {
         Self {
             geometry,
@@ -109,7 +109,7 @@ impl<'a> Ways<'a> {
     }
 
     /// The sum by listing, if that is not seen to take more than this.
-    fn listed_within(&self, question: Question, budget: f64) -> Result<Option<Int>> {
+    fn listed_within(&self, question: LatticeSum, budget: f64) -> Result<Option<Int>> {
         let listed = attempt(budget, || match self.listing() {
             listing if listing.least_steps(question) > budget => Ok(None),
             listing => listing.sum(question).map(Some),
@@ -119,7 +119,7 @@ impl<'a> Ways<'a> {
 
     /// With the cones past the limits, the list gets about a second whatever its estimate says. It gets longer only if
     /// its estimate is within the limits by a wide margin, since that estimate is a low one.
-    fn listed_as_last_resort(&self, question: Question) -> Result<Option<Int>> {
+    fn listed_as_last_resort(&self, question: LatticeSum) -> Result<Option<Int>> {
         if let Some(sum) =
             without_refusal(attempt(LAST_RESORT_STEPS, || self.listing().sum(question)))?
         {
@@ -138,7 +138,7 @@ impl<'a> Ways<'a> {
     }
 
     /// The sum, and whether it was found by listing.
-    pub(crate) fn sum(&self, question: Question, method: Method) -> Result<(Int, bool)> {
+    pub(crate) fn sum(&self, question: LatticeSum, method: Method) -> Result<(Int, bool)> {
         let d = self.geometry.dimension() as f64;
         if method == Method::List || d == 0.0 {
             Cost::steps(self.listing().least_steps(question)).admit("listing the points")?;
@@ -164,10 +164,10 @@ impl<'a> Ways<'a> {
         {
             return Ok((sum, true));
         }
-        let cutting = method.cutting(Share::WHOLE);
+        let strategy = method.strategy(Share::WHOLE);
         let estimate = self
             .cones()
-            .and_then(|cones| cones.estimate(question, cutting));
+            .and_then(|cones| cones.estimate(question, strategy));
         let admitted = estimate
             .as_ref()
             .ok()
@@ -185,13 +185,13 @@ impl<'a> Ways<'a> {
                 return Ok((sum, true));
             }
         }
-        Ok((self.cones()?.sum(question, cutting, estimate?.0)?, false))
+        Ok((self.cones()?.sum(question, strategy, estimate?.0)?, false))
     }
 
     /// Compares a sum with what another way gives, and returns the name of that way.
     pub(crate) fn check(
         &self,
-        question: Question,
+        question: LatticeSum,
         sum: &Int,
         was_listed: bool,
     ) -> Result<&'static str> {
@@ -207,7 +207,7 @@ impl<'a> Ways<'a> {
     }
 
     /// The same sum in another way, and the name of that way.
-    fn again(&self, question: Question, was_listed: bool) -> Result<(Int, &'static str)> {
+    fn again(&self, question: LatticeSum, was_listed: bool) -> Result<(Int, &'static str)> {
         if self.geometry.dimension() == 0 {
             let vertex = &self.geometry.vertices[0];
             let point = vertex[1..]
@@ -216,11 +216,11 @@ impl<'a> Ways<'a> {
                 .collect_vec();
             return Ok((question.weight.at(&point), "the value at its one vertex"));
         }
-        let cutting = Cutting {
+        let strategy = Strategy {
             is_second: !was_listed,
-            ..Method::Cones.cutting(Share::WHOLE)
+            ..Method::Cones.strategy(Share::WHOLE)
         };
-        let (cost, _) = self.cones()?.estimate(question, cutting)?;
+        let (cost, _) = self.cones()?.estimate(question, strategy)?;
         if !was_listed
             && let Some(sum) =
                 self.listed_within(question, cost.steps.clamp(1e9, Cost::MAX_STEPS))?
@@ -229,7 +229,7 @@ impl<'a> Ways<'a> {
         }
         let sum = self
             .cones()?
-            .sum(question, cutting, cost)
+            .sum(question, strategy, cost)
             .map_err(|error| error.within("the check"))?;
         Ok((
             sum,
@@ -247,13 +247,13 @@ fn the_check_fails_on_a_wrong_count() {
     let triangle =
         crate::Polytope::from_conditions(&["x >= 0 && y >= 0 && 3*x + 5*y <= 100"]).unwrap();
     let geometry = Geometry::new(&triangle).unwrap().unwrap();
-    let question = Question {
+    let question = LatticeSum {
         weight: &crate::weight::Weight::monomial(vec![0, 0]),
         s: &Int::ONE,
         is_interior: false,
     };
     for was_listed in [true, false] {
-        let check = |sum: i32| Ways::new(&geometry).check(question, &sum.into(), was_listed);
+        let check = |sum: i32| Methods::new(&geometry).check(question, &sum.into(), was_listed);
         assert!(check(364).is_ok());
         assert_eq!(check(365).unwrap_err().kind(), ErrorKind::Mismatch);
     }

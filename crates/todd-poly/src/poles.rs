@@ -2,10 +2,14 @@
 
 use itertools::{EitherOrBoth, Itertools};
 use num_traits::Zero;
+use todd_arith::BigRational;
 use todd_arith::Result;
+use todd_arith::rational::Exact;
 use todd_arith::runtime::invalid;
+use todd_arith::runtime::undefined;
 
-use crate::Polynomial;
+use crate::Operator;
+use crate::{Expression, Polynomial};
 
 /// A numerator over the product of its poles.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -178,6 +182,85 @@ impl WithPoles {
     /// Without the poles that divide the numerator.
     pub fn cancelled(self) -> Result<Self> {
         Self::cancelling(self.numerator, Vec::new(), self.poles)
+    }
+
+    /// The product with a factor that cancels every pole.
+    pub fn times_to_polynomial(mut self, factor: &Polynomial) -> Result<Polynomial> {
+        let mut rest = factor.clone();
+        // A pole that divides the factor is cheaper to cancel there.
+        for pole in std::mem::take(&mut self.poles) {
+            match rest.divide_exactly(&pole)? {
+                Some(quotient) => rest = quotient,
+                None => self.poles.push(pole),
+            }
+        }
+        self.numerator = self.numerator.checked_mul(&rest)?;
+        self.without_poles()
+    }
+
+    /// The fraction as a formula, with its denominator in factors.
+    pub fn to_expression(&self) -> Expression {
+        let (scale, primitive) = self.numerator.primitive();
+        if self.poles.is_empty() || scale.is_zero() {
+            return self.numerator.to_expression();
+        }
+        let above = Vec::from_iter((primitive.degree() > 0).then(|| primitive.to_expression()));
+        let poles = self
+            .poles
+            .iter()
+            .sorted_by_cached_key(|pole| (pole.term_count(), pole.to_string().replace('-', "!")));
+        let below = poles
+            .dedup_with_count()
+            .map(|(count, pole)| pole.to_expression().raised(count as u32));
+        Expression::product(&scale.into(), above, below.collect())
+    }
+
+    /// Reads a formula such as [`to_expression`](Self::to_expression) gives, and keeps the factors of its denominator apart.
+    pub fn of_expression(formula: &Expression) -> Result<Self> {
+        match formula {
+            Expression::Negative(inner) => Ok(Self::of_expression(inner)?.negated()),
+            Expression::Chain(first, rest)
+                if rest
+                    .iter()
+                    .all(|(operator, _)| matches!(operator, Operator::Times | Operator::Over)) =>
+            {
+                rest.iter().try_fold(
+                    Self::of_expression(first)?,
+                    |product, (operator, operand)| match operator {
+                        Operator::Times => product.times(&Self::of_expression(operand)?),
+                        _ => product.over_factors(operand),
+                    },
+                )
+            }
+            _ => Ok(formula.to_polynomial()?.into()),
+        }
+    }
+
+    fn over_factors(self, product: &Expression) -> Result<Self> {
+        match product {
+            Expression::Chain(first, rest)
+                if rest
+                    .iter()
+                    .all(|(operator, _)| *operator == Operator::Times) =>
+            {
+                rest.iter()
+                    .try_fold(self.over_factors(first)?, |quotient, (_, factor)| {
+                        quotient.over_factors(factor)
+                    })
+            }
+            _ => self.over(&product.to_polynomial()?),
+        }
+    }
+
+    /// The value at a point, which must not be a pole.
+    pub fn value_at(&self, point: &[(&str, BigRational)]) -> Result<Exact> {
+        let divide = |value: Exact, pole: &Polynomial| match Exact::from(pole.evaluate(point)?) {
+            below if below.is_zero() => Err(undefined("division by zero")),
+            below => Ok(value / below),
+        };
+        self.poles
+            .iter()
+            .try_fold(self.numerator.evaluate(point)?.into(), divide)
     }
 
     /// The polynomial that this is, once all poles have cancelled.

@@ -142,6 +142,14 @@ impl Quotient {
         )
     }
 
+    /// The value at a point, which must not be a pole.
+    #[doc(hidden)]
+    pub fn value_at(&self, point: &[(&str, BigRational)]) -> Result<Exact> {
+        let below = Some(self.denominator.evaluate(point)?).filter(|below| !below.is_zero());
+        Ok(Exact::from(self.numerator.evaluate(point)?)
+            / Exact::from(below.ok_or_else(|| undefined("division by zero"))?))
+    }
+
     /// The numerator and the denominator with integer coefficients.
     pub(crate) fn over_integers(&self) -> [Polynomial; 2] {
         let scale = Polynomial::from(self.numerator.primitive().0.denom().clone());

@@ -237,3 +237,87 @@ pub fn apexes(n: usize, count: f64) -> Cost {
         bytes: 2e3 * n as f64 * count,
     }
 }
+
+/// Of holding so many simplices of a triangulation in dimension n.
+pub fn simplices(n: usize, count: usize) -> Cost {
+    Cost {
+        steps: 0.0,
+        bytes: (count * (400 + 40 * n)) as f64,
+    }
+}
+
+/// The number of terms of a form of this degree in n variables.
+pub fn terms_of_degree(n: usize, degree: f64) -> f64 {
+    (1..n).map(|k| (degree + k as f64) / k as f64).product()
+}
+
+/// Of the terms of so many pieces in dimension n, each on its own, with entries of this many bits.
+pub fn piece_terms(n: usize, pieces: f64, degrees: RangeInclusive<u32>, bits: f64) -> Cost {
+    let top = f64::from(*degrees.end());
+    let (terms, long) = (
+        pieces
+            * degrees
+                .map(|degree| terms_of_degree(n, degree.into()))
+                .sum::<f64>(),
+        top * (bits + (top + 2.0).log2()),
+    );
+    Cost {
+        steps: terms * ((top + 4.0) * (n * n) as f64 * (60.0 + long / 16.0) + euclid_steps(long)),
+        bytes: terms * (300.0 + long),
+    }
+}
+
+/// Of adding those terms as rational functions, if a partial sum has so many poles.
+pub fn rational_sum(
+    n: usize,
+    summands: f64,
+    poles: f64,
+    degrees: RangeInclusive<u32>,
+    bits: f64,
+) -> Cost {
+    let of_degree = |degree: u32| {
+        let degree = f64::from(degree) + poles;
+        let (terms, long) = (
+            terms_of_degree(n, (degree - n as f64).max(0.0)),
+            degree * (bits + 2.0),
+        );
+        Cost {
+            steps: summands * terms * (n * n) as f64 * (150.0 + long / 4.0),
+            bytes: terms * (300.0 + long),
+        }
+    };
+    degrees.map(of_degree).sum()
+}
+
+/// Of the literal cocycle over so many pieces. A partial sum has the poles of the pieces beside one path of cuts.
+pub fn literal_cocycle(n: usize, pieces: f64, degrees: RangeInclusive<u32>, bits: f64) -> Cost {
+    let poles = n as f64 + (n as f64 - 2.0).max(0.0) * n as f64 / 2.0 * pieces.max(1.0).log2();
+    [
+        piece_terms(n, pieces, degrees.clone(), bits),
+        rational_sum(n, pieces, poles, degrees, bits),
+    ]
+    .into_iter()
+    .sum()
+}
+
+/// Of reducing and printing all terms up to this degree in dimension n, for a cone whose index has this many bits.
+pub(crate) fn listed_terms(n: usize, degree: u32, bits: f64) -> Cost {
+    let top = f64::from(degree);
+    let (count, long) = (
+        terms_of_degree(n + 1, top),
+        top * (bits + (top + 2.0).log2()),
+    );
+    Cost {
+        steps: count * euclid_steps(long),
+        bytes: count * (200.0 + 30.0 * n as f64 + long),
+    }
+}
+
+/// Of listing so many pieces with their rays, in dimension n and with entries of this many bits.
+pub fn listed_pieces(n: usize, pieces: f64, bits: f64) -> Cost {
+    let bytes = pieces * (n * n) as f64 * (5.0 + bits / 4.0);
+    Cost {
+        steps: 100.0 * bytes,
+        bytes,
+    }
+}

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod any_cone;
 mod cone;
 mod decomposition;
 mod kernels;
@@ -11,7 +12,8 @@ mod todd;
 #[doc(hidden)]
 pub mod cost;
 
-pub use cone::{Cone, Ray, Shift, SimplicialCone, SymbolicCone};
+pub use any_cone::AnyCone;
+pub use cone::{Cone, ConeFamily, PointedCone, Ray, Shift, SimplicialCone, SymbolicCone};
 pub use decomposition::{Decomposition, Piece, Run};
 pub use kernels::{normalized_series, todd_part, todd_series};
 pub use series::{Homogeneous, LaurentSeries, PowerSeries, TruncatedSeries};
@@ -23,13 +25,33 @@ pub use todd_poly::Polynomial;
 /// Sums over the lattice points of cones, on which `todd-polytope` stands.
 #[doc(hidden)]
 pub mod lattice {
-    pub use crate::cone::simplicial::compact;
+    pub use crate::cone::pointed::gorenstein_index;
+    pub use crate::cone::simplicial::{compact, plain};
     pub use crate::decomposition::barvinok::DECOMPOSITION_VERSION;
+    pub use crate::decomposition::triangulation::{
+        HalfOpenSimplex, half_open_triangulation, triangulate,
+    };
     pub use crate::decomposition::unimodular_pieces;
     pub use crate::kernels::multimodular::{
         Expansion, Grid, Share, Side, VertexCone, chinese_remaindering,
     };
     pub use crate::series::indices_of;
+}
+
+/// The literal cocycle with what it takes and gives, for any kind of cone.
+#[doc(hidden)]
+pub mod engine {
+    pub use crate::any_cone::{constants, integer_entries};
+    pub use crate::cone::coset::Coset;
+    pub use crate::decomposition::{Class, DecomposedCone, SignedPiece};
+    pub use crate::kernels::ambient::sum_over_simplices;
+    pub use crate::series::{
+        Coefficient, ToddPart, admitted_indices, ambient_variables, index_factorial,
+        todd_variables, weights_of,
+    };
+    pub use crate::todd::cocycle::PieceTerms;
+    pub use crate::todd::constant_term::{Summand, generic_direction};
+    pub use crate::todd::points::{t_over_s, t_over_s_exponent};
 }
 
 /// From the inequalities of a cone to its rays.

@@ -1,7 +1,5 @@
 //! Plane cones whose partial quotients are polynomials.
 
-use std::iter::once;
-
 use num_traits::{One, Zero};
 use todd_arith::Result;
 use todd_arith::runtime::invalid;
@@ -77,22 +75,8 @@ impl SymbolicCone {
         }
     }
 
-    /// M₋₁ … Mₙ. From M₋₁ = qy and M₀ = x + py they go on as Euclid's remainders do: Mₖ₊₁ = Mₖ₋₁ − aₖ₊₁·Mₖ.
-    pub(crate) fn forms(&self) -> Vec<Polynomial> {
-        let [x, y] = ["x", "y"].map(Polynomial::symbol);
-        let (p, q) = self.normal_form();
-        let first = q * &y;
-        let later =
-            self.quotients
-                .iter()
-                .scan([first.clone(), &x + p * &y], |[before, last], quotient| {
-                    let next = &*before - quotient * &*last;
-                    *before = std::mem::replace(last, next);
-                    Some(last.clone())
-                });
-        once(first.clone())
-            .chain(once(&x + p * &y))
-            .chain(later)
-            .collect()
+    /// The rays (pₖ, qₖ) of its regular decomposition, for k = −1 … n.
+    pub(crate) fn convergents(&self) -> &[[Polynomial; 2]] {
+        &self.rays
     }
 }

@@ -3,8 +3,14 @@
 pub(crate) mod barvinok;
 mod check;
 mod continued_fraction;
+mod signed;
 mod space;
+mod symbolic;
+pub(crate) mod triangulation;
 
 pub use check::check_decompositions;
 pub use continued_fraction::{Decomposition, Piece, Run};
+pub(crate) use signed::constant_vectors;
+pub use signed::{DecomposedCone, SignedPiece};
 pub use space::unimodular_pieces;
+pub use symbolic::Class;

@@ -1,7 +1,6 @@
 //! The nonsingular pieces of a simplicial cone in any dimension, with their rays.
 
 use itertools::Itertools;
-use todd_arith::integer::from_compact;
 use todd_arith::linear::{Int, Vector, abs, bits, dot, dual_basis, transposed};
 use todd_arith::random::random_words;
 use todd_arith::runtime::{Cost, checkpoint, mismatch};
@@ -9,7 +8,7 @@ use todd_arith::{BigInt, Result};
 
 use super::barvinok::{Lattice, Piece, leaves};
 use crate::cone::SimplicialCone;
-use crate::cone::simplicial::{compact, dependent};
+use crate::cone::simplicial::{compact, dependent, plain};
 
 /// The nonsingular cones that add up to the cone on n independent rays, each with its sign and its rays.
 pub fn unimodular_pieces(
@@ -38,12 +37,7 @@ impl SimplicialCone {
     /// If their estimated number is past the limits.
     pub fn pieces(&self) -> Result<impl Iterator<Item = (i32, Vec<Vec<BigInt>>)> + use<>> {
         Cost::steps(1e4 * self.expected_pieces()?).admit("cutting the cone")?;
-        let plain = |rays: Vec<Vector>| {
-            rays.iter()
-                .map(|ray| ray.iter().map(from_compact).collect())
-                .collect()
-        };
-        Ok(unimodular_pieces(compact(self.rays()))?.map(move |(sign, rays)| (sign, plain(rays))))
+        Ok(unimodular_pieces(compact(self.rays()))?.map(move |(sign, rays)| (sign, plain(&rays))))
     }
 
     /// Checks that each piece is nonsingular, and that their signs add up to 1 at random points inside the cone and

@@ -1,5 +1,6 @@
 //! The same sum as the literal cocycle in [`crate::todd`], fast. The tests hold each kernel against that.
 
+pub(crate) mod ambient;
 pub(crate) mod multimodular;
 mod partial_fractions;
 pub(crate) mod plane;

@@ -1,4 +1,5 @@
-//! The Todd cocycle, literally: one Laurent series for each nonsingular cone, added up with signs.
+//! The cocycle in the plane, on dense lists of coefficients: each piece gives a Laurent series in y/x, and these are added with
+//! their signs. It is the sum of [`crate::todd`], with each pole expanded in place of being kept as a factor.
 
 use todd_arith::limits::check_degree;
 use todd_arith::rational::Exact;
@@ -14,62 +15,9 @@ use crate::{Cone, Decomposition, Homogeneous, LaurentSeries, Piece, PowerSeries}
 /// A sum of the terms up to one ray has a single pole ρ·yᵈ⁺¹/M, which shows in the very first of them.
 const POLES_SHOWN: i32 = 2;
 
-/// A homogeneous function of x and y with poles along lines. Its coefficients are numbers or polynomials.
-pub(crate) trait Part: Sized {
-    /// A linear form in x and y, or any other homogeneous polynomial.
-    type Form;
-
-    /// f(M, M′).
-    fn substitution(f: &Homogeneous, forms: &[Self::Form; 2]) -> Result<Self>;
-
-    /// The sum with `term`, or the difference.
-    fn add(self, sign: i32, term: Self) -> Result<Self>;
-
-    /// The product, which must be a polynomial.
-    fn times_to_polynomial(self, factor: &Self::Form) -> Result<Self::Form>;
-}
-
-/// One part of Todd_σ = det(σ)·xy·Σ ± td(M; θ′)·td(M′; θ)/(M·M′), over the nonsingular pieces of σ. Here
-/// td(z; θ) = e^(−θz)·td(z), and θ and θ′ are the shift on the two rays of a piece.
-///
-/// Each piece cancels the pole that the last one left, so the partial sums stay small.
-pub(crate) fn cocycle<P: Part>(
-    zero: P,
-    pieces: impl Iterator<Item = (i32, [P::Form; 2], [Exact; 2])>,
-    count: u64,
-    det_xy: &P::Form,
-    degree: u32,
-) -> Result<P::Form> {
-    let unshifted = quadrant_part(degree, &Default::default())?; // of td(x)·td(y)/(xy)
-    let mut sum = zero;
-    for ((sign, forms, heights), done) in pieces.zip(0..) {
-        progress(done, count)?;
-        let shifted = (heights != <[Exact; 2]>::default())
-            .then(|| quadrant_part(degree, &heights))
-            .transpose()?;
-        sum = sum.add(
-            sign,
-            P::substitution(shifted.as_ref().unwrap_or(&unshifted), &forms)?,
-        )?;
-    }
-    sum.times_to_polynomial(det_xy) // fails if a pole survives
-}
-
-/// With numbers, a pole is expanded in powers of y/x.
-impl Part for Homogeneous {
-    type Form = Self;
-
-    fn substitution(f: &Homogeneous, [m, next_m]: &[Self; 2]) -> Result<Self> {
-        f.substitute(m, next_m, f.degree() + 2 + POLES_SHOWN)
-    }
-
-    fn add(self, sign: i32, term: Self) -> Result<Self> {
-        Ok(if sign > 0 { self + term } else { self - term })
-    }
-
-    fn times_to_polynomial(self, factor: &Self) -> Result<Self> {
-        (self * factor).without_poles()
-    }
+/// The part of a quadrant's series at the linear forms of a piece, with its poles expanded in powers of y/x.
+fn at_forms(quadrant: &Homogeneous, [m, next_m]: &[Homogeneous; 2]) -> Result<Homogeneous> {
+    quadrant.substitute(m, next_m, quadrant.degree() + 2 + POLES_SHOWN)
 }
 
 /// The Todd series of a cone up to `degree`, by the literal cocycle.
@@ -108,16 +56,22 @@ pub fn todd_part(cone: &Cone, degree: u32) -> Result<Homogeneous> {
     let size = cone.size();
     size.literal(degree..=degree)?
         .admit("the literal expansion")?;
-    let pieces = cone
-        .pieces(Decomposition::Regular)
-        .map(|piece| (piece.orientation(), piece.forms().clone(), piece.heights));
-    cocycle(
-        Homogeneous::zero(degree as i32 - 2),
-        pieces,
-        size.pieces as u64,
-        &det_xy(cone.det()),
-        degree,
-    )
+    let unshifted = quadrant_part(degree, &Default::default())?;
+    // Each piece cancels the pole that the last one left, so the partial sums stay small.
+    let mut sum = Homogeneous::zero(degree as i32 - 2);
+    for (piece, done) in cone.pieces(Decomposition::Regular).zip(0..) {
+        progress(done, size.pieces as u64)?;
+        let shifted = (!cone.shift().is_integral())
+            .then(|| quadrant_part(degree, &piece.heights))
+            .transpose()?;
+        let term = at_forms(shifted.as_ref().unwrap_or(&unshifted), piece.forms())?;
+        sum = if piece.orientation() > 0 {
+            sum + term
+        } else {
+            sum - term
+        };
+    }
+    (sum * det_xy(cone.det())).without_poles()
 }
 
 /// S_σ = Todd_σ/(det(σ)·xy), from the Todd series up to `degree`: its parts run from −2 to `degree` − 2.
@@ -155,7 +109,7 @@ impl Piece {
     /// # Errors
     /// If the degree or the estimated cost is past the limits.
     pub fn contribution_part(&self, degree: u32) -> Result<Homogeneous> {
-        let term = Homogeneous::substitution(&quadrant_part(degree, &self.heights)?, self.forms())?;
+        let term = at_forms(&quadrant_part(degree, &self.heights)?, self.forms())?;
         term.times(&det_xy(&(&self.cone_det * self.orientation())))
     }
 }

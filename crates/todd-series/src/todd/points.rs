@@ -47,3 +47,19 @@ pub(crate) fn bernoulli_sums(
         .map(|(sum, index)| Exact::new(sum, scale(index)))
         .collect())
 }
+
+/// tᵣ over the sum Σ Π B_{rᵢ} of its index, which is (−1)ᴺ·qᴺ⁻ⁿ⁺¹ in weight N and dimension n. Every conversion between the
+/// coefficients of a Todd series and Dedekind sums uses this, with [`t_over_s_exponent`] where q has symbols.
+pub fn t_over_s(q: &Exact, index: &[u32]) -> Exact {
+    let (sign, exponent) = t_over_s_exponent(index);
+    q.pow(exponent) * Exact::from(sign)
+}
+
+/// The sign and the exponent of q in [`t_over_s`].
+pub fn t_over_s_exponent(index: &[u32]) -> (i64, i32) {
+    let weight = index.iter().sum::<u32>() as i32;
+    (
+        if weight % 2 == 0 { 1 } else { -1 },
+        weight + 1 - index.len() as i32,
+    )
+}

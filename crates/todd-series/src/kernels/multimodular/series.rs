@@ -11,30 +11,32 @@
 use std::ops::RangeInclusive;
 
 use itertools::Itertools;
-use num_traits::{Signed, ToPrimitive};
-use todd_arith::cost::euclid_steps;
+use num_traits::Signed;
 use todd_arith::integer::{Field, Primes, from_compact, power, residue, to_compact};
-use todd_arith::limits::check_degree;
-use todd_arith::linear::{Int, Vector, dot, hermite, logarithm, transposed, unit};
+use todd_arith::linear::{Int, Vector, dot, transposed, unit};
 use todd_arith::rational::{Exact, bernoulli_numbers, factorial, lcm};
-use todd_arith::runtime::{Cost, invalid, limit};
+use todd_arith::runtime::{Cost, limit};
 use todd_arith::{BigInt, Result};
 use todd_poly::Polynomial;
 
 use super::{Expansion, Grid, Share, Side, VertexCone, chinese_remaindering};
+use crate::cone::coset::Coset;
 use crate::cone::simplicial::{MAX_DIMENSION, SimplicialCone, compact, dependent};
-use crate::series::indices_of;
+use crate::series::ToddPart;
+use crate::series::weights_of;
 
-/// The sum over the functionals with ⟨m,vᵢ⟩ ≥ sᵢ, added over some lists s.
-struct Sum {
+/// The sum over the functionals θ + m with m in Zⁿ and ⟨m,vᵢ⟩ ≥ sᵢ, added over some lists s.
+struct ShiftedSum {
+    coset: Coset,
     rays: Vec<Vector>,
     corner: VertexCone,
     is_second: bool,
 }
 
-impl Sum {
+impl ShiftedSum {
     fn new(rays: Vec<Vector>, heights: &[Vector], is_second: bool) -> Result<Self> {
         Ok(Self {
+            coset: Coset::default(),
             corner: VertexCone::new(rays.clone())?.at_each(heights),
             rays,
             is_second,
@@ -55,7 +57,7 @@ impl Sum {
         })
     }
 
-    /// The coefficients of these powers of z along the lines through these points.
+    /// The coefficients of these powers of z along the lines through these points, each times the coset's denominator.
     fn along(
         &self,
         points: &[Vector],
@@ -64,11 +66,13 @@ impl Sum {
         steps: f64,
     ) -> Result<Option<Vec<u64>>> {
         let columns = transposed(&self.rays, self.rays.len());
+        let scale = to_compact(&self.coset.denominator());
         let direction = |x: &Vector| {
-            [Int::ZERO]
-                .into_iter()
-                .chain(columns.iter().map(|column| -dot(column, x)))
-                .collect()
+            let linear = columns
+                .iter()
+                .map(|column| -dot(column, x) * &scale)
+                .collect_vec();
+            [vec![to_compact(self.coset.on(&linear).numer())], linear].concat()
         };
         self.with_plan(orders, |plan| {
             plan.run(fields, &points.iter().map(direction).collect_vec(), steps)
@@ -96,76 +100,54 @@ impl SimplicialCone {
     /// # Errors
     /// If a degree or the estimated cost is past the limits.
     pub fn todd_parts(&self, degrees: RangeInclusive<u32>) -> Result<Vec<Polynomial>> {
-        let indices = self.indices(degrees)?;
-        let term = |(index, t): (&Vec<u32>, Exact)| {
-            let mut powers = index
-                .iter()
-                .zip(1..)
-                .map(|(&r, k)| Polynomial::symbol(&format!("x{k}")).pow(r));
-            let coefficient =
-                t / Exact::from(index.iter().map(|&r| factorial(r)).product::<BigInt>());
-            Ok((
-                index.iter().sum::<u32>(),
-                powers.fold_ok(Polynomial::from(coefficient), |term, power| term * power)?,
-            ))
-        };
-        let terms = indices
+        let variables = (1..=self.rays.len()).map(|k| format!("x{k}")).collect_vec();
+        self.parts_by_kernel(degrees)?
             .iter()
-            .zip(self.t_by_pieces(&indices, &[], false)?)
-            .map(term)
-            .collect::<Result<Vec<_>>>()?;
-        Ok(terms
-            .chunk_by(|a, b| a.0 == b.0)
-            .map(|part| part.iter().map(|(_, term)| term.clone()).sum())
-            .collect())
+            .map(|part| Ok(part.to_polynomial(&variables)?.unwrap_or_default()))
+            .collect()
     }
 }
 
 #[doc(hidden)]
 impl SimplicialCone {
-    /// All indices of these degrees, unless they are too many.
-    pub fn indices(&self, degrees: RangeInclusive<u32>) -> Result<Vec<Vec<u32>>> {
-        let n = self.rays.len();
-        let top = f64::from(check_degree("degree", u64::from(*degrees.end()))?);
-        let count: f64 = (1..=n).map(|k| (top + k as f64) / k as f64).product();
-        let bits = top * (self.det.bits() as f64 + (top + 2.0).log2());
-        Cost {
-            steps: count * euclid_steps(bits),
-            bytes: count * (200.0 + 30.0 * n as f64 + bits),
-        }
-        .admit("the series")?;
-        Ok(degrees.flat_map(|degree| indices_of(n, degree)).collect())
+    /// The parts of these degrees, by the cocycle modulo primes.
+    pub fn parts_by_kernel(&self, degrees: RangeInclusive<u32>) -> Result<Vec<ToddPart>> {
+        self.parts_from(degrees, |indices| self.t_by_pieces(indices, &[], false))
+    }
+
+    /// The least integer heights of the functionals m − θ, for each set of the rays in `halved` on which m must be positive.
+    fn apex_heights(&self, halved: &[usize]) -> Vec<Vector> {
+        let bounds = compact(&self.rays)
+            .iter()
+            .map(|ray| -self.coset().on(ray))
+            .collect_vec();
+        let least = |k: usize, is_strict: bool| {
+            to_compact(&if is_strict {
+                bounds[k].floor() + 1
+            } else {
+                bounds[k].ceil()
+            })
+        };
+        halved
+            .iter()
+            .powerset()
+            .map(|strict| {
+                (0..bounds.len())
+                    .map(|k| least(k, strict.contains(&&k)))
+                    .collect()
+            })
+            .collect()
     }
 
     /// About how many pieces there are.
     pub fn expected_pieces(&self) -> Result<f64> {
-        Ok(Sum::new(
+        Ok(ShiftedSum::new(
             compact(&self.rays),
             &[vec![Int::ZERO; self.rays.len()]],
             false,
         )?
         .with_plan(0..=0, |plan| plan.estimate(1.0))?
         .1)
-    }
-
-    fn check_indices(&self, indices: &[Vec<u32>]) -> Result<RangeInclusive<u32>> {
-        if let Some(index) = indices.iter().find(|index| index.len() != self.rays.len()) {
-            return Err(invalid(format!(
-                "an index has {} entries, but there are {} rays",
-                index.len(),
-                self.rays.len()
-            )));
-        }
-        let weights = indices
-            .iter()
-            .map(|index| index.iter().map(|&r| u64::from(r)).sum::<u64>());
-        let (low, high) = weights
-            .minmax()
-            .into_option()
-            .ok_or_else(|| invalid("the range of degrees is empty"))?;
-        Ok(low as u32
-            ..=check_degree("weight with the dimension", high + self.rays.len() as u64)?
-                - self.rays.len() as u32)
     }
 
     /// The tᵣ = (−1)ᴺ·qᴺ⁻ⁿ⁺¹·Σ Π B_{rᵢ}(kᵢ/q) by the cocycle. Along the rays in `halved`, a functional that vanishes
@@ -179,32 +161,31 @@ impl SimplicialCone {
         let (n, q, degrees) = (
             self.rays.len(),
             self.det.abs(),
-            self.check_indices(indices)?,
+            weights_of(indices, self.rays.len())?,
         );
         crate::cost::apexes(n, (halved.len() as f64).exp2())
             .admit("the sum over the faces of the cone")?;
-        let heights = halved
-            .iter()
-            .powerset()
-            .map(|open| {
-                (0..n)
-                    .map(|k| u8::from(open.contains(&&k)).into())
-                    .collect()
-            })
-            .collect_vec();
-        let sum = Sum::new(compact(&self.rays), &heights, is_second)?;
+        let heights = self.apex_heights(halved);
+        let sum = ShiftedSum {
+            coset: self.coset().clone(),
+            ..ShiftedSum::new(compact(&self.rays), &heights, is_second)?
+        };
+        let scale = self.coset().denominator();
         // Each qʳ·Bᵣ(k/q) is an integer over L, so tᵣ·qⁿ⁻¹·Lⁿ is an integer; and |Bᵣ| ≤ r! gives |tᵣ| ≤ qᴺ·N!.
+        // A coset with the denominator D needs a further factor Dᴺ, which comes from taking each point x times D.
         let common = bernoulli_numbers(*degrees.end())?[..=*degrees.end() as usize]
             .iter()
             .fold(BigInt::from(1), |common, b| lcm(&common, b.denom()));
         let denominator = power(&q, n as u32 - 1) * power(&common, (*degrees.end()).min(n as u32));
-        let bound =
-            &denominator * power(&q, *degrees.end()) * factorial(*degrees.end()) * heights.len();
+        let bound = &denominator
+            * power(&(&q * &scale), *degrees.end())
+            * factorial(*degrees.end())
+            * heights.len();
         let primes = Primes::count_for(bound.bits() as f64);
         let grid = Grid::new(indices)?;
         let orders = *degrees.start() as i32 - n as i32..=*degrees.end() as i32 - n as i32;
         let steps = sum.admit(orders.clone(), primes, grid.size() as f64)?;
-        let factor = to_compact(&(&denominator * &q));
+        let factor = to_compact(&(&denominator * &q * power(&scale, n as u32)));
         let numerators = chinese_remaindering(primes, is_second, |fields, seed| {
             let points = grid.points(seed);
             let Some(values) = sum.along(&points, orders.clone(), fields, steps)? else {
@@ -230,66 +211,12 @@ impl SimplicialCone {
             };
             grid.coefficients(fields, seed, value).map(Some)
         })?;
+        let below =
+            |index: &Vec<u32>| &denominator * heights.len() * power(&scale, index.iter().sum());
         Ok(numerators
-            .into_iter()
-            .map(|top| Exact::new(from_compact(&top), &denominator * heights.len()))
-            .collect())
-    }
-
-    /// The steps of [`t_by_definition`](Self::t_by_definition) for so many indices up to this weight.
-    pub fn definition_steps(&self, indices: &[Vec<u32>]) -> f64 {
-        let n = self.rays.len() as f64;
-        let top = f64::from(indices.iter().flatten().copied().max().unwrap_or(0)) + 1.0;
-        let product = todd_arith::cost::multiplication_steps(
-            top * self.det.bits() as f64,
-            top * self.det.bits() as f64,
-        );
-        (logarithm(&to_compact(&self.det)) * (n - 1.0)).exp2()
-            * n
-            * (indices.len() as f64 + top * top + 4.0)
-            * 2.0
-            * product
-    }
-
-    /// The same tᵣ from their definition, over the qⁿ⁻¹ lists kᵢ = ⟨m,vᵢ⟩ mod q; with `is_periodic` B₁ is the sawtooth.
-    pub fn t_by_definition(&self, indices: &[Vec<u32>], is_periodic: bool) -> Result<Vec<Exact>> {
-        self.check_indices(indices)?;
-        Cost::steps(self.definition_steps(indices)).admit("the defining sum")?;
-        let (n, q) = (self.rays.len(), self.det.abs());
-        // The lists are a lattice that holds q·Zⁿ, and its Hermite form counts them off.
-        let mut basis = transposed(&compact(&self.rays), n);
-        hermite(&mut basis, n);
-        let counts: Option<Vec<u64>> = (0..n)
-            .map(|k| (&q / from_compact(&basis[k][k])).to_u64())
-            .collect();
-        let counts = counts.ok_or_else(|| {
-            limit("the defining sum has a limit of 2^64 - 1 terms along each ray")
-        })?;
-        let columns = transposed(&basis, n);
-        let point = |steps: Vec<u64>| {
-            let steps = steps.into_iter().map(Int::from).collect_vec();
-            columns
-                .iter()
-                .map(|column| residue(&from_compact(&dot(column, &steps)), &q))
-                .collect()
-        };
-        let points = counts
             .iter()
-            .map(|&count| 0..count)
-            .multi_cartesian_product()
-            .map(point);
-        let total = counts
-            .iter()
-            .fold(1u64, |total, &count| total.saturating_mul(count));
-        let sums = crate::todd::points::bernoulli_sums(points, total, &q, indices, is_periodic)?;
-        let factor = |index: &Vec<u32>| {
-            Exact::from(-&q).pow(index.iter().sum::<u32>() as i32)
-                * Exact::from(&q).pow(1 - n as i32)
-        };
-        Ok(sums
-            .into_iter()
             .zip(indices)
-            .map(|(sum, index)| sum * factor(index))
+            .map(|(top, index)| Exact::new(from_compact(top), below(index)))
             .collect())
     }
 
@@ -324,8 +251,8 @@ impl SimplicialCone {
             .collect();
         let heights = compact(heights);
         let [whole, trivial] = [
-            Sum::new(rays, &heights, is_second)?,
-            Sum::new(orthant, &heights, false)?,
+            ShiftedSum::new(rays, &heights, is_second)?,
+            ShiftedSum::new(orthant, &heights, false)?,
         ];
         // Each 1/(1 − ζ) is an algebraic integer over p, and at most p in size.
         let denominator = power(p, n as u32);

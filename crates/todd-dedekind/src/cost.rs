@@ -8,6 +8,7 @@ use todd_arith::Result;
 use todd_arith::cost::{euclid_steps, multiplication_steps};
 use todd_arith::runtime::{Cost, invalid};
 use todd_series::cost::Size;
+use todd_series::{PointedCone, SimplicialCone};
 
 use crate::method::{Method, Witness};
 
@@ -151,4 +152,80 @@ pub(crate) fn cocycle_law_steps(weight: u32, bits: u64) -> f64 {
 /// degree³ products of fractions.
 pub(crate) fn is_sum_quicker_by_terms(count: f64, degree: f64) -> bool {
     count < degree.powi(3) / 4.0 && count < 1e7
+}
+
+/// The literal cocycle hands a plane cone over to the dense kernel if that alone is estimated above this many steps. On
+/// polynomials it takes about ten times as long.
+pub(crate) const LITERAL_PLANE_STEPS: f64 = 2e7;
+
+/// It hands any other cone over to the multimodular kernel above this many steps of its own.
+pub(crate) const LITERAL_SPACE_STEPS: f64 = 5e9;
+
+/// One cone of a family is checked by the definition while that is estimated below this many steps.
+pub(crate) const FAMILY_POINT_STEPS: f64 = 3e7;
+
+/// Of the term of every piece of a plane cone, kept and printed both as a fraction and expanded.
+pub(crate) fn plane_pieces(size: Size, degrees: RangeInclusive<u32>) -> Result<Cost> {
+    let as_fractions = todd_series::cost::piece_terms(2, size.pieces, degrees.clone(), size.bits);
+    Ok([
+        size.by_cone(degrees.clone())?,
+        size.literal(degrees)?,
+        as_fractions,
+    ]
+    .into_iter()
+    .sum())
+}
+
+/// The dimension, the expected number of pieces and the bits of the largest index of some simplicial cones.
+fn measures(cones: &[SimplicialCone]) -> Result<(usize, f64, f64)> {
+    let pieces = cones
+        .iter()
+        .map(SimplicialCone::expected_pieces)
+        .sum::<Result<f64>>()?;
+    let bits = cones
+        .iter()
+        .map(|cone| cone.det().bits() + cone.coset().denominator().bits())
+        .max()
+        .unwrap_or(0);
+    Ok((cones[0].rays().len(), pieces, bits as f64))
+}
+
+/// Of the term of every piece of some simplicial cones, kept and printed.
+pub(crate) fn space_pieces(cones: &[SimplicialCone], degrees: RangeInclusive<u32>) -> Result<Cost> {
+    let (n, pieces, bits) = measures(cones)?;
+    Ok(todd_series::cost::piece_terms(n, pieces, degrees, bits))
+}
+
+/// Of the literal cocycle over all their pieces.
+pub(crate) fn space_cocycle(
+    cones: &[SimplicialCone],
+    degrees: RangeInclusive<u32>,
+) -> Result<Cost> {
+    let (n, pieces, bits) = measures(cones)?;
+    Ok(todd_series::cost::literal_cocycle(n, pieces, degrees, bits))
+}
+
+/// The same for a cone that is triangulated first. The poles on the edges of its dual never cancel.
+pub(crate) fn pointed_cocycle(cone: &PointedCone, degrees: RangeInclusive<u32>) -> Result<Cost> {
+    let simplices = cone.simplices()?;
+    let (n, _, bits) = measures(&simplices)?;
+    let sum = todd_series::cost::rational_sum(
+        n,
+        simplices.len() as f64,
+        2.0 * cone.dual().len() as f64,
+        degrees.clone(),
+        bits,
+    );
+    Ok([space_cocycle(&simplices, degrees)?, sum].into_iter().sum())
+}
+
+/// How many series the literal cocycle expands for the Dedekind sums of these indices, at most: one for each set of rays
+/// whose entries are 1.
+pub(crate) fn reversals(indices: &[Vec<u32>]) -> f64 {
+    let of_index = |index: &Vec<u32>| (index.iter().filter(|&&r| r == 1).count() as f64).exp2();
+    indices
+        .iter()
+        .map(of_index)
+        .sum::<f64>()
+        .min((indices[0].len() as f64).exp2())
 }

@@ -2,6 +2,7 @@
 
 mod check;
 pub mod distribution;
+mod expansion;
 pub mod formulas;
 pub mod identity;
 mod method;
@@ -21,6 +22,9 @@ pub mod cost;
 pub mod tuned;
 
 pub use check::{check_parts, check_sum};
+#[doc(hidden)]
+pub use expansion::Parts;
+pub use expansion::{Expansion, Series, SeriesCase, SumsByCases, SumsCase};
 pub use formulas::split::Split;
 pub use method::{Method, Witness};
 pub use series::series_parts;

@@ -15,7 +15,7 @@ pub enum Method {
     Auto,
     /// The Higher Hickerson formula, carried along the continued fraction.
     Closed,
-    /// The cocycle, as a sum of Laurent series.
+    /// The cocycle over the nonsingular pieces, on polynomials. Where that would be slow, a kernel adds up the same pieces.
     Literal,
     /// The sum over the finite group for a series; the defining sum for a Dedekind sum. Time grows with q.
     Definition,

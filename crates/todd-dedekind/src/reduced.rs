@@ -5,6 +5,7 @@ use todd_arith::euclid::Euclid;
 use todd_arith::integer::{div_rem, power, residue};
 use todd_arith::rational::{Exact, fraction_over_power, periodic_bernoulli};
 use todd_arith::{BigInt, Result};
+use todd_series::engine::t_over_s;
 use todd_series::{Cone, Shift};
 
 use crate::formulas::delta;
@@ -70,8 +71,7 @@ impl Reduced {
 
     /// tᵢⱼ = −(−q)ᴺ⁻¹·(sᵢⱼ + δᵢⱼ) of the reduced pair, from sᵢⱼ of the given one.
     pub(crate) fn t_from_s(&self, i: u32, j: u32, s: &Exact) -> Result<Exact> {
-        Ok(-(Exact::from(-self.q()).pow((i + j) as i32 - 1)
-            * (s / self.excess(i) + self.delta(i, j)?)))
+        Ok(t_over_s(&self.q().into(), &[i, j]) * (s / self.excess(i) + self.delta(i, j)?))
     }
 
     /// g¹⁻ⁱ, by which sᵢⱼ of the given pair exceeds that of the reduced one.

@@ -7,10 +7,11 @@ use todd_arith::runtime::{in_order, progress};
 use todd_arith::{BigRational, Result};
 use todd_series::dense::from_numerators;
 use todd_series::witnesses::parts_by_definition;
-use todd_series::{Cone, Homogeneous, todd_part, todd_series};
+use todd_series::{Cone, Homogeneous};
 
 use crate::Method;
 use crate::cost::admit_series;
+use crate::expansion::literal;
 use crate::formulas::t_from_s;
 use crate::tuned::Weight;
 
@@ -38,10 +39,7 @@ pub fn series_parts(
     admit_series(cone.size(), degrees.clone(), method)?;
     let top = *degrees.end();
     match method {
-        Method::Literal if *degrees.start() == 0 => {
-            Ok(todd_series(cone, top)?.parts().cloned().collect())
-        }
-        Method::Literal => degrees.map(|degree| todd_part(cone, degree)).collect(),
+        Method::Literal => literal::plane_parts(cone, degrees),
         Method::Definition => parts_by_definition(cone, degrees),
         Method::Auto | Method::Closed => {
             let (degrees, work) = (degrees.collect::<Vec<_>>(), |degree: u32| {

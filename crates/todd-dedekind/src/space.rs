@@ -1,14 +1,16 @@
 //! Dedekind sums of cones in any dimension, and the sums of Zagier and of Fourier and Dedekind.
 
 use itertools::Itertools;
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use num_traits::{One, ToPrimitive, Zero};
 use todd_arith::euclid::inverse_mod;
 use todd_arith::integer::{Modulus, check_modulus, power, residue};
 use todd_arith::rational::Exact;
 use todd_arith::runtime::{Cost, checkpoint, invalid, mismatch, undefined};
 use todd_arith::{BigInt, BigRational, Error, ErrorKind, Result, gcd};
 use todd_series::SimplicialCone;
+use todd_series::engine::{t_over_s, weights_of};
 
+use crate::expansion::literal;
 use crate::{Method, Witness};
 
 /// The definition is the witness while it is estimated below this many steps.
@@ -59,16 +61,45 @@ impl Quantity {
                 t
             }
         };
-        let q = Exact::from(cone.det().abs());
-        let s = |(t, index): (Exact, &Vec<u32>)| {
-            t * (-q.clone()).pow(-(index.iter().sum::<u32>() as i32))
-                * q.pow(index.len() as i32 - 1)
-        };
-        Ok(if self == Self::Todd {
-            t
+        Ok(self.of_t(cone, indices, t))
+    }
+
+    /// Its values from the tᵣ, in which B₁ is the sawtooth if they are for Dedekind sums.
+    fn of_t(self, cone: &SimplicialCone, indices: &[Vec<u32>], t: Vec<Exact>) -> Vec<Exact> {
+        let q = Exact::from(cone.index());
+        match self {
+            Self::Todd => t,
+            Self::Dedekind => t
+                .into_iter()
+                .zip(indices)
+                .map(|(t, index)| t / t_over_s(&q, index))
+                .collect(),
+        }
+    }
+
+    /// Whether [`Method::Literal`] would be too slow on polynomials, and so hands over to the kernel.
+    pub fn is_handed_over(self, cone: &SimplicialCone, indices: &[Vec<u32>]) -> Result<bool> {
+        let reversals = if self == Self::Dedekind {
+            crate::cost::reversals(indices)
         } else {
-            t.into_iter().zip(indices).map(s).collect()
-        })
+            1.0
+        };
+        Ok(!literal::suits_space(
+            cone,
+            weights_of(indices, cone.rays().len())?,
+            reversals,
+        )?)
+    }
+
+    fn by_literal_cocycle(self, cone: &SimplicialCone, indices: &[Vec<u32>]) -> Result<Vec<Exact>> {
+        let t = literal::t_of_indices(indices, self == Self::Dedekind, |reversed| {
+            cone.flipped(reversed).decomposed()
+        })?;
+        Ok(self.of_t(
+            cone,
+            indices,
+            t.iter().map(|t| t.constant_term().into()).collect(),
+        ))
     }
 
     /// Its values at these indices.
@@ -83,7 +114,10 @@ impl Quantity {
                 "the closed formula is for plane cones; use literal or definition",
             )),
             Method::Definition => self.by(Witness::Definition, cone, indices),
-            Method::Literal => self.by(Witness::Literal, cone, indices),
+            Method::Literal if self.is_handed_over(cone, indices)? => {
+                self.by(Witness::Literal, cone, indices)
+            }
+            Method::Literal => self.by_literal_cocycle(cone, indices),
             Method::Auto => {
                 let witness = self.quicker_way(cone, indices);
                 match self.by(witness, cone, indices) {
@@ -119,22 +153,36 @@ impl Quantity {
         }
     }
 
-    /// Checks such values in a way independent of the method that gave them.
-    pub fn check(
-        self,
-        cone: &SimplicialCone,
-        indices: &[Vec<u32>],
-        values: &[Exact],
-        method: Method,
-    ) -> Result<Witness> {
-        let witness = match method {
+    /// A way that is independent of this method.
+    fn witness(self, cone: &SimplicialCone, indices: &[Vec<u32>], method: Method) -> Witness {
+        match method {
             Method::Definition => Witness::Literal,
             Method::Auto if self.quicker_way(cone, indices) == Witness::Definition => {
                 Witness::Literal
             }
             _ if cone.definition_steps(indices) <= DEFINITION_STEPS => Witness::Definition,
             _ => Witness::OtherPieces,
-        };
+        }
+    }
+
+    /// The values in a way that is independent of this method.
+    pub(crate) fn second_way(
+        self,
+        cone: &SimplicialCone,
+        indices: &[Vec<u32>],
+        method: Method,
+    ) -> Result<Vec<Exact>> {
+        self.by(self.witness(cone, indices, method), cone, indices)
+    }
+
+    /// Fails unless the witness gives these values.
+    pub(crate) fn compare(
+        self,
+        witness: Witness,
+        cone: &SimplicialCone,
+        indices: &[Vec<u32>],
+        values: &[Exact],
+    ) -> Result<()> {
         match self
             .by(witness, cone, indices)?
             .iter()
@@ -145,8 +193,21 @@ impl Quantity {
                 "the value of index {} is not what {witness} gives",
                 indices[k].iter().join(",")
             ))),
-            None => Ok(witness),
+            None => Ok(()),
         }
+    }
+
+    /// Checks such values in a way independent of the method that gave them.
+    pub fn check(
+        self,
+        cone: &SimplicialCone,
+        indices: &[Vec<u32>],
+        values: &[Exact],
+        method: Method,
+    ) -> Result<Witness> {
+        let witness = self.witness(cone, indices, method);
+        self.compare(witness, cone, indices, values)
+            .map(|()| witness)
     }
 }
 

@@ -7,11 +7,12 @@ use todd_arith::integer::{check_modulus, multiply};
 use todd_arith::limits::check_degree;
 use todd_arith::rational::Exact;
 use todd_arith::{BigInt, BigRational, Result};
+use todd_series::Shift;
 use todd_series::cost::Size;
-use todd_series::{Shift, todd_part};
 
 use crate::check::check_sums;
 use crate::cost::{admit_check, admit_sums};
+use crate::expansion::literal;
 use crate::formulas::weight_of;
 use crate::reduced::Reduced;
 use crate::tuned::{Weight, classical};
@@ -167,6 +168,16 @@ impl Sums {
             && matches!(self.method, Method::Auto | Method::Closed)
     }
 
+    /// Whether [`Method::Literal`] hands this pair over to the kernel.
+    #[doc(hidden)]
+    pub fn is_handed_over(&self, p: &BigInt, q: &BigInt) -> Result<bool> {
+        Ok(self.method == Method::Literal
+            && !literal::suits_plane(
+                Reduced::new(p, q, &self.shift).cone()?.size(),
+                self.weight..=self.weight,
+            )?)
+    }
+
     /// Whether the two parts are asked for.
     pub fn splits(&self) -> bool {
         self.split
@@ -202,7 +213,8 @@ impl Sums {
                 Ok(crate::formulas::shifted_sum(i, j, p, q, &self.shift)?.into())
             }),
             (Method::Literal, _) => {
-                let part = todd_part(&pair.cone()?, self.weight)?;
+                let part =
+                    literal::plane_parts(&pair.cone()?, self.weight..=self.weight)?.swap_remove(0);
                 self.each(&pair, |i, j| pair.s_from_t(i, j, part.t(j)?.into_raw()))
             }
             _ if !self.shift.is_integral() => {

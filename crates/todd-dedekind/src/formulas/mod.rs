@@ -43,7 +43,7 @@ pub fn delta(i: u32, j: u32) -> Result<Exact> {
 
 /// tᵢⱼ = −(−q)ᴺ⁻¹·(sᵢⱼ + δᵢⱼ), for coprime p and q.
 pub(crate) fn t_from_s(i: u32, j: u32, q: &BigInt, s: &Exact) -> Result<Exact> {
-    Ok(-(Exact::from(-q).pow((i + j) as i32 - 1) * (s + delta(i, j)?)))
+    Ok(todd_series::engine::t_over_s(&q.into(), &[i, j]) * (s + delta(i, j)?))
 }
 
 /// r_N: the least common denominator of β_N·C(N,k)·Bₖ·B_{N−k} over even k from 2 to N − 2.

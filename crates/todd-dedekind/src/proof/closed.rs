@@ -5,6 +5,7 @@ use num_traits::{Signed, Zero};
 use todd_arith::runtime::{invalid, limit};
 use todd_arith::{ErrorKind, Result};
 use todd_poly::functions::{FLOOR, GCD, INVERSE};
+use todd_poly::poles::WithPoles;
 use todd_poly::{Expression, Operator, Polynomial, Quotient};
 
 use super::cells::{Cell, Progression, merged};
@@ -24,6 +25,16 @@ pub struct ClosedCase {
 }
 
 impl ClosedCase {
+    /// The case of one expression whose formula was found elsewhere.
+    pub fn of_formula(condition: Expression, formula: Expression) -> Self {
+        const NAME: &str = "value";
+        Self {
+            condition,
+            values: vec![Polynomial::symbol(NAME).into()],
+            unknowns: vec![(NAME.into(), formula)],
+        }
+    }
+
     /// One value as a formula, factored where that reads better.
     pub fn formula(&self, k: usize) -> Result<Expression> {
         self.values[k].factored_with(&|name| {
@@ -50,19 +61,10 @@ fn without_remainders(expression: &Expression) -> Expression {
 
 /// f with a fraction in place of a variable.
 fn put(f: &Quotient, variable: &str, value: &Quotient) -> Result<Quotient> {
-    let side = |side: &Polynomial| {
-        side.coefficients_in(variable).into_iter().try_fold(
-            Quotient::zero(),
-            |sum, (exponent, coefficient)| {
-                sum.checked_add(
-                    &value
-                        .pow(exponent as i32)?
-                        .checked_mul(&coefficient.into())?,
-                )
-            },
-        )
-    };
-    side(f.numerator())?.checked_div(&side(f.denominator())?)
+    let with_poles = |f: &Quotient| WithPoles::from(f.numerator().clone()).over(f.denominator());
+    with_poles(f)?
+        .substitute(&[(variable.into(), with_poles(value)?)])?
+        .to_quotient()
 }
 
 impl Case {

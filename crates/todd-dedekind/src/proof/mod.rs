@@ -20,7 +20,7 @@ mod checker;
 mod closed;
 mod comparison;
 mod narration;
-mod points;
+pub(crate) mod points;
 mod prover;
 #[cfg(test)]
 mod tests;
@@ -31,7 +31,7 @@ use checker::{Goal, cases_of, ensure};
 #[doc(hidden)]
 pub use closed::{ClosedCase, closed_form};
 #[doc(hidden)]
-pub use comparison::check_closed_form;
+pub use comparison::{check_closed_form, spot_check};
 use itertools::Itertools;
 #[doc(hidden)]
 pub use narration::{Line, Piece, listed};

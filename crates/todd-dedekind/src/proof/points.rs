@@ -35,7 +35,7 @@ fn limited_evaluator<'a>() -> Evaluator<'a> {
 }
 
 /// The largest side of a box of at most so many points.
-pub(super) fn side(dimension: usize, points: f64) -> u32 {
+pub(crate) fn side(dimension: usize, points: f64) -> u32 {
     (1..)
         .take_while(|&side| f64::from(side).powi(dimension.max(1) as i32) <= points)
         .last()

@@ -18,7 +18,7 @@ impl Polytope {
     pub fn from_conditions(texts: &[impl AsRef<str>]) -> Result<Self> {
         let read = |text: &_| {
             parse_conditions(
-                AsRef::<str>::as_ref(text),
+                &crate::symbolic::syntax::with_products(AsRef::<str>::as_ref(text)),
                 Default::default(),
                 Dialect::default(),
             )

@@ -60,7 +60,7 @@ impl<'a> Cones<'a> {
         }
         Ok(Self {
             geometry,
-            corners: geometry.corners()?,
+            corners: geometry.simplicial_vertex_cones()?,
         })
     }
 
@@ -69,7 +69,7 @@ impl<'a> Cones<'a> {
     }
 
     /// The corner on the primitive normals of some facets; and their heights in sQ over one denominator.
-    pub(crate) fn parts(&self, number: usize, s: &Int) -> Result<(VertexCone, Vector, Int)> {
+    fn parts(&self, number: usize, s: &Int) -> Result<(VertexCone, Vector, Int)> {
         let rows = self.corners[number]
             .iter()
             .map(|&facet| &self.geometry.facets[facet as usize].0)

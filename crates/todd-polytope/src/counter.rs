@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use hashbrown::HashMap;
+use hashbrown::hash_map::Entry;
 use itertools::Itertools;
 use num_traits::{One, Zero};
 use todd_arith::integer::from_compact;
@@ -156,9 +157,15 @@ impl Counter {
     /// As for [`count`](Self::count), and with [`Mismatch`](todd_arith::ErrorKind::Mismatch) if the two ways differ.
     pub fn count_and_check(&self, polytope: &Polytope) -> Result<(BigRational, String)> {
         self.run(polytope, true)
+            .map(|(value, witnesses)| (value, named(witnesses)))
     }
 
-    fn run(&self, polytope: &Polytope, check: bool) -> Result<(BigRational, String)> {
+    /// The sum, and with `check` the names of the ways that confirmed it.
+    pub(crate) fn run(
+        &self,
+        polytope: &Polytope,
+        check: bool,
+    ) -> Result<(BigRational, Vec<&'static str>)> {
         let prepared = self.prepare(polytope)?;
         let mut witnesses = Vec::new();
         let mut sum = |geometry: Option<&Geometry>, weight: &Weight| {
@@ -172,46 +179,78 @@ impl Counter {
             });
             found.map(Option::unwrap_or_default)
         };
-        let weight = &prepared.weight;
-        let factors = (polytope.variables.len() >= FACTORED_FROM)
-            .then(|| prepared.polytope.factors())
-            .filter(|factors| factors.len() > 1);
-        // An unbounded factor is reported by the whole, in the whole's coordinates.
-        let geometries = factors.as_ref().and_then(|factors| {
-            factors
-                .iter()
-                .map(|(_, factor)| Geometry::new(factor))
-                .collect::<Result<Vec<_>>>()
-                .ok()
-        });
-        let total = match factors.zip(geometries) {
-            None => sum(Geometry::new(&prepared.polytope)?.as_ref(), weight)?,
-            Some((factors, geometries)) => {
-                let mut known = HashMap::new();
-                let mut total = Int::ZERO;
-                for (exponents, coefficient) in weight.exponents.iter().zip(&weight.coefficients) {
-                    let mut term = coefficient.clone();
-                    for (k, (own, _)) in factors.iter().enumerate() {
-                        let key = (k, own.iter().map(|&at| exponents[at]).collect_vec());
-                        if !known.contains_key(&key) {
-                            known.insert(
-                                key.clone(),
-                                sum(geometries[k].as_ref(), &Weight::monomial(key.1.clone()))?,
-                            );
-                        }
-                        term *= &known[&key];
-                    }
-                    total += term;
-                }
-                total
-            }
+        let total = match factors_of(&prepared.polytope) {
+            Some(factors) => sum_by_factors(&factors, &prepared.weight, sum)?,
+            None => sum(
+                Geometry::new(&prepared.polytope)?.as_ref(),
+                &prepared.weight,
+            )?,
         };
-        let witness =
-            Some(witnesses.into_iter().unique().join(", or ")).filter(|names| !names.is_empty());
-        let value = Exact::new(from_compact(&total), weight.denominator.clone());
         Ok((
-            value.into(),
-            witness.unwrap_or("nothing, since the rows leave no lattice point to add".into()),
+            Exact::new(from_compact(&total), prepared.weight.denominator.clone()).into(),
+            witnesses,
         ))
     }
+}
+
+/// The ways that confirmed a sum, as one phrase.
+pub(crate) fn named(witnesses: Vec<&str>) -> String {
+    if witnesses.is_empty() {
+        "nothing, since the rows leave no lattice point to add".into()
+    } else {
+        witnesses.into_iter().unique().join(", or ")
+    }
+}
+
+/// One factor of a product of polytopes.
+struct Factor {
+    /// The numbers of its variables in the product.
+    variables: Vec<usize>,
+    /// None if it is empty.
+    geometry: Option<Geometry>,
+}
+
+/// The factors, if the polytope is a product that is worth taking apart. An unbounded factor is left to be reported by the
+/// whole, in the whole's coordinates.
+fn factors_of(polytope: &Polytope) -> Option<Vec<Factor>> {
+    let factors = (polytope.variables.len() >= FACTORED_FROM)
+        .then(|| polytope.factors())
+        .filter(|factors| factors.len() > 1)?;
+    factors
+        .into_iter()
+        .map(|(variables, factor)| {
+            Some(Factor {
+                variables,
+                geometry: Geometry::new(&factor).ok()?,
+            })
+        })
+        .collect()
+}
+
+/// The sum of a monomial over a product is the product of the sums of its parts over the factors.
+fn sum_by_factors(
+    factors: &[Factor],
+    weight: &Weight,
+    mut sum: impl FnMut(Option<&Geometry>, &Weight) -> Result<Int>,
+) -> Result<Int> {
+    let mut known = HashMap::new();
+    let mut total = Int::ZERO;
+    for (exponents, coefficient) in weight.exponents.iter().zip(&weight.coefficients) {
+        let mut term = coefficient.clone();
+        for (number, factor) in factors.iter().enumerate() {
+            let own = factor
+                .variables
+                .iter()
+                .map(|&at| exponents[at])
+                .collect_vec();
+            term *= match known.entry((number, own.clone())) {
+                Entry::Occupied(entry) => &*entry.into_mut(),
+                Entry::Vacant(entry) => {
+                    entry.insert(sum(factor.geometry.as_ref(), &Weight::monomial(own))?)
+                }
+            };
+        }
+        total += term;
+    }
+    Ok(total)
 }

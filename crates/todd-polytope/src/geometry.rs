@@ -2,27 +2,32 @@
 
 use itertools::Itertools;
 use todd_arith::integer::{brief, from_compact};
+use todd_arith::linear::dual_basis;
 use todd_arith::linear::{Int, Lll, Vector, dot, hermite, kernel, unit};
 use todd_arith::random::random_words;
 use todd_arith::rational::Exact;
-use todd_arith::runtime::{Cost, invalid};
+use todd_arith::runtime::invalid;
+use todd_arith::runtime::mismatch;
 use todd_arith::{BigRational, Result};
+use todd_poly::Polynomial;
 use todd_series::double_description::{Generators, Set, transposed};
+use todd_series::lattice::triangulate;
 
 use crate::lattice::{first_multiple, sublattice};
 use crate::polytope::{Description, Polytope, Rows};
+use crate::symbolic::brion::{Corner, combination};
 
 /// Up to so many rows are added in their own order. More are sorted if their entries are small, which suits
 /// combinatorial polytopes, and else shuffled.
 const MOST_IN_ORDER: usize = 200;
 
-/// A bounded polytope P that is not empty.
+/// A polytope P that is not empty; or, for a generating function, a polyhedron without a line.
 ///
 /// The integer points (t, x) with x in the affine space of tP are a lattice. Its basis begins with a vector whose t
 /// is the least, the *step*, and goes on with vectors whose t is 0. In that basis, with the coordinates (s, y),
 /// the points of tP for t = step·s are those of sQ, for a polytope Q of full dimension.
 pub(crate) struct Geometry {
-    /// (d, v) for the point v/d of P, with the least d for which that vector is in the lattice.
+    /// (d, v) for the point v/d of P, with the least d for which that vector is in the lattice. An unbounded edge has d = 0.
     pub(crate) vertices: Vec<Vector>,
     pub(crate) basis: Vec<Vector>,
     /// The rows b·s + a·y ≥ 0 of Q, each with the vertices on it.
@@ -82,10 +87,20 @@ fn unbounded(direction: &[Int], variables: &[String]) -> todd_arith::Error {
     ))
 }
 
+fn holds_line(direction: &[Int]) -> todd_arith::Error {
+    let entries = direction[1..]
+        .iter()
+        .map(|entry| brief(&from_compact(entry)))
+        .join(", ");
+    invalid(format!(
+        "the set holds a whole line, in the direction ({entries}), so its sum converges nowhere"
+    ))
+}
+
 /// Vertices, facets with their vertices, and equations.
 type Faces = (Vec<Vector>, Vec<(Vector, Set)>, Vec<Vector>);
 
-fn from_rows(rows: &Rows, variables: &[String]) -> Result<Option<Faces>> {
+fn from_rows(rows: &Rows, variables: &[String], is_bounded: bool) -> Result<Option<Faces>> {
     let positive_t = unit(variables.len() + 1, 0);
     let inequalities = [
         vec![&positive_t],
@@ -105,12 +120,11 @@ fn from_rows(rows: &Rows, variables: &[String]) -> Result<Option<Faces>> {
     if vertices.iter().all(|vertex| vertex[0].is_zero()) {
         return Ok(None);
     }
-    if let Some(direction) = vertices
-        .iter()
-        .find(|vertex| vertex[0].is_zero())
-        .or(cone.lines.first())
-    {
-        return Err(unbounded(direction, variables));
+    let edge = vertices.iter().find(|vertex| vertex[0].is_zero());
+    match (edge.or(cone.lines.first()), cone.lines.first()) {
+        (Some(direction), _) if is_bounded => return Err(unbounded(direction, variables)),
+        (_, Some(line)) => return Err(holds_line(line)),
+        _ => {}
     }
     let on_rows = inequalities.iter().zip(transposed(
         cone.rays.iter().map(|ray| &ray.zeros),
@@ -133,18 +147,32 @@ fn from_rows(rows: &Rows, variables: &[String]) -> Result<Option<Faces>> {
 }
 
 /// The rows that hold at all points are a cone, whose rays are the facets.
-fn from_points(points: &[Vector], variables: &[String]) -> Result<Option<Faces>> {
+fn from_points(points: &[Vector], variables: &[String], is_bounded: bool) -> Result<Option<Faces>> {
     if points.iter().all(|point| point[0].is_zero()) {
         return Ok(None);
     }
-    if let Some(direction) = points
-        .iter()
-        .find(|point| point[0].is_zero() && point.iter().any(|entry| !entry.is_zero()))
-    {
+    let points = in_working_order(
+        points
+            .iter()
+            .filter(|point| point.iter().any(|entry| !entry.is_zero()))
+            .collect(),
+    );
+    let edge = points.iter().find(|point| point[0].is_zero());
+    if let Some(direction) = edge.filter(|_| is_bounded) {
         return Err(unbounded(direction, variables));
     }
-    let points = in_working_order(points.iter().filter(|point| !point[0].is_zero()).collect());
     let dual = Generators::of(variables.len() + 1, &[], points.iter().copied())?;
+    if edge.is_some() {
+        let rows = dual
+            .lines
+            .iter()
+            .chain(dual.rays.iter().map(|ray| ray.vector()))
+            .cloned()
+            .collect_vec();
+        kernel(&rows, variables.len() + 1)
+            .first()
+            .map_or(Ok(()), |line| Err(holds_line(line)))?;
+    }
     if dual.rays.len() == 1 {
         return Ok(Some((vec![points[0].clone()], Vec::new(), dual.lines)));
     }
@@ -167,9 +195,18 @@ fn from_points(points: &[Vector], variables: &[String]) -> Result<Option<Faces>>
 impl Geometry {
     /// None if the polytope is empty. Strict inequalities count as weak ones.
     pub(crate) fn new(polytope: &Polytope) -> Result<Option<Self>> {
+        Self::of(polytope, true)
+    }
+
+    /// The same for a set that may be unbounded.
+    pub(crate) fn of_polyhedron(polyhedron: &Polytope) -> Result<Option<Self>> {
+        Self::of(polyhedron, false)
+    }
+
+    fn of(polytope: &Polytope, is_bounded: bool) -> Result<Option<Self>> {
         let faces = match &polytope.description {
-            Description::Rows(rows) => from_rows(rows, &polytope.variables)?,
-            Description::Points(points) => from_points(points, &polytope.variables)?,
+            Description::Rows(rows) => from_rows(rows, &polytope.variables, is_bounded)?,
+            Description::Points(points) => from_points(points, &polytope.variables, is_bounded)?,
         };
         let Some((vertices, facets, equations)) = faces else {
             return Ok(None);
@@ -229,6 +266,59 @@ impl Geometry {
         &self.basis[0][0]
     }
 
+    /// The vertices in the coordinates (s, y).
+    pub(crate) fn own_vertices(&self) -> Result<Vec<Vector>> {
+        let products = |vector: &Vector| {
+            self.basis
+                .iter()
+                .map(|other| dot(vector, other))
+                .collect_vec()
+        };
+        let gram = self.basis.iter().map(products).collect_vec();
+        let (det, inverse) = dual_basis(&gram)?.ok_or_else(|| mismatch("a basis is dependent"))?;
+        Ok(self
+            .vertices
+            .iter()
+            .map(products)
+            .map(|products| {
+                inverse
+                    .iter()
+                    .map(|row| dot(row, &products) / &det)
+                    .collect()
+            })
+            .collect())
+    }
+
+    /// The corners of sQ, one for each list of [`simplicial_vertex_cones`](Self::simplicial_vertex_cones).
+    pub(crate) fn corners(&self, s: &Polynomial) -> Result<Vec<Corner>> {
+        let corner = |facets: Vec<u32>| {
+            let rows = facets.iter().map(|&facet| &self.facets[facet as usize].0);
+            let (normals, heights) = rows
+                .map(|row| {
+                    (
+                        row[1..].to_vec(),
+                        s * Polynomial::from(-from_compact(&row[0])),
+                    )
+                })
+                .unzip();
+            Corner { normals, heights }
+        };
+        Ok(self
+            .simplicial_vertex_cones()?
+            .into_iter()
+            .map(corner)
+            .collect())
+    }
+
+    /// The original coordinates of the point with the coordinates (s, y).
+    pub(crate) fn original(&self, own: &[Polynomial]) -> Vec<Polynomial> {
+        let columns = todd_arith::linear::transposed(&self.basis, self.basis[0].len());
+        columns[1..]
+            .iter()
+            .map(|column| combination(column, own))
+            .collect()
+    }
+
     /// For each vertex, the facets at it.
     pub(crate) fn stars(&self) -> Vec<Set> {
         transposed(
@@ -238,42 +328,38 @@ impl Geometry {
     }
 
     /// Lists of d facets, whose normals' cones together cut up the cones of normals at all vertices.
-    pub(crate) fn corners(&self) -> Result<Vec<Vec<u32>>> {
+    pub(crate) fn simplicial_vertex_cones(&self) -> Result<Vec<Vec<u32>>> {
         let d = self.dimension();
-        let mut open = self
+        let mut cones = Vec::new();
+        let stars = self
             .stars()
             .into_iter()
-            .map(|star| star.members)
-            .rev()
-            .collect_vec();
-        let mut corners = Vec::new();
-        let mut heights = random_words(0).map(|word| Int::from(word >> 44));
-        let vertical = unit(d + 1, d);
-        while let Some(facets) = open.pop() {
+            .zip(&self.vertices)
+            .filter(|(_, vertex)| !vertex[0].is_zero());
+        for (
+            Set {
+                members: facets, ..
+            },
+            _,
+        ) in stars
+        {
             if facets.len() == d {
-                corners.push(facets);
+                cones.push(facets);
                 continue;
             }
-            // Lifted to random heights, the normals have lower faces that cut their cone, mostly into simplices.
-            let lift = |(&facet, height): (&u32, Int)| {
-                [&self.facets[facet as usize].0[1..], &[height]].concat()
-            };
-            let lifted = facets.iter().zip(&mut heights).map(lift).collect_vec();
-            let faces = Generators::of(d + 1, &[], [&vertical].into_iter().chain(&lifted))?.rays;
-            let lower = faces
+            let normals = facets
                 .iter()
-                .map(|face| &face.zeros.members)
-                .filter(|members| members.first() != Some(&0));
-            open.extend(
-                lower.map(|members| members.iter().map(|&k| facets[k as usize - 1]).collect()),
+                .map(|&facet| &self.facets[facet as usize].0[1..])
+                .collect_vec();
+            cones.extend(
+                triangulate(&normals)?
+                    .iter()
+                    .map(|places| places.iter().map(|&k| facets[k]).collect()),
             );
-            Cost {
-                steps: 0.0,
-                bytes: ((corners.len() + open.len()) * (40 + 4 * d) * 10) as f64,
-            }
-            .admit("cutting the vertex cones into simplices")?;
+            todd_series::cost::simplices(d, cones.len())
+                .admit("cutting the vertex cones into simplices")?;
         }
-        Ok(corners)
+        Ok(cones)
     }
 }
 

@@ -139,25 +139,17 @@ impl<'a> Methods<'a> {
 
     /// The sum, and whether it was found by listing.
     pub(crate) fn sum(&self, question: LatticeSum, method: Method) -> Result<(Int, bool)> {
-        let d = self.geometry.dimension() as f64;
-        if method == Method::List || d == 0.0 {
+        let d = self.geometry.dimension();
+        if method == Method::List || d == 0 {
             Cost::steps(self.listing().least_steps(question)).admit("listing the points")?;
             return Ok((self.listing().sum(question)?, true));
         }
         // Listing first gets the time that the cones need before they can even be estimated, and then their estimate.
-        let of_vertex = |facets: f64| {
-            5e3 + 100.0 * d * d * d
-                + if facets > d {
-                    300.0 * d * facets * facets
-                } else {
-                    0.0
-                }
-        };
         let preparing: f64 = self
             .geometry
             .stars()
             .iter()
-            .map(|star| of_vertex(star.members.len() as f64))
+            .map(|star| crate::cost::vertex_steps(d, star.members.len()))
             .sum();
         if method == Method::Auto
             && let Some(sum) = self.listed_within(question, preparing)?

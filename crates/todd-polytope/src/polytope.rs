@@ -3,10 +3,12 @@
 use itertools::Itertools;
 use num_traits::{One, Signed};
 use todd_arith::integer::to_compact;
+use todd_arith::linear::unit;
 use todd_arith::linear::{Int, Vector, bits, content, dot, floor_div, primitive};
 use todd_arith::rational::{Exact, over_one_denominator};
 use todd_arith::runtime::{invalid, limit};
 use todd_arith::{BigRational, Result};
+use todd_series::double_description::Generators;
 
 pub(crate) const MAX_VARIABLES: usize = 200;
 pub(crate) const MAX_ROWS: usize = 100_000;
@@ -87,6 +89,18 @@ pub(crate) fn check_variables(count: usize) -> Result<usize> {
         )))
     } else {
         Ok(count)
+    }
+}
+
+impl Rows {
+    /// The facets and the equations of the hull of some points and directions, which have this length.
+    pub(crate) fn of_hull(points: &[Vector], length: usize) -> Result<Self> {
+        let dual = Generators::of(length, &[], points)?;
+        Ok(Self {
+            inequalities: dual.rays.iter().map(|ray| ray.vector().clone()).collect(),
+            strict: Vec::new(),
+            equations: dual.lines,
+        })
     }
 }
 
@@ -276,6 +290,58 @@ impl Polytope {
         } else {
             &[]
         }
+    }
+
+    /// Its relative interior: each row that is no equation on it becomes strict. The set may be unbounded.
+    ///
+    /// # Errors
+    /// Past the limits.
+    pub fn interior(&self) -> Result<Self> {
+        let length = self.variables.len() + 1;
+        let generators = match &self.closure().description {
+            Description::Points(points) => points.clone(),
+            Description::Rows(rows) => {
+                let cone = Generators::of(
+                    length,
+                    &rows.equations,
+                    [&unit(length, 0)].into_iter().chain(&rows.inequalities),
+                )?;
+                let opposite = cone
+                    .lines
+                    .iter()
+                    .map(|line| line.iter().map(|entry| -entry).collect());
+                cone.rays
+                    .iter()
+                    .map(|ray| ray.vector())
+                    .chain(&cone.lines)
+                    .cloned()
+                    .chain(opposite)
+                    .collect()
+            }
+        };
+        let Rows {
+            inequalities,
+            equations,
+            ..
+        } = Rows::of_hull(&generators, length)?;
+        let strict = [inequalities, self.strict_rows().into()].concat();
+        Ok(Self {
+            description: Description::Rows(Rows {
+                inequalities: Vec::new(),
+                strict,
+                equations,
+            }),
+            ..self.clone()
+        })
+    }
+
+    /// With weak inequalities for the strict ones.
+    pub(crate) fn closure(&self) -> Self {
+        let mut closed = self.clone();
+        if let Description::Rows(rows) = &mut closed.description {
+            rows.inequalities.append(&mut rows.strict);
+        }
+        closed
     }
 
     /// The closed polytope with the same lattice points.

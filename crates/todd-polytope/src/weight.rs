@@ -19,20 +19,25 @@ pub(crate) struct Weight {
     pub(crate) denominator: BigInt,
 }
 
+/// Where the variables are x1, x2, x3 or fewer, they may also be called x, y and z.
+pub(crate) fn short_names(
+    variables: &[String],
+) -> impl Iterator<Item = (&'static str, Polynomial)> {
+    let is_numbered = variables.len() <= 3
+        && variables
+            .iter()
+            .zip(1..)
+            .all(|(name, k)| *name == format!("x{k}"));
+    ["x", "y", "z"]
+        .into_iter()
+        .zip(variables)
+        .filter(move |_| is_numbered)
+        .map(|(short, name)| (short, Polynomial::symbol(name)))
+}
+
 impl Weight {
-    /// Where the variables are x1, x2, x3 or fewer, they may also be called x, y and z.
     pub(crate) fn new(polynomial: &Polynomial, variables: &[String]) -> Result<Self> {
-        let is_numbered = variables.len() <= 3
-            && variables
-                .iter()
-                .zip(1..)
-                .all(|(name, k)| *name == format!("x{k}"));
-        let short = ["x", "y", "z"]
-            .into_iter()
-            .zip(variables)
-            .filter(|_| is_numbered)
-            .map(|(short, name)| (short, Polynomial::symbol(name)));
-        let polynomial = polynomial.substitute(&short.collect_vec())?;
+        let polynomial = polynomial.substitute(&short_names(variables).collect_vec())?;
         if let Some(name) = polynomial
             .variables()
             .find(|name| !variables.iter().any(|own| own == name))
@@ -63,6 +68,27 @@ impl Weight {
             coefficients: coefficients.iter().map(to_compact).collect(),
             denominator,
         })
+    }
+
+    /// The polynomial at a point whose coordinates are polynomials.
+    pub(crate) fn at_polynomials(&self, point: &[Polynomial]) -> Result<Polynomial> {
+        let term = |(exponents, coefficient): (&Vec<u32>, &Int)| {
+            let first = Polynomial::from(Exact::new(
+                todd_arith::integer::from_compact(coefficient),
+                self.denominator.clone(),
+            ));
+            point
+                .iter()
+                .zip(exponents)
+                .try_fold(first, |term, (x, &exponent)| {
+                    term.checked_mul(&x.pow(exponent)?)
+                })
+        };
+        self.exponents
+            .iter()
+            .zip(&self.coefficients)
+            .map(term)
+            .sum()
     }
 
     pub(crate) fn monomial(exponents: Vec<u32>) -> Self {

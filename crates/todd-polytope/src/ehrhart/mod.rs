@@ -1,28 +1,29 @@
-//! The number of lattice points of tP, as a function of t.
+//! The number of lattice points of tP, or a sum over them, as a function of t: Ehrhart's quasi-polynomial (Beck and Robins,
+//! *Computing the Continuous Discretely*, chapter 3). In a fixed dimension it takes time polynomial in the digits.
 
+mod boxes;
+mod routes;
+mod series;
 mod steps;
 
 use itertools::Itertools;
 use num_traits::{One, ToPrimitive, Zero};
-use steps::{StepPolynomial, interpolated};
 use todd_arith::integer::{from_compact, prime_powers, to_compact};
 use todd_arith::linear::Int;
 use todd_arith::random::random_words;
 use todd_arith::rational::{Exact, binomial_row, lcm};
-use todd_arith::runtime::{checkpoint, invalid, mismatch, share};
+use todd_arith::runtime::{checkpoint, mismatch};
 use todd_arith::{BigInt, BigRational, Result};
-use todd_poly::Expression;
 use todd_poly::evaluation::Evaluator;
-use todd_series::lattice::Share;
+use todd_poly::{Expression, Polynomial};
 
+use self::routes::SHORT_PERIOD;
+pub use self::series::EhrhartSeries;
+use self::steps::StepPolynomial;
 use crate::counter::Counter;
 use crate::geometry::Geometry;
-use crate::methods::{Method, Methods};
 use crate::polytope::Polytope;
-use crate::weight::{LatticeSum, Weight};
-
-/// Up to this period the constituents are interpolated from counts, and the formula is made from them.
-const SHORT_PERIOD: usize = 6;
+use crate::weight::Weight;
 
 /// Past this period only the formula is given.
 const MOST_CONSTITUENTS: usize = 10_000;
@@ -30,7 +31,8 @@ const MOST_CONSTITUENTS: usize = 10_000;
 /// A smaller period is proved by comparing all residues, if that takes at most so many terms.
 const MOST_COMPARED_TERMS: f64 = 5e7;
 
-/// The Ehrhart quasi-polynomial of a polytope P: the number of lattice points of tP, for integers t ≥ 0.
+/// The Ehrhart quasi-polynomial of a polytope P: the number of lattice points of tP, for integers t ≥ 0, or the
+/// sum of a weight over them. With a strict inequality it holds for t ≥ 1.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Ehrhart {
     formula: Expression,
@@ -40,42 +42,13 @@ pub struct Ehrhart {
     constituents: Option<Vec<Vec<BigRational>>>,
     volume: BigRational,
     h_star: Option<Vec<BigInt>>,
-}
-
-/// The constituents of Q at a period, from the counts at the s of least size. A negative s counts the interior.
-fn by_counts(methods: &Methods, geometry: &Geometry, period: usize) -> Result<Vec<Vec<Exact>>> {
-    let (d, period) = (geometry.dimension() as i64, period as i64);
-    let weight = Weight::monomial(vec![0; geometry.vertices[0].len() - 1]);
-    let point = |residue: i64, k: i64| {
-        let s = residue + period * (k - (d + 1) / 2);
-        let question = LatticeSum {
-            weight: &weight,
-            s: &s.abs().into(),
-            is_interior: s < 0,
-        };
-        let (count, _) = share(
-            (residue * (d + 1) + k) as u64,
-            (period * (d + 1)) as u64,
-            || methods.sum(question, Method::Auto),
-        )?;
-        Ok((
-            Exact::from(s),
-            Exact::from(from_compact(&if s < 0 && d % 2 == 1 {
-                -count
-            } else {
-                count
-            })),
-        ))
-    };
-    (0..period)
-        .map(|residue| {
-            Ok(interpolated(
-                &(0..=d)
-                    .map(|k| point(residue, k))
-                    .collect::<Result<Vec<_>>>()?,
-            ))
-        })
-        .collect()
+    weight: Polynomial,
+    /// The formula in s = t/step.
+    steps: StepPolynomial,
+    step: BigInt,
+    /// Of each vertex.
+    denominators: Vec<BigInt>,
+    is_strict: bool,
 }
 
 /// The least divisor of a period that is shown to be one too, and whether no smaller one can be.
@@ -112,110 +85,61 @@ impl Polytope {
     /// Its Ehrhart quasi-polynomial.
     ///
     /// # Errors
-    /// If it is unbounded or has a strict inequality, or past the limits.
+    /// If it is unbounded, or past the limits.
     pub fn ehrhart(&self) -> Result<Ehrhart> {
-        if !self.strict_rows().is_empty() {
-            return Err(invalid(
-                "the quasi-polynomial of a set with a strict inequality is not supported",
-            ));
-        }
+        self.ehrhart_of(&Polynomial::one())
+    }
+
+    /// The sum of a polynomial over the lattice points of its multiples, as a quasi-polynomial.
+    ///
+    /// # Errors
+    /// If it is unbounded, if the weight has another variable, or past the limits.
+    pub fn ehrhart_of(&self, weight: &Polynomial) -> Result<Ehrhart> {
+        let summed = Weight::new(weight, &self.variables)?;
+        let mut ehrhart = Ehrhart::of_empty_set(weight);
         let Some(geometry) = Geometry::new(self)? else {
-            let zero = BigRational::zero();
-            let constituents = Some(vec![vec![zero.clone()]]);
-            return Ok(Ehrhart {
-                formula: Expression::integer(0),
-                dimension: None,
-                period: BigInt::one(),
-                is_least: true,
-                constituents,
-                volume: zero,
-                h_star: None,
-            });
+            return Ok(ehrhart);
         };
-        let (d, step, methods) = (
-            geometry.dimension(),
-            from_compact(geometry.step()),
-            Methods::new(&geometry),
-        );
-        // The denominators of Q.
-        let multiple = geometry
+        let d = geometry.dimension();
+        ehrhart.dimension = Some(d);
+        ehrhart.step = from_compact(geometry.step());
+        ehrhart.denominators = geometry
             .vertices
             .iter()
-            .fold(BigInt::one(), |common, vertex| {
-                lcm(&common, &(from_compact(&vertex[0]) / &step))
-            });
-        let is_short = |period: &BigInt| period.to_usize().filter(|&period| period <= SHORT_PERIOD);
-        let mut steps = match is_short(&multiple) {
-            Some(period) => {
-                StepPolynomial::of_constituents(&by_counts(&methods, &geometry, period)?)
-            }
-            None => {
-                let question = LatticeSum {
-                    weight: &Weight::monomial(vec![0; self.variables.len()]),
-                    s: &Int::ONE,
-                    is_interior: false,
-                };
-                StepPolynomial::of_cones(
-                    methods.cones()?,
-                    d,
-                    methods
-                        .cones()?
-                        .estimate(question, Method::Dual.strategy(Share::WHOLE))?
-                        .1,
-                )?
-            }
+            .map(|vertex| from_compact(&vertex[0]))
+            .collect();
+        ehrhart.is_strict = !self.strict_rows().is_empty();
+        let multiple = ehrhart
+            .denominators
+            .iter()
+            .fold(BigInt::one(), |common, own| lcm(&common, own));
+        let own_multiple = &multiple / &ehrhart.step;
+        let is_count = weight.is_one() && !ehrhart.is_strict;
+        let steps = match is_count {
+            true => routes::of_count(&geometry, &own_multiple)?,
+            false => routes::of_sum(&geometry, &summed, self.strict_rows())?,
         };
-        let at = steps.evaluator()?;
-        let (own_period, is_least) = least_period(&at, multiple.clone(), steps.term_count())?;
-        let in_t = |s: &Int| {
-            at(s)
-                .into_iter()
-                .zip(0..)
-                .map(|(c, k)| (c / Exact::from(&step).pow(k)).into())
-                .collect_vec()
+        let first = steps.evaluator()?(&Int::ZERO);
+        ehrhart.h_star = (is_count && multiple.is_one()).then(|| h_star(&first));
+        ehrhart.volume = match is_count {
+            true => (&first[d] / Exact::from(&ehrhart.step).pow(d as i32)).into(),
+            false => self.integral(&Polynomial::one())?,
         };
-        let period = &own_period * &step;
-        let constituent = |t: usize| {
-            checkpoint().map(|()| {
-                if Int::from(t) % geometry.step() == Int::ZERO {
-                    in_t(&(Int::from(t) / geometry.step()))
-                } else {
-                    vec![BigRational::zero(); d + 1]
-                }
-            })
-        };
-        let constituents = period
-            .to_usize()
-            .filter(|&count| count <= MOST_CONSTITUENTS)
-            .map(|count| (0..count).map(constituent).try_collect())
-            .transpose()?;
-        let first: Vec<BigRational> = in_t(&Int::ZERO);
-        let h_star = (multiple.is_one() && step.is_one()).then(|| h_star(&at(&Int::ZERO)));
-        if let Some(period) = is_short(&own_period) {
-            steps =
-                StepPolynomial::of_constituents(&(0..period).map(|s| at(&s.into())).collect_vec());
-        }
-        Ok(Ehrhart {
-            formula: steps.formula(&step),
-            dimension: Some(d),
-            period,
-            is_least,
-            constituents,
-            volume: first[d].clone(),
-            h_star,
-        })
+        ehrhart.with_steps(steps, own_multiple)
     }
+}
+
+/// The value of a polynomial whose coefficients are given from the lowest up.
+fn value_at(coefficients: &[Exact], t: usize) -> Exact {
+    coefficients
+        .iter()
+        .rev()
+        .fold(Exact::zero(), |sum, c| sum * Exact::from(t) + c)
 }
 
 /// Σ h*ₖ·zᵏ = (1 − z)ᵈ⁺¹·Σ L(t)·zᵗ.
 fn h_star(polynomial: &[Exact]) -> Vec<BigInt> {
-    let value = |t: usize| {
-        polynomial
-            .iter()
-            .rev()
-            .fold(Exact::zero(), |sum, c| sum * Exact::from(t) + c)
-            .floor()
-    };
+    let value = |t: usize| value_at(polynomial, t).floor();
     let binomials = binomial_row(polynomial.len() as u32);
     (0..polynomial.len())
         .map(|k| {
@@ -227,9 +151,99 @@ fn h_star(polynomial: &[Exact]) -> Vec<BigInt> {
 }
 
 impl Ehrhart {
+    fn of_empty_set(weight: &Polynomial) -> Self {
+        Self {
+            formula: Expression::integer(0),
+            dimension: None,
+            period: BigInt::one(),
+            is_least: true,
+            constituents: Some(vec![vec![BigRational::zero()]]),
+            volume: BigRational::zero(),
+            h_star: None,
+            weight: weight.clone(),
+            steps: StepPolynomial::zero(0),
+            step: BigInt::one(),
+            denominators: Vec::new(),
+            is_strict: false,
+        }
+    }
+
+    /// With the period, the constituents and the formula of a step polynomial in s, whose period divides `multiple`.
+    fn with_steps(mut self, steps: StepPolynomial, multiple: BigInt) -> Result<Self> {
+        let at = steps.evaluator()?;
+        let (own_period, is_least) = least_period(&at, multiple, steps.term_count())?;
+        let step = to_compact(&self.step);
+        let constituent = |t: usize| {
+            let is_multiple = (Int::from(t) % &step).is_zero();
+            let in_t = |(c, k): (Exact, i32)| {
+                if is_multiple {
+                    (c / Exact::from(&self.step).pow(k)).into()
+                } else {
+                    BigRational::zero()
+                }
+            };
+            checkpoint().map(|()| {
+                at(&(Int::from(t) / &step))
+                    .into_iter()
+                    .zip(0..)
+                    .map(in_t)
+                    .collect_vec()
+            })
+        };
+        self.period = &own_period * &self.step;
+        let listed = self
+            .period
+            .to_usize()
+            .filter(|&count| count <= MOST_CONSTITUENTS);
+        self.constituents = listed
+            .map(|count| (0..count).map(constituent).try_collect())
+            .transpose()?;
+        self.steps = match own_period
+            .to_usize()
+            .filter(|&period| period <= SHORT_PERIOD)
+        {
+            Some(period) => {
+                StepPolynomial::of_constituents(&(0..period).map(|s| at(&s.into())).collect_vec())
+            }
+            None => steps,
+        };
+        Ok(Self {
+            formula: self.steps.formula(&self.step),
+            is_least,
+            ..self
+        })
+    }
+
+    /// The series Σ L(t)·zᵗ. With a strict inequality it begins at t = 1.
+    ///
+    /// # Errors
+    /// If the degree of its denominator is past the limits.
+    pub fn series(&self) -> Result<EhrhartSeries> {
+        let (at, step) = (
+            self.steps.evaluator()?,
+            self.step.to_usize().unwrap_or(usize::MAX),
+        );
+        let value = |t: usize| match t.is_multiple_of(step) && (t > 0 || !self.is_strict) {
+            true => value_at(&at(&(t / step).into()), t / step),
+            false => Exact::zero(),
+        };
+        let excess = self.weight.degree() as usize;
+        EhrhartSeries::new(
+            value,
+            self.dimension.map_or(0, |d| d + 1 + excess),
+            &self.denominators,
+            excess,
+        )
+    }
+
     /// One formula in t, with fractional parts `frac(…)` for what is periodic.
     pub fn formula(&self) -> &Expression {
         &self.formula
+    }
+
+    /// False if there is a strict inequality, with which the formula holds for t ≥ 1 alone.
+    pub fn holds_at_zero(&self) -> bool {
+        !self.is_strict
     }
 
     /// The dimension of the polytope; None if it is empty.
@@ -286,6 +300,7 @@ impl Ehrhart {
         let points = far.chain([&self.period * 1000]).collect_vec();
         for t in &points {
             let count = Counter::new()
+                .with_weight(self.weight.clone())
                 .with_dilation(t.clone().into())
                 .count(polytope)?;
             let own = self
@@ -298,7 +313,7 @@ impl Ehrhart {
             });
             if self.at(t)? != count || by_constituent.is_some_and(|value| value != count) {
                 return Err(mismatch(format!(
-                    "at t = {t} the polytope has {count} points, which the formula does not give"
+                    "at t = {t} the lattice points add up to {count}, which the formula does not give"
                 )));
             }
         }

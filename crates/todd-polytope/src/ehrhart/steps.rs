@@ -5,30 +5,54 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 use num_traits::{One, Zero};
 use todd_arith::integer::{from_compact, power, to_compact};
-use todd_arith::linear::{Int, Vector, dot, dual_basis};
-use todd_arith::random::random_words;
-use todd_arith::rational::{Exact, bernoulli_numbers, factorial, over_one_denominator};
-use todd_arith::runtime::{Cost, checkpoint, mismatch, progress};
+use todd_arith::linear::Int;
+use todd_arith::rational::{Exact, lcm, over_one_denominator};
+use todd_arith::runtime::progress;
 use todd_arith::{BigInt, Result};
 use todd_poly::functions::FRAC;
-use todd_poly::{Expression, Operator};
-use todd_series::lattice::{indices_of, unimodular_pieces};
+use todd_poly::{Expression, Operator, Polynomial};
+use todd_series::engine::{Summand, generic_direction};
 
-use crate::cones::Cones;
+use crate::cost;
+use crate::geometry::Geometry;
+use crate::symbolic::brion::{Corner, Piece};
+use crate::symbolic::fractions::Fractions;
+use crate::symbolic::sum::numbered;
+use crate::symbolic::waves::{as_fractional_parts, waves};
 
-/// A product of powers of {h·s}, by rising h between 0 and 1.
-type Fractions = Vec<(Exact, u32)>;
+/// The fractional part {slope·s + offset}, with both from 0 to below 1.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Part {
+    slope: Exact,
+    offset: Exact,
+}
+
+impl Part {
+    fn of_slope(slope: Exact) -> Self {
+        Self {
+            slope,
+            offset: Exact::zero(),
+        }
+    }
+
+    /// The integers (a, b, m) for which it is ((a·s + b) mod m)/m.
+    fn integers(&self) -> [BigInt; 3] {
+        let modulus = lcm(self.slope.denom(), self.offset.denom());
+        let [a, b] =
+            [&self.slope, &self.offset].map(|entry| (entry * Exact::from(&modulus)).floor());
+        [a, b, modulus]
+    }
+}
+
+/// A product of powers of fractional parts, in their order.
+type Product = Vec<(Part, u32)>;
+
+/// The name of s in a polynomial.
+pub(super) const S: &str = "s";
 
 /// For each power of s, the coefficient of each product of fractional parts.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct StepPolynomial(Vec<BTreeMap<Fractions, Exact>>);
-
-/// A nonsingular corner: its sign, its edges, and the heights of its vertex along its normals.
-struct Piece {
-    sign: i32,
-    edges: Vec<Vector>,
-    heights: Vec<Exact>,
-}
+pub(super) struct StepPolynomial(Vec<BTreeMap<Product, Exact>>);
 
 /// The coefficients of the polynomial with these values at these points.
 pub(super) fn interpolated(points: &[(Exact, Exact)]) -> Vec<Exact> {
@@ -51,7 +75,7 @@ pub(super) fn interpolated(points: &[(Exact, Exact)]) -> Vec<Exact> {
 }
 
 impl StepPolynomial {
-    fn add(&mut self, power: usize, fractions: Fractions, coefficient: Exact) {
+    fn add(&mut self, power: usize, fractions: Product, coefficient: Exact) {
         let sum = self.0[power].remove(&fractions).unwrap_or_default() + coefficient;
         self.0[power].extend((!sum.is_zero()).then_some((fractions, sum)));
     }
@@ -69,7 +93,9 @@ impl StepPolynomial {
             for (coefficient, exponent) in interpolated(&points).into_iter().zip(0..) {
                 steps.add(
                     power,
-                    Vec::from_iter((exponent > 0).then(|| (Exact::new(1, period), exponent))),
+                    Vec::from_iter(
+                        (exponent > 0).then(|| (Part::of_slope(Exact::new(1, period)), exponent)),
+                    ),
                     coefficient,
                 );
             }
@@ -77,112 +103,116 @@ impl StepPolynomial {
         steps
     }
 
-    /// By Brion's theorem. A nonsingular corner of sQ begins at the heights ⌈s·hⱼ⌉ = s·hⱼ + {−s·hⱼ}, so with βⱼ
-    /// the product of a generic direction with its edges it adds the constant term of Π e^(zβⱼ⌈s·hⱼ⌉)/(1 − e^(zβⱼ)).
-    pub(super) fn of_cones(cones: &Cones, d: usize, expected_pieces: f64) -> Result<Self> {
-        let terms = expected_pieces
-            * (1..=d)
-                .map(|k| (d + 1 + k) as f64 / k as f64)
-                .product::<f64>();
-        Cost {
-            steps: terms * 2e4 + d as f64 * expected_pieces.powi(2) * 100.0,
-            bytes: terms * 600.0,
-        }
-        .admit("the formula")?;
-        let mut pieces = Vec::new();
-        for number in 0..cones.count() {
-            let (corner, heights, denominator) = cones.parts(number, &Int::ONE)?;
-            let (vertex, denominator) = corner.apex(&heights, &denominator);
-            for (sign, normals) in unimodular_pieces(corner.normals().into())? {
-                checkpoint()?;
-                let heights = normals
+    /// The same as a sum of waves, whose size is the sum of their periods and not the common period.
+    pub(super) fn of_waves(constituents: &[Vec<Exact>]) -> Self {
+        let scaled = |value: &Exact, factor| value * factor;
+        let mut steps = Self::zero(constituents[0].len() - 1);
+        for power in 0..steps.0.len() {
+            for (period, wave) in waves(
+                &constituents
                     .iter()
-                    .map(|normal| {
-                        Exact::new(
-                            from_compact(&dot(normal, &vertex)),
-                            from_compact(&denominator),
+                    .map(|own| own[power].clone())
+                    .collect_vec(),
+                scaled,
+            ) {
+                for (offset, multiple) in as_fractional_parts(&wave, scaled) {
+                    let part = offset.map(|offset| {
+                        (
+                            Part {
+                                slope: Exact::new(1, period),
+                                offset: Exact::new(offset, period),
+                            },
+                            1,
                         )
-                    })
-                    .collect();
-                pieces.push(Piece {
-                    sign,
-                    edges: dual_basis(&normals)?
-                        .ok_or_else(|| mismatch("a piece is singular"))?
-                        .1,
-                    heights,
-                });
+                    });
+                    steps.add(power, Vec::from_iter(part), multiple);
+                }
             }
         }
-        // Small directions keep the coefficients short.
-        let candidate = |size: u64| {
-            random_words(size)
-                .take(d)
-                .map(|word| Int::from(word % (2 * size + 1)) - size)
-                .collect_vec()
-        };
-        let is_generic = |c: &Vector| {
-            pieces
-                .iter()
-                .flat_map(|piece| &piece.edges)
-                .all(|edge| !dot(edge, c).is_zero())
-        };
-        let direction = (1..)
-            .map(|k: u64| candidate(k + k * k * k / 4096))
-            .find(is_generic)
-            .unwrap_or_default();
-        let mut steps = Self(vec![BTreeMap::new(); d + 1]);
-        for (piece, done) in pieces.iter().zip(0..) {
-            progress(done, pieces.len() as u64)?;
-            steps.add_piece(piece, &direction)?;
-        }
-        Ok(steps)
+        steps
     }
 
-    fn add_piece(&mut self, piece: &Piece, direction: &[Int]) -> Result<()> {
-        let d = piece.edges.len();
-        let beta = piece
-            .edges
-            .iter()
-            .map(|edge| Exact::from(from_compact(&dot(edge, direction))))
-            .collect_vec();
-        let divided_power = |x: &Exact, e: u32| x.pow(e as i32) / Exact::from(factorial(e));
-        let bernoulli = bernoulli_numbers(d as u32)?;
-        // Π βz/(e^(βz) − 1), with the sign and the product of the β.
-        let mut series = vec![Exact::zero(); d + 1];
-        series[0] = beta
-            .iter()
-            .fold(Exact::from(piece.sign), |factor, b| -factor / b);
-        for b in &beta {
-            let own = (0..=d)
-                .map(|r| &bernoulli[r] * divided_power(b, r as u32))
-                .collect_vec();
-            series = (0..=d)
-                .map(|m| (0..=m).map(|r| &own[r] * &series[m - r]).sum())
-                .collect();
-        }
-        // The exponent is z times s·Σ βh, plus z·β times each fractional part that is not 0.
-        let slope: Exact = beta.iter().zip(&piece.heights).map(|(b, h)| b * h).sum();
-        let mut parts: BTreeMap<Exact, Exact> = BTreeMap::new();
-        for (b, h) in beta
-            .iter()
-            .zip(&piece.heights)
-            .filter(|(_, h)| !h.is_integer())
-        {
-            let sum = parts.entry((-h.clone()).frac()).or_default();
-            *sum = &*sum + b;
-        }
-        for index in indices_of(parts.len() + 2, d as u32) {
-            let used = || parts.iter().zip(&index[2..]).filter(|(_, e)| **e > 0);
-            let start = &series[index[0] as usize] * divided_power(&slope, index[1]);
-            let coefficient =
-                used().fold(start, |product, ((_, b), &e)| product * divided_power(b, e));
+    /// The formula 0, with room for the powers of s up to this.
+    pub(super) fn zero(degree: usize) -> Self {
+        Self(vec![BTreeMap::new(); degree + 1])
+    }
+
+    /// Adds a polynomial in s and in variables that stand for fractional parts.
+    fn add_polynomial(&mut self, polynomial: &Polynomial, meaning: impl Fn(&str) -> Option<Part>) {
+        for (monomial, coefficient) in polynomial.terms() {
+            let product = monomial
+                .powers()
+                .filter_map(|(name, exponent)| Some((meaning(name)?, exponent)))
+                .sorted();
             self.add(
-                index[1] as usize,
-                used().map(|((h, _), &e)| (h.clone(), e)).collect(),
-                coefficient,
+                monomial.exponent(S) as usize,
+                product.collect(),
+                coefficient.into(),
             );
         }
-        Ok(())
+    }
+
+    /// From a polynomial in s and in the fractional parts of a table.
+    pub(super) fn of_polynomial(
+        polynomial: &Polynomial,
+        degree: usize,
+        fractions: &Fractions,
+    ) -> Self {
+        let part = |name: &str| {
+            let argument = fractions.fraction_of(name)?.value();
+            let [slope, offset] = [1, 0]
+                .map(|power| Exact::from(argument.coefficient_of(S, power).constant_term()).frac());
+            Some(Part { slope, offset })
+        };
+        let mut steps = Self::zero(degree);
+        steps.add_polynomial(polynomial, part);
+        steps
+    }
+
+    /// By Brion's theorem. A nonsingular corner of sQ begins at the heights ⌈s·hⱼ⌉ = s·hⱼ + {−s·hⱼ}. Each piece has its own few
+    /// variables, so that a formula may have thousands of fractional parts.
+    pub(super) fn of_cones(geometry: &Geometry, expected_pieces: f64) -> Result<Self> {
+        let d = geometry.dimension();
+        cost::ehrhart_formula(d, expected_pieces).admit("the formula")?;
+        let corners = geometry.corners(&Polynomial::one())?;
+        let pieces: Vec<Piece> = corners
+            .iter()
+            .map(Corner::pieces)
+            .flatten_ok()
+            .map(|piece| piece?)
+            .try_collect()?;
+        let direction = generic_direction(d, pieces.iter().flat_map(|piece| &piece.edges));
+        let (one, coordinates, names) = (Polynomial::one(), numbered('y', d), numbered('p', d));
+        let summand = Summand::new(&one, &coordinates, direction)?;
+        let mut steps = Self::zero(d);
+        for (piece, done) in pieces.iter().zip(0..) {
+            progress(done, pieces.len() as u64)?;
+            let slopes = piece
+                .heights
+                .iter()
+                .map(|height| (-Exact::from(height.constant_term())).frac())
+                .collect_vec();
+            let height = |(height, slope): (&Polynomial, &Exact)| {
+                let first = slopes
+                    .iter()
+                    .position(|other| other == slope)
+                    .filter(|_| !slope.is_zero());
+                height * Polynomial::symbol(S)
+                    + first.map_or_else(Polynomial::zero, |k| Polynomial::symbol(&names[k]))
+            };
+            let term = summand.constant_term(
+                &piece.edges,
+                &piece.heights.iter().zip(&slopes).map(height).collect_vec(),
+            )?;
+            let meaning = |name: &str| {
+                names
+                    .iter()
+                    .position(|own| own == name)
+                    .map(|k| Part::of_slope(slopes[k].clone()))
+            };
+            steps.add_polynomial(&if piece.sign > 0 { term } else { -term }, meaning);
+        }
+        Ok(steps)
     }
 
     pub(super) fn term_count(&self) -> usize {
@@ -200,17 +230,17 @@ impl StepPolynomial {
             .sorted()
             .dedup()
             .collect_vec();
-        let of_power = |terms: &BTreeMap<Fractions, Exact>| {
+        let of_power = |terms: &BTreeMap<Product, Exact>| {
             let scaled = terms.iter().map(|(fractions, c)| {
                 c / Exact::from(
                     fractions
                         .iter()
-                        .map(|(h, e)| power(h.denom(), *e))
+                        .map(|(h, e)| power(&h.integers()[2], *e))
                         .product::<BigInt>(),
                 )
             });
             let (numerators, denominator) = over_one_denominator(&scaled.collect_vec())?;
-            let factors = |fractions: &Fractions| {
+            let factors = |fractions: &Product| {
                 fractions
                     .iter()
                     .map(|(h, e)| (slopes.partition_point(|other| *other < h), *e as usize))
@@ -228,12 +258,12 @@ impl StepPolynomial {
         let powers = self.0.iter().map(of_power).collect::<Result<Vec<_>>>()?;
         let slopes = slopes
             .iter()
-            .map(|h| [h.numer(), h.denom()].map(to_compact))
+            .map(|h| h.integers().each_ref().map(to_compact))
             .collect_vec();
         Ok(move |s: &Int| {
             let tops = slopes
                 .iter()
-                .map(|[top, bottom]| top * s % bottom)
+                .map(|[slope, offset, modulus]| (slope * s + offset) % modulus)
                 .collect_vec();
             let term = |(c, factors): &(Int, Vec<(usize, usize)>)| {
                 factors
@@ -267,6 +297,11 @@ impl StepPolynomial {
                 )],
             )
         };
+        // {h·s + c} = {h·(t + step·c/h)/step}
+        let shifted = |part: &Part| match &part.offset * Exact::from(step) / &part.slope {
+            shift if shift.is_zero() => t.clone(),
+            shift => t.clone().join(Operator::Plus, Expression::fraction(&shift)),
+        };
         let terms = self.0.iter().enumerate().rev().flat_map(|(power, terms)| {
             terms
                 .iter()
@@ -279,7 +314,7 @@ impl StepPolynomial {
                 .chain(
                     fractions
                         .iter()
-                        .map(|(h, e)| fraction(h, t.clone()).raised(*e)),
+                        .map(|(h, e)| fraction(&h.slope, shifted(h)).raised(*e)),
                 );
             (
                 c.is_negative(),

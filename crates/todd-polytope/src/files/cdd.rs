@@ -197,6 +197,7 @@ pub(super) fn read(text: &str, must_have_vertices: bool) -> Result<PolytopeFile>
     }
     notes.extend(note_on_comments(text, has_vertices));
     Ok(PolytopeFile {
+        parameters: Vec::new(),
         polytope: table.polytope(has_vertices, &scanner)?,
         notes,
     })

@@ -1,7 +1,8 @@
-//! The files of LattE, cdd and Normaliz.
+//! The files of LattE, cdd, Normaliz and PolyLib.
 
 mod cdd;
 mod normaliz;
+mod polylib;
 mod scanner;
 mod tables;
 
@@ -22,6 +23,7 @@ use crate::Polytope;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct PolytopeFile {
     polytope: Polytope,
+    parameters: Vec<String>,
     notes: Vec<String>,
 }
 
@@ -30,7 +32,7 @@ fn not_of_latte() -> Error {
 }
 
 impl PolytopeFile {
-    /// Reads a file of LattE, cdd or Normaliz, which its content tells apart. Nothing in a file of LattE says whether
+    /// Reads a file of LattE, cdd, Normaliz or PolyLib, which its content tells apart. Nothing in a file of LattE says whether
     /// its rows are vertices, so `has_vertices` does.
     ///
     /// # Errors
@@ -40,6 +42,18 @@ impl PolytopeFile {
             .trim_start_matches('\u{feff}')
             .replace("\r\n", "\n")
             .replace('\r', "\n");
+        let of_polylib = polylib::File::new(&text).filter(|_| !has_vertices);
+        let read_polylib = |file: polylib::File| {
+            file.read().map(|(polytope, parameters)| Self {
+                polytope,
+                parameters,
+                notes: Vec::new(),
+            })
+        };
+        let of_polylib = match of_polylib {
+            Some(file) if file.has_context() => return read_polylib(file),
+            other => other.filter(polylib::File::is_bare),
+        };
         let has_word = |test: &dyn Fn(&str) -> bool| {
             text.split(|c: char| c.is_whitespace() || c == '[')
                 .any(test)
@@ -54,10 +68,20 @@ impl PolytopeFile {
                 normaliz::read(&text)
             };
         }
-        Ok(Self {
-            polytope: tables::latte(&text, has_vertices)?,
-            notes: Vec::new(),
-        })
+        let other_reading = "the file is read as LattE's, with the constants first; if it is PolyLib's, with the constants last, end it with the line `0 2`";
+        match (tables::latte(&text, has_vertices), of_polylib) {
+            (Err(_), Some(file)) => read_polylib(file),
+            (polytope, other) => Ok(Self {
+                polytope: polytope?,
+                parameters: Vec::new(),
+                notes: Vec::from_iter(other.map(|_| other_reading.into())),
+            }),
+        }
+    }
+
+    /// The variables of the [`polytope`](Self::polytope) that the file names as parameters, in its order.
+    pub fn parameters(&self) -> &[String] {
+        &self.parameters
     }
 
     /// The polytope.

@@ -54,7 +54,14 @@ impl Table {
                     "`nonnegative`, and `linearity` of a point, are not supported among vertices",
                 ));
             }
-            return Polytope::new(self.n, Description::Points(self.rows));
+            let opposite = is_linear
+                .iter()
+                .sorted()
+                .map(|&k| self.rows[k].iter().map(|entry| -entry).collect());
+            return Polytope::new(
+                self.n,
+                Description::Points(self.rows.iter().cloned().chain(opposite).collect()),
+            );
         }
         let rows = self.rows.into_iter().enumerate();
         let (equations, mut inequalities): (Vec<_>, Vec<_>) = rows.partition_map(|(k, row)| {

@@ -212,6 +212,7 @@ impl Input {
         let mut notes = Vec::from_iter(self.impose_excluded_faces());
         if self.is_inhomogeneous {
             return Ok(PolytopeFile {
+                parameters: Vec::new(),
                 polytope: self.polyhedron(n)?,
                 notes,
             });
@@ -232,7 +233,11 @@ impl Input {
         if is_graded {
             polytope = with_divided_grading(polytope, is_as_given, &mut notes)?;
         }
-        Ok(PolytopeFile { polytope, notes })
+        Ok(PolytopeFile {
+            parameters: Vec::new(),
+            polytope,
+            notes,
+        })
     }
 
     /// The set of an inhomogeneous input. A cone with no vertex has its apex at the origin.

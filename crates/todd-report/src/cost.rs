@@ -31,3 +31,26 @@ pub(crate) fn admit_table(rows: f64, columns: f64) -> Result<()> {
     }
     .admit("the table")
 }
+
+/// Refuses to list the pieces of these cones if they are too many.
+pub(crate) fn admit_pieces(cones: &[todd_series::SimplicialCone]) -> Result<()> {
+    let cost = |cone: &todd_series::SimplicialCone| {
+        let bits = cone
+            .rays()
+            .iter()
+            .flatten()
+            .map(todd_arith::BigInt::bits)
+            .max()
+            .unwrap_or(0);
+        Ok(todd_series::cost::listed_pieces(
+            cone.rays().len(),
+            cone.expected_pieces()?,
+            bits as f64,
+        ))
+    };
+    cones
+        .iter()
+        .map(cost)
+        .sum::<Result<Cost>>()?
+        .admit("listing the pieces")
+}

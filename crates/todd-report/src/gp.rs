@@ -20,11 +20,16 @@ pub fn stack_advice(bytes: u64) -> Option<String> {
     })
 }
 
+/// A formula without cases.
+pub(crate) fn formula(variables: &[String], formula: String) -> String {
+    by_cases("f", variables, vec![(&Expression::integer(1), formula)])
+}
+
 /// A formula with cases: the formula itself if it has no condition, and else a function of its variables.
 pub(crate) fn by_cases(
     name: &str,
     variables: &[String],
-    cases: Vec<(&Expression, String)>,
+    mut cases: Vec<(&Expression, String)>,
 ) -> String {
     let renamed = variables
         .iter()
@@ -43,10 +48,13 @@ pub(crate) fn by_cases(
     if cases.iter().any(|(condition, _)| condition.calls(&S)) {
         paste += DEDEKIND_SUM;
     }
+
+    let last = cases.pop_if(|(condition, _)| **condition == Expression::integer(1));
+    let otherwise = last.map_or("error(\"no case applies\")".into(), |(_, formula)| formula);
     let branches: String = cases
         .iter()
         .map(|(condition, formula)| format!("{}, {formula}, ", condition.written(Style::Gp)))
         .collect();
     let arguments = variables.iter().map(|name| Style::Gp.name(name)).join(",");
-    format!("{paste}{name}({arguments}) = if({branches}error(\"no case applies\"));")
+    format!("{paste}{name}({arguments}) = if({branches}{otherwise});")
 }

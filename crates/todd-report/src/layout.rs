@@ -4,7 +4,11 @@ use std::io::{self, Write};
 
 use itertools::{Either, Itertools};
 use todd_arith::BigRational;
+use todd_poly::Polynomial;
 use todd_poly::Style;
+use todd_poly::notation::Level;
+use todd_poly::{Expression, Operator};
+use todd_series::engine::Coset;
 
 pub(crate) const LINE_WIDTH: usize = 100;
 
@@ -17,6 +21,54 @@ const KEPT_BYTES: usize = 4 << 20;
 /// A fraction as `-1/14`.
 pub(crate) fn plain(value: &BigRational) -> String {
     Style::Plain.number(value)
+}
+
+/// The terms of a sum with their signs, as `-a`, `+ b`, `- c`. Any other formula is one term.
+pub(crate) fn summands_of(formula: &Expression, style: Style) -> Vec<String> {
+    match formula {
+        Expression::Chain(first, rest) if matches!(rest[0].0, Operator::Plus | Operator::Minus) => {
+            let signed = |(operator, term): &(Operator, Expression)| {
+                style.sign(*operator == Operator::Minus, false).to_owned()
+                    + &term.above(Level::Sum, style)
+            };
+            [first.written(style)]
+                .into_iter()
+                .chain(rest.iter().map(signed))
+                .collect()
+        }
+        _ => vec![formula.written(style)],
+    }
+}
+
+/// Vectors as `(1, 0), (3, n)`.
+pub(crate) fn vectors(vectors: &[Vec<Polynomial>], style: Style) -> String {
+    vectors
+        .iter()
+        .map(|vector| {
+            format!(
+                "({})",
+                vector.iter().map(|entry| entry.written(style)).join(", ")
+            )
+        })
+        .join(", ")
+}
+
+/// `, over the coset (1/2, 1/3)`, unless the coset is the lattice itself.
+pub(crate) fn over_coset(coset: &Coset) -> String {
+    if coset.is_lattice() {
+        String::new()
+    } else {
+        format!(", over the coset ({})", coset.entries().iter().join(", "))
+    }
+}
+
+/// The columns of CSV for an index with so many entries.
+pub(crate) fn index_columns(entries: usize, is_plane: bool) -> String {
+    if is_plane {
+        "i,j".into()
+    } else {
+        (1..=entries).map(|k| format!("r{k}")).join(",")
+    }
 }
 
 /// `1 case`, `2 cases`.

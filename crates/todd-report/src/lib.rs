@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod cases;
 mod cone;
 mod cone_input;
 mod cost;
@@ -8,6 +9,7 @@ mod distribution;
 mod ehrhart;
 mod eval;
 mod explain;
+mod fan;
 mod format;
 mod gp;
 mod latex;
@@ -38,18 +40,19 @@ pub use zeta::ZetaReport;
 pub mod commands {
     pub use crate::cone::request::ConeRequest;
     pub use crate::cone_input::ConeInput;
-    pub use crate::count::request::{CountRequest, MergeRequest};
+    pub use crate::count::request::{CountRequest, Goal, MergeRequest};
     pub use crate::distribution::request::{DistributionRequest, ExponentialSumRequest};
     pub use crate::ehrhart::request::EhrhartRequest;
     pub use crate::eval::request::{EvalRequest, Values};
     pub use crate::explain::request::ExplainRequest;
+    pub use crate::fan::request::{FanInput, FanRequest};
     pub use crate::polytope_input::PolytopeInput;
     pub use crate::prove::request::{ProveRequest, ReplayRequest};
     pub use crate::reciprocity::request::ReciprocityRequest;
     pub use crate::request::{Answer, Batch, Columns, Request, RowAnswer, ShiftInput};
-    pub use crate::series::family::{FamilyCase, FamilyReport, FamilyTerm};
     pub use crate::series::request::SeriesRequest;
     pub use crate::series::saved::SavedSeriesRequest;
+    pub use crate::series::{AnySeriesReport, ShownTerm};
     pub use crate::sum::request::{Indices, SumRequest};
     pub use crate::verify::request::{Claim, LawsRequest, VerifyRequest};
     pub use crate::zeta::request::{Classes, ZetaRequest};

@@ -3,8 +3,10 @@
 use itertools::Itertools;
 use todd_arith::runtime::invalid;
 use todd_arith::{BigRational, Result};
+use todd_arith::{Error, ErrorKind};
 use todd_poly::notation::{Dialect, parse_conditions};
 use todd_poly::{Expression, Operator};
+use todd_polytope::{IntegerSet, with_products};
 use todd_polytope::{Polytope, PolytopeFile};
 
 use crate::request::readings_of;
@@ -16,7 +18,7 @@ pub enum PolytopeInput {
     /// None was given.
     #[default]
     None,
-    /// A file of LattE, cdd or Normaliz.
+    /// A file of LattE, cdd, Normaliz or PolyLib.
     File {
         /// Its name, for errors. One that ends in `.vrep` or `.vrep.latte` says that it holds vertices.
         name: String,
@@ -29,7 +31,7 @@ pub enum PolytopeInput {
     Vertices(Vec<Vec<BigRational>>),
     /// Rows (b, a₁, …, aₙ) with b + a·x ≥ 0, and such rows with b + a·x = 0.
     Rows([Vec<Vec<BigRational>>; 2]),
-    /// Linear conditions in the notation.
+    /// Conditions in the notation, or a set of isl.
     Conditions(Vec<String>),
 }
 
@@ -64,28 +66,80 @@ fn likely_parameters(conditions: &[Expression]) -> Vec<String> {
     found.into_iter().sorted().dedup().collect()
 }
 
+/// What an input describes.
+pub(crate) enum Subject {
+    Polytope(Polytope),
+    /// With parameters, or with conditions of other kinds.
+    Set(IntegerSet),
+}
+
+fn parsed(text: &str) -> Result<Vec<Expression>> {
+    parse_conditions(&with_products(text), Default::default(), Dialect::default())
+}
+
+/// An error in the syntax of one of the texts, with the place marked.
+fn pointed_at(texts: &[String], error: Error) -> Error {
+    let faulty = texts
+        .iter()
+        .find(|text| parsed(text).is_err_and(|own| own == error));
+    faulty
+        .into_iter()
+        .fold(error, |error, text| point_at(&with_products(text), error))
+}
+
 impl PolytopeInput {
-    /// See [`Request::readings`](crate::request::Request::readings).
-    pub(crate) fn readings(&self) -> Vec<String> {
+    fn conditions(&self) -> Vec<Expression> {
         let Self::Conditions(texts) = self else {
             return Vec::new();
         };
-        let conditions = texts
+        texts
             .iter()
-            .flat_map(|text| parse_conditions(text, Default::default(), Dialect::default()))
-            .flatten();
-        let summed = likely_parameters(&conditions.collect::<Vec<_>>()).into_iter().map(|name| {
-        format!("`{name}` is a coordinate like the others, so all its values are counted; for one value, put a number in its place")
-    });
-        readings_of(texts, Dialect::default())
+            .flat_map(|text| parsed(text))
+            .flatten()
+            .collect()
+    }
+
+    /// See [`Request::readings`](crate::request::Request::readings). With `offers_parameters`, a variable that looks like a
+    /// parameter and is none of these is named.
+    pub(crate) fn readings(&self, parameters: &[&String], offers_parameters: bool) -> Vec<String> {
+        let Self::Conditions(texts) = self else {
+            return Vec::new();
+        };
+        let forgotten = likely_parameters(&self.conditions())
+            .into_iter()
+            .filter(|name| offers_parameters && !parameters.contains(&name));
+        let summed = forgotten.map(|name| format!("`{name}` is a coordinate like the others, so all its values are counted; for a formula in it, give --parameters {name}"));
+        let texts = texts
+            .iter()
+            .filter(|text| parsed(text).is_ok())
+            .map(|text| with_products(text))
+            .collect_vec();
+        readings_of(&texts, Dialect::default())
             .into_iter()
             .chain(summed)
             .collect()
     }
 
-    /// The polytope, and what the user should know about how it was read.
-    pub(crate) fn read(self) -> Result<(Polytope, Vec<String>)> {
-        let polytope = match self {
+    /// What to suggest if the set is unbounded.
+    pub(crate) fn advice_if_unbounded(&self) -> Option<String> {
+        let conditions = self.conditions();
+        let last = conditions
+            .iter()
+            .flat_map(Expression::free_variables)
+            .sorted()
+            .dedup()
+            .skip(1)
+            .last();
+        let likely =
+            Some(likely_parameters(&conditions).join(",")).filter(|names| !names.is_empty());
+        likely.or(last.map(String::from)).map(|names| {
+            format!("for a formula in some of the variables, name them, as in --parameters {names}")
+        })
+    }
+
+    /// The set, and what the user should know about how it was read.
+    pub(crate) fn read_set(self) -> Result<(Subject, Vec<String>)> {
+        let subject = match self {
             Self::None => {
                 return Err(invalid(
                     "give a polytope: a file, vertices such as 0,0 7,0 2,5, or linear conditions",
@@ -96,24 +150,51 @@ impl PolytopeInput {
                 text,
                 has_vertices,
             } => {
-                let file = PolytopeFile::read(
-                    &text,
-                    has_vertices || name.ends_with(".vrep") || name.contains(".vrep."),
-                )
-                .map_err(|error| error.within(&name))?;
-                return Ok((file.polytope().clone(), file.notes().into()));
+                let has_vertices =
+                    has_vertices || name.ends_with(".vrep") || name.contains(".vrep.");
+                let file =
+                    PolytopeFile::read(&text, has_vertices).map_err(|error| error.within(&name))?;
+                let subject = match file.parameters() {
+                    [] => Subject::Polytope(file.polytope().clone()),
+                    parameters => Subject::Set(
+                        IntegerSet::of_polytope(file.polytope())?.with_parameters(parameters)?,
+                    ),
+                };
+                return Ok((subject, file.notes().into()));
             }
-            Self::Vertices(points) => Polytope::from_vertices(points)?,
-            Self::Rows([inequalities, equations]) => Polytope::from_rows(inequalities, equations)?,
-            Self::Conditions(texts) => Polytope::from_conditions(&texts).map_err(|error| {
-                let faulty = texts.iter().find(|text| {
-                    parse_conditions(text, Default::default(), Dialect::default()).is_err()
-                });
-                faulty
-                    .into_iter()
-                    .fold(error, |error, text| point_at(text, error))
-            })?,
+            Self::Vertices(points) => Subject::Polytope(Polytope::from_vertices(points)?),
+            Self::Rows([inequalities, equations]) => {
+                Subject::Polytope(Polytope::from_rows(inequalities, equations)?)
+            }
+            Self::Conditions(texts) => match Polytope::from_conditions(&texts) {
+                Ok(polytope) => Subject::Polytope(polytope),
+                Err(error)
+                    if matches!(error.kind(), ErrorKind::Limit | ErrorKind::Estimate | ErrorKind::Cancelled) =>
+                {
+                    return Err(error);
+                }
+                Err(_) => Subject::Set(
+                    IntegerSet::from_conditions(&texts)
+                        .map_err(|error| pointed_at(&texts, error))?,
+                ),
+            },
         };
-        Ok((polytope, Vec::new()))
+        Ok((subject, Vec::new()))
+    }
+
+    /// The same for an input that must be a polytope.
+    pub(crate) fn read(self) -> Result<(Polytope, Vec<String>)> {
+        if let Self::Conditions(texts) = &self {
+            return Ok((
+                Polytope::from_conditions(texts).map_err(|error| pointed_at(texts, error))?,
+                Vec::new(),
+            ));
+        }
+        match self.read_set()? {
+            (Subject::Polytope(polytope), notes) => Ok((polytope, notes)),
+            _ => Err(invalid(
+                "the file has parameters, so it is no single polytope; `count` gives its formula",
+            )),
+        }
     }
 }

@@ -1,12 +1,16 @@
 //! What every command is: a request with named fields, which runs to a report.
 
 use std::any::Any;
+use std::io::{self, Write};
 
 use itertools::Itertools;
+use todd_arith::runtime::invalid;
 use todd_arith::{BigRational, Result};
 use todd_dedekind::identity::TABLE;
 use todd_poly::notation::{Dialect, reading_notes};
+use todd_series::engine::Coset;
 
+use crate::cone_input::ConeInput;
 use crate::{Format, Report};
 
 /// A report of any command. A front end that wants its values asks for its type.
@@ -51,9 +55,13 @@ impl Columns {
         }
     }
 
-    /// p and q, and with `is_shifted` the fractions x and y.
-    pub(crate) fn of_cone(is_shifted: bool) -> Self {
-        let mut columns = Self::pair();
+    /// p and q, or else the symbols of a cone; and with `is_shifted` the fractions x and y.
+    pub(crate) fn of_cone(symbols: &[String], is_shifted: bool) -> Self {
+        let mut columns = if symbols.is_empty() {
+            Self::pair()
+        } else {
+            Self::integers(symbols)
+        };
         columns.names.extend(
             ["x", "y"]
                 .into_iter()
@@ -91,6 +99,65 @@ pub struct Batch {
     pub answer: Box<RowAnswer>,
 }
 
+impl Batch {
+    /// Each row gives the symbols of a cone, or if that has none a pair. `answer` gets the cone and the shift of a row.
+    pub(crate) fn of_cones(
+        cone: ConeInput,
+        shift: ShiftInput,
+        csv_header: &str,
+        answer: impl Fn(ConeInput, ShiftInput) -> Result<Box<dyn Answer>> + Send + Sync + 'static,
+    ) -> Self {
+        let symbols = cone.variables();
+        Self {
+            columns: Columns::of_cone(&symbols, shift == ShiftInput::Columns),
+            formats: Format::ALL,
+            csv_header: symbols
+                .iter()
+                .map(|name| format!("{name},"))
+                .collect::<String>()
+                + csv_header,
+            is_classical: false,
+            answer: Box::new(move |row| {
+                if symbols.is_empty() {
+                    let [p, q] = integers(&row);
+                    return answer(ConeInput::Pair(p, q), shift.in_row(&row));
+                }
+                let key = row[..symbols.len()]
+                    .iter()
+                    .map(|value| format!("{value},"))
+                    .collect();
+                Ok(Box::new(Keyed {
+                    key,
+                    report: answer(cone.at(&row)?, shift.in_row(&row))?,
+                }))
+            }),
+        }
+    }
+}
+
+/// A report of a batch, whose rows of CSV begin with the values of the symbols.
+struct Keyed {
+    key: String,
+    report: Box<dyn Answer>,
+}
+
+impl Report for Keyed {
+    fn checked_against(&self) -> Option<String> {
+        self.report.checked_against()
+    }
+
+    fn write(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
+        if format != Format::Csv {
+            return self.report.write_row(format, out);
+        }
+        let mut rows = Vec::new();
+        self.report.write_row(format, &mut rows)?;
+        String::from_utf8_lossy(&rows)
+            .lines()
+            .try_for_each(|row| writeln!(out, "{}{row}", self.key))
+    }
+}
+
 /// The shift of a request.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub enum ShiftInput {
@@ -99,24 +166,38 @@ pub enum ShiftInput {
     None,
     /// x and y.
     Given([BigRational; 2]),
+    /// The coset θ, in any dimension. In the plane it is (y, x).
+    Coset(Vec<BigRational>),
     /// Each row of a batch has its own, in the columns x and y.
     Columns,
 }
 
 impl ShiftInput {
-    pub(crate) fn shift(&self) -> Result<todd_series::Shift> {
-        match self.clone() {
-            Self::None => Ok(Default::default()),
-            Self::Given([x, y]) => todd_series::Shift::new(x, y),
-            Self::Columns => Err(todd_arith::runtime::invalid(
+    /// The coset, for rays with so many coordinates.
+    pub(crate) fn coset(&self, coordinates: usize) -> Result<Coset> {
+        match self {
+            Self::None => Ok(Coset::default()),
+            Self::Coset(theta) => Coset::new(theta, coordinates),
+            Self::Given([x, y]) if coordinates == 2 => Coset::new(&[y.clone(), x.clone()], 2),
+            Self::Given(_) => Err(invalid(
+                "a shift is for plane cones; in any dimension, give a coset",
+            )),
+            Self::Columns => Err(invalid(
                 "the columns x and y need a batch; give two fractions, as in 1/2,1/3",
             )),
         }
     }
 
+    pub(crate) fn shift(&self) -> Result<todd_series::Shift> {
+        match self.clone() {
+            Self::Given([x, y]) => todd_series::Shift::new(x, y),
+            _ => self.coset(2)?.to_shift(),
+        }
+    }
+
     /// The shift of this row of a batch.
     pub(crate) fn in_row(&self, row: &[BigRational]) -> Self {
-        if let (Self::Columns, [_, _, x, y]) = (self, row) {
+        if let (Self::Columns, [.., x, y]) = (self, row) {
             Self::Given([x.clone(), y.clone()])
         } else {
             self.clone()

@@ -9,7 +9,9 @@ use todd_arith::integer::to_decimal;
 use todd_arith::rational::parse_fraction;
 use todd_arith::runtime::invalid;
 use todd_arith::{BigInt, BigRational, Result};
+use todd_poly::{Polynomial, Quotient};
 use todd_series::Ray;
+use todd_series::engine::Coset;
 
 use crate::layout::plain;
 
@@ -82,6 +84,45 @@ pub(crate) fn vectors(vectors: &[Vec<BigInt>]) -> Vec<Vec<Integer>> {
         .iter()
         .map(|vector| vector.iter().map(Integer::from).collect())
         .collect()
+}
+
+impl Formula {
+    pub(crate) fn of(polynomial: &Polynomial) -> Self {
+        Self(polynomial.to_string())
+    }
+
+    /// A number is read without the parser, which would be slow on millions of digits.
+    pub(crate) fn read(&self) -> Result<Quotient> {
+        match parse_fraction(&self.0) {
+            Ok(number) => Ok(number.into()),
+            Err(_) => self.0.parse(),
+        }
+    }
+
+    pub(crate) fn polynomial(&self) -> Result<Polynomial> {
+        self.read()?
+            .as_polynomial()
+            .cloned()
+            .ok_or_else(|| invalid(format!("{:.40} is not a polynomial", self.0)))
+    }
+}
+
+pub(crate) fn symbolic_vectors(vectors: &[Vec<Polynomial>]) -> Vec<Vec<Formula>> {
+    vectors
+        .iter()
+        .map(|vector| vector.iter().map(Formula::of).collect())
+        .collect()
+}
+
+/// The entries of θ, unless the coset is the lattice itself.
+pub(crate) fn coset(coset: &Coset) -> Option<Vec<Fraction>> {
+    (!coset.is_lattice()).then(|| {
+        coset
+            .entries()
+            .iter()
+            .map(|entry| entry.as_ratio().into())
+            .collect()
+    })
 }
 
 /// x and y, unless nothing is shifted.

@@ -17,15 +17,14 @@ pub struct ConeRequest {
 
 impl Request for ConeRequest {
     fn run(self) -> Result<Box<dyn Answer>> {
-        if let ConeInput::Space(rays) = self.cone {
-            return Ok(Box::new(super::space::SpaceReport::new(
-                todd_series::SimplicialCone::new(rays)?,
-                self.check,
-            )?));
-        }
-        let cone = self
+        match self
             .cone
-            .cone(|size| crate::cost::admit_rays(size.pieces, size.bits))?;
-        Ok(Box::new(ConeReport::compute(cone, self.check)?))
+            .cone(|size| crate::cost::admit_rays(size.pieces, size.bits))?
+        {
+            todd_series::AnyCone::Plane(cone) => {
+                Ok(Box::new(ConeReport::compute(cone, self.check)?))
+            }
+            cone => Ok(Box::new(super::space::SpaceReport::new(cone, self.check)?)),
+        }
     }
 }

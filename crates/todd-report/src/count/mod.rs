@@ -1,5 +1,7 @@
 //! The report of `todd count`.
 
+mod formula;
+mod generating;
 mod json;
 pub(crate) mod request;
 

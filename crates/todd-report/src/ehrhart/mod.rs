@@ -11,6 +11,7 @@ use todd_arith::BigRational;
 use todd_arith::integer::to_decimal;
 use todd_poly::Style;
 use todd_polytope::Ehrhart;
+use todd_polytope::EhrhartSeries;
 
 use crate::format::{Format, Report};
 use crate::latex;
@@ -44,12 +45,25 @@ struct Document<'a> {
     /// If the vertices are lattice points.
     #[serde(skip_serializing_if = "Option::is_none")]
     h_star: Option<Vec<Integer>>,
+    /// The sum of L(t)*z^t, if it was asked for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    series: Option<Series>,
     /// What the result was checked against.
     #[serde(skip_serializing_if = "Option::is_none")]
     check: Option<&'a str>,
 }
 
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+struct Series {
+    /// The coefficients from z^0 up, with no 0 last.
+    numerator: Vec<Fraction>,
+    /// The exponent d of each factor 1 - z^d.
+    denominator: Vec<Integer>,
+}
+
 struct EhrhartReport {
+    series: Option<EhrhartSeries>,
     ehrhart: Ehrhart,
     variables: usize,
     check: Option<String>,
@@ -67,10 +81,38 @@ fn polynomial(coefficients: &[BigRational]) -> String {
         .join(" ")
 }
 
+/// For each exponent d, the coefficient of zᵈ in the numerator, and the number of factors 1 − zᵈ in the denominator.
+fn series_rows(series: &EhrhartSeries) -> impl Iterator<Item = Vec<String>> {
+    let rows = series.numerator().len().max(
+        series
+            .denominator()
+            .last()
+            .map_or(0, |&last| last as usize + 1),
+    );
+    let row = |d: usize| {
+        let factors = series
+            .denominator()
+            .iter()
+            .filter(|&&exponent| exponent == d as u64)
+            .count();
+        vec![
+            d.to_string(),
+            series.numerator().get(d).map_or("0".into(), plain),
+            factors.to_string(),
+        ]
+    };
+    [crate::layout::cells(["exponent", "numerator", "factors"])]
+        .into_iter()
+        .chain((0..rows).map(row))
+}
+
 impl EhrhartReport {
     fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
         let ehrhart = &self.ehrhart;
         writeln!(out, "L(t) = {}\n", ehrhart.formula())?;
+        if let Some(series) = &self.series {
+            writeln!(out, "Σ L(t) zᵗ = {}\n", series.formula())?;
+        }
         let dimension = ehrhart
             .dimension()
             .map_or("none: the polytope is empty".into(), |d| d.to_string());
@@ -125,14 +167,33 @@ impl Report for EhrhartReport {
         let ehrhart = &self.ehrhart;
         match (format, ehrhart.constituents()) {
             (Format::Text, _) => self.write_text(out),
-            (Format::Latex, _) => latex::write_formulas(
-                out,
-                vec![latex::equation(
-                    "L(t)",
-                    ehrhart.formula().written(Style::Latex),
-                )],
-            ),
-            (Format::Gp, _) => writeln!(out, "L(t) = {};", ehrhart.formula().written(Style::Gp)),
+            (Format::Latex, _) => {
+                let series = self.series.iter().map(|series| {
+                    latex::equation(
+                        r"\sum_{t} L(t) z^{t}",
+                        series.formula().written(Style::Latex),
+                    )
+                });
+                latex::write_formulas(
+                    out,
+                    [latex::equation(
+                        "L(t)",
+                        ehrhart.formula().written(Style::Latex),
+                    )]
+                    .into_iter()
+                    .chain(series)
+                    .collect(),
+                )
+            }
+            (Format::Gp, _) => {
+                writeln!(out, "L(t) = {};", ehrhart.formula().written(Style::Gp))?;
+                self.series.iter().try_for_each(|series| {
+                    writeln!(out, "E = {};", series.formula().written(Style::Gp))
+                })
+            }
+            (Format::Csv, _) if self.series.is_some() => {
+                write_csv(out, self.series.iter().flat_map(series_rows))
+            }
             (Format::Csv, None) => Err(io::Error::other(todd_arith::runtime::limit(
                 "the constituents are past the limit of 10,000 for a table; the other formats have the formula",
             ))),
@@ -166,6 +227,14 @@ impl Report for EhrhartReport {
                     h_star: ehrhart
                         .h_star()
                         .map(|entries| entries.iter().map(Integer::from).collect()),
+                    series: self.series.as_ref().map(|series| Series {
+                        numerator: series.numerator().iter().map(Fraction::from).collect(),
+                        denominator: series
+                            .denominator()
+                            .iter()
+                            .map(|&exponent| exponent.into())
+                            .collect(),
+                    }),
                     check: self.check.as_deref(),
                 };
                 write_json(out, &document)

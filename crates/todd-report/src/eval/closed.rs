@@ -3,14 +3,16 @@
 use std::io::{self, Write};
 
 use itertools::Itertools;
+use todd_arith::ErrorKind;
 use todd_arith::Result;
+use todd_dedekind::proof::spot_check;
 use todd_dedekind::proof::{ClosedCase, check_closed_form, closed_form};
 use todd_poly::notation::Level;
 use todd_poly::{Expression, Style};
+use todd_polytope::Piecewise;
 
+use crate::cases::{Cases, ShownCase};
 use crate::format::{Format, Report};
-use crate::layout::{cells, write_csv};
-use crate::{gp, latex};
 
 pub(super) struct ClosedReport {
     pub(super) expression: Expression,
@@ -19,16 +21,27 @@ pub(super) struct ClosedReport {
     pub(super) check: Option<String>,
 }
 
-/// What a closed form was checked against.
-pub(crate) fn checked(
-    expressions: &[Expression],
+/// The closed form of an expression with sums over symbolic ranges. If what stands around those sums is not linear, each is
+/// replaced by its formula, and the prover closes the rest.
+fn with_ranges(
+    expression: &Expression,
     conditions: &[Expression],
-    cases: &[ClosedCase],
-) -> Result<String> {
-    Ok(format!(
-        "the defining sums at {} points",
-        check_closed_form(expressions, conditions, cases)?
-    ))
+    budget: Option<u64>,
+) -> Result<Vec<ClosedCase>> {
+    let cases = match Piecewise::of_expression(expression, conditions) {
+        Ok(closed) => closed
+            .cases()
+            .iter()
+            .map(|case| ClosedCase::of_formula(case.condition().clone(), case.value().clone()))
+            .collect(),
+        Err(error) if error.kind() == ErrorKind::Invalid => closed_form(
+            &[Piecewise::without_ranges(expression)?],
+            conditions,
+            budget,
+        )?,
+        Err(error) => return Err(error),
+    };
+    spot_check(std::slice::from_ref(expression), conditions, &cases).map(|()| cases)
 }
 
 impl ClosedReport {
@@ -40,10 +53,21 @@ impl ClosedReport {
         check: bool,
     ) -> Result<Self> {
         let expressions = std::slice::from_ref(&expression);
-        let cases = closed_form(expressions, conditions, budget)?;
+        let cases = match Piecewise::has_symbolic_range(&expression) {
+            true => with_ranges(&expression, conditions, budget).or_else(|error| {
+                match error.kind() {
+                    // A condition may fix the range.
+                    ErrorKind::Invalid => closed_form(expressions, conditions, budget)
+                        .map_err(|_| error.within("no closed form was found")),
+                    _ => Err(error),
+                }
+            })?,
+            false => closed_form(expressions, conditions, budget)?,
+        };
         let check = check
-            .then(|| checked(expressions, conditions, &cases))
-            .transpose()?;
+            .then(|| check_closed_form(expressions, conditions, &cases))
+            .transpose()?
+            .map(|points| format!("the defining sums at {points} points"));
         Ok(Self {
             expression,
             variables,
@@ -66,55 +90,22 @@ impl Report for ClosedReport {
             .map(formula)
             .try_collect()
             .map_err(io::Error::other)?;
-        let is_bare = |condition: &Expression| *condition == Expression::integer(1);
+        let name = self.expression.above(Level::Comparison, Style::Latex);
+        let shown = cases.into_iter().map(|(condition, value)| ShownCase {
+            condition,
+            value,
+            classes: Vec::new(),
+        });
         match format {
             Format::Json => self.write_json(out),
-            Format::Csv => {
-                let rows = cases.iter().map(|(condition, formula)| {
-                    vec![condition.as_condition(), formula.to_string()]
-                });
-                write_csv(out, [cells(["where", "value"])].into_iter().chain(rows))
+            _ => Cases {
+                name,
+                variables: &self.variables,
+                cases: shown.collect(),
+                elsewhere: None,
+                infinite: None,
             }
-            Format::Gp => {
-                let cases = cases
-                    .iter()
-                    .map(|(condition, formula)| (*condition, formula.written(Style::Gp)));
-                writeln!(
-                    out,
-                    "{}",
-                    gp::by_cases("f", &self.variables, cases.collect())
-                )
-            }
-            Format::Latex => {
-                let row = |(condition, formula): &(&Expression, Expression)| {
-                    let place = if is_bare(condition) {
-                        String::new()
-                    } else {
-                        format!(r" \quad \text{{if }} {}", condition.written(Style::Latex))
-                    };
-                    latex::equation(
-                        self.expression.above(Level::Comparison, Style::Latex),
-                        formula.written(Style::Latex) + &place,
-                    )
-                };
-                latex::write_formulas(out, cases.iter().map(row).collect())
-            }
-            Format::Text => {
-                let width = cases
-                    .iter()
-                    .map(|(_, formula)| formula.to_string().len())
-                    .filter(|&n| n <= 70)
-                    .max()
-                    .unwrap_or(0);
-                cases
-                    .iter()
-                    .try_for_each(|(condition, formula)| match is_bare(condition) {
-                        true => writeln!(out, "{formula}"),
-                        false => {
-                            writeln!(out, "{formula:width$}  where {}", condition.as_condition())
-                        }
-                    })
-            }
+            .write(format, out),
         }
     }
 }

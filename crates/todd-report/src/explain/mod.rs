@@ -16,6 +16,7 @@ use std::fmt;
 use std::io::{self, Write};
 
 use content::Figure;
+pub(crate) use figures::fan_picture;
 use figures::{Lattice, fan, svg_file, tikz_file};
 use itertools::Itertools;
 pub(crate) use polygon::counted_picture;
@@ -217,7 +218,7 @@ mod tests {
         #[test]
         fn every_cone_has_a_lesson(numbers in prop::array::uniform4(-9..9i64), scale in prop::sample::select(&[1i64, 7, 1 << 40])) {
             let [a, b, c, d] = numbers.map(BigInt::from);
-            let Ok(cone) = crate::cone_input::ConeInput::Rays([[a, b], [c * scale + 1, d * scale]]).cone(|_| Ok(())) else { return Ok(()) };
+            let Ok(cone) = crate::cone_input::ConeInput::Rays([[a, b], [c * scale + 1, d * scale]].map(|ray| ray.map(Into::into).into()).into()).plane(|_| Ok(())) else { return Ok(()) };
             for kind in KINDS {
                 let lesson = Lesson::new(cone.clone(), kind, 3)?;
                 let (text, drawn) = (lesson.render(Format::Text)?, lesson.html() + &lesson.svg());

@@ -123,7 +123,7 @@ impl ExplainRequest {
             .cone
             .clone()
             .filter(|_| self.explore)?
-            .cone(|_| Ok(()))
+            .plane(|_| Ok(()))
             .ok()?;
         let ([u, v], (p, q)) = (cone.rays(), cone.normal_form());
         (*u.x() != 1.into() || *u.y() != 0.into() || *v.y() < 0.into()).then(|| {
@@ -132,13 +132,13 @@ impl ExplainRequest {
     }
 
     fn on_cone(&self) -> Result<Lesson> {
-        let vectors = self
+        let input = self
             .cone
             .clone()
-            .unwrap_or(ConeInput::Pair(3.into(), 7.into()))
-            .vectors()?;
-        admit(vectors.iter().flatten())?;
-        let cone = ConeInput::Rays(vectors).cone(|_| Ok(()))?;
+            .unwrap_or(ConeInput::Pair(3.into(), 7.into()));
+        admit(input.plane_vectors()?.iter().flatten().flatten())?;
+        let cone = input.plane(|_| Ok(()))?;
+        admit(cone.rays().iter().flat_map(|ray| [ray.x(), ray.y()]))?;
         let lesson = Lesson::new(cone.clone(), self.kind, self.degree)?;
         Ok(Lesson {
             explorer: self

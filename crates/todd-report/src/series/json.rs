@@ -1,315 +1,368 @@
-//! A series as JSON, in both directions.
+//! The document of a series. Its versions have one form, and each later one may hold what an earlier reader would mistake.
 
 use std::io::{self, Write};
 
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 use todd_arith::Result;
-use todd_arith::limits::check_degree;
-use todd_arith::rational::{Exact, parse_fraction};
-use todd_arith::runtime::{invalid, mismatch};
-use todd_series::{Homogeneous, Piece};
+use todd_dedekind::{Parts, SeriesCase};
+use todd_poly::Style;
+use todd_poly::poles::WithPoles;
+use todd_series::engine::{PieceTerms, ToddPart};
+use todd_series::{AnyCone, Cone, Decomposition, Homogeneous};
 
-use super::{SeriesOptions, SeriesReport, det_xy};
-use crate::wire::{Fraction, Integer, ray, read_json, write_json};
+use super::{AnySeriesReport, ShownTerm, map_parts, plane};
+use crate::wire::{self, Formula, Fraction, Integer, symbolic_vectors, write_json};
 
-const SCHEMA: &str = "todd.series/1";
+/// A plane cone.
+const PLANE: &str = "todd.series/1";
+/// A plane cone with a shift, or a cone on n rays in space.
+const SIMPLICIAL: &str = "todd.series/2";
+/// Any other cone of numbers, and any in the ambient coordinates.
+const GENERAL: &str = "todd.series/3";
+/// A pair with symbols, or partial quotients.
+const PLANE_FAMILY: &str = "todd.family/1";
+/// Any other family.
+const FAMILY: &str = "todd.family/2";
 
-/// For a shifted series, and for one outside the plane, which a reader of the first version would mistake.
-pub(super) const GENERAL_SCHEMA: &str = "todd.series/2";
+pub(super) const SCHEMAS: [&str; 5] = [PLANE, SIMPLICIAL, GENERAL, PLANE_FAMILY, FAMILY];
 
-/// Homogeneous parts of the Todd series of a cone.
+pub(super) const HIRZEBRUCH_JUNG: &str = "hirzebruch-jung";
+
+/// Homogeneous parts of the series of a cone, or by cases of a family of cones whose variables are positive integers.
 #[derive(Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
-pub(super) struct Document {
-    schema: String,
-    rays: [[Integer; 2]; 2],
-    det: Integer,
-    /// In the second version, x and y of the shift, which takes the vector (a, b) to a*y + b*x.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    shift: Option<[Fraction; 2]>,
-    /// Whether every part is divided by det*x*y, so that its degree and exponents are lowered.
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "Document"))]
+pub(super) struct Document<Value = Formula> {
+    pub(super) schema: String,
+    /// The symbols of a family.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) variables: Option<Vec<String>>,
+    /// If the family is that of the cones from (1, 0) to (p, q), for q >= 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) p: Option<Formula>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) q: Option<Formula>,
+    /// The partial quotients of q/p, if those were given with symbols.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) quotients: Option<Vec<Formula>>,
+    /// The variables x and y, or x1, ..., xn, go with these in their order.
+    #[serde(default = "Vec::new")]
+    pub(super) rays: Vec<Vec<Value>>,
+    /// Absent if more rays than coordinates were given.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) det: Option<Value>,
+    /// For a cone of lower dimension, the basis of its own lattice, in which the determinant and the pieces are given.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) lattice: Option<Vec<Vec<Integer>>>,
+    /// In the plane, x and y of the shift, which is the coset (y, x).
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) shift: Option<[Fraction; 2]>,
+    /// The sum runs over this vector plus the lattice.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) coset: Option<Vec<Fraction>>,
+    /// Whether the parts are those of S in z1, ..., zn.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
-    normalized: bool,
-    parts: Vec<Part>,
-    /// The cones of the regular decomposition.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    cones: Option<Vec<NonsingularCone>>,
+    pub(super) ambient: bool,
+    /// Whether every part is divided by det*x1*...*xn, so that its degree and exponents are lowered.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(super) normalized: bool,
+    /// "hirzebruch-jung" if `cones` holds those pieces.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) kind: Option<String>,
+    /// For a cone of numbers.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) parts: Option<Vec<Part<Value>>>,
+    /// Its nonsingular pieces, if they were asked for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) cones: Option<Vec<Piece<Value>>>,
+    /// For a family. They are disjoint, and cover every value at which there is a cone.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) cases: Option<Vec<Case>>,
     /// What the result was checked against.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    check: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) check: Option<String>,
 }
 
 #[derive(Serialize, Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
-struct Part {
-    degree: i32,
-    /// Every term by rising j, zeros too.
-    terms: Vec<Term>,
+pub(super) struct Case {
+    /// "1" if there is no condition.
+    #[serde(rename = "where")]
+    pub(super) condition: Formula,
+    pub(super) parts: Vec<Part>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) cones: Option<Vec<Piece>>,
 }
 
 #[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "PartOf{Value}"))]
+pub(super) struct Part<Value = Formula> {
+    pub(super) degree: i32,
+    /// Every term of a Todd series by falling exponents, zeros too.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) terms: Option<Vec<Term<Value>>>,
+    /// A part in the ambient coordinates, in lowest terms.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) value: Option<Formula>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "TermOf{Value}"))]
+pub(super) struct Term<Value = Formula> {
+    /// In the plane, the two exponents once more.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) i: Option<i32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) j: Option<i32>,
+    #[serde(default)]
+    pub(super) exponents: Vec<i32>,
+    pub(super) coefficient: Value,
+    /// The coefficient times the factorials of the exponents; in a normalized series, that before the division.
+    pub(super) t: Value,
+}
+
+/// A nonsingular cone of the decomposition.
+#[derive(PartialEq, Serialize, Deserialize)]
+#[cfg_attr(
+    test,
+    derive(schemars::JsonSchema),
+    schemars(rename = "PieceOf{Value}")
+)]
+pub(super) struct Piece<Value = Formula> {
+    pub(super) sign: i32,
+    pub(super) rays: Vec<Vec<Value>>,
+    pub(super) forms: Vec<Form>,
+    /// Its signed term in each degree. Those of all cones add up to the parts.
+    pub(super) contribution: Vec<Contribution>,
+    /// The same as a formula, for every kind of cone.
+    #[serde(default)]
+    pub(super) value: Vec<Formula>,
+}
+
+/// A coordinate, in the rays of a piece, of the point at which the series is taken.
+#[derive(PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
-struct Term {
+#[serde(untagged)]
+pub(super) enum Form {
+    /// For the Todd series of a plane cone: the coefficients of x and y. The coordinate along the second ray comes first.
+    Plane([Fraction; 2]),
+    Formula(Formula),
+}
+
+#[derive(PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[serde(untagged)]
+pub(super) enum Contribution {
+    /// For the Todd series of a plane cone: expanded in powers of y/x.
+    Plane {
+        degree: i32,
+        /// The first j whose term is not given; absent if the part is exact.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        y_precision: Option<i32>,
+        /// The nonzero terms.
+        terms: Vec<LaurentTerm>,
+    },
+    Formula(Formula),
+}
+
+#[derive(PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+pub(super) struct LaurentTerm {
     i: i32,
     j: i32,
-    /// Of x^i*y^j.
-    coefficient: Fraction,
-    /// i!*j! times the coefficient; in a normalized series, that of the Todd term before the division.
-    t: Fraction,
-}
-
-#[derive(PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
-struct NonsingularCone {
-    sign: i32,
-    rays: [[Integer; 2]; 2],
-    /// The coefficients of x and y in M and M'.
-    forms: [[Fraction; 2]; 2],
-    /// Its signed term. Those of all cones add up to the parts.
-    contribution: Vec<LaurentPart>,
-}
-
-#[derive(PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
-struct LaurentPart {
-    degree: i32,
-    /// The first j whose term is not given; absent if the part is exact.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    y_precision: Option<i32>,
-    /// The nonzero terms.
-    terms: Vec<LaurentTerm>,
-}
-
-#[derive(PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
-struct LaurentTerm {
-    i: i32,
-    j: i32,
     coefficient: Fraction,
 }
 
-impl NonsingularCone {
-    fn new((piece, parts): &(Piece, Vec<Homogeneous>)) -> Self {
-        let part = |part: &Homogeneous| LaurentPart {
+impl AnySeriesReport {
+    fn schema(&self) -> &'static str {
+        let (cone, expansion) = (self.series.cone(), self.series.expansion());
+        let is_plain =
+            !expansion.is_ambient() && expansion.pieces() != Some(Decomposition::HirzebruchJung);
+        let is_lattice = cone.coset().is_lattice();
+        match cone {
+            AnyCone::Family(family) if is_plain && is_lattice && family.is_pair() => PLANE_FAMILY,
+            AnyCone::Family(_) => FAMILY,
+            AnyCone::Plane(_) if is_plain && is_lattice => PLANE,
+            AnyCone::Plane(_) if is_plain => SIMPLICIAL,
+            AnyCone::Simplicial(cone) if is_plain && is_lattice && cone.lattice().is_none() => {
+                SIMPLICIAL
+            }
+            _ => GENERAL,
+        }
+    }
+
+    fn term_entries(&self, part: &ToddPart) -> Result<Vec<Term>> {
+        let term = |(place, term): (usize, ShownTerm)| {
+            let [coefficient, t] = [&term.coefficient, &part.t(place)?]
+                .map(|value| Formula(self.written(value, Style::Plain)));
+            let [i, j] = [0, 1].map(|k| self.is_plane().then(|| term.exponents[k]));
+            Ok(Term {
+                i,
+                j,
+                exponents: term.exponents,
+                coefficient,
+                t,
+            })
+        };
+        self.terms(part)?
+            .into_iter()
+            .enumerate()
+            .map(term)
+            .collect()
+    }
+
+    fn part_entries(&self, case: &SeriesCase) -> io::Result<Vec<Part>> {
+        match case.parts() {
+            Parts::Todd(parts) => {
+                let part = |(degree, terms): (i32, io::Result<_>)| {
+                    Ok(Part {
+                        degree,
+                        terms: Some(terms?),
+                        value: None,
+                    })
+                };
+                self.degrees()
+                    .zip(map_parts(parts, |part| self.term_entries(part)))
+                    .map(part)
+                    .collect()
+            }
+            Parts::Ambient(parts) => {
+                let part = |(degree, part): (i32, &WithPoles)| Part {
+                    degree,
+                    terms: None,
+                    value: Some(Formula(part.to_expression().to_string())),
+                };
+                Ok(self.degrees().zip(parts).map(part).collect())
+            }
+        }
+    }
+
+    fn piece_entry(&self, piece: &PieceTerms) -> Result<Piece> {
+        let value = self
+            .values(piece)?
+            .iter()
+            .map(|value| Formula(value.to_string()))
+            .collect_vec();
+        Ok(Piece {
+            sign: piece.piece.sign,
+            rays: symbolic_vectors(&piece.piece.rays),
+            forms: piece
+                .forms
+                .iter()
+                .map(|form| Form::Formula(Formula::of(form)))
+                .collect(),
+            contribution: value.iter().cloned().map(Contribution::Formula).collect(),
+            value,
+        })
+    }
+
+    /// The term of a plane piece in one degree, as the plane kernel expands it.
+    fn expanded(
+        &self,
+        cone: &Cone,
+        piece: &todd_series::Piece,
+        degree: u32,
+    ) -> Result<Contribution> {
+        let mut part = piece.contribution_part(degree)?;
+        if self.is_normalized {
+            part = plane::normalized(cone, &part)?;
+        }
+        let terms = part
+            .terms()
+            .map(|(i, j, c)| LaurentTerm {
+                i,
+                j,
+                coefficient: (&c).into(),
+            })
+            .collect();
+        Ok(Contribution::Plane {
             degree: part.degree(),
             y_precision: part.y_precision(),
-            terms: part
-                .terms()
-                .map(|(i, j, c)| LaurentTerm {
-                    i,
-                    j,
-                    coefficient: (&c).into(),
-                })
-                .collect(),
+            terms,
+        })
+    }
+
+    pub(super) fn piece_entries(&self, case: &SeriesCase) -> Result<Option<Vec<Piece>>> {
+        let expansion = self.series.expansion();
+        let Some((pieces, kind)) = case.pieces().zip(expansion.pieces()) else {
+            return Ok(None);
         };
-        let form =
-            |form: &Homogeneous| [0, 1].map(|j| (&form.coefficient(j).unwrap_or_default()).into());
-        Self {
-            sign: piece.sign(),
-            rays: piece.rays().each_ref().map(ray),
-            forms: piece.forms().each_ref().map(form),
-            contribution: parts.iter().map(part).collect(),
-        }
-    }
-}
-
-impl Part {
-    /// The part as shown, given by how much its exponents are lowered.
-    fn read(&self, shift: i32) -> Result<Homogeneous> {
-        let (degree, top) = (self.degree, self.degree.saturating_add(shift));
-        if !self
-            .terms
+        let mut entries: Vec<_> = pieces
             .iter()
-            .map(|term| (term.i, term.j))
-            .eq((-shift..=top).map(|j| (degree - j, j)))
-        {
-            return Err(invalid(format!(
-                "the part of degree {degree} does not list each of its terms once, by rising j"
-            )));
-        }
-        let coefficients: Vec<_> = self
-            .terms
-            .iter()
-            .map(|term| parse_fraction(&term.coefficient.0))
+            .map(|piece| self.piece_entry(piece))
             .try_collect()?;
-        Homogeneous::new(degree, -shift, &coefficients)
-    }
-}
-
-impl SeriesReport {
-    fn cones(&self) -> Option<Vec<NonsingularCone>> {
-        self.pieces
-            .as_ref()
-            .map(|pieces| pieces.iter().map(NonsingularCone::new).collect())
+        if let (AnyCone::Plane(cone), false) = (self.series.cone(), expansion.is_ambient()) {
+            let form = |form: &Homogeneous| {
+                Form::Plane([0, 1].map(|j| (&form.coefficient(j).unwrap_or_default()).into()))
+            };
+            for (entry, piece) in entries.iter_mut().zip(cone.pieces(kind)) {
+                entry.forms = piece.forms().iter().map(form).collect();
+                entry.contribution = expansion
+                    .degrees()
+                    .map(|degree| self.expanded(cone, &piece, degree))
+                    .try_collect()?;
+            }
+        }
+        Ok(Some(entries))
     }
 
     pub(super) fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
-        let shown = self.shown_parts().iter().enumerate().collect_vec();
-        let part = |&(k, shown): &(usize, &Homogeneous)| {
-            let terms = self.terms(k)?.into_iter();
-            let terms = terms.map(|x| Term {
-                i: x.i,
-                j: x.j,
-                coefficient: (&x.coefficient).into(),
-                t: (&x.t).into(),
-            });
-            io::Result::Ok(Part {
-                degree: shown.degree(),
-                terms: terms.collect(),
+        let (cone, expansion) = (self.series.cone(), self.series.expansion());
+        let case = |case: &SeriesCase| {
+            io::Result::Ok(Case {
+                condition: Formula(case.condition().as_condition()),
+                parts: self.part_entries(case)?,
+                cones: self.piece_entries(case).map_err(io::Error::other)?,
             })
         };
-        let document = Document {
-            schema: if self.cone.shift().is_integral() {
-                SCHEMA
-            } else {
-                GENERAL_SCHEMA
-            }
-            .into(),
-            shift: crate::wire::shift(self.cone.shift()),
-            rays: self.cone.rays().each_ref().map(ray),
-            det: self.cone.det().into(),
-            normalized: self.normalized.is_some(),
-            parts: todd_arith::runtime::in_order(&shown, super::print::is_long(&self.parts), part)
-                .try_collect()?,
-            cones: self.cones(),
-            check: self.witness.map(|witness| witness.to_string()),
+        let mut cases: Vec<_> = self.series.cases().iter().map(case).try_collect()?;
+        let (parts, cones) = cases
+            .pop_if(|_| !self.is_family())
+            .map(|case| (case.parts, case.cones))
+            .unzip();
+        let mut document = Document {
+            schema: self.schema().into(),
+            variables: self.is_family().then(|| cone.variables()),
+            p: None,
+            q: None,
+            quotients: None,
+            rays: symbolic_vectors(&cone.rays()),
+            det: self.det.as_ref().map(Formula::of),
+            lattice: None,
+            shift: None,
+            coset: wire::coset(&cone.coset()),
+            ambient: expansion.is_ambient(),
+            normalized: self.is_normalized,
+            kind: (expansion.pieces() == Some(Decomposition::HirzebruchJung))
+                .then(|| HIRZEBRUCH_JUNG.into()),
+            parts,
+            cones: cones.flatten(),
+            cases: self.is_family().then_some(cases),
+            check: self.check.clone(),
         };
+        match cone {
+            AnyCone::Plane(cone) => document.shift = wire::shift(cone.shift()),
+            AnyCone::Simplicial(cone) => {
+                document.lattice = cone.lattice().as_deref().map(wire::vectors)
+            }
+            AnyCone::Family(family) if family.is_pair() => {
+                [document.p, document.q] = [0, 1].map(|k| Some(document.rays[1][k].clone()));
+                document.quotients = family
+                    .quotients()
+                    .map(|cone| cone.quotients().iter().map(Formula::of).collect());
+            }
+            _ => {}
+        }
         write_json(out, &document)
-    }
-
-    /// Reads what [`Format::Json`](crate::Format::Json) wrote, in this or any earlier release.
-    ///
-    /// The document must be whole and agree with itself. Whether it is true is for [`checked`](Self::checked).
-    ///
-    /// # Errors
-    /// If it is not such a document; with [`Mismatch`](todd_arith::ErrorKind::Mismatch) if its numbers disagree.
-    pub fn from_json(text: &str) -> Result<Self> {
-        let document: Document = read_json(text, &[SCHEMA, GENERAL_SCHEMA], "series")?;
-        let functional = match (&document.shift, document.schema == GENERAL_SCHEMA) {
-            (Some([x, y]), true) => {
-                todd_series::Shift::new(parse_fraction(&x.0)?, parse_fraction(&y.0)?)?
-            }
-            (None, false) => Default::default(),
-            _ => {
-                return Err(invalid(format!(
-                    "a plane series has a shift if, and only if, it is a {GENERAL_SCHEMA}"
-                )));
-            }
-        };
-        let shift = i32::from(document.normalized);
-        let first = document
-            .parts
-            .first()
-            .ok_or_else(|| invalid("the series has no part"))?;
-        let low = u32::try_from(first.degree.saturating_add(2 * shift))
-            .map_err(|_| invalid("a degree is too low"))?;
-        let high = check_degree("degree", u64::from(low) + document.parts.len() as u64 - 1)?;
-        if !document
-            .parts
-            .iter()
-            .tuple_windows()
-            .all(|(a, b)| a.degree.checked_add(1) == Some(b.degree))
-        {
-            return Err(invalid("the degrees of the parts are not consecutive"));
-        }
-        let [[a, b], [c, d]] = &document.rays;
-        let options = SeriesOptions {
-            degrees: low..=high,
-            by_cone: document.cones.is_some(),
-            ..SeriesOptions::part(0)
-        };
-        let cone =
-            crate::cone_input::ConeInput::Rays([[a.read()?, b.read()?], [c.read()?, d.read()?]])
-                .cone(|size| options.admit(size))?
-                .with_shift(functional);
-        if document.det.read()? != *cone.det() {
-            return Err(mismatch("`det` is not the determinant of the rays"));
-        }
-        if options.by_cone {
-            options.admit(cone.size())?;
-        }
-
-        let factor = det_xy(&cone)?;
-        let restore = |saved: &Part| {
-            let part = if document.normalized {
-                saved.read(1)?.times(&factor)?
-            } else {
-                saved.read(0)?
-            };
-            for (term, j) in saved.terms.iter().zip(0..) {
-                if Exact::from(parse_fraction(&term.t.0)?) != part.t(j)?.into() {
-                    return Err(mismatch(format!(
-                        "`t` and `coefficient` disagree at i = {}, j = {}",
-                        term.i, term.j
-                    )));
-                }
-            }
-            Ok(part)
-        };
-        let report = Self::new(
-            cone,
-            document.parts.iter().map(restore).try_collect()?,
-            document.normalized,
-            options.by_cone,
-        )?;
-        if report.cones() != document.cones {
-            return Err(mismatch("`cones` is not the decomposition of this cone"));
-        }
-        Ok(report)
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use proptest::prelude::*;
-    use todd_series::{Cone, Ray};
-
-    use super::*;
-    use crate::{Format, Report};
-
-    fn saved(normalized: bool, by_cone: bool) -> String {
-        let cone = Cone::new(Ray::new(1, 3).unwrap(), Ray::new(2, 1).unwrap()).unwrap();
-        let report = SeriesOptions::degree(2)
-            .with_normalized(normalized)
-            .with_by_cone(by_cone)
-            .compute(cone);
-        report.unwrap().render(Format::Json).unwrap()
+#[test]
+fn the_schemas_are_current() {
+    for schema in [PLANE, SIMPLICIAL, GENERAL] {
+        wire::assert_schema::<Document<Fraction>>(schema);
     }
-
-    #[test]
-    fn the_schema_is_current() {
-        crate::wire::assert_schema::<Document>(SCHEMA);
-    }
-
-    #[test]
-    fn damage_is_named() {
-        for (from, to, cause) in [
-            ("series/1", "series/3", "later release"),
-            ("\"det\":\"-5\"", "\"det\":\"5\"", "determinant"),
-            ("\"t\":\"1\"", "\"t\":\"2\"", "disagree at i = 0, j = 0"),
-            ("\"degree\":1", "\"degree\":2", "consecutive"),
-            ("\"degree\":0", "\"degree\":2147483647", "limit"),
-            ("\"i\":1,\"j\":0", "\"i\":0,\"j\":1", "each of its terms"),
-            ("\"sign\":1", "\"sign\":-1", "decomposition"),
-            ("]}\n", "", "truncated"),
-        ] {
-            let error =
-                SeriesReport::from_json(&saved(false, true).replacen(from, to, 1)).unwrap_err();
-            assert!(error.to_string().contains(cause), "{to}: {error}");
-        }
-    }
-
-    proptest! {
-        #[test]
-        fn what_is_read_is_written_back_alike(normalized: bool, by_cone: bool, at: prop::sample::Index, with in "[-0-9/\"]{0,3}") {
-            let mut text = saved(normalized, by_cone);
-            prop_assert_eq!(&SeriesReport::from_json(&text)?.render(Format::Json)?, &text);
-            let at = at.index(text.len());
-            text.replace_range(at..=at, &with);
-            if let Ok(report) = SeriesReport::from_json(&text) {
-                prop_assert_eq!(report.parts().len(), 3);
-            }
-        }
+    for schema in [PLANE_FAMILY, FAMILY] {
+        wire::assert_schema::<Document>(schema);
     }
 }

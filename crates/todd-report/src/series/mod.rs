@@ -1,245 +1,238 @@
-//! The report of `todd series`.
+//! The report of `todd series`, for every kind of cone.
 
-pub(crate) mod family;
+mod csv;
 mod json;
+mod plane;
 mod print;
+mod read;
 pub(crate) mod request;
 pub(crate) mod saved;
-mod space;
 
 use std::io::{self, Write};
-use std::ops::RangeInclusive;
 
 use itertools::Itertools;
-use todd_arith::runtime::Cost;
-use todd_arith::{BigRational, Result};
-use todd_dedekind::cost::{admit_check, admit_series};
-use todd_dedekind::{Method, Witness, check_parts, series_parts};
-use todd_series::cost::Size;
-use todd_series::{Cone, Decomposition, Homogeneous, Piece};
+use todd_arith::Result;
+use todd_dedekind::{Parts, Series, SeriesCase};
+use todd_poly::Quotient;
+use todd_poly::{Expression, Operator, Polynomial, Style};
+use todd_series::AnyCone;
+use todd_series::engine::{Coefficient, PieceTerms, ToddPart, todd_variables};
 
+pub use self::plane::{SeriesOptions, SeriesReport};
 use crate::{Format, Report};
 
-fn csv_header(shows_shift: bool) -> String {
-    format!(
-        "{}i,j,coefficient,t\n",
-        crate::request::ShiftInput::csv_columns(shows_shift)
-    )
-}
+/// What is said if the literal cocycle was asked for, and a kernel has answered.
+pub(crate) const HANDED_OVER: &str = "the literal cocycle on polynomials would be slow here, so a kernel has added up the same pieces";
 
-/// What a [`SeriesReport`] is to hold.
-#[derive(Clone, Debug)]
-pub struct SeriesOptions {
-    degrees: RangeInclusive<u32>,
-    method: Method,
-    normalized: bool,
-    by_cone: bool,
-    check: bool,
-}
-
-impl SeriesOptions {
-    /// The parts from degree 0 to this.
-    pub fn degree(degree: u32) -> Self {
-        Self {
-            degrees: 0..=degree,
-            method: Method::Auto,
-            normalized: false,
-            by_cone: false,
-            check: false,
-        }
-    }
-
-    /// The part of this degree alone.
-    pub fn part(degree: u32) -> Self {
-        Self {
-            degrees: degree..=degree,
-            ..Self::degree(0)
-        }
-    }
-
-    /// Sets the method.
-    #[must_use]
-    pub fn with_method(self, method: Method) -> Self {
-        Self { method, ..self }
-    }
-
-    /// Whether to show every part divided by det·xy, which lowers its degree by 2.
-    #[must_use]
-    pub fn with_normalized(self, normalized: bool) -> Self {
-        Self { normalized, ..self }
-    }
-
-    /// Whether to add the contribution of each cone of the regular decomposition.
-    #[must_use]
-    pub fn with_by_cone(self, by_cone: bool) -> Self {
-        Self { by_cone, ..self }
-    }
-
-    /// Whether to check the result in a second, independent way.
-    #[must_use]
-    pub fn with_check(self, check: bool) -> Self {
-        Self { check, ..self }
-    }
-
-    fn admit(&self, size: Size) -> Result<()> {
-        admit_series(size, self.degrees.clone(), self.method)?;
-        if self.by_cone {
-            let costs = [
-                size.by_cone(self.degrees.clone())?,
-                size.literal(self.degrees.clone())?,
-            ];
-            costs
-                .into_iter()
-                .sum::<Cost>()
-                .admit("the contribution of every cone")?;
-        }
-        if self.check {
-            admit_check(size, self.degrees.clone(), self.method).map(drop)
-        } else {
-            Ok(())
-        }
-    }
-
-    /// Computes the report for a cone.
-    ///
-    /// # Errors
-    /// Past the limits, or if the check fails.
-    pub fn compute(&self, cone: Cone) -> Result<SeriesReport> {
-        self.admit(cone.size())?;
-        let parts = series_parts(&cone, self.degrees.clone(), self.method)?;
-        let witness = self
-            .check
-            .then(|| check_parts(&cone, &parts, self.method))
-            .transpose()?;
-        Ok(SeriesReport {
-            witness,
-            ..SeriesReport::new(cone, parts, self.normalized, self.by_cone)?
-        })
-    }
-}
-
-/// Homogeneous parts of a cone's Todd series.
+/// Homogeneous parts of the series of any cone or family.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct SeriesReport {
-    cone: Cone,
-    parts: Vec<Homogeneous>,
-    /// The parts over det·xy, if those are shown.
-    normalized: Option<Vec<Homogeneous>>,
-    /// Normalized along with the parts.
-    pieces: Option<Vec<(Piece, Vec<Homogeneous>)>>,
-    witness: Option<Witness>,
+pub struct AnySeriesReport {
+    series: Series,
+    /// That of the rays; None for a cone that is not simplicial.
+    det: Option<Polynomial>,
+    /// Whether the Todd series is shown divided by det·x₁⋯xₙ.
+    is_normalized: bool,
+    check: Option<String>,
     /// Whether CSV has the columns x and y.
     shows_shift: bool,
 }
 
-/// A term as shown, with the tᵢⱼ of the Todd series that it comes from.
-struct ShownTerm {
-    i: i32,
-    j: i32,
-    coefficient: BigRational,
-    t: BigRational,
+/// A term as it is shown.
+#[derive(Clone, Debug)]
+pub struct ShownTerm {
+    /// Each is lowered by 1 in a normalized series.
+    pub exponents: Vec<i32>,
+    /// Of the monomial with those exponents.
+    pub coefficient: Coefficient,
 }
 
-fn det_xy(cone: &Cone) -> Result<Homogeneous> {
-    Homogeneous::new(2, 1, &[cone.det().clone().into()])
-}
-
-impl SeriesReport {
-    fn new(cone: Cone, parts: Vec<Homogeneous>, normalized: bool, by_cone: bool) -> Result<Self> {
-        let divisor = det_xy(&cone)?;
-        let show = |part: Homogeneous| {
-            if normalized {
-                part.divided_by(&divisor, 0)
-            } else {
-                Ok(part)
-            }
-        };
-        let contribution = |piece: Piece| {
-            let terms = parts
-                .iter()
-                .map(|part| show(piece.contribution_part(part.degree() as u32)?))
-                .try_collect()?;
-            Ok((piece, terms))
-        };
-        let pieces = by_cone.then(|| {
-            cone.pieces(Decomposition::Regular)
-                .map(contribution)
-                .collect::<Result<_>>()
-        });
-        let normalized = normalized.then(|| parts.iter().cloned().map(show).try_collect());
+impl AnySeriesReport {
+    /// The report of a series, which with `is_normalized` is shown divided by det·x₁⋯xₙ. A series in the ambient
+    /// coordinates has that form already.
+    pub fn new(series: Series, is_normalized: bool) -> Result<Self> {
         Ok(Self {
-            normalized: normalized.transpose()?,
-            pieces: pieces.transpose()?,
-            shows_shift: !cone.shift().is_integral(),
-            cone,
-            parts,
-            witness: None,
+            det: series.cone().det()?,
+            is_normalized: is_normalized && !series.expansion().is_ambient(),
+            check: None,
+            shows_shift: !series.cone().coset().is_lattice(),
+            series,
         })
     }
 
-    /// The cone.
-    pub fn cone(&self) -> &Cone {
-        &self.cone
-    }
-
-    /// The parts of the Todd series, not normalized.
-    pub fn parts(&self) -> &[Homogeneous] {
-        &self.parts
-    }
-
-    /// The parts as they are shown: normalized, if that was asked for.
-    pub fn shown_parts(&self) -> &[Homogeneous] {
-        self.normalized.as_ref().unwrap_or(&self.parts)
-    }
-
-    /// What the parts were checked against, if they were.
-    pub fn witness(&self) -> Option<Witness> {
-        self.witness
-    }
-
-    /// Checks the parts against the engine's expansion.
-    ///
-    /// # Errors
-    /// At the first coefficient that differs.
+    /// The same report, checked in a second way.
     pub fn checked(self) -> Result<Self> {
         Ok(Self {
-            witness: Some(check_parts(&self.cone, &self.parts, Method::Closed)?),
+            check: Some(self.series.check()?),
             ..self
         })
     }
 
-    /// All terms of the k-th part, zeros too.
-    fn terms(&self, k: usize) -> io::Result<Vec<ShownTerm>> {
-        let (part, shown, shift) = (
-            &self.parts[k],
-            &self.shown_parts()[k],
-            i32::from(self.normalized.is_some()),
-        );
-        let term = |j: i32| -> Result<ShownTerm> {
-            let (coefficient, t) = (shown.coefficient(j - shift)?, part.t(j as u32)?);
+    /// The series.
+    pub fn series(&self) -> &Series {
+        &self.series
+    }
+
+    /// The degree of each part as it is shown.
+    pub fn degrees(&self) -> impl Iterator<Item = i32> + use<> {
+        let is_lowered = self.is_normalized || self.series.expansion().is_ambient();
+        let lowered = if is_lowered {
+            self.series.cone().dimension() as i32
+        } else {
+            0
+        };
+        self.series
+            .expansion()
+            .degrees()
+            .map(move |degree| degree as i32 - lowered)
+    }
+
+    /// All terms of a part, zeros too.
+    pub fn terms(&self, part: &ToddPart) -> Result<Vec<ShownTerm>> {
+        let term = |(place, index): (usize, Vec<u32>)| {
             Ok(ShownTerm {
-                i: part.degree() - j - shift,
-                j: j - shift,
-                coefficient,
-                t,
+                exponents: self.exponents(&index),
+                coefficient: self.shown(part.coefficient(place, &index)?)?,
             })
         };
-        (0..=part.degree())
-            .map(term)
-            .try_collect()
-            .map_err(io::Error::other)
+        part.indices().into_iter().enumerate().map(term).collect()
+    }
+
+    fn exponents(&self, index: &[u32]) -> Vec<i32> {
+        index
+            .iter()
+            .map(|&r| r as i32 - i32::from(self.is_normalized))
+            .collect()
+    }
+
+    fn shown(&self, coefficient: Coefficient) -> Result<Coefficient> {
+        match self.det.as_ref().filter(|_| self.is_normalized) {
+            Some(det) => coefficient.over(det),
+            None => Ok(coefficient),
+        }
+    }
+
+    /// The coefficient with these exponents in a part as it is shown.
+    pub fn coefficient(&self, part: &ToddPart, exponents: &[i32]) -> Result<Coefficient> {
+        match part
+            .indices()
+            .iter()
+            .find_position(|index| self.exponents(index) == exponents)
+        {
+            Some((place, index)) => self.shown(part.coefficient(place, index)?),
+            None => Ok(Coefficient::Number(0.into())),
+        }
+    }
+
+    /// What the series is divided by: det·x₁⋯xₙ if it is normalized, and else 1.
+    fn divisor(&self) -> Polynomial {
+        match self.det.clone().filter(|_| self.is_normalized) {
+            Some(det) => todd_variables(self.series.cone().dimension())
+                .iter()
+                .fold(det, |product, x| product * Polynomial::symbol(x)),
+            None => 1.into(),
+        }
+    }
+
+    /// Each part of a case as it is shown, as one formula.
+    pub fn formulas(&self, case: &SeriesCase) -> Result<Vec<Quotient>> {
+        let divisor = self.divisor().into();
+        case.formulas()?
+            .iter()
+            .map(|part| part.checked_div(&divisor))
+            .collect()
+    }
+
+    /// Whether the terms have the exponents i and j, and the cone has two coordinates.
+    fn is_plane(&self) -> bool {
+        let cone = self.series.cone();
+        cone.dimension() == 2 && cone.ambient_dimension() == 2
+    }
+
+    fn is_family(&self) -> bool {
+        matches!(self.series.cone(), AnyCone::Family(_))
+    }
+
+    fn has_quotients(&self) -> bool {
+        matches!(self.series.cone(), AnyCone::Family(family) if family.quotients().is_some())
+    }
+
+    /// A formula in the partial quotients is written out, and any other is factored.
+    fn written(&self, value: &Coefficient, style: Style) -> String {
+        match value {
+            Coefficient::Number(number) => style.number(number.as_ratio()),
+            Coefficient::Formula(formula) => {
+                let factored = (!self.has_quotients())
+                    .then(|| formula.factored().ok())
+                    .flatten();
+                factored.map_or_else(
+                    || formula.written(style),
+                    |factored| factored.written(style),
+                )
+            }
+        }
+    }
+
+    /// The term of a piece in each degree, as a fraction over the product of its forms.
+    fn values(&self, piece: &PieceTerms) -> Result<Vec<Expression>> {
+        let divisor = self.divisor();
+        let below = Expression::joined(
+            Operator::Times,
+            piece.forms.iter().map(Polynomial::to_expression),
+        );
+        let below = below.unwrap_or(Expression::integer(1));
+        piece
+            .numerators
+            .iter()
+            .map(|top| {
+                Ok(top
+                    .over(&divisor)?
+                    .to_expression()
+                    .join(Operator::Over, below.clone()))
+            })
+            .collect()
     }
 }
 
-impl Report for SeriesReport {
+/// The parts of a Todd series; none if the series is in the ambient coordinates.
+fn todd_parts(case: &SeriesCase) -> &[ToddPart] {
+    match case.parts() {
+        Parts::Todd(parts) => parts,
+        Parts::Ambient(_) => &[],
+    }
+}
+
+/// What is made of each part, in their order. Long parts are spread over threads.
+fn map_parts<'a, T: Send + 'a>(
+    parts: &'a [ToddPart],
+    make: impl Fn(&ToddPart) -> Result<T> + Sync + 'a,
+) -> impl Iterator<Item = io::Result<T>> + 'a {
+    let is_long = parts.iter().map(ToddPart::term_count).sum::<usize>() > 2000;
+    todd_arith::runtime::in_order(parts, is_long, make).map(|made| made.map_err(io::Error::other))
+}
+
+/// The pieces of a case, each with its number.
+fn numbered_pieces(case: &SeriesCase) -> impl Iterator<Item = (usize, &PieceTerms)> {
+    (1..).zip(case.pieces().into_iter().flatten())
+}
+
+impl Report for AnySeriesReport {
     fn checked_against(&self) -> Option<String> {
-        self.witness().map(|witness| witness.to_string())
+        self.check.clone()
+    }
+
+    fn notes(&self) -> Vec<String> {
+        self.series
+            .is_handed_over()
+            .then(|| HANDED_OVER.into())
+            .into_iter()
+            .collect_vec()
     }
 
     fn write_row(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
+        let is_one_formula = !self.is_family() && self.series.expansion().pieces().is_none();
         match format {
             Format::Csv => self.write_csv(out),
-            Format::Text | Format::Latex if self.pieces.is_none() => self.write_line(format, out),
+            Format::Text | Format::Latex if is_one_formula => self.write_line(format, out),
             _ => self.write(format, out),
         }
     }
@@ -249,7 +242,7 @@ impl Report for SeriesReport {
             Format::Text => self.write_text(out),
             Format::Json => self.write_json(out),
             Format::Csv => out
-                .write_all(csv_header(self.shows_shift).as_bytes())
+                .write_all(self.table().header().as_bytes())
                 .and_then(|()| self.write_csv(out)),
             Format::Latex => self.write_latex(out),
             Format::Gp => self.write_gp(out),

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use todd_arith::Result;
 
-use super::SeriesReport;
+use super::AnySeriesReport;
 use crate::latex::NEXT_DISPLAY;
 use crate::request::{Answer, Request};
 use crate::wire::documents;
@@ -23,12 +23,7 @@ pub struct SavedSeriesRequest {
 
 impl SavedSeriesRequest {
     fn read(&self, document: &str) -> Result<Box<dyn Answer>> {
-        if super::space::is_saved(document) {
-            return Ok(Box::new(super::space::SpaceReport::from_json(
-                document, self.check,
-            )?));
-        }
-        let report = SeriesReport::from_json(document)?;
+        let report = AnySeriesReport::from_json(document)?;
         Ok(Box::new(if self.check {
             report.checked()?
         } else {

@@ -1,8 +1,8 @@
 //! The report of `todd sum`.
 
+mod cones;
 mod json;
 pub(crate) mod request;
-mod space;
 pub(crate) mod words;
 
 use std::io::{self, Write};
@@ -29,6 +29,7 @@ pub struct SumReport {
     split: bool,
     digits: Digits,
     witness: Option<Witness>,
+    is_handed_over: bool,
 }
 
 impl SumReport {
@@ -44,6 +45,7 @@ impl SumReport {
         let witness = check.then(|| request.check(&p, &q, &sums)).transpose()?;
         let shift = Some(request.shift().clone()).filter(|shift| !shift.is_integral());
         Ok(Self {
+            is_handed_over: request.is_handed_over(&p, &q)?,
             p,
             q,
             shift,
@@ -124,6 +126,13 @@ impl SumReport {
 impl Report for SumReport {
     fn checked_against(&self) -> Option<String> {
         self.witness().map(|witness| witness.to_string())
+    }
+
+    fn notes(&self) -> Vec<String> {
+        Vec::from_iter(
+            self.is_handed_over
+                .then(|| crate::series::HANDED_OVER.into()),
+        )
     }
 
     fn write_row(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {

@@ -2,15 +2,17 @@
 
 use todd_arith::runtime::invalid;
 use todd_arith::{BigInt, Result};
-use todd_dedekind::{Method, Sums};
-use todd_series::{Shift, SimplicialCone};
+use todd_dedekind::{Method, Quantity, Sums, SumsByCases, SumsCase};
+use todd_poly::Expression;
+use todd_series::engine::admitted_indices;
+use todd_series::{AnyCone, Shift};
 
 use super::SumReport;
-use super::space::SpaceReport;
+use super::cones::{self, ConeSumsReport, Value};
 use crate::cone_input::ConeInput;
-use crate::format::Format;
 use crate::numbers::Digits;
-use crate::request::{Answer, Batch, Columns, Request, ShiftInput, integers};
+use crate::request::{Answer, Batch, Request, ShiftInput};
+use crate::series::HANDED_OVER;
 
 /// Which sums are meant.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -85,24 +87,110 @@ impl SumRequest {
         }))
     }
 
-    /// The same sums, at the pair of each row.
+    /// The same sums for each row, which gives the symbols of the cone, or if it has none a pair.
     pub fn batch(self) -> Result<Batch> {
-        let sums = self.sums()?;
         let digits = Digits::new(self.digits)?;
         let has_shift = self.shift != ShiftInput::None;
+        let (cone, shift) = (self.cone.clone(), self.shift.clone());
+        if cone.shape() != (2, 2) {
+            let header = cones::csv_header(cone.shape().0, false);
+            return Ok(Batch::of_cones(cone, shift, &header, move |cone, shift| {
+                Self {
+                    cone,
+                    shift,
+                    ..self.clone()
+                }
+                .run()
+            }));
+        }
+        let sums = self.sums()?;
+        let is_classical = sums.is_classical()
+            && !self.check
+            && self.digits.is_none()
+            && !has_shift
+            && cone.variables().is_empty();
+        let header = SumReport::header(has_shift, self.split);
+        let answer = move |cone, shift: ShiftInput| match cone {
+            ConeInput::Pair(p, q) => self.report(&sums, digits, [p, q], shift.shift()?),
+            cone => Self {
+                cone,
+                shift,
+                ..self.clone()
+            }
+            .run(),
+        };
         Ok(Batch {
-            columns: Columns::of_cone(self.shift == ShiftInput::Columns),
-            formats: Format::ALL,
-            csv_header: SumReport::header(has_shift, self.split),
-            is_classical: sums.is_classical() && !self.check && self.digits.is_none() && !has_shift,
-            answer: Box::new(move |row| {
-                self.report(
-                    &sums,
-                    digits,
-                    integers(&row),
-                    self.shift.in_row(&row).shift()?,
+            is_classical,
+            ..Batch::of_cones(cone, shift, &header, answer)
+        })
+    }
+
+    /// The sums of a cone outside the plane, or of a family.
+    fn of_cone(&self, cone: AnyCone, digits: Digits) -> Result<ConeSumsReport> {
+        if self.split {
+            return Err(invalid(
+                "the integral and the fractional part need a plane cone of numbers",
+            ));
+        }
+        let indices = match &self.indices {
+            Indices::Ones => vec![vec![1; cone.dimension()]],
+            Indices::One(index) => vec![index.clone()],
+            Indices::Weight(weight) => admitted_indices(cone.dimension(), *weight..=*weight, 1.0)?
+                .into_iter()
+                .rev()
+                .collect(),
+        };
+        let (cases, check, is_handed_over) = match &cone {
+            AnyCone::Simplicial(cone) => {
+                let values = Quantity::Dedekind.of(cone, &indices, self.method)?;
+                let witness = self
+                    .check
+                    .then(|| Quantity::Dedekind.check(cone, &indices, &values, self.method))
+                    .transpose()?;
+                let values = values
+                    .into_iter()
+                    .map(|value| Value::Number(value.into()))
+                    .collect();
+                let is_handed_over = self.method == Method::Literal
+                    && Quantity::Dedekind.is_handed_over(cone, &indices)?;
+                (
+                    vec![(Expression::integer(1), values)],
+                    witness.map(|witness| witness.to_string()),
+                    is_handed_over,
                 )
-            }),
+            }
+            AnyCone::Family(_) if self.digits.is_some() => {
+                return Err(invalid("decimals need numbers, and no symbols"));
+            }
+            AnyCone::Family(family) => {
+                let sums = SumsByCases::new(family, &indices, self.method, self.check)?;
+                let case = |case: &SumsCase| {
+                    (
+                        case.condition().clone(),
+                        case.values().iter().cloned().map(Value::Formula).collect(),
+                    )
+                };
+                (
+                    sums.cases().iter().map(case).collect(),
+                    sums.checked_against().map(String::from),
+                    false,
+                )
+            }
+            _ => {
+                return Err(invalid(format!(
+                    "Dedekind sums need a simplicial cone, given by its {} rays alone",
+                    cone.dimension()
+                )));
+            }
+        };
+        let notes = Vec::from_iter(is_handed_over.then(|| HANDED_OVER.into()));
+        Ok(ConeSumsReport {
+            cone,
+            indices,
+            cases,
+            digits,
+            check,
+            notes,
         })
     }
 }
@@ -110,19 +198,13 @@ impl SumRequest {
 impl Request for SumRequest {
     fn run(mut self) -> Result<Box<dyn Answer>> {
         let digits = Digits::new(self.digits)?;
-        let shift = self.shift.shift()?;
-        match std::mem::take(&mut self.cone) {
-            ConeInput::Pair(p, q) => self.report(&self.sums()?, digits, [p, q], shift),
-            ConeInput::Space(_) if self.split || self.shift != ShiftInput::None => Err(invalid(
-                "a shift, and the integral and the fractional part, need a plane cone",
-            )),
-            ConeInput::Space(rays) => Ok(Box::new(SpaceReport::new(
-                SimplicialCone::new(rays)?,
-                &self,
-                digits,
-            )?)),
-            plane => {
-                let cone = plane.cone(|_| Ok(()))?.with_shift(shift);
+        let input = std::mem::take(&mut self.cone);
+        if let ConeInput::Pair(p, q) = input {
+            return self.report(&self.sums()?, digits, [p, q], self.shift.shift()?);
+        }
+        let coset = self.shift.coset(input.shape().1)?;
+        match input.cone(|_| Ok(()))?.in_coset(&coset)? {
+            AnyCone::Plane(cone) => {
                 let (p, q) = cone.normal_form();
                 self.report(
                     &self.sums()?,
@@ -131,6 +213,7 @@ impl Request for SumRequest {
                     cone.normal_shift(),
                 )
             }
+            cone => Ok(Box::new(self.of_cone(cone, digits)?)),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 mod canvas;
 mod close_up;
+mod complete_fan;
 mod drawing;
 mod fan;
 mod lattice;
@@ -11,6 +12,7 @@ mod svg;
 mod tikz;
 
 pub(super) use close_up::close_up;
+pub(crate) use complete_fan::fan_picture;
 pub(super) use drawing::Drawing;
 pub(super) use fan::{fan, quadrant};
 pub(super) use lattice::Lattice;

@@ -143,3 +143,21 @@ impl<'a> Delivery<'a> {
 pub(crate) fn deliver(options: &Options, request: impl Request) -> Outcome {
     Delivery::new(options)?.run(request)
 }
+
+/// Runs a request whose report may also be drawn, into files for SVG and for TikZ. A picture on standard output replaces the report.
+pub(crate) fn deliver_with_pictures(
+    options: &Options,
+    [svg, tikz]: [Option<&Path>; 2],
+    request: impl Request,
+) -> Outcome {
+    let takes_stdout = svg
+        .into_iter()
+        .chain(tikz)
+        .any(crate::output::is_standard_stream);
+    let delivery = Delivery::new(options)?
+        .with_picture(Picture::Svg, svg)?
+        .with_picture(Picture::Tikz, tikz)?;
+    delivery
+        .with_report(options.output.is_some() || !takes_stdout)
+        .run(request)
+}

@@ -1,5 +1,6 @@
 //! Integers, pairs and lists on the command line.
 
+mod cone;
 mod matrix;
 mod table;
 mod vectors;
@@ -7,13 +8,12 @@ mod vectors;
 use std::ffi::OsString;
 use std::path::Path;
 
-use clap::Args;
 use itertools::Itertools;
 use todd_arith::integer::brief;
 use todd_arith::{BigInt, parse_integer};
-use todd_report::commands::{ConeInput, ShiftInput};
 
-pub(crate) use self::vectors::points;
+pub(crate) use self::cone::{Rays, Shift};
+pub(crate) use self::vectors::{entries as vector_entries, points};
 use crate::failure::{Failure, Outcome, excerpt, refuse};
 use crate::input::read_argument;
 
@@ -149,6 +149,19 @@ pub(crate) fn polynomial(argument: &str) -> Outcome<todd_poly::Polynomial> {
         .map_err(|error| Failure::from(error).within(excerpt(argument)))
 }
 
+/// An integer of any length, or a polynomial with symbols.
+pub(crate) fn entry(argument: &str) -> Outcome<todd_poly::Polynomial> {
+    integer(argument).map(Into::into).or_else(|failure| {
+        let has_letters = !argument.starts_with('@') && argument.contains(char::is_alphabetic);
+        match has_letters.then(|| polynomial(argument)) {
+            Some(Ok(entry)) if entry.degree() > 0 => Ok(entry),
+            // Text that begins like a number, as 1e5 or 3x does, is explained as one.
+            Some(Err(other)) if !argument.starts_with(|c: char| c.is_ascii_digit()) => Err(other),
+            _ => Err(failure),
+        }
+    })
+}
+
 /// An integer, or a fraction such as `1/3`.
 pub(crate) fn fraction(argument: &str) -> Outcome<todd_arith::BigRational> {
     let value = formula::<todd_poly::Quotient>(argument)?.constant();
@@ -212,132 +225,4 @@ pub(crate) fn index(list: &str) -> Result<(u32, u32), String> {
         .collect_tuple()
         .ok_or("expected two indices, as in 1,3")?;
     Ok((small(i)?, small(j)?))
-}
-
-#[derive(Args, Debug)]
-struct Pair {
-    /// Any integer, or the whole pair as P/Q
-    #[arg(value_name = "P")]
-    p: Option<String>,
-    /// A positive integer
-    #[arg(value_name = "Q")]
-    q: Option<String>,
-}
-
-impl Pair {
-    fn read(&self) -> Outcome<(BigInt, BigInt)> {
-        let (p, q) = match (&self.p, &self.q) {
-            (Some(p), Some(q)) => (integer(p)?, integer(q)?),
-            (Some(both), None) => match both.split_once("/@") {
-                Some((p, path)) => (integer(p)?, integer(&format!("@{path}"))?),
-                None => Self::split(&text(both)?)?,
-            },
-            _ => return refuse("give a pair, as in 3 7"),
-        };
-        Ok((p, q))
-    }
-
-    fn split(both: &str) -> Outcome<(BigInt, BigInt)> {
-        let ways = [
-            both.split('/').collect(),
-            items(both),
-            both.split_whitespace().collect(),
-        ];
-        let Some((p, q)) = ways
-            .into_iter()
-            .find_map(|fields| fields.into_iter().collect_tuple())
-        else {
-            return refuse(format!(
-                "{} is not a pair; give both P and Q, as in 3 7 or 3/7",
-                excerpt(both)
-            ));
-        };
-        Ok((integer(p)?, integer(q)?))
-    }
-}
-
-#[derive(Args, Debug)]
-pub(crate) struct Rays {
-    #[command(flatten)]
-    pair: Pair,
-    /// The cone on n primitive rays of n coordinates, as in 1,0,0 0,1,0 2,5,13, instead of that from (1,0) to (P,Q)
-    #[arg(long, num_args = 1.., value_name = "A,B,...", conflicts_with = "p", action = clap::ArgAction::Set)]
-    rays: Option<Vec<String>>,
-    /// The cone of the point 1/N(1,A), which may also be given as '1/N(1,A)'
-    #[arg(long, value_name = "N,A", conflicts_with_all = ["p", "rays"])]
-    singularity: Option<String>,
-}
-
-#[derive(Args, Debug)]
-pub(crate) struct Shift {
-    /// Shift by two fractions, as in 1/2,1/3. With --input, x,y takes them from the columns of those names
-    #[arg(long, value_name = "X,Y", allow_hyphen_values = true)]
-    shift: Option<String>,
-}
-
-impl Shift {
-    pub(crate) fn read(&self) -> Outcome<ShiftInput> {
-        match self.shift.as_deref().map(items).as_deref() {
-            None => Ok(ShiftInput::None),
-            Some(["x", "y"] | ["X", "Y"]) => Ok(ShiftInput::Columns),
-            Some([x, y]) => Ok(ShiftInput::Given([fraction(x)?, fraction(y)?])),
-            Some(_) => refuse("--shift takes two fractions, as in 1/2,1/3"),
-        }
-    }
-}
-
-/// The point `1/n(b,c)`, if the text has that shape.
-fn point(text: &str) -> Option<Outcome<ConeInput>> {
-    let (order, weights) = text.split_at(text.rfind('(').filter(|_| text.contains(','))?);
-    let order = order.trim();
-    let n = enclosed(order)
-        .unwrap_or(order)
-        .strip_prefix("1/")
-        .filter(|n| !n.is_empty())?;
-    Some(integer(n).and_then(|n| Ok(ConeInput::Singularity(n, integers(weights, "1/7(1,5)")?))))
-}
-
-impl Rays {
-    pub(crate) fn is_given(&self) -> bool {
-        self.pair.p.is_some() || self.rays.is_some() || self.singularity.is_some()
-    }
-
-    /// P and Q as polynomials, if they are that and not both numbers.
-    pub(crate) fn symbols(&self) -> Option<[todd_poly::Polynomial; 2]> {
-        let [p, q] = [self.pair.p.as_deref()?, self.pair.q.as_deref()?];
-        let read = |argument| {
-            integer(argument)
-                .map(Into::into)
-                .or_else(|_| formula::<todd_poly::Polynomial>(argument))
-                .ok()
-        };
-        let has_letters = [p, q]
-            .iter()
-            .any(|text| !text.starts_with('@') && text.contains(char::is_alphabetic));
-        has_letters
-            .then(|| Some([read(p)?, read(q)?]))
-            .flatten()
-            .filter(|pair| pair.iter().any(|entry| entry.degree() > 0))
-    }
-
-    pub(crate) fn read(&self) -> Outcome<ConeInput> {
-        let alone = self.pair.p.as_ref().filter(|_| self.pair.q.is_none());
-        if let Some(point) = alone
-            .or(self.singularity.as_ref())
-            .and_then(|text| point(text))
-        {
-            return point;
-        }
-        if let Some(list) = &self.singularity {
-            let [n, a] = integers(list, "--singularity N,A")?;
-            return Ok(ConeInput::Singularity(n, [1.into(), a]));
-        }
-        match self.rays.as_deref() {
-            Some(arguments) => Ok(ConeInput::on(vectors::rays(arguments)?)),
-            _ if self.pair.p.is_none() => {
-                refuse("give a pair or a cone, as in 3 7 or --rays 1,0 3,7")
-            }
-            _ => self.pair.read().map(|(p, q)| ConeInput::Pair(p, q)),
-        }
-    }
 }

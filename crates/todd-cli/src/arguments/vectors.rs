@@ -1,17 +1,18 @@
 //! The vectors of `--vertices` and `--rays`: one in each argument, or all of them in one argument or file.
 
 use itertools::Itertools;
+use todd_arith::BigRational;
 use todd_arith::rational::parse_decimal;
-use todd_arith::{BigInt, BigRational};
+use todd_poly::Polynomial;
 
-use super::{fraction, integer, matrix, table, text};
+use super::{fraction, matrix, table, text};
 use crate::failure::{Outcome, excerpt, note, refuse};
 
 /// A decimal with this many places has probably been rounded.
 const ROUNDED_PLACES: usize = 6;
 
 /// The entries of each vector, still as text.
-pub(super) fn entries(arguments: &[String]) -> Outcome<Vec<Vec<String>>> {
+pub(crate) fn entries(arguments: &[String]) -> Outcome<Vec<Vec<String>>> {
     let mut vectors = Vec::new();
     for argument in arguments {
         // `@a,@b` is a vector whose entries are files.
@@ -88,7 +89,7 @@ pub(crate) fn points(arguments: &[String]) -> Outcome<Vec<Vec<BigRational>>> {
 }
 
 /// The rays of `--rays`. A single list of n² entries is a square matrix, row by row.
-pub(super) fn rays(arguments: &[String]) -> Outcome<Vec<Vec<BigInt>>> {
+pub(crate) fn rays(arguments: &[String]) -> Outcome<Vec<Vec<Polynomial>>> {
     let mut rays = entries(arguments)?;
     if let [list] = &rays[..]
         && list.len().isqrt().pow(2) == list.len()
@@ -97,7 +98,7 @@ pub(super) fn rays(arguments: &[String]) -> Outcome<Vec<Vec<BigInt>>> {
     }
     // NumPy prints whole floats as `7.` or `7.0`.
     let entry = |entry: &String| {
-        integer(
+        super::entry(
             entry
                 .strip_suffix(".0")
                 .or(entry.strip_suffix('.'))

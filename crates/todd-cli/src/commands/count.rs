@@ -5,20 +5,22 @@ use std::path::PathBuf;
 use clap::{ArgGroup, Args};
 use itertools::Itertools;
 use todd_polytope::Method;
+use todd_polytope::with_products;
 use todd_report::Format;
+use todd_report::commands::Goal;
 use todd_report::commands::{CountRequest, EhrhartRequest, MergeRequest, PolytopeInput};
-use todd_report::delivery::Picture;
 
+use crate::arguments::{assignments, formula};
 use crate::arguments::{file, fraction, points, polynomial, small, text};
-use crate::delivery::{Delivery, deliver};
+use crate::delivery::{deliver, deliver_with_pictures};
 use crate::failure::{Outcome, refuse};
 use crate::input::{name_of, read_argument, read_json};
 use crate::options::{Options, one_of};
 
 #[derive(Args, Debug)]
 #[command(group(ArgGroup::new("source").args(["file", "vertices", "conditions"])))]
-struct Polytope {
-    /// A file of LattE, cdd or Normaliz, or - for standard input
+pub(super) struct Polytope {
+    /// A file of LattE, cdd, Normaliz or PolyLib, or - for standard input
     #[arg(value_name = "FILE", value_parser = file())]
     file: Option<PathBuf>,
     /// The file is LattE's list of vertices, as a name that ends in .vrep says too
@@ -27,13 +29,14 @@ struct Polytope {
     /// The convex hull of these points, as in 0,0 7/2,0 0,3
     #[arg(long, num_args = 1.., value_name = "X,Y,...")]
     vertices: Vec<String>,
-    /// Linear equations and inequalities, as in 'x >= 0 && y >= 0 && 3*x + 5*y <= 100'; may be repeated
+    /// Linear conditions, as in 'x >= 0 && y >= 0 && 3x + 5y <= 100'; may be repeated. `count` also takes ||, !, abs, min,
+    /// max, floor, %, exists, and a set of isl
     #[arg(long = "where", value_name = "TEXT", allow_hyphen_values = true)]
     conditions: Vec<String>,
 }
 
 impl Polytope {
-    fn read(&self) -> Outcome<PolytopeInput> {
+    pub(super) fn read(&self) -> Outcome<PolytopeInput> {
         Ok(match &self.file {
             Some(path) => PolytopeInput::File {
                 name: name_of(path),
@@ -52,11 +55,13 @@ impl Polytope {
     }
 }
 
-/// The number of lattice points of a polytope, or the sum of a polynomial over them
+/// The number of lattice points of a set, or a sum over them, as a number or a formula in parameters
 #[derive(Args, Debug)]
 #[command(after_help = "\
 Examples:
   todd count --where 'x >= 0 && y >= 0 && 3*x + 5*y <= 100'
+  todd count --where '0 <= i <= j <= n && (i + j) % 2 == 0' --parameters n
+  todd count --where 'y >= 0 && 2y <= x' --generating
   todd count --vertices 0,0 7/2,0 0,3 --dilate 10^20 --interior
   todd count --vertices 0,0,0 9,1,0 2,8,1 3,3,7 --sum 'x1^2*x3' --check")]
 pub(super) struct Count {
@@ -65,6 +70,23 @@ pub(super) struct Count {
     /// Add up this polynomial in the variables of --where, or in x1, x2, ...; or @FILE
     #[arg(long, value_name = "POLYNOMIAL", allow_hyphen_values = true)]
     sum: Option<String>,
+    /// Give a formula in these variables, which are any integers
+    #[arg(long, value_name = "N,M,...", value_delimiter = ',')]
+    parameters: Vec<String>,
+    /// Give parameters these values
+    #[arg(long, value_name = "N=VALUE,...", value_delimiter = ',')]
+    at: Vec<String>,
+    /// Integrate this polynomial over the polytope instead
+    #[arg(
+        long,
+        value_name = "POLYNOMIAL",
+        allow_hyphen_values = true,
+        conflicts_with = "sum"
+    )]
+    integrate: Option<String>,
+    /// Give the sum of x^m over the points m as a short rational function; the set may be unbounded
+    #[arg(long, conflicts_with_all = ["sum", "integrate"])]
+    generating: bool,
     /// Multiply the polytope by an integer or a fraction T ≥ 0
     #[arg(long, value_name = "T")]
     dilate: Option<String>,
@@ -84,7 +106,7 @@ pub(super) struct Count {
     #[arg(long, value_name = "K/N", value_parser = shard)]
     shard: Option<(u64, u64)>,
     /// Join all N parts into the result
-    #[arg(long, value_name = "FILE", value_parser = file(), num_args = 1.., conflicts_with_all = ["source", "sum", "dilate", "interior", "method", "svg", "shard"])]
+    #[arg(long, value_name = "FILE", value_parser = file(), num_args = 1.., conflicts_with_all = ["source", "sum", "parameters", "at", "integrate", "generating", "dilate", "interior", "method", "svg", "shard"])]
     merge: Vec<PathBuf>,
 }
 
@@ -94,6 +116,15 @@ fn shard(argument: &str) -> Result<(u64, u64), String> {
 }
 
 impl Count {
+    fn goal(&self) -> Outcome<Goal> {
+        Ok(match (&self.sum, &self.integrate) {
+            (Some(weight), _) => Goal::Sum(formula(&with_products(&text(weight)?))?),
+            (_, Some(integrand)) => Goal::Integral(polynomial(&with_products(&text(integrand)?))?),
+            _ if self.generating => Goal::Generating,
+            _ => Goal::Count,
+        })
+    }
+
     pub(super) fn run(self, options: &Options) -> Outcome {
         if !self.merge.is_empty() {
             if options.check {
@@ -110,7 +141,13 @@ impl Count {
         }
         let request = CountRequest {
             polytope: self.polytope.read()?,
-            sum: self.sum.as_deref().map(polynomial).transpose()?,
+            goal: self.goal()?,
+            parameters: self
+                .parameters
+                .iter()
+                .map(|name| name.trim().into())
+                .collect(),
+            at: assignments(&self.at)?,
             dilate: self.dilate.as_deref().map(fraction).transpose()?,
             is_drawn: self.svg.is_some() || self.tikz.is_some(),
             interior: self.interior,
@@ -128,17 +165,11 @@ impl Count {
         } else {
             options
         };
-        let takes_stdout = self
-            .svg
-            .iter()
-            .chain(&self.tikz)
-            .any(|path| crate::output::is_standard_stream(path));
-        let delivery = Delivery::new(options)?
-            .with_picture(Picture::Svg, self.svg.as_deref())?
-            .with_picture(Picture::Tikz, self.tikz.as_deref())?;
-        delivery
-            .with_report(options.output.is_some() || !takes_stdout)
-            .run(request)
+        deliver_with_pictures(
+            options,
+            [self.svg.as_deref(), self.tikz.as_deref()],
+            request,
+        )
     }
 }
 
@@ -146,11 +177,17 @@ impl Count {
 #[derive(Args, Debug)]
 #[command(after_help = "\
 Examples:
-  todd ehrhart --vertices 0,0 1/2,0 0,1/2
+  todd ehrhart --vertices 0,0 1/2,0 0,1/2 --series
   todd ehrhart --where 'x >= 0 && y >= 0 && 97*x + 101*y <= 1' --check")]
 pub(super) struct Ehrhart {
     #[command(flatten)]
     polytope: Polytope,
+    /// Add up this polynomial over the points, instead of counting them
+    #[arg(long, value_name = "POLYNOMIAL", allow_hyphen_values = true)]
+    sum: Option<String>,
+    /// Add the Ehrhart series, as a polynomial over factors 1 - z^d
+    #[arg(long)]
+    series: bool,
 }
 
 impl Ehrhart {
@@ -159,6 +196,12 @@ impl Ehrhart {
             options,
             EhrhartRequest {
                 polytope: self.polytope.read()?,
+                sum: self
+                    .sum
+                    .as_deref()
+                    .map(|weight| polynomial(&with_products(&text(weight)?)))
+                    .transpose()?,
+                series: self.series,
                 check: options.check,
             },
         )

@@ -5,6 +5,7 @@ mod count;
 mod distribution;
 mod eval;
 mod explain;
+mod fan;
 mod manual;
 mod prove;
 mod reciprocity;
@@ -30,6 +31,7 @@ Compute:
   series        The Todd series of a cone, part by part
   sum           Dedekind sums: classical, generalized, shifted, or in any dimension
   cone          A cone's normal form, decompositions and singularity
+  fan           The Todd class of a toric variety, and Euler characteristics
   zeta          Partial zeta values of real quadratic fields
   eval          The value of an expression, a table of them, or its closed form
 
@@ -40,7 +42,7 @@ Find, test and prove:
   distribution  Measure how evenly Dedekind sums spread modulo 1
 
 Count lattice points:
-  count         The points of a polytope, or the sum of a polynomial over them
+  count         The points of a set, or a sum over them, also as a formula in parameters
   ehrhart       Their number in t times the polytope, as a formula in t
 
 Teach:
@@ -78,6 +80,7 @@ enum Command {
     Series(series::Series),
     Sum(sum::Sum),
     Cone(cone::Cone),
+    Fan(fan::Fan),
     Eval(eval::Eval),
     Verify(verify::Verify),
     Prove(prove::Prove),
@@ -102,6 +105,7 @@ impl Cli {
             Command::Series(command) => command.run(options),
             Command::Sum(command) => command.run(options),
             Command::Cone(command) => command.run(options),
+            Command::Fan(command) => command.run(options),
             Command::Eval(command) => command.run(options),
             Command::Verify(command) => command.run(options),
             Command::Prove(command) => command.run(options),

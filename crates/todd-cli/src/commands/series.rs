@@ -1,14 +1,16 @@
 //! `todd series`.
 
+use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 use todd_arith::ErrorKind;
 use todd_dedekind::Method;
 use todd_report::commands::{Answer, Request, SavedSeriesRequest, SeriesRequest};
+use todd_series::Decomposition;
 
 use super::METHODS;
-use crate::arguments::{Rays, formula, items, small, text};
+use crate::arguments::{Rays, small};
 use crate::batch::Input;
 use crate::delivery::deliver;
 use crate::failure::Outcome;
@@ -24,36 +26,40 @@ Examples:
   todd series --quotients a,b,c --part 2
   todd series 3 7 --shift 1/2,1/3
   todd series --rays 1,0,0 0,1,0 2,5,13 --degree 3
+  todd series --rays 1,0,0 0,1,0 1,1,n --part 2..3 --coset 1/2,0,0
+  todd series --rays 1,0,0 1,1,0 1,1,1 1,0,1 --degree 2
   todd series 3 n --degree 6
   todd series 3 10^30+1 --part 12 --method literal --check")]
-#[command(mut_arg("input", |input| input.conflicts_with_all(["p", "rays", "singularity", "quotients"])))]
 pub(super) struct Series {
     #[command(flatten)]
     cone: Rays,
     #[command(flatten)]
     shift: crate::arguments::Shift,
-    /// The cones with q/p = [A; B, ...]: each t_ij as a polynomial in entries such as a, 2 or n+1
-    #[arg(long, value_name = "A,B,...", conflicts_with_all = ["p", "rays", "singularity"])]
-    quotients: Option<String>,
     /// The parts from degree 0 to N
-    #[arg(long, value_name = "N", default_value_t = SeriesRequest::default().degree, value_parser = small::<u32>)]
+    #[arg(long, value_name = "N", default_value_t = SeriesRequest::DEGREE, value_parser = small::<u32>)]
     degree: u32,
-    /// The part of degree N alone
-    #[arg(long, value_name = "N", conflicts_with = "degree", value_parser = small::<u32>)]
-    part: Option<u32>,
+    /// The part of degree N alone, or those from A to B
+    #[arg(long, value_name = "N|A..B", conflicts_with = "degree", value_parser = degrees)]
+    part: Option<RangeInclusive<u32>>,
     /// closed is the Higher Hickerson formula, literal the cocycle, definition the sum over the finite group
     #[arg(long, default_value = "auto", value_parser = one_of::<Method>(METHODS))]
     method: Method,
-    /// Divide those parts by det·xy, which lowers each degree by 2; LaTeX calls the result S
+    /// Give the parts of S(z) as rational functions of z1, ..., zn. More rays than coordinates imply this
+    #[arg(long)]
+    ambient: bool,
+    /// Divide the parts by det·x1⋯xn, which lowers each degree by n; LaTeX calls the result S
     #[arg(long)]
     normalized: bool,
     /// Add each nonsingular cone's sign, linear forms and contribution
     #[arg(long)]
     by_cone: bool,
+    /// The pieces of --by-cone for a plane cone [default: regular]
+    #[arg(long, requires = "by_cone", value_parser = one_of::<Decomposition>(&["regular", "hirzebruch-jung"]))]
+    kind: Option<Decomposition>,
     #[command(flatten)]
     input: Input,
     /// Print a series that was saved as JSON; --check verifies it
-    #[arg(long, value_name = "FILE", value_parser = crate::arguments::file(), conflicts_with_all = ["p", "rays", "singularity", "quotients", "input", "degree", "part", "method", "normalized", "by_cone", "shift"])]
+    #[arg(long, value_name = "FILE", value_parser = crate::arguments::file(), conflicts_with_all = ["p", "rays", "singularity", "quotients", "input", "degree", "part", "method", "normalized", "by_cone", "shift", "coset", "ambient"])]
     from: Option<PathBuf>,
 }
 
@@ -64,47 +70,29 @@ impl Series {
         }
         let request = SeriesRequest {
             shift: self.shift.read()?,
-            degree: self.degree,
-            part: self.part,
+            cone: if self.input.is_given() {
+                self.cone.read_for_batch()?
+            } else {
+                self.cone.read()?
+            },
+            degrees: self.part.unwrap_or(0..=self.degree),
             method: self.method,
             normalized: self.normalized,
-            by_cone: self.by_cone,
+            ambient: self.ambient,
+            by_cone: self.by_cone.then(|| self.kind.unwrap_or_default()),
             check: options.check,
-            ..SeriesRequest::default()
         };
         if self.input.is_given() {
             return self.input.offering_shift().run(options, request.batch()?);
         }
-        if let Some(list) = &self.quotients {
-            let quotients = items(&text(list)?)
-                .into_iter()
-                .map(formula)
-                .collect::<Outcome<_>>()?;
-            return deliver(
-                options,
-                SeriesRequest {
-                    quotients: Some(quotients),
-                    ..request
-                },
-            );
-        }
-        if let Some(pair) = self.cone.symbols() {
-            return deliver(
-                options,
-                SeriesRequest {
-                    symbols: Some(pair),
-                    ..request
-                },
-            );
-        }
-        deliver(
-            options,
-            SeriesRequest {
-                cone: self.cone.read()?,
-                ..request
-            },
-        )
+        deliver(options, request)
     }
+}
+
+/// `N` or `A..B`, as a parser for clap.
+fn degrees(argument: &str) -> Result<RangeInclusive<u32>, String> {
+    let (from, to) = argument.split_once("..").unwrap_or((argument, argument));
+    Ok(small(from)?..=small(to.trim_start_matches(['.', '=']))?)
 }
 
 /// A saved series, with the name of its file for errors.

@@ -13,13 +13,13 @@ use crate::options::{Options, one_of};
 
 /// Generalized Dedekind sums s_ij(p,q), shifted or not, and those of a cone in any dimension
 #[derive(Args, Debug)]
-#[command(mut_arg("input", |input| input.conflicts_with_all(["p", "rays", "singularity"])), mut_arg("keep_going", |flag| flag.conflicts_with("p")))]
 #[command(after_help = "\
 Examples:
   todd sum 3 7
   todd sum -5/12 --index 2,2 --split
   todd sum 3 7 --index 1,2 --shift 1/2,1/3
   todd sum --rays 1,0,0 0,1,0 2,5,13 --index 2,1,1
+  todd sum --rays 1,0,0 0,1,0 1,1,n --weight 4
   todd sum 3^2000 10^1000+1 --weight 12 --check")]
 pub(super) struct Sum {
     #[command(flatten)]
@@ -69,6 +69,10 @@ impl Sum {
             ..SumRequest::default()
         };
         if self.input.is_given() {
+            let request = SumRequest {
+                cone: self.cone.read_for_batch()?,
+                ..request
+            };
             return self.input.offering_shift().run(options, request.batch()?);
         }
         deliver(

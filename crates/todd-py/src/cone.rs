@@ -52,7 +52,7 @@ impl Fields {
 }
 
 #[pyfunction]
-pub(crate) fn cone_fields(py: Python, document: &Document) -> PyResult<Fields> {
-    let report = document.get::<ConeReport>()?;
-    job::run(py, Job::new(), move || Ok(Fields::new(&report)))
+pub(crate) fn cone_fields(py: Python, document: &Document) -> PyResult<Option<Fields>> {
+ let Ok(report) = document.get::<ConeReport>() else { return Ok(None) };
+    job::run(py, Job::new(), move || Ok(Some(Fields::new(&report))))
 }

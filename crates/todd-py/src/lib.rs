@@ -8,6 +8,7 @@ mod distribution;
 mod document;
 mod engine;
 mod errors;
+mod formula;
 mod identities;
 mod job;
 mod keywords;
@@ -33,11 +34,11 @@ mod _todd {
     #[pymodule_export]
     use crate::identities::{identities, laws, outcomes};
     #[pymodule_export]
-    use crate::requests::run;
+use crate::formula::formula_tree;
+#[pymodule_export]
+ use crate::requests::run;
     #[pymodule_export]
-    use crate::series::{
-        family_cases, series_outline, series_part, series_polynomial, series_term,
-    };
+    use crate::series::{family_cases, series_formulas, series_outline, series_part, series_term};
     #[pymodule_export]
     use crate::sums::{quick_sum, sums, sums_of_pairs};
     #[pymodule_export]

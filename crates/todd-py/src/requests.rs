@@ -2,6 +2,7 @@
 
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
+use todd_poly::Polynomial;
 use todd_report::DistributionReport;
 use todd_report::commands::{
     Claim, Classes, ConeInput, ConeRequest, CountRequest, DistributionRequest, EhrhartRequest,
@@ -9,12 +10,18 @@ use todd_report::commands::{
     ProveRequest, ReciprocityRequest, ReplayRequest, Request, SavedSeriesRequest, SeriesRequest,
     ShiftInput, SumRequest, Values, VerifyRequest, ZetaRequest,
 };
+use todd_report::commands::{FanInput, FanRequest, Goal};
 
 use crate::convert::{Fraction, Int};
 use crate::document::Document;
 use crate::errors::raise;
 use crate::job;
 use crate::keywords::{Keywords, required};
+
+fn polynomials(given: &Keywords, name: &str) -> PyResult<Option<Vec<Polynomial>>> {
+    let entries = given.get::<Vec<Entry>>(name)?;
+    Ok(entries.map(|entries| entries.into_iter().map(Entry::into_polynomial).collect()))
+}
 
 fn cone(given: &Keywords) -> PyResult<ConeInput> {
     let ways = ["p", "rays", "singularity", "quotients"].map(|name| given.has(name));
@@ -23,16 +30,33 @@ fn cone(given: &Keywords) -> PyResult<ConeInput> {
             "give either p and q, or rays, a singularity or quotients",
         ));
     }
-    if let Some([n, a]) = given.integers("singularity")? {
-        return Ok(ConeInput::Singularity(n, [1.into(), a]));
+    if let Some(quotients) = polynomials(given, "quotients")? {
+        return Ok(ConeInput::Quotients(quotients));
+    }
+    if let Some(entries) = polynomials(given, "singularity")? {
+        return match &entries[..] {
+            [n, a] => Ok(ConeInput::Singularity(n.clone(), vec![1.into(), a.clone()])),
+            [order, weights @ ..] if weights.len() > 1 => {
+                Ok(ConeInput::Singularity(order.clone(), weights.into()))
+            }
+            _ => Err(PyValueError::new_err(
+                "singularity takes 2 integers (n, a), or (r, a1, ..., an)",
+            )),
+        };
     }
     match (
-        given.integer("p")?,
-        given.integer("q")?,
-        given.rows("rays")?,
+        given.get::<Entry>("p")?,
+        given.get::<Entry>("q")?,
+        given.get::<Vec<Vec<Entry>>>("rays")?,
     ) {
-        (Some(p), Some(q), None) => Ok(ConeInput::Pair(p, q)),
-        (None, None, Some(rays)) => Ok(ConeInput::on(rays)),
+        (Some(p), Some(q), None) => {
+            ConeInput::of_pair([p, q].map(Entry::into_polynomial)).map_err(raise)
+        }
+        (None, None, Some(rays)) => Ok(ConeInput::Rays(
+            rays.into_iter()
+                .map(|ray| ray.into_iter().map(Entry::into_polynomial).collect())
+                .collect(),
+        )),
         (Some(_), None, None) | (None, Some(_), None) => {
             Err(PyTypeError::new_err("give both p and q"))
         }
@@ -40,7 +64,31 @@ fn cone(given: &Keywords) -> PyResult<ConeInput> {
     }
 }
 
+/// An entry of a ray.
+#[derive(FromPyObject)]
+enum Entry {
+    Number(Int),
+    Formula(crate::engine::Wrapped),
+}
+
+impl Entry {
+    fn into_polynomial(self) -> Polynomial {
+        match self {
+            Self::Number(number) => number.0.into(),
+            Self::Formula(formula) => formula.native.0,
+        }
+    }
+}
+
 fn shift(given: &Keywords) -> PyResult<ShiftInput> {
+    if let Some(coset) = given.get::<Vec<Fraction>>("coset")? {
+        if given.has("shift") {
+            return Err(PyTypeError::new_err("give either a shift or a coset"));
+        }
+        return Ok(ShiftInput::Coset(
+            coset.into_iter().map(|entry| entry.0).collect(),
+        ));
+    }
     match given.get::<Vec<Fraction>>("shift")?.as_deref() {
         None if given.flag("shift_in_rows")? => Ok(ShiftInput::Columns),
         None => Ok(ShiftInput::None),
@@ -50,33 +98,18 @@ fn shift(given: &Keywords) -> PyResult<ShiftInput> {
 }
 
 fn series(given: &Keywords) -> PyResult<SeriesRequest> {
-    let quotients = given.get::<Vec<crate::engine::Wrapped>>("quotients")?;
-    let symbols = given.get::<[crate::engine::Wrapped; 2]>("symbols")?;
-    let is_alone = (quotients.is_some() || symbols.is_some())
-        && !["p", "q", "rays", "singularity"]
-            .iter()
-            .any(|name| given.has(name));
+    let degrees = match given.smalls("part")?.as_deref() {
+        Some(&[low, high]) => low..=high,
+        _ => 0..=given.small("degree")?.unwrap_or(SeriesRequest::DEGREE),
+    };
     Ok(SeriesRequest {
-        cone: if is_alone {
-            ConeInput::default()
-        } else {
-            cone(given)?
-        },
-        quotients: quotients.map(|quotients| {
-            quotients
-                .into_iter()
-                .map(|quotient| quotient.native.0)
-                .collect()
-        }),
+        cone: cone(given)?,
         shift: shift(given)?,
-        symbols: symbols.map(|pair| pair.map(|entry| entry.native.0)),
-        degree: given
-            .small("degree")?
-            .unwrap_or(SeriesRequest::default().degree),
-        part: given.small("part")?,
+        degrees,
         method: given.choice("method")?,
         normalized: given.flag("normalized")?,
-        by_cone: given.flag("by_cone")?,
+        ambient: given.flag("ambient")?,
+        by_cone: given.flag("by_cone")?.then_some(given.choice("kind")?),
         check: given.flag("check")?,
     })
 }
@@ -85,9 +118,16 @@ pub(crate) fn sum(given: &Keywords) -> PyResult<SumRequest> {
     let one = given.smalls("index")?.map(Indices::One);
     let pair = given.integers("pair")?.map(|[p, q]| ConeInput::Pair(p, q));
     Ok(SumRequest {
-        cone: pair
-            .or(given.rows("rays")?.map(ConeInput::on))
-            .unwrap_or_default(),
+        cone: match pair {
+            Some(pair) => pair,
+            None if ["p", "rays", "singularity"]
+                .iter()
+                .any(|name| given.has(name)) =>
+            {
+                cone(given)?
+            }
+            None => ConeInput::default(),
+        },
         shift: shift(given)?,
         indices: given
             .small("weight")?
@@ -300,13 +340,66 @@ fn polytope(given: &Keywords) -> PyResult<PolytopeInput> {
     only(ways, "a polytope, where, and inequalities with equations")
 }
 
+fn polynomial(given: &Keywords, name: &str) -> PyResult<Option<Polynomial>> {
+    Ok(given.get::<Entry>(name)?.map(Entry::into_polynomial))
+}
+
+fn goal(given: &Keywords) -> PyResult<Goal> {
+    let sum = given
+        .get::<String>("sum")?
+        .map(|text| todd_polytope::with_products(&text).parse().map_err(raise))
+        .transpose()?;
+    let goals = [
+        sum.map(Goal::Sum),
+        polynomial(given, "integrate")?.map(Goal::Integral),
+        given.flag("generating")?.then_some(Goal::Generating),
+    ];
+    if goals.iter().all(Option::is_none) {
+        Ok(Goal::Count)
+    } else {
+        only(goals, "sum, integrate and generating")
+    }
+}
+
+fn fan(given: &Keywords) -> PyResult<FanRequest> {
+    let cones = given.get::<Vec<Vec<Int>>>("cones")?.unwrap_or_default();
+    let cones = cones
+        .iter()
+        .map(|cone| {
+            cone.iter()
+                .map(|number| number.small("the number of a ray"))
+                .collect()
+        })
+        .collect::<PyResult<_>>()?;
+    let ways = [
+        given.rows("rays")?.map(|rays| FanInput::Rays(rays, cones)),
+        given.list("weights")?.map(FanInput::Weights),
+        given
+            .flag("is_normal")?
+            .then(|| polytope(given))
+            .transpose()?
+            .map(FanInput::Normal),
+    ];
+    Ok(FanRequest {
+        fan: only(ways, "rays, weights and polytope")?,
+        divisor: polynomials(given, "divisor")?,
+        is_drawn: false,
+        check: given.flag("check")?,
+    })
+}
+
 fn count(given: &Keywords) -> PyResult<CountRequest> {
     let shard = given.smalls("shard")?.map(<[u64; 2]>::try_from).transpose();
     Ok(CountRequest {
         polytope: polytope(given)?,
-        sum: given
-            .get::<crate::engine::Wrapped>("sum")?
-            .map(|sum| sum.native.0),
+        goal: goal(given)?,
+        parameters: given.get("parameters")?.unwrap_or_default(),
+        at: given
+            .get::<Vec<(String, Int)>>("at")?
+            .into_iter()
+            .flatten()
+            .map(|(name, value)| (name, value.0))
+            .collect(),
         dilate: given.get::<Fraction>("dilate")?.map(|factor| factor.0),
         is_drawn: false,
         interior: given.flag("interior")?,
@@ -368,6 +461,7 @@ pub(crate) fn run(py: Python, command: &str, keywords: Keywords) -> PyResult<Doc
             },
         ),
         "zeta" => answer(py, given, zeta(given)?),
+        "fan" => answer(py, given, fan(given)?),
         "count" => answer(py, given, count(given)?),
         "merged count" => answer(
             py,
@@ -381,6 +475,8 @@ pub(crate) fn run(py: Python, command: &str, keywords: Keywords) -> PyResult<Doc
             given,
             EhrhartRequest {
                 polytope: polytope(given)?,
+                sum: polynomial(given, "sum")?,
+                series: given.flag("series")?,
                 check,
             },
         ),

@@ -1,118 +1,175 @@
-//! Todd series.
+//! Series of any kind of cone.
 
+use itertools::Itertools;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use todd_arith::Job;
-use todd_report::SeriesReport;
-use todd_report::commands::{FamilyCase, FamilyReport};
-use todd_series::Homogeneous;
+use todd_arith::{Job, Result};
+use todd_dedekind::{Parts, SeriesCase};
+use todd_report::commands::{AnySeriesReport, ShownTerm};
+use todd_series::engine::{Coefficient, ToddPart};
 
-use crate::convert::{Fraction, Int, ray};
+use crate::convert::{Fraction, Int};
 use crate::document::Document;
 use crate::engine::{Polynomial, sides};
 use crate::errors::raise;
 use crate::job;
 
-type Outline = (((Int, Int), (Int, Int)), Int, Vec<i32>);
+type Sides = (Polynomial, Polynomial);
 
-/// The rays, the determinant, and the degrees as they are shown; None outside the plane.
-#[pyfunction]
-pub(crate) fn series_outline(document: &Document) -> Option<Outline> {
-    let report = document.get::<SeriesReport>().ok()?;
-    let (cone, degrees) = (
-        report.cone(),
-        report
-            .shown_parts()
-            .iter()
-            .map(Homogeneous::degree)
-            .collect(),
-    );
-    Some((
-        cone.rays().each_ref().map(ray).into(),
-        Int(cone.det().clone()),
-        degrees,
-    ))
+/// What every series says of itself.
+#[derive(IntoPyObject)]
+pub(crate) struct Outline {
+    /// Empty if they have symbols.
+    rays: Vec<Vec<Int>>,
+    det: Option<Int>,
+    /// As they are shown.
+    degrees: Vec<i32>,
+    variables: Vec<String>,
+    is_ambient: bool,
 }
 
-fn part_of(parts: &[Homogeneous], degree: i64) -> PyResult<&Homogeneous> {
-    parts
+#[pyfunction]
+pub(crate) fn series_outline(document: &Document) -> PyResult<Outline> {
+    let report = document.get::<AnySeriesReport>()?;
+    let cone = report.series().cone();
+    let number =
+        |entry: &todd_poly::Polynomial| entry.constant().map(|number| Int(number.into_raw().0));
+    let rays: Option<_> = cone
+        .rays()
         .iter()
-        .find(|part| i64::from(part.degree()) == degree)
+        .map(|ray| ray.iter().map(number).collect())
+        .collect();
+    Ok(Outline {
+        rays: rays.unwrap_or_default(),
+        det: cone.det().map_err(raise)?.as_ref().and_then(number),
+        degrees: report.degrees().collect(),
+        variables: cone.variables(),
+        is_ambient: report.series().expansion().is_ambient(),
+    })
+}
+
+fn todd_parts(case: &SeriesCase) -> &[ToddPart] {
+    match case.parts() {
+        Parts::Todd(parts) => parts,
+        Parts::Ambient(_) => &[],
+    }
+}
+
+/// The place of the part of this degree, among parts of these degrees.
+fn place_of(degree: i64, degrees: impl Iterator<Item = i64>) -> PyResult<usize> {
+    let degrees = degrees.collect_vec();
+    degrees
+        .iter()
+        .position(|&own| own == degree)
         .ok_or_else(|| {
-            let [low, high] =
-                [parts.first(), parts.last()].map(|part| part.map_or(0, Homogeneous::degree));
+            let (low, high) = (degrees[0], degrees[degrees.len() - 1]);
             PyValueError::new_err(format!(
                 "degree {degree} is not known: this series has the degrees from {low} to {high}"
             ))
         })
 }
 
-/// tᵢⱼ, or else the coefficient as it is shown.
+/// tᵣ, or else the coefficient as it is shown, of a Todd series of numbers.
 #[pyfunction]
-pub(crate) fn series_term(document: &Document, i: Int, j: Int, t: bool) -> PyResult<Fraction> {
-    let report = document.get::<SeriesReport>()?;
+pub(crate) fn series_term(document: &Document, index: Vec<Int>, t: bool) -> PyResult<Fraction> {
+    let report = document.get::<AnySeriesReport>()?;
+    let series = report.series();
+    if index.len() != series.cone().dimension() {
+        return Err(PyValueError::new_err(format!(
+            "a term has {} exponents",
+            series.cone().dimension()
+        )));
+    }
     let value = if t {
-        let [i, j]: [u32; 2] = [i.small("index")?, j.small("index")?];
-        part_of(report.parts(), i64::from(i) + i64::from(j))?.t(j)
+        let index: Vec<u32> = index.iter().map(|r| r.small("index")).try_collect()?;
+        place_of(
+            index.iter().map(|&r| i64::from(r)).sum(),
+            series.expansion().degrees().map(i64::from),
+        )?;
+        series.cases()[0].t(&index).and_then(|t| t.value_at(&[]))
     } else {
-        let [i, j]: [i32; 2] = [i.small("exponent")?, j.small("exponent")?];
-        part_of(report.shown_parts(), i64::from(i) + i64::from(j))?.coefficient(j)
+        let exponents: Vec<i32> = index.iter().map(|r| r.small("exponent")).try_collect()?;
+        let place = place_of(
+            exponents.iter().map(|&r| i64::from(r)).sum(),
+            report.degrees().map(i64::from),
+        )?;
+        report
+            .coefficient(&todd_parts(&series.cases()[0])[place], &exponents)
+            .and_then(|coefficient| coefficient.at(&[]))
     };
-    value.map(Fraction).map_err(raise)
+    value.map(|value| Fraction(value.into())).map_err(raise)
 }
 
-/// The nonzero terms of one part as it is shown.
+/// The nonzero terms of one part of numbers as it is shown.
 #[pyfunction]
 pub(crate) fn series_part(
     py: Python,
     document: &Document,
     degree: Int,
-) -> PyResult<Vec<((i32, i32), Fraction)>> {
-    let part = part_of(
-        document.get::<SeriesReport>()?.shown_parts(),
-        degree.small("degree")?,
-    )?
-    .clone();
+) -> PyResult<Vec<(Vec<i32>, Fraction)>> {
+    let report = document.get::<AnySeriesReport>()?;
+    let place = place_of(degree.small("degree")?, report.degrees().map(i64::from))?;
     job::run(py, Job::new(), move || {
-        Ok(part
-            .terms()
-            .map(|(i, j, c)| ((i, j), Fraction(c)))
+        let nonzero = |term: ShownTerm| match term.coefficient {
+            Coefficient::Number(number) if number != 0.into() => {
+                Some((term.exponents, Fraction(number.into())))
+            }
+            _ => None,
+        };
+        Ok(report
+            .terms(&todd_parts(&report.series().cases()[0])[place])?
+            .into_iter()
+            .filter_map(nonzero)
             .collect())
     })
 }
 
-/// The series as a polynomial.
+/// For each case, its condition and each part as it is shown, as one formula.
 #[pyfunction]
-pub(crate) fn series_polynomial(document: &Document) -> PyResult<Polynomial> {
-    let report = document.get::<SeriesReport>()?;
-    report
-        .shown_parts()
-        .iter()
-        .map(Homogeneous::to_polynomial)
-        .sum::<todd_arith::Result<_>>()
-        .map(Polynomial)
-        .map_err(raise)
+pub(crate) fn series_formulas(
+    py: Python,
+    document: &Document,
+) -> PyResult<Vec<(String, Vec<Sides>)>> {
+    let report = document.get::<AnySeriesReport>()?;
+    job::run(py, Job::new(), move || {
+        let case = |case: &SeriesCase| {
+            Ok((
+                case.condition().as_condition(),
+                report.formulas(case)?.iter().map(sides).collect(),
+            ))
+        };
+        report.series().cases().iter().map(case).collect()
+    })
 }
 
-type Sides = (Polynomial, Polynomial);
-type Case = (String, Vec<((u32, u32), Sides)>);
+type Terms = Vec<(Vec<u32>, Sides)>;
 
-/// The variables, and each case with its condition and its tᵢⱼ; None if the document is of one cone.
+/// For each case, its condition and its tᵣ.
 #[pyfunction]
-pub(crate) fn family_cases(document: &Document) -> Option<(Vec<String>, Vec<Case>)> {
-    let report = document.get::<FamilyReport>().ok()?;
-    let case = |case: &FamilyCase| {
-        (
-            case.condition.as_condition(),
-            case.parts
-                .iter()
-                .flatten()
-                .map(|term| (term.index, sides(&term.t)))
-                .collect(),
-        )
+pub(crate) fn family_cases(document: &Document) -> PyResult<Vec<(String, Terms)>> {
+    let report = document.get::<AnySeriesReport>()?;
+    let of_part = |part: &ToddPart| -> Result<Terms> {
+        part.indices()
+            .into_iter()
+            .enumerate()
+            .map(|(place, index)| Ok((index, sides(&part.t(place)?.to_quotient()))))
+            .collect()
     };
-    Some((
-        report.variables().into(),
-        report.cases().iter().map(case).collect(),
-    ))
+    let case = |case: &SeriesCase| {
+        Ok((
+            case.condition().as_condition(),
+            todd_parts(case)
+                .iter()
+                .map(of_part)
+                .flatten_ok()
+                .try_collect()?,
+        ))
+    };
+    report
+        .series()
+        .cases()
+        .iter()
+        .map(case)
+        .collect::<Result<_>>()
+        .map_err(raise)
 }

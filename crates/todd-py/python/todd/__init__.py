@@ -12,14 +12,15 @@ Any object with `__index__` goes in; `int` and `fractions.Fraction` come out. Ba
 Fraction(-1, 14)
 """
 
-from ._cone import Cone, Lesson, Singularity, SpaceCone, cone, explain
+from ._cone import Cone, ConeFamily, Lesson, PointedCone, Singularity, SpaceCone, cone, explain
 from ._distribution import Distribution, ExponentialSum, Point, Stage, distribution, exponential_sums, merge, points
 from ._evaluation import Evaluation, evaluate
+from ._fan import Fan, fan
 from ._identities import Case, Identity, Law, Outcome, Reciprocity, Verification, laws, reciprocity, verify
 from ._polynomial import Polynomial, Quotient, TruncatedSeries, symbols, td
-from ._polytopes import Ehrhart, count, ehrhart, merge_counts
+from ._polytopes import Ehrhart, GeneratingFunction, Piecewise, count, ehrhart, generating_function, merge_counts
 from ._proofs import Proof, prove
-from ._series import Family, Series, SpaceSeries, series
+from ._series import AmbientSeries, Family, Series, SpaceSeries, series
 from ._sums import cone_sum, dedekind_split, dedekind_sum, dedekind_sums, dedekind_weight
 from ._todd import VERSION as _VERSION
 from ._todd import CheckError, LimitError
@@ -27,56 +28,64 @@ from ._zeta import RayClass, RayTable, ZetaTable, partial_zeta, zeta
 
 __version__ = _VERSION
 __all__ = [
+    "AmbientSeries",
     "Case",
-    "Ehrhart",
-    "count",
-    "ehrhart",
-    "merge_counts",
-    "SpaceCone",
-    "SpaceSeries",
-    "cone_sum",
-    "RayClass",
-    "RayTable",
-    "Proof",
-    "prove",
-    "Singularity",
-    "Evaluation",
-    "evaluate",
-    "Polynomial",
-    "Quotient",
-    "TruncatedSeries",
-    "symbols",
-    "td",
-    "Family",
     "CheckError",
     "Cone",
+    "ConeFamily",
     "Distribution",
+    "Ehrhart",
+    "Evaluation",
     "ExponentialSum",
+    "Family",
+    "Fan",
+    "GeneratingFunction",
     "Identity",
     "Law",
     "Lesson",
     "LimitError",
     "Outcome",
+    "Piecewise",
     "Point",
+    "PointedCone",
+    "Polynomial",
+    "Proof",
+    "Quotient",
+    "RayClass",
+    "RayTable",
     "Reciprocity",
     "Series",
+    "Singularity",
+    "SpaceCone",
+    "SpaceSeries",
     "Stage",
+    "TruncatedSeries",
     "Verification",
     "ZetaTable",
     "cone",
+    "cone_sum",
+    "count",
     "dedekind_split",
     "dedekind_sum",
     "dedekind_sums",
     "dedekind_weight",
     "distribution",
+    "ehrhart",
+    "evaluate",
     "explain",
     "exponential_sums",
+    "fan",
+    "generating_function",
     "laws",
     "merge",
+    "merge_counts",
     "partial_zeta",
     "points",
+    "prove",
     "reciprocity",
     "series",
+    "symbols",
+    "td",
     "verify",
     "zeta",
 ]

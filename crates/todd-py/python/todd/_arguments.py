@@ -1,8 +1,10 @@
 """Arguments as plain Python values. They are copies, so a pickle may hold them."""
 
-from collections.abc import Iterable, Sequence, Sized
+from collections.abc import Sequence, Sized
 from operator import index
 from typing import Any, Literal, SupportsIndex, TypeAlias
+
+from ._symbolic import is_foreign, notation
 
 Method: TypeAlias = Literal["auto", "closed", "literal", "definition"]
 Integers: TypeAlias = Sequence[SupportsIndex]
@@ -17,7 +19,7 @@ def items(container: Any) -> list[Any]:
 
 
 def is_sequence(value: Any) -> bool:
-    """Whether the value holds several numbers. The integers of gmpy2 have a length too, which is that of their digits."""
+    """Whether the value holds several numbers. An integer of gmpy2 has a length too: that of its digits."""
     is_number = hasattr(value, "denominator") and hasattr(value, "__index__")
     return isinstance(value, Sized) and not isinstance(value, str) and not is_number and getattr(value, "ndim", 1) > 0
 
@@ -45,9 +47,9 @@ def ratio_rows(matrix: Any) -> list[list[Pair] | None] | None:
     return None if matrix is None else list(map(ratios, items(matrix)))
 
 
-def texts(given: str | Iterable[str]) -> list[str]:
-    """One text or several, as a list."""
-    return [given] if isinstance(given, str) else list(given)
+def texts(given: Any) -> list[str]:
+    """One text or several, as a list. Each may also be a formula of SymPy or Sage."""
+    return [notation(given)] if isinstance(given, str) or is_foreign(given) else list(map(notation, given))
 
 
 def integers(values: Any) -> list[int] | None:
@@ -65,10 +67,3 @@ def integers(values: Any) -> list[int] | None:
 def rows(matrix: Any) -> list[list[int]] | None:
     """The rows of a matrix, or a sequence of vectors."""
     return None if matrix is None else [list(map(index, items(row))) for row in items(matrix)]
-
-
-def cone_keywords(
-    p: SupportsIndex | None, q: SupportsIndex | None, rays: Any, singularity: Integers | None
-) -> dict[str, Any]:
-    """A cone for the native module, which refuses two forms or none."""
-    return {"p": integer(p), "q": integer(q), "rays": rows(rays), "singularity": integers(singularity)}

@@ -4,10 +4,11 @@ import html
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any, Literal, SupportsIndex
+from typing import Any, Literal, SupportsIndex, TypeAlias, overload
 
 from . import _todd
-from ._arguments import Integers, Pair, cone_keywords, integer, ratio_rows
+from ._arguments import Integers, Pair, integer, ratio_rows
+from ._cone_input import PlaneCone, PlaneRays, cone_keywords
 from ._result import Record, Result, Source
 
 
@@ -70,41 +71,102 @@ class Cone(Result):
             return None
 
 
-@dataclass(frozen=True, repr=False)
-class SpaceCone(Result):
-    """A cone outside the plane. `pieces` are the signs and rays of nonsingular cones that add up to it."""
+Vectors: TypeAlias = tuple[tuple[Any, ...], ...]
 
-    rays: tuple[tuple[int, ...], ...]
-    det: int
-    pieces: list[tuple[int, tuple[tuple[int, ...], ...]]]
+
+@dataclass(frozen=True, repr=False)
+class PointedCone(Result):
+    """A cone with any number of extreme `rays`. `pieces` are the signs and rays of nonsingular cones that add up to it.
+
+    `triangulation` lists places in `rays`, from 0. `gorenstein_index` is 1 for a Gorenstein cone, and None unless the
+    cone is Q-Gorenstein.
+    """
+
+    rays: Vectors
+    pieces: list[tuple[int, Vectors]]
+    dual: Vectors
+    triangulation: list[tuple[int, ...]]
+    simplicial: bool
+    smooth: bool
+    gorenstein_index: int | None
 
     def __hash__(self) -> int:
         return hash(self.rays)
 
 
-def cone(
-    p: SupportsIndex | None = None,
-    q: SupportsIndex | None = None,
-    *,
-    rays: Sequence[Integers] | None = None,
-    singularity: Integers | None = None,
-    check: bool = False,
-    force: bool = False,
-) -> Any:
-    """The cone from (1, 0) to (p, q), on primitive `rays`, or of the `singularity` (n, a), which is 1/n(1,a).
+@dataclass(frozen=True, repr=False)
+class SpaceCone(PointedCone):
+    """A cone on independent rays outside the plane. With fewer rays than coordinates it is taken in its own lattice."""
 
-    It is a `Cone`, or outside the plane a `SpaceCone`.
+    det: int
+
+    def __hash__(self) -> int:
+        return hash(self.rays)
+
+
+@dataclass(frozen=True, repr=False)
+class ConeFamily(Result):
+    """Cones with symbols. `cases` gives the pieces under each condition. An entry with a symbol is text."""
+
+    rays: Vectors
+    variables: tuple[str, ...]
+    cases: dict[str, list[tuple[int, Vectors]]]
+
+
+SomeCone: TypeAlias = Cone | PointedCone | ConeFamily
+
+
+def _vectors(rows: Any) -> Vectors:
+    return tuple(map(tuple, rows))
+
+
+def _pieces(found: Any) -> list[tuple[int, Vectors]]:
+    return [(piece["sign"], _vectors(piece["rays"])) for piece in found["pieces"]]
+
+
+def _outside_plane(source: Source) -> PointedCone | ConeFamily:
+    found = source.values()
+    if "cases" in found:
+        cases = {str(case["where"]): _pieces(case) for case in found["cases"]}
+        return ConeFamily(source, _vectors(found["rays"]), tuple(found["variables"]), cases)
+    fields = {
+        "rays": _vectors(found["rays"]),
+        "pieces": _pieces(found),
+        "dual": _vectors(found["dual"]),
+        "triangulation": [tuple(number - 1 for number in simplex) for simplex in found["triangulation"]],
+        **{name: found[name] for name in ("simplicial", "smooth", "gorenstein_index")},
+    }
+    return SpaceCone(source, **fields, det=found["det"]) if "det" in found else PointedCone(source, **fields)
+
+
+@overload
+def cone(p: SupportsIndex, q: SupportsIndex, *, check: bool = False, force: bool = False) -> Cone: ...
+@overload
+def cone(p: PlaneCone, *, check: bool = False, force: bool = False) -> Cone: ...
+@overload
+def cone(*, rays: PlaneRays, check: bool = False, force: bool = False) -> Cone: ...
+@overload
+def cone(*, singularity: Pair, check: bool = False, force: bool = False) -> Cone: ...
+@overload
+def cone(
+    p: Any = None, q: Any = None, *, rays: Any = None, singularity: Any = None, check: bool = False, force: bool = False
+) -> SomeCone: ...
+def cone(
+    p: Any = None, q: Any = None, *, rays: Any = None, singularity: Any = None, check: bool = False, force: bool = False
+) -> SomeCone:
+    """The cone from (1, 0) to (p, q), on `rays`, or of a `singularity`, each given as for `series`.
+
+    It is a `Cone` in the plane, a `SpaceCone` outside it, a `PointedCone` with more rays than coordinates, and a
+    `ConeFamily` with symbols.
 
     >>> cone(3, 7).regular_rays
     [(1, 0), (0, 1), (1, 2), (3, 7)]
+    >>> cone(singularity=(7, (1, 2, 4))).gorenstein_index
+    1
     """
-    keywords = cone_keywords(p, q, rays, singularity)
-    source = Source("cone", **keywords, check=check, force=force)
-    if keywords["rays"] and len(keywords["rays"]) != 2:
-        found = source.values()
-        pieces = [(piece["sign"], tuple(map(tuple, piece["rays"]))) for piece in found["pieces"]]
-        return SpaceCone(source, tuple(map(tuple, found["rays"])), found["det"], pieces)
-    return Cone(source, **_todd.cone_fields(source.document))
+    source = Source("cone", **cone_keywords(p, q, rays, singularity), check=check, force=force)
+    fields = _todd.cone_fields(source.document)
+    return _outside_plane(source) if fields is None else Cone(source, **fields)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -129,7 +191,7 @@ class Lesson(Result):
 
 
 def explain(
-    p: SupportsIndex | None = None,
+    p: SupportsIndex | PlaneCone | None = None,
     q: SupportsIndex | None = None,
     degree: SupportsIndex = 2,
     *,
@@ -151,5 +213,6 @@ def explain(
     The cone from (1, 0) to (3, 7)
     """
     cone = cone_keywords(p, q, rays, singularity)
-    more = {"vertices": ratio_rows(vertices), "explore": explore, "figure": integer(figure)}
+    corners: Any = getattr(vertices, "vertices_list", lambda: vertices)()
+    more = {"vertices": ratio_rows(corners), "explore": explore, "figure": integer(figure)}
     return Lesson(Source("explain", **cone, **more, degree=integer(degree), kind=kind, check=check, force=force))

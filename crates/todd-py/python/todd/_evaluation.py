@@ -1,7 +1,7 @@
 """Exact values of expressions."""
 
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -9,6 +9,7 @@ from typing import Any, SupportsIndex
 
 from ._arguments import integer, is_sequence, items, ratio, texts
 from ._result import Formula, Source
+from ._symbolic import by_cases, notation, to_sympy
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -25,6 +26,14 @@ class Evaluation(Formula):
     rows: dict[tuple[Fraction, ...], Fraction | str | None] | None
     cases: dict[str, str] | None
 
+    def to_sympy(self) -> Any:
+        """The value or the closed form in SymPy. This needs SymPy."""
+        if self.cases is not None:
+            return by_cases((where, to_sympy(formula)) for where, formula in self.cases.items())
+        if self.value is None:
+            raise ValueError("a table is no formula; see `rows`")
+        return to_sympy(json.loads(self.to_json())["value"])
+
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Evaluation):
             return self.to_json() == other.to_json()
@@ -40,14 +49,15 @@ def _value(entry: Mapping[str, Any]) -> Fraction | str | None:
 
 
 def evaluate(
-    expression: str,
+    expression: Any,
     at: Mapping[str, Any] | None = None,
     *,
-    where: str | Iterable[str] = (),
+    where: Any = (),
     digits: SupportsIndex | None = None,
     budget: SupportsIndex | None = None,
     check: bool = False,
     force: bool = False,
+    threads: SupportsIndex | None = None,
 ) -> Evaluation:
     """The exact value of an expression. `at` gives each variable a number, or a range or list, which makes a table.
 
@@ -64,13 +74,14 @@ def evaluate(
     ]
     source = Source(
         "eval",
-        expression=expression,
+        expression=notation(expression),
         at=given,
         where=texts(where),
         digits=integer(digits),
         budget=integer(budget),
         check=check,
         force=force,
+        threads=integer(threads),
     )
     found = source.values()
     rows = {tuple(row["at"].values()): _value(row) for row in found["rows"]} if "rows" in found else None

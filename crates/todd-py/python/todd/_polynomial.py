@@ -10,6 +10,7 @@ from typing import Any, SupportsIndex
 from . import _todd
 from ._arguments import ratio
 from ._result import SHOWN_LATEX
+from ._symbolic import is_foreign, notation
 
 
 def _native(value: Any) -> _todd.Polynomial:
@@ -17,13 +18,19 @@ def _native(value: Any) -> _todd.Polynomial:
         return value
     if isinstance(value, Polynomial):
         return value._native
+    if is_foreign(value):
+        return _todd.Polynomial.parse(notation(value))
     return _todd.Polynomial.parse(value) if isinstance(value, str) else _todd.Polynomial.number(ratio(value))
+
+
+def _is_number(value: Any) -> bool:
+    return bool(getattr(value, "is_Rational", False))
 
 
 def _operand(value: Any) -> _todd.Polynomial | None:
     """A polynomial or an exact number; None for anything else, text included."""
     try:
-        return None if isinstance(value, str) else _native(value)
+        return None if isinstance(value, str) or (is_foreign(value) and not _is_number(value)) else _native(value)
     except TypeError:
         return None
 
@@ -73,7 +80,7 @@ class _Ring:
 
 
 class Polynomial(_Ring):
-    """A polynomial over the rationals in named variables, from a formula or a number.
+    """A polynomial over the rationals in named variables, from a formula, a number, or one of SymPy or Sage.
 
     >>> f = Polynomial("x*y + 1/2")
     >>> (f**2 - f).substitute(y=2)
@@ -167,6 +174,9 @@ class Polynomial(_Ring):
 
     def __str__(self) -> str:
         return self._native.written(False)
+
+    def _latex_(self) -> str:
+        return self._native.written(True)
 
     def __repr__(self) -> str:
         return f"Polynomial({str(self)!r})"

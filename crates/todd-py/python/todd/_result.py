@@ -142,3 +142,7 @@ class Formula(Result):
 
     def _repr_latex_(self) -> str | None:
         return displayed(self.render("latex"))
+
+    def _latex_(self) -> str:
+        """What Sage's `latex()` gives."""
+        return self.render("latex").rstrip()

@@ -1,21 +1,80 @@
 """Todd series."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
-from math import factorial
 from operator import index
-from typing import Any, SupportsIndex
+from typing import TYPE_CHECKING, Any, Literal, SupportsIndex, TypeAlias, TypedDict, overload
 
 from . import _todd
-from ._arguments import Integers, Method, Pair, cone_keywords, integer, ratios
+from ._arguments import Method, Pair, integer, ratios
+from ._cone_input import PlaneCone, PlaneRays, Symbols, cone_keywords, entries
 from ._polynomial import Polynomial, Quotient, SeriesArithmetic, quotient
-from ._result import Formula, SavedSource, Source
+from ._result import Formula, SavedSource
+from ._symbolic import by_cases
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+# A `repr` shows about so many characters of the terms.
+SHOWN_TERMS = 400
+
+Kind: TypeAlias = Literal["regular", "hirzebruch-jung"]
+Function: TypeAlias = Polynomial | Quotient
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Series(Formula, SeriesArithmetic):
-    """Homogeneous parts of a cone's Todd series. Asking for a term outside `degrees` is an error, never 0.
+class AnySeries(Formula):
+    """What all series share."""
+
+    @staticmethod
+    def from_json(text: str, *, check: bool = False, force: bool = False) -> Any:
+        """Read a series of any kind that `to_json` or the command line saved, in this or any earlier release."""
+        return _series("saved series", text=text, check=check, force=force)
+
+    def _formulas(self) -> dict[str, list[Function]]:
+        found = _todd.series_formulas(self._source.document)
+        return {where: list(map(quotient, parts)) for where, parts in found}
+
+    def _parts(self) -> list[Function]:
+        cases = self._formulas()
+        if len(cases) != 1:
+            raise ValueError(f"the family has {len(cases)} cases; choose one from `cases`")
+        return next(iter(cases.values()))
+
+    def _formula(self, degree: SupportsIndex) -> Function:
+        degrees = _todd.series_outline(self._source.document)["degrees"]
+        if index(degree) not in degrees:
+            raise ValueError(f"degree {index(degree)} is not known")
+        return self._parts()[index(degree) - int(degrees[0])]
+
+    def to_polynomial(self) -> Polynomial:
+        """The sum of the parts; a `ValueError` if it has poles, as a normalized series has, or several cases."""
+        parts = self._parts()
+        polynomials = [part for part in parts if isinstance(part, Polynomial)]
+        if len(polynomials) < len(parts):
+            raise ValueError("the series has a pole, so it is no polynomial")
+        return sum(polynomials, Polynomial())
+
+    def to_sympy(self) -> Any:
+        """The sum of the parts in SymPy, with a `Piecewise` if there are conditions. This needs SymPy."""
+        import sympy
+
+        def written(part: Function) -> Any:
+            is_expanded = isinstance(part, Quotient) and len(part.denominator.terms()) == 1
+            return sympy.expand(part.to_sympy()) if is_expanded else part.to_sympy()
+
+        return by_cases((where, sympy.Add(*map(written, parts))) for where, parts in self._formulas().items())
+
+    def __repr__(self) -> str:
+        terms = " ".join(self.render().partition("\n")[2].split())
+        shown = terms if len(terms) <= SHOWN_TERMS else terms[:SHOWN_TERMS] + " ..."
+        return f"<{super().__repr__()} {shown}>"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Series(AnySeries, SeriesArithmetic):
+    """Homogeneous parts of a plane cone's Todd series. Asking for a term outside `degrees` is an error, never 0.
 
     A series with all its lower parts adds, multiplies and substitutes as a `TruncatedSeries`.
     """
@@ -24,26 +83,17 @@ class Series(Formula, SeriesArithmetic):
     det: int
     degrees: range
 
-    @staticmethod
-    def from_json(text: str, *, check: bool = False, force: bool = False) -> Any:
-        """Read what `to_json` or the command line saved, in this or any earlier release; also a `SpaceSeries`."""
-        return _series("saved series", text=text, check=check, force=force)
-
     def t(self, i: SupportsIndex, j: SupportsIndex) -> Fraction:
         """The number t_ij: i! j! times the coefficient of x^i y^j in the series before any normalizing."""
-        return _todd.series_term(self._source.document, i, j, True)
+        return _todd.series_term(self._source.document, [i, j], True)
 
     def coefficient(self, i: SupportsIndex, j: SupportsIndex) -> Fraction:
         """The coefficient of x^i y^j."""
-        return _todd.series_term(self._source.document, i, j, False)
+        return _todd.series_term(self._source.document, [i, j], False)
 
     def part(self, degree: SupportsIndex) -> dict[Pair, Fraction]:
         """The nonzero coefficients of one degree, by their exponents (i, j)."""
-        return dict(_todd.series_part(self._source.document, degree))
-
-    def to_polynomial(self) -> Polynomial:
-        """The sum of the parts as a polynomial in x and y; a `ValueError` if it is normalized, and so has poles."""
-        return Polynomial(_todd.series_polynomial(self._source.document))
+        return {(i, j): value for (i, j), value in _todd.series_part(self._source.document, degree)}
 
     def _truncated(self) -> _todd.Truncated:
         lowest = self.degrees[0]
@@ -54,14 +104,6 @@ class Series(Formula, SeriesArithmetic):
         terms = (term for degree in self.degrees for term in self.part(degree).items())
         top = sum((value * x ** (i + shift) * y ** (j + shift) for (i, j), value in terms), Polynomial())
         return _todd.Truncated.of(top._native, ["x", "y"], len(self.degrees) - 1).divided(((x * y) ** shift)._native)
-
-    def to_sympy(self) -> Any:
-        """The sum of the parts as a SymPy expression in the symbols x and y. This needs SymPy."""
-        import sympy
-
-        x, y = sympy.symbols("x y")
-        terms = (term for degree in self.degrees for term in self.part(degree).items())
-        return sympy.Add(*(sympy.Rational(c.numerator, c.denominator) * x**i * y**j for (i, j), c in terms))
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Series):
@@ -74,117 +116,164 @@ class Series(Formula, SeriesArithmetic):
 
 
 @dataclass(frozen=True, repr=False)
-class Family(Formula):
-    """The Todd series of a family of cones. `cases` gives the t_ij, by (i, j), under each condition."""
+class Family(AnySeries):
+    """The series of a family of cones. `cases` gives the t_r of a Todd series, by their index, under each condition."""
 
     variables: tuple[str, ...]
-    cases: dict[str, dict[Pair, Polynomial | Quotient]] = field(repr=False)
+    cases: dict[str, dict[tuple[int, ...], Function]] = field(repr=False)
 
-    def t(self, i: SupportsIndex, j: SupportsIndex) -> Polynomial | Quotient:
-        """The formula for t_ij, if there is one case only."""
+    def t(self, i: SupportsIndex, j: SupportsIndex, *more: SupportsIndex) -> Function:
+        """The formula for the t of this index, if there is one case only."""
         if len(self.cases) != 1:
             raise ValueError(f"the family has {len(self.cases)} cases; choose one from `cases`")
         (terms,) = self.cases.values()
-        if (index(i), index(j)) not in terms:
-            raise ValueError(f"the family has no term with i = {index(i)} and j = {index(j)}")
-        return terms[index(i), index(j)]
+        key = tuple(map(index, (i, j, *more)))
+        if key not in terms:
+            raise ValueError(f"the family has no term of the index {key}")
+        return terms[key]
 
-    def to_polynomial(self) -> Polynomial:
-        """The sum of t_ij x^i y^j/(i! j!), if there is one case only and its terms are polynomials."""
-        x, y = Polynomial("x"), Polynomial("y")
-        indices = {pair for terms in self.cases.values() for pair in terms}
-        return sum((x**i * y**j * self.t(i, j) / (factorial(i) * factorial(j)) for i, j in indices), Polynomial())
+    def part(self, degree: SupportsIndex) -> Function:
+        """The part of one degree as a formula, if there is one case only."""
+        return self._formula(degree)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Family) and (self.variables, self._formulas()) == (other.variables, other._formulas())
 
 
-@dataclass(frozen=True, repr=False)
-class SpaceSeries(Formula):
+@dataclass(frozen=True, eq=False, repr=False)
+class SpaceSeries(AnySeries):
     """Homogeneous parts of the Todd series of a cone outside the plane, in x1, x2, ...; xi goes with the i-th ray."""
 
     rays: tuple[tuple[int, ...], ...]
     det: int
     degrees: range
-    _terms: dict[tuple[int, ...], tuple[Fraction, Fraction]] = field(repr=False)
-
-    def _term(self, exponents: tuple[SupportsIndex, ...]) -> tuple[Fraction, Fraction]:
-        key = tuple(map(index, exponents))
-        if key not in self._terms:
-            raise ValueError(f"the series has no term with the exponents {key}")
-        return self._terms[key]
 
     def coefficient(self, *exponents: SupportsIndex) -> Fraction:
         """The coefficient with these exponents."""
-        return self._term(exponents)[0]
+        return _todd.series_term(self._source.document, exponents, False)
 
     def t(self, *indices: SupportsIndex) -> Fraction:
         """The coefficient times the factorials of its exponents, in the series before any normalizing."""
-        lowered = max(0, -min(map(min, self._terms)))
-        return self._term(tuple(index(r) - lowered for r in indices))[1]
+        return _todd.series_term(self._source.document, indices, True)
 
     def part(self, degree: SupportsIndex) -> dict[tuple[int, ...], Fraction]:
         """The nonzero coefficients of one degree, by their exponents."""
-        if index(degree) not in self.degrees:
-            raise ValueError(f"degree {index(degree)} is not known")
-        return {key: value for key, (value, _) in self._terms.items() if value and sum(key) == index(degree)}
+        return {tuple(key): value for key, value in _todd.series_part(self._source.document, degree)}
 
-    def to_polynomial(self) -> Polynomial:
-        """The sum of the parts; a `ValueError` if the series is normalized, and so has poles."""
-        return Polynomial(self.render("gp").splitlines()[-1])
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, SpaceSeries) and (self.rays, self._parts()) == (other.rays, other._parts())
 
     def __hash__(self) -> int:
         return hash((self.rays, self.degrees))
 
 
-def _in_space(source: Source) -> SpaceSeries:
-    found = source.values()
-    terms = (term for part in found["parts"] for term in part["terms"])
-    by_exponents = {tuple(term["exponents"]): (Fraction(term["coefficient"]), Fraction(term["t"])) for term in terms}
-    degrees = range(found["parts"][0]["degree"], found["parts"][-1]["degree"] + 1)
-    return SpaceSeries(source, tuple(map(tuple, found["rays"])), found["det"], degrees, by_exponents)
+@dataclass(frozen=True, eq=False, repr=False)
+class AmbientSeries(AnySeries):
+    """Homogeneous parts of the sum S(z) of a pointed cone, as rational functions of z1, z2, ..., from degree -n."""
+
+    rays: tuple[tuple[int, ...], ...]
+    degrees: range
+
+    def part(self, degree: SupportsIndex) -> Function:
+        """The part of one degree."""
+        return self._formula(degree)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, AmbientSeries) and self._parts() == other._parts()
+
+    def __hash__(self) -> int:
+        return hash(self.degrees)
 
 
-def _symbolic(**keywords: object) -> Series | Family:
-    source = Source("series", **keywords)
-    found = _todd.family_cases(source.document)
-    if found is None:
-        series: Series = _series("series", **keywords)
-        return series
-    cases = {where: {pair: quotient(sides) for pair, sides in terms} for where, terms in found[1]}
-    return Family(source, tuple(found[0]), cases)
+SomeSeries: TypeAlias = Series | SpaceSeries | AmbientSeries | Family
 
 
-def _series(command: str, **keywords: object) -> Any:
+def _series(command: str, **keywords: object) -> SomeSeries:
     source = SavedSource("saved series", command, **keywords)
-    outline = _todd.series_outline(source.document)
-    if outline is None:
-        return _in_space(source)
-    rays, det, degrees = outline
-    return Series(source, rays, det, range(degrees[0], degrees[-1] + 1))
+    found = _todd.series_outline(source.document)
+    if found["variables"]:
+        listed = _todd.family_cases(source.document)
+        cases = {where: {tuple(key): quotient(sides) for key, sides in terms} for where, terms in listed}
+        return Family(source, tuple(found["variables"]), cases)
+    rays: Any = tuple(map(tuple, found["rays"]))
+    degrees = range(found["degrees"][0], found["degrees"][-1] + 1)
+    if found["is_ambient"]:
+        return AmbientSeries(source, rays, degrees)
+    return (Series if (len(rays), len(rays[0])) == (2, 2) else SpaceSeries)(source, rays, found["det"], degrees)
 
 
+class Options(TypedDict, total=False):
+    """The keywords of `series` that do not change the type of its result."""
+
+    shift: Iterable[Any] | None
+    coset: Iterable[Any] | None
+    part: SupportsIndex | range | None
+    method: Method
+    normalized: bool
+    by_cone: bool
+    kind: Kind
+    check: bool
+    force: bool
+    threads: SupportsIndex | None
+
+
+@overload
+def series(p: SupportsIndex, q: SupportsIndex, degree: SupportsIndex = 4, **options: "Unpack[Options]") -> Series: ...
+@overload
+def series(p: PlaneCone, *, degree: SupportsIndex = 4, **options: "Unpack[Options]") -> Series: ...
+@overload
+def series(*, rays: PlaneRays, degree: SupportsIndex = 4, **options: "Unpack[Options]") -> Series: ...
+@overload
+def series(*, singularity: Pair, degree: SupportsIndex = 4, **options: "Unpack[Options]") -> Series: ...
+@overload
+def series(p: Symbols, q: Any, degree: SupportsIndex = 4, **options: "Unpack[Options]") -> Family: ...
+@overload
+def series(p: SupportsIndex, q: Symbols, degree: SupportsIndex = 4, **options: "Unpack[Options]") -> Family: ...
+@overload
+def series(*, quotients: str, degree: SupportsIndex = 4, **options: "Unpack[Options]") -> Family: ...
+@overload
 def series(
-    p: SupportsIndex | str | Polynomial | None = None,
-    q: SupportsIndex | str | Polynomial | None = None,
+    p: Any = None,
+    q: Any = None,
     degree: SupportsIndex = 4,
     *,
-    rays: Sequence[Integers] | None = None,
-    singularity: Integers | None = None,
+    rays: Any = None,
+    singularity: Iterable[Any] | None = None,
     quotients: str | Iterable[Any] | None = None,
+    ambient: bool = False,
+    **options: "Unpack[Options]",
+) -> SomeSeries: ...
+def series(
+    p: Any = None,
+    q: Any = None,
+    degree: SupportsIndex = 4,
+    *,
+    rays: Any = None,
+    singularity: Iterable[Any] | None = None,
+    quotients: str | Iterable[Any] | None = None,
+    ambient: bool = False,
     shift: Iterable[Any] | None = None,
-    part: SupportsIndex | None = None,
+    coset: Iterable[Any] | None = None,
+    part: SupportsIndex | range | None = None,
     method: Method = "auto",
     normalized: bool = False,
     by_cone: bool = False,
+    kind: Kind = "regular",
     check: bool = False,
     force: bool = False,
-) -> Any:
-    """The Todd series of the cone from (1, 0) to (p, q), on `rays`, or of a `singularity` (n, a), up to `degree`.
+    threads: SupportsIndex | None = None,
+) -> SomeSeries:
+    """The series of the cone from (1, 0) to (p, q), on `rays`, or of a `singularity`, up to `degree`.
 
-    `quotients` are those of q/p, as numbers, polynomials or text; p and q may be such polynomials too. With
-    symbols the result is a `Family`, and otherwise a `Series`, or outside the plane a `SpaceSeries`. `shift` is two
-    fractions (x, y).
+    A cone of ours or of Sage may stand in place of p. `singularity` is (n, a) for 1/n(1,a), or (r, (a1, ..., an)).
+    `quotients` are those of q/p. Entries are numbers, or polynomials as text or of SymPy or Sage.
 
-    `part` gives that degree alone instead. `normalized` divides by det*x*y, which lowers each degree by 2.
-    `by_cone` adds each nonsingular cone's contribution to the text, LaTeX and JSON.
+    The result is a `Series` in the plane, a `SpaceSeries` outside it, and a `Family` with symbols. With `ambient`,
+    or with more rays than coordinates, it is an `AmbientSeries`.
+
+    `coset` is a vector of fractions; in the plane, `shift` (x, y) is the coset (y, x). `part` gives one degree or a
+    range instead. `normalized` divides by det*x*y, which lowers each degree by 2. `by_cone` adds each nonsingular
+    cone's contribution to the text, LaTeX and JSON, for the decomposition of this `kind`.
 
     >>> series(3, 7).t(2, 2)
     Fraction(289, 36)
@@ -192,28 +281,26 @@ def series(
     Polynomial('a^2*b - a*b^2 + 3*a*b + 3')
     >>> list(series(3, "n").cases)
     ['n % 3 == 1', 'n % 3 == 2']
+    >>> series(rays=[(1, 0, 0), (1, 1, 0), (1, 1, 1), (1, 0, 1)]).part(-3)(z1=7, z2=2, z3=3)
+    Fraction(7, 120)
     """
-    pair: list[Any] = [p, q]
-    symbols = list(map(Polynomial, pair)) if any(isinstance(entry, str | Polynomial) for entry in pair) else None
-    if symbols and not any(entry.variables for entry in symbols):
-        raise TypeError("p and q are integers, or polynomials with a symbol")
-    numbers = [None, None] if symbols else pair
-    keywords = {
-        **cone_keywords(numbers[0], numbers[1], rays, singularity),
-        "degree": integer(degree),
-        "shift": ratios(shift),
-        "part": integer(part),
-        "method": method,
-        "normalized": normalized,
-        "by_cone": by_cone,
-        "check": check,
-        "force": force,
-    }
-    if symbols and quotients is not None:
-        raise TypeError("give either p and q, or quotients")
-    if symbols:
-        return _symbolic(symbols=symbols, **keywords)
-    if quotients is None:
-        return _series("series", **keywords)
-    entries = quotients.split(",") if isinstance(quotients, str) else quotients
-    return _symbolic(quotients=list(map(Polynomial, entries)), **keywords)
+    if isinstance(part, range) and (part.step != 1 or not part):
+        raise ValueError("a range of degrees must not be empty, and has the step 1")
+    ends = [part[0], part[-1]] if isinstance(part, range) else None if part is None else [index(part)] * 2
+    return _series(
+        "series",
+        **cone_keywords(p, q, rays, singularity),
+        quotients=entries(quotients),
+        degree=integer(degree),
+        shift=ratios(shift),
+        coset=ratios(coset),
+        part=ends,
+        method=method,
+        normalized=normalized,
+        ambient=ambient,
+        by_cone=by_cone,
+        kind=kind,
+        check=check,
+        force=force,
+        threads=integer(threads),
+    )

@@ -1,13 +1,17 @@
 """Generalized Dedekind sums."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, SupportsIndex
+from typing import TYPE_CHECKING, Any, SupportsIndex, TypedDict, overload
 
 from . import _todd
-from ._arguments import Integers, Method, Pair, integer, integers, items, ratios, rows
+from ._arguments import Integers, Method, Pair, integer, integers, items, ratios
+from ._cone_input import cone_keywords
 from ._result import Source
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 
 def _index(i: SupportsIndex, j: SupportsIndex, index: Integers | None) -> Integers | None:
@@ -20,6 +24,36 @@ def _sums(**keywords: object) -> list[tuple[Fraction, tuple[Fraction, Fraction] 
     return _todd.sums(keywords)
 
 
+class Options(TypedDict, total=False):
+    """The keywords of `dedekind_sum` that do not change the type of its result."""
+
+    index: Integers | None
+    shift: Iterable[Any] | None
+    method: Method
+    check: bool
+    force: bool
+
+
+@overload
+def dedekind_sum(
+    p: SupportsIndex,
+    q: SupportsIndex,
+    i: SupportsIndex = 1,
+    j: SupportsIndex = 1,
+    *,
+    digits: None = None,
+    **options: "Unpack[Options]",
+) -> Fraction: ...
+@overload
+def dedekind_sum(
+    p: SupportsIndex,
+    q: SupportsIndex,
+    i: SupportsIndex = 1,
+    j: SupportsIndex = 1,
+    *,
+    digits: SupportsIndex,
+    **options: "Unpack[Options]",
+) -> Decimal: ...
 def dedekind_sum(
     p: SupportsIndex,
     q: SupportsIndex,
@@ -32,7 +66,7 @@ def dedekind_sum(
     check: bool = False,
     force: bool = False,
     digits: SupportsIndex | None = None,
-) -> Any:
+) -> Fraction | Decimal:
     """The sum s_ij(p, q), for any p and any q >= 1. The default is the classical sum; `index` is (i, j).
 
     `shift` is two fractions (x, y). The sum is a `Fraction`, or with `digits` a correctly rounded `Decimal`.
@@ -50,15 +84,27 @@ def dedekind_sum(
 
 
 def cone_sum(
-    rays: Sequence[Integers], index: Integers, *, method: Method = "auto", check: bool = False, force: bool = False
+    rays: Any,
+    index: Integers,
+    *,
+    coset: Iterable[Any] | None = None,
+    method: Method = "auto",
+    check: bool = False,
+    force: bool = False,
+    threads: SupportsIndex | None = None,
 ) -> Fraction:
     """The Dedekind sum of the cone on n rays in dimension n, whose index has an entry for each ray.
+
+    `rays` may also be a cone of ours or of Sage.
 
     >>> cone_sum([(1, 0, 0), (0, 1, 0), (2, 5, 13)], (2, 1, 1))
     Fraction(1, 169)
     """
-    source = Source("sum", rays=rows(rays), index=integers(index), method=method, check=check, force=force)
-    return Fraction(source.values()["sums"][0]["value"])
+    options = {"coset": ratios(coset), "method": method, "check": check, "force": force, "threads": integer(threads)}
+    found = Source("sum", **cone_keywords(None, None, rays, None), index=integers(index), **options).values()
+    if "cases" in found:
+        raise TypeError("the rays have symbols; `series` gives the formulas of a family")
+    return Fraction(found["sums"][0]["value"])
 
 
 def dedekind_sums(

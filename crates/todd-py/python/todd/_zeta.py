@@ -3,11 +3,14 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any, Literal, SupportsIndex, TypeAlias
+from typing import TYPE_CHECKING, Literal, SupportsIndex, TypeAlias, TypedDict, overload
 
 from . import _todd
 from ._arguments import Integers, Pair, integer, integers
 from ._result import Formula, Record, Source
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 Form: TypeAlias = tuple[int, int, int]
 ZetaMethod: TypeAlias = Literal["auto", "cycle", "meyer", "siegel"]
@@ -89,6 +92,39 @@ def _ray_table(source: Source) -> RayTable:
     return RayTable(source, found["discriminant"], tuple(found["modulus"]), classes, total)
 
 
+class Options(TypedDict, total=False):
+    """The keywords of `zeta` that do not change the type of its result."""
+
+    field: SupportsIndex | None
+    form: Integers | None
+    ideal: Integers | None
+    disc: SupportsIndex | None
+    matrix: Integers | Sequence[Integers] | None
+    method: ZetaMethod
+    unit: bool
+    cycles: bool
+    digits: SupportsIndex | None
+    check: bool
+    force: bool
+    threads: SupportsIndex | None
+
+
+@overload
+def zeta(
+    D: SupportsIndex | None = None,
+    at: SupportsIndex | Iterable[SupportsIndex] = ...,
+    *,
+    modulus: None = None,
+    **options: "Unpack[Options]",
+) -> ZetaTable: ...
+@overload
+def zeta(
+    D: SupportsIndex | None = None,
+    at: SupportsIndex | Iterable[SupportsIndex] = ...,
+    *,
+    modulus: SupportsIndex | Integers,
+    **options: "Unpack[Options]",
+) -> RayTable: ...
 def zeta(
     D: SupportsIndex | None = None,
     at: SupportsIndex | Iterable[SupportsIndex] = (0, -1, -2),
@@ -106,7 +142,7 @@ def zeta(
     check: bool = False,
     force: bool = False,
     threads: SupportsIndex | None = None,
-) -> Any:
+) -> ZetaTable | RayTable:
     """The values at integers s <= 0 of all narrow classes of the discriminant D, or of the `field` Q(sqrt(d)).
 
     One class is given as a `form` (a, b, c), as an `ideal` (a, b) for [a, (b + sqrt(D))/2] together with D (or

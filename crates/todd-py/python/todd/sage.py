@@ -47,7 +47,8 @@ def _class_in_sage(plain: type) -> type:
     methods: dict[str, Any] = {
         name: _converting(_on_plain(method))
         for name, method in inspect.getmembers(plain, inspect.isfunction)
-        if not name.startswith("_") and not isinstance(inspect.getattr_static(plain, name), staticmethod)
+        if (name == "__call__" or not name.startswith("_"))
+        and not isinstance(inspect.getattr_static(plain, name), staticmethod)
     }
     for name, found in inspect.getmembers(plain, inspect.isdatadescriptor):
         if isinstance(found, property):

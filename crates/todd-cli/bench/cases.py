@@ -1,5 +1,6 @@
 """The rows of the benchmark: the same work for todd and for a peer, and how their answers are compared."""
 
+import itertools
 import json
 import math
 import operator
@@ -52,6 +53,15 @@ def same_polynomials(ours: str, peer: str) -> bool:
     """Compare t_ij that are printed as text with one on each line, whatever the spacing."""
     plain = "".join(ours.split("\n", 1)[1].translate(str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")).split())
     return re.split(r"t[₀-₉,]+=", plain)[1:] == [re.sub(r"[ *^]", "", line) for line in peer.splitlines()]
+
+
+def beside(work: str, longer: Command, name: str, shorter: Command) -> Case:
+    """A row without a peer, in which both of our answers must pass their own check."""
+    checked = tuple(
+        subprocess.check_output([*each.words, "--check"], stderr=subprocess.DEVNULL, text=True)
+        for each in (longer, shorter)
+    )
+    return Case(work, longer, name, shorter, lambda *outputs: outputs == checked)
 
 
 def same_averages(ours: str, peer: str) -> bool:
@@ -177,15 +187,22 @@ class Cases:
         def zagier(p: int) -> Command:
             return self.todd("eval", f"zagier({p},{','.join(str(generator.randrange(1, p)) for _ in range(4))})")
 
-        def beside(work: str, longer: Command, name: str, shorter: Command) -> Case:
-            checked = tuple(
-                subprocess.check_output([*each.words, "--check"], stderr=subprocess.DEVNULL, text=True)
-                for each in (longer, shorter)
-            )
-            return Case(work, longer, name, shorter, lambda *outputs: outputs == checked)
-
         yield beside("`series --degree 6`, dimension 3, 12 digits", series(12), "todd, 6 digits", series(6))
         yield beside("`zagier`, 4 arguments, 18 digits", zagier(10**18 + 3), "todd, 9 digits", zagier(10**9 + 7))
+
+    def toric(self) -> Iterator[Case]:
+        """Cones with many rays and fans have no peer either."""
+
+        def cube(n: int) -> Command:
+            rays = (",".join(("1", *corner)) for corner in itertools.product("01", repeat=n))
+            return self.todd("series", "--degree", 4, "--rays", *rays)
+
+        def weighted(*weights: int) -> Command:
+            return self.todd("fan", "--weights", ",".join(map(str, weights)), "--divisor", "10^9,0,0,0,0")
+
+        long, short = weighted(104729, 350377, 611953, 746773, 882377), weighted(109, 353, 613, 743, 883)
+        yield beside("`series --degree 4`, the cone over the 4-cube", cube(4), "todd, the 3-cube", cube(3))
+        yield beside("`fan --divisor`, weighted P⁴, 6 digits", long, "todd, 3 digits", short)
 
     def count(self) -> Iterator[Case]:
         """Lattice points, each beside the fastest peer and setting that a trial finds."""

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod check;
+mod closed_form;
 pub mod distribution;
 mod expansion;
 pub mod formulas;
@@ -22,6 +23,9 @@ pub mod cost;
 pub mod tuned;
 
 pub use check::{check_parts, check_sum};
+#[doc(hidden)]
+pub use closed_form::closed_cases;
+pub use closed_form::{ClosedForm, evaluate};
 #[doc(hidden)]
 pub use expansion::Parts;
 pub use expansion::{Expansion, Series, SeriesCase, SumsByCases, SumsCase};

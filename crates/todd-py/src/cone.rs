@@ -53,6 +53,8 @@ impl Fields {
 
 #[pyfunction]
 pub(crate) fn cone_fields(py: Python, document: &Document) -> PyResult<Option<Fields>> {
- let Ok(report) = document.get::<ConeReport>() else { return Ok(None) };
+    let Ok(report) = document.get::<ConeReport>() else {
+        return Ok(None);
+    };
     job::run(py, Job::new(), move || Ok(Some(Fields::new(&report))))
 }

@@ -32,11 +32,11 @@ mod _todd {
     #[pymodule_export]
     use crate::errors::{CheckError, LimitError};
     #[pymodule_export]
+    use crate::formula::formula_tree;
+    #[pymodule_export]
     use crate::identities::{identities, laws, outcomes};
     #[pymodule_export]
-use crate::formula::formula_tree;
-#[pymodule_export]
- use crate::requests::run;
+    use crate::requests::run;
     #[pymodule_export]
     use crate::series::{family_cases, series_formulas, series_outline, series_part, series_term};
     #[pymodule_export]

@@ -5,7 +5,8 @@ use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use todd_arith::{Job, Result};
 use todd_dedekind::{Parts, SeriesCase};
-use todd_report::commands::{AnySeriesReport, ShownTerm};
+use todd_report::AnySeriesReport;
+use todd_report::commands::ShownTerm;
 use todd_series::engine::{Coefficient, ToddPart};
 
 use crate::convert::{Fraction, Int};

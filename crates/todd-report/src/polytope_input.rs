@@ -169,7 +169,10 @@ impl PolytopeInput {
             Self::Conditions(texts) => match Polytope::from_conditions(&texts) {
                 Ok(polytope) => Subject::Polytope(polytope),
                 Err(error)
-                    if matches!(error.kind(), ErrorKind::Limit | ErrorKind::Estimate | ErrorKind::Cancelled) =>
+                    if matches!(
+                        error.kind(),
+                        ErrorKind::Limit | ErrorKind::Estimate | ErrorKind::Cancelled
+                    ) =>
                 {
                     return Err(error);
                 }

@@ -84,6 +84,7 @@ fn the_examples_in_the_help_succeed() {
         "series",
         "sum",
         "cone",
+        "fan",
         "eval",
         "verify",
         "prove",

@@ -3,6 +3,7 @@
 #![allow(clippy::unwrap_used)]
 
 mod batches;
+mod combinations;
 mod commands;
 mod docs;
 mod files;

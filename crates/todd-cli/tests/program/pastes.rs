@@ -4,7 +4,7 @@
 
 use crate::shell;
 
-const LATEX_SAMPLES: [&str; 17] = [
+const LATEX_SAMPLES: [&str; 25] = [
     "todd series 3 7 --degree 12",
     "todd series 3 7 --degree 40 --normalized",
     "todd series 3^100 10^60+1 --by-cone --degree 2",
@@ -13,6 +13,14 @@ const LATEX_SAMPLES: [&str; 17] = [
     "todd eval 'cot(Pi/31)'",
     "todd zeta 5 --at -1,2,40 --digits 90",
     "todd sum 3 7",
+    "todd sum 3 n --weight 4",
+    "todd series --rays 1,0,0 1,1,0 1,1,1 1,0,1 --degree 4",
+    "todd series --rays 1,0,0 0,1,0 1,2,n --degree 2 --by-cone",
+    "todd cone 3 n",
+    "todd fan --weights 2,3,5,7 --divisor n,0,0,1",
+    "todd count --vertices 0,0 97,0 31,55 --generating",
+    "todd ehrhart --vertices 0,0,0 1/2,0,0 0,1/3,0 1,1,13/5 --series",
+    "todd count --where '0 <= i < n && 0 <= 3j < m && i + j < k' --parameters n,m,k",
     "todd sum 3^300 10^200+1 --weight 4 --split",
     "todd sum 3 7 --weight 60",
     "todd cone 3^30 10^15+1",
@@ -59,6 +67,20 @@ fn gp_reads_what_is_pasted() {
     };
     let laws = "todd reciprocity --format gp; todd reciprocity --weight 4 --format gp; echo '[s(3,7), s(2,2,3,7), laws(3,7)]'";
     assert_eq!(gp(laws), "[-1/14, 289/12348, [1, 1, 1, 1]]\n");
+    let series = "todd ehrhart --vertices 0,0 1/2,0 0,1/3 --series --format gp; echo 'Vec(E + O(z^7)) == vector(7, k, L(k - 1))'";
+    assert_eq!(gp(series), "1\n");
+    assert_eq!(
+        gp("todd count --vertices 0,0 2,0 0,1 --generating --format gp"),
+        "x1^2 + x1 + (x2 + 1)\n"
+    );
+    assert_eq!(
+        gp("todd count --where '0 <= 2i <= n' --parameters n --format gp; echo '[f(-3), f(7)]'"),
+        "[0, 4]\n"
+    );
+    assert_eq!(
+        gp("todd fan --weights 1,2,3 --divisor n,0,0 --format gp; echo 'chi(7)'"),
+        "8\n"
+    );
     let long = "todd series 3 7 --degree 280 --format gp -o x.gp 2> note; grep -o 'default(.*)' note; echo 'default(debugmem, 0);'
         echo 'f = read(\"x.gp\"); polcoef(polcoef(f, 2, x), 2, y)'";
     assert!(gp(long).ends_with("\n289/144\n"), "{}", gp(long));

@@ -45,7 +45,15 @@ fn every_document_fits_its_schema() {
         "count --vertices 0,0 7/2,0 0,3 --check",
         "count --vertices 0,0 7/2,0 0,3 --shard 1/2",
         "ehrhart --vertices 0,0 7/2,0 0,3 --check",
-        "ehrhart --vertices 0,0 7,0 0,3",
+        "ehrhart --vertices 0,0 7,0 0,3 --series",
+        "series --rays 1,0,0 1,1,0 1,1,1 1,0,1 --degree 1 --by-cone --coset 1/2,0,0",
+        "series --rays 1,0,0 0,1,0 1,1,n --degree 1 --by-cone",
+        "sum 3 n --check",
+        "cone --rays 1,0,0 1,1,0 1,1,1 1,0,1",
+        "cone 3 n",
+        "fan --weights 1,2,3 --divisor n,0,0 --check",
+        "count --where 0<=i<=n --parameters n --check",
+        "count --where 0<=i<=n --generating",
     ] {
         let text = run(&format!("{arguments} --format json")).stdout;
         let name = text

@@ -25,6 +25,10 @@ fn stored_files_open_whole() {
         ("series --from", "series-1-by-cone"),
         ("series --from", "series-2-shifted"),
         ("series --from", "series-2-space"),
+        ("series --from", "series-3-ambient"),
+        ("series --from", "series-3-coset"),
+        ("series --from", "family-1"),
+        ("series --from", "family-2"),
         ("distribution --merge", "distribution-1"),
     ] {
         let path = format!("fixtures/stored/{file}.json");

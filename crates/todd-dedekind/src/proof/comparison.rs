@@ -126,7 +126,7 @@ impl<'a> Comparison<'a> {
 }
 
 /// A quick comparison, which ends without complaint where the values are too costly.
-pub fn spot_check(
+pub(crate) fn spot_check(
     expressions: &[Expression],
     conditions: &[Expression],
     cases: &[ClosedCase],

@@ -31,7 +31,8 @@ use checker::{Goal, cases_of, ensure};
 #[doc(hidden)]
 pub use closed::{ClosedCase, closed_form};
 #[doc(hidden)]
-pub use comparison::{check_closed_form, spot_check};
+pub use comparison::check_closed_form;
+pub(crate) use comparison::spot_check;
 use itertools::Itertools;
 #[doc(hidden)]
 pub use narration::{Line, Piece, listed};

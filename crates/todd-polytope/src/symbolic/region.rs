@@ -302,7 +302,9 @@ impl Region {
         };
         let mut points = rounded(&centre)
             .iter()
-            .flat_map(|point| [0, 5, 12].map(|times| moved(point, &inwards, times)))
+            .flat_map(|point| {
+                [0, 1, 2, 3, 4, 5, 6, 12, 31, 58].map(|times| moved(point, &inwards, times))
+            })
             .collect_vec();
         for corner in corners.into_iter().take(CORNERS).flat_map(rounded) {
             points.extend(

@@ -3,13 +3,10 @@
 use std::io::{self, Write};
 
 use itertools::Itertools;
-use todd_arith::ErrorKind;
 use todd_arith::Result;
-use todd_dedekind::proof::spot_check;
-use todd_dedekind::proof::{ClosedCase, check_closed_form, closed_form};
+use todd_dedekind::proof::{ClosedCase, check_closed_form};
 use todd_poly::notation::Level;
 use todd_poly::{Expression, Style};
-use todd_polytope::Piecewise;
 
 use crate::cases::{Cases, ShownCase};
 use crate::format::{Format, Report};
@@ -21,29 +18,6 @@ pub(super) struct ClosedReport {
     pub(super) check: Option<String>,
 }
 
-/// The closed form of an expression with sums over symbolic ranges. If what stands around those sums is not linear, each is
-/// replaced by its formula, and the prover closes the rest.
-fn with_ranges(
-    expression: &Expression,
-    conditions: &[Expression],
-    budget: Option<u64>,
-) -> Result<Vec<ClosedCase>> {
-    let cases = match Piecewise::of_expression(expression, conditions) {
-        Ok(closed) => closed
-            .cases()
-            .iter()
-            .map(|case| ClosedCase::of_formula(case.condition().clone(), case.value().clone()))
-            .collect(),
-        Err(error) if error.kind() == ErrorKind::Invalid => closed_form(
-            &[Piecewise::without_ranges(expression)?],
-            conditions,
-            budget,
-        )?,
-        Err(error) => return Err(error),
-    };
-    spot_check(std::slice::from_ref(expression), conditions, &cases).map(|()| cases)
-}
-
 impl ClosedReport {
     pub(super) fn new(
         expression: Expression,
@@ -53,17 +27,7 @@ impl ClosedReport {
         check: bool,
     ) -> Result<Self> {
         let expressions = std::slice::from_ref(&expression);
-        let cases = match Piecewise::has_symbolic_range(&expression) {
-            true => with_ranges(&expression, conditions, budget).or_else(|error| {
-                match error.kind() {
-                    // A condition may fix the range.
-                    ErrorKind::Invalid => closed_form(expressions, conditions, budget)
-                        .map_err(|_| error.within("no closed form was found")),
-                    _ => Err(error),
-                }
-            })?,
-            false => closed_form(expressions, conditions, budget)?,
-        };
+        let cases = todd_dedekind::closed_cases(&expression, conditions, budget)?;
         let check = check
             .then(|| check_closed_form(expressions, conditions, &cases))
             .transpose()?

@@ -10,7 +10,7 @@ use todd_arith::{BigInt, Result};
 use todd_dedekind::identity::{Case, Equation, Law, Search};
 use todd_dedekind::proof::{Finding, Proof, Step};
 
-use super::{ProveReport, word};
+use super::{Certificate, word};
 use crate::eval::json::CaseEntry;
 use crate::wire::{Formula, Integer, read_json, write_json};
 
@@ -173,7 +173,7 @@ impl Entry {
     }
 }
 
-impl ProveReport {
+impl Certificate {
     pub(super) fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
         let results: Vec<_> = self
             .results
@@ -195,8 +195,11 @@ impl ProveReport {
         )
     }
 
-    /// Reads a certificate and replays it.
-    pub(super) fn from_json(text: &str) -> Result<Self> {
+    /// Reads what [`Format::Json`](crate::Format::Json) wrote, in this or any earlier release, and replays each step.
+    ///
+    /// # Errors
+    /// If it is not such a document; with [`Mismatch`](todd_arith::ErrorKind::Mismatch) if a step does not follow.
+    pub fn from_json(text: &str) -> Result<Self> {
         let document: Document = read_json(text, &[SCHEMA], "certificate")?;
         let results = document
             .results

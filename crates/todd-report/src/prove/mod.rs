@@ -12,8 +12,9 @@ use crate::format::{Format, Report, Verdict};
 
 const FORMATS: &[Format] = &[Format::Text, Format::Json, Format::Latex];
 
-/// The verdicts on one or more claims.
-struct ProveReport {
+/// The verdicts on one or more claims, with their proofs. Its JSON can be replayed without any search.
+#[derive(Clone, Debug)]
+pub struct Certificate {
     /// With the name of a built-in law.
     results: Vec<(Option<String>, Proof)>,
     notes: Vec<String>,
@@ -21,7 +22,21 @@ struct ProveReport {
     is_replay: bool,
 }
 
-impl ProveReport {
+impl Certificate {
+    /// The certificate of one verdict.
+    pub fn new(proof: Proof) -> Self {
+        Self {
+            results: vec![(None, proof)],
+            notes: Vec::new(),
+            is_replay: false,
+        }
+    }
+
+    /// The verdict on each claim, with its proof.
+    pub fn proofs(&self) -> impl Iterator<Item = &Proof> {
+        self.results.iter().map(|(_, proof)| proof)
+    }
+
     /// The worst of the verdicts.
     fn overall(&self) -> proof::Verdict {
         self.results
@@ -40,7 +55,7 @@ fn word(verdict: proof::Verdict) -> &'static str {
     }
 }
 
-impl Report for ProveReport {
+impl Report for Certificate {
     fn notes(&self) -> Vec<String> {
         self.notes.clone()
     }

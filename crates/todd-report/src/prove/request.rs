@@ -6,7 +6,7 @@ use todd_arith::{BigInt, Result};
 use todd_dedekind::identity::{Law, Search};
 use todd_dedekind::proof::{Prover, USUAL_BUDGET, Verdict};
 
-use super::{FORMATS, ProveReport};
+use super::{Certificate, FORMATS};
 use crate::format::Format;
 use crate::request::{Answer, Request};
 use crate::verify::readings;
@@ -58,7 +58,7 @@ impl Request for ProveRequest {
                 .zip(0..)
                 .map(prove)
                 .collect::<Result<_>>()?;
-            return Ok(Box::new(ProveReport {
+            return Ok(Box::new(Certificate {
                 results,
                 notes: Vec::new(),
                 is_replay: false,
@@ -83,7 +83,7 @@ impl Request for ProveRequest {
                 &search,
             ));
         }
-        Ok(Box::new(ProveReport {
+        Ok(Box::new(Certificate {
             results: vec![(None, proof)],
             notes,
             is_replay: false,
@@ -104,6 +104,6 @@ impl Request for ReplayRequest {
     }
 
     fn run(self) -> Result<Box<dyn Answer>> {
-        Ok(Box::new(ProveReport::from_json(&self.text)?))
+        Ok(Box::new(Certificate::from_json(&self.text)?))
     }
 }

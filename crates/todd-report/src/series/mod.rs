@@ -49,6 +49,9 @@ pub struct ShownTerm {
 impl AnySeriesReport {
     /// The report of a series, which with `is_normalized` is shown divided by det·x₁⋯xₙ. A series in the ambient
     /// coordinates has that form already.
+    ///
+    /// # Errors
+    /// If the job is cancelled.
     pub fn new(series: Series, is_normalized: bool) -> Result<Self> {
         Ok(Self {
             det: series.cone().det()?,
@@ -60,6 +63,9 @@ impl AnySeriesReport {
     }
 
     /// The same report, checked in a second way.
+    ///
+    /// # Errors
+    /// At the first value that differs.
     pub fn checked(self) -> Result<Self> {
         Ok(Self {
             check: Some(self.series.check()?),
@@ -87,6 +93,7 @@ impl AnySeriesReport {
     }
 
     /// All terms of a part, zeros too.
+    #[doc(hidden)]
     pub fn terms(&self, part: &ToddPart) -> Result<Vec<ShownTerm>> {
         let term = |(place, index): (usize, Vec<u32>)| {
             Ok(ShownTerm {
@@ -112,6 +119,7 @@ impl AnySeriesReport {
     }
 
     /// The coefficient with these exponents in a part as it is shown.
+    #[doc(hidden)]
     pub fn coefficient(&self, part: &ToddPart, exponents: &[i32]) -> Result<Coefficient> {
         match part
             .indices()
@@ -134,6 +142,9 @@ impl AnySeriesReport {
     }
 
     /// Each part of a case as it is shown, as one formula.
+    ///
+    /// # Errors
+    /// Past the limits.
     pub fn formulas(&self, case: &SeriesCase) -> Result<Vec<Quotient>> {
         let divisor = self.divisor().into();
         case.formulas()?

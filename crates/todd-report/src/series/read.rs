@@ -189,6 +189,9 @@ impl Term {
 
 impl AnySeriesReport {
     /// Reads what [`Format::Json`](crate::Format::Json) wrote. Whether it is true is for [`checked`](Self::checked).
+    ///
+    /// # Errors
+    /// If it is not such a document; with [`Mismatch`](todd_arith::ErrorKind::Mismatch) if its numbers disagree.
     pub fn from_json(text: &str) -> Result<Self> {
         let mut document: Document = read_json(text, &SCHEMAS, "series")?;
         let alone = document.parts.take().map(|parts| Case {

@@ -141,6 +141,22 @@ def peers(polytope: Polytope, weight: str, folder: Path) -> Iterator[tuple[str, 
     )
 
 
+def parametric_sets() -> Iterator[tuple[str, str]]:
+    """Vector partition functions, as sets of isl."""
+
+    def partitions(parts: list[list[int]]) -> str:
+        names, sums = [f"x{k}" for k in range(len(parts))], [f"n{i}" for i in range(len(parts[0]))]
+        sides = [" + ".join(f"{p[i]}*{x}" for p, x in zip(parts, names, strict=True) if p[i]) for i in range(len(sums))]
+        rows = [*map("{} = {}".format, sides, sums), *map("{} >= 0".format, names)]
+        return f"[{','.join(sums)}] -> {{ [{','.join(names)}] : {' and '.join(rows)} }}"
+
+    roots = [[int(i <= k <= j) for k in range(4)] for i in range(4) for j in range(i, 4)]
+    cells = [[int(k in (i, 3 + j)) for k in range(5)] for i in range(3) for j in range(3)]
+    yield "Kostant's function of A₄", partitions(roots)
+    yield "partitions into 10 parts", partitions([[k] for k in range(1, 11)])
+    yield "3 × 3 tables by their margins", partitions(cells)
+
+
 def fastest_peer(polytope: Polytope, weight: str, folder: Path) -> tuple[str, Command]:
     """Try each once, for no longer than the best so far."""
     best: tuple[float, str, Command] | None = None

@@ -128,7 +128,7 @@ proptest! {
         let terms = series.cases()[0].pieces().unwrap().iter().map(|piece| {
             todd_poly::Quotient::new(piece.numerators[0].clone(), &piece.forms[0] * &piece.forms[1]).unwrap()
         });
-        prop_assert_eq!(vec![terms.sum()], series.cases()[0].formulas()?);
+        prop_assert_eq!(vec![terms.sum::<todd_poly::Quotient>()], series.cases()[0].formulas()?);
     }
 
     #[test]

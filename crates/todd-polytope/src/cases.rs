@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 use num_traits::Zero;
+use todd_arith::runtime::in_order;
 use todd_arith::runtime::{invalid, mismatch};
 use todd_arith::{BigInt, BigRational, Result};
 use todd_poly::evaluation::Evaluator;
@@ -46,7 +47,9 @@ pub struct Piecewise {
     parameters: Vec<String>,
     cases: Vec<Case>,
     infinite: Option<Expression>,
-    sample_points: Vec<Vec<BigInt>>,
+    /// Those of the cases, and what their floors stand for.
+    regions: Vec<Region>,
+    fractions: Fractions,
 }
 
 fn any_of<'a>(
@@ -116,35 +119,39 @@ impl Piecewise {
         infinite: &[Region],
         fractions: &mut Fractions,
     ) -> Result<Self> {
-        let mut cases = Vec::new();
-        for value in branches.iter().map(|(_, value)| value).unique() {
-            let regions = branches
-                .iter()
-                .filter(|(_, own)| own == value)
-                .map(|(region, _)| region)
-                .collect_vec();
+        let mut by_value = branches
+            .iter()
+            .map(|(region, value)| (value, region))
+            .into_group_map();
+        let groups = branches
+            .iter()
+            .filter_map(|(_, value)| by_value.remove_entry(value))
+            .collect_vec();
+        let is_long = groups
+            .iter()
+            .map(|(value, _)| value.numerator().term_count())
+            .sum::<usize>()
+            > crate::cost::THREADED_TERMS;
+        let written = |(value, regions): &(&Quotient, Vec<&Region>)| {
             let condition =
                 any_of(regions.iter().copied(), fractions)?.unwrap_or(Expression::integer(0));
-            cases.push(Case {
+            Ok(Case {
                 condition,
                 value: fractions.written(value)?,
-                classes: residue_classes(value, &regions, fractions)?,
-            });
+                classes: Vec::new(),
+            })
+        };
+        let mut cases = in_order(&groups, is_long, written).collect::<Result<Vec<_>>>()?;
+        for (case, (value, regions)) in cases.iter_mut().zip(&groups) {
+            case.classes = residue_classes(value, regions, fractions)?;
         }
-        let everywhere = Region::default();
-        let regions = branches
-            .iter()
-            .map(|(region, _)| region)
-            .chain([&everywhere]);
-        let points: Vec<_> = regions
-            .map(|region| region.sample_points(&parameters, fractions))
-            .flatten_ok()
-            .try_collect()?;
+        let regions = branches.iter().map(|(region, _)| region.clone()).collect();
         Ok(Self {
             parameters,
             cases,
             infinite: any_of(infinite, fractions)?,
-            sample_points: points.into_iter().unique().collect(),
+            regions,
+            fractions: fractions.clone(),
         })
     }
 
@@ -190,7 +197,6 @@ impl Piecewise {
                 "there are no positive integers that meet the conditions",
             ));
         }
-        let with_domain = Self::new(variables.clone(), branches.clone(), &[], fractions)?;
         // That the variables are positive goes without saying.
         for (region, _) in &mut branches {
             *region = region
@@ -200,10 +206,7 @@ impl Piecewise {
                 .cloned()
                 .collect();
         }
-        Ok(Self {
-            sample_points: with_domain.sample_points,
-            ..Self::new(variables, branches, &[], fractions)?
-        })
+        Self::new(variables, branches, &[], fractions)
     }
 
     /// Whether an expression has a sum whose range depends on a variable.
@@ -270,8 +273,16 @@ impl Piecewise {
     }
 
     /// Points inside each case, on its walls and just beyond them.
-    pub(crate) fn sample_points(&self) -> &[Vec<BigInt>] {
-        &self.sample_points
+    pub(crate) fn sample_points(&self) -> Result<Vec<Vec<BigInt>>> {
+        let everywhere = Region::default();
+        let points = self
+            .regions
+            .iter()
+            .chain([&everywhere])
+            .map(|region| region.sample_points(&self.parameters, &self.fractions));
+        points
+            .flatten_ok()
+            .process_results(|points| points.unique().collect())
     }
 
     fn evaluator(&self, point: &[BigInt]) -> Result<Evaluator<'_>> {

@@ -6,9 +6,9 @@ use todd_arith::runtime::Cost;
 use todd_poly::Polynomial;
 use todd_series::cost::terms_of_degree;
 
-/// The running estimate of a step polynomial, as its pieces are found.
+/// The running estimate of a step polynomial, as its vertices are cut.
 pub(crate) struct Formula {
-    dimension: usize,
+    /// The degree of the formula.
     degree: f64,
     /// The terms of the weight, once it is moved to an apex.
     weight_terms: f64,
@@ -21,8 +21,7 @@ impl Formula {
     pub(crate) fn new(dimension: usize, weight: &Polynomial) -> Self {
         let degree = f64::from(weight.degree());
         Self {
-            dimension,
-            degree,
+            degree: degree + dimension as f64,
             weight_terms: terms_of_degree(dimension + 1, degree),
             pieces: 0.0,
             terms: 0.0,
@@ -30,22 +29,65 @@ impl Formula {
         }
     }
 
-    /// The cost with one more piece, which has these heights. Each term of the sum has a word for every variable.
-    pub(crate) fn add(&mut self, heights: &[Polynomial]) -> Cost {
-        let own = heights
-            .iter()
-            .flat_map(Polynomial::variables)
-            .unique()
-            .collect_vec();
-        let top = self.degree + self.dimension as f64;
-        self.pieces += 1.0;
-        self.terms += terms_of_degree(own.len() + 1, top);
-        self.variables.extend(own.into_iter().map(String::from));
-        let each = 100.0 + 4.0 * self.variables.len() as f64 + self.pieces;
+    /// The terms of the pieces with these heights, if each fractional part is a variable.
+    fn terms_of<'a>(&self, pieces: impl Iterator<Item = &'a [Polynomial]>) -> f64 {
+        pieces
+            .map(|heights| {
+                terms_of_degree(
+                    heights
+                        .iter()
+                        .flat_map(Polynomial::variables)
+                        .unique()
+                        .count()
+                        + 1,
+                    self.degree,
+                )
+            })
+            .sum()
+    }
+
+    /// Whether the term of a vertex is much shorter by residue classes, of which it has so many.
+    pub(crate) fn prefers_classes<'a>(
+        &self,
+        pieces: impl Iterator<Item = &'a [Polynomial]>,
+        period: u32,
+    ) -> bool {
+        self.degree >= 3.0 && 2.0 * f64::from(period) * (self.degree + 1.0) < self.terms_of(pieces)
+    }
+
+    /// The cost with one more vertex, whose pieces have these heights, and which may be taken by so many residue classes.
+    pub(crate) fn add<'a>(
+        &mut self,
+        pieces: impl Iterator<Item = &'a [Polynomial]> + Clone,
+        period: Option<u32>,
+    ) -> Cost {
+        let count = pieces.clone().count() as f64;
+        self.pieces += count;
+        self.terms += period.map_or_else(
+            || self.terms_of(pieces.clone()),
+            |period| count * f64::from(period) * (self.degree + 1.0),
+        );
+        self.variables.extend(
+            pieces
+                .flatten()
+                .flat_map(Polynomial::variables)
+                .map(String::from),
+        );
+        self.with_pieces(0)
+    }
+
+    /// The least cost with so many further pieces. Each term has a word for every variable, and grows with every piece.
+    pub(crate) fn with_pieces(&self, count: usize) -> Cost {
+        let terms = self.terms + count as f64 * terms_of_degree(3, self.degree);
+        let each = 100.0 + 4.0 * self.variables.len() as f64 + self.pieces + count as f64;
         Cost {
-            steps: self.terms * (300.0 * (top + self.weight_terms) + 10.0 * each),
-            bytes: self.terms * each,
+            steps: terms * (300.0 * (self.degree + self.weight_terms) + 10.0 * each),
+            bytes: terms * each,
         }
+    }
+
+    pub(crate) fn is_worth_threads(&self) -> bool {
+        self.with_pieces(0).steps > 2e7
     }
 }
 
@@ -112,5 +154,16 @@ pub(crate) fn integral(d: usize, simplices: usize, integrand: &Polynomial) -> Co
         steps: simplices as f64
             * (simplex_steps(d + 1) + terms * (integrand.term_count() as f64 * 300.0 + 5e3)),
         bytes: terms * 300.0,
+    }
+}
+
+/// Formulas with more terms than this in all are added up and written on all threads.
+pub(crate) const THREADED_TERMS: usize = 5000;
+
+/// Of keeping and printing the formulas of the chambers, which have so many terms in all.
+pub(crate) fn chamber_formulas(terms: usize) -> Cost {
+    Cost {
+        steps: 2e4 * terms as f64,
+        bytes: 600.0 * terms as f64,
     }
 }

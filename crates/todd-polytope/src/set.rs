@@ -347,7 +347,7 @@ impl IntegerSet {
     /// # Errors
     /// With [`Mismatch`](todd_arith::ErrorKind::Mismatch) at the first difference, or past the limits.
     pub fn check(&self, weight: &Expression, formula: &Piecewise) -> Result<usize> {
-        let points = formula.sample_points();
+        let points = formula.sample_points()?;
         for (point, done) in points.iter().zip(0..) {
             progress(done, points.len() as u64)?;
             if formula.is_infinite_at(point)? {

@@ -54,6 +54,9 @@ impl Polynomial {
             return Ok(None);
         }
         for variable in self.variables() {
+            if self.is_plainly_squarefree_and_primitive(variable)? {
+                continue;
+            }
             // This holds the content in that variable, and every repeated factor.
             let common = self.gcd(&self.derivative(variable))?;
             if !common.is_one() {
@@ -61,6 +64,38 @@ impl Polynomial {
             }
         }
         self.linear_factor()
+    }
+
+    /// Whether it is seen to have no content and no repeated factor in a variable, with gcds that are much smaller than that
+    /// with its derivative. A repeated factor would stay one at any values of the other variables that keep the degree.
+    fn is_plainly_squarefree_and_primitive(&self, variable: &str) -> Result<bool> {
+        if self.variables.len() == 1 {
+            return Ok(false);
+        }
+        let mut content = Self::zero();
+        for coefficient in self
+            .coefficients_in(variable)
+            .into_values()
+            .sorted_by_key(Self::term_count)
+        {
+            if content.is_zero() {
+                content = coefficient;
+            } else if content.degree() > 0 {
+                content = content.gcd(&coefficient)?;
+            }
+        }
+        let values =
+            todd_arith::random::random_words(0).map(|word| Self::from(BigInt::from(word >> 56)));
+        let line = self.substitute(
+            &self
+                .variables()
+                .filter(|name| *name != variable)
+                .zip(values)
+                .collect_vec(),
+        )?;
+        Ok(content.degree() == 0
+            && line.degree() == self.degree_in(variable)
+            && line.gcd(&line.derivative(variable))?.is_one())
     }
 
     fn linear_factor(&self) -> Result<Option<Self>> {

@@ -5,6 +5,8 @@ use std::collections::BTreeMap;
 use dashu_int::IBig;
 use itertools::Itertools;
 use num_traits::Zero;
+use todd_arith::integer::from_compact;
+use todd_arith::linear::Int;
 use todd_arith::rational::Exact;
 use todd_arith::runtime::invalid;
 use todd_arith::{BigRational, Result};
@@ -153,10 +155,17 @@ impl Polynomial {
     /// # Errors
     /// If a variable has no value, or past the limits.
     pub fn evaluate(&self, point: &[(&str, BigRational)]) -> Result<BigRational> {
-        let values: Vec<_> = point
+        let numbers: Vec<_> = point
             .iter()
-            .map(|(name, value)| Exact::checked(value).map(|value| (*name, value.into())))
+            .map(|(name, value)| Exact::checked(value).map(|value| (*name, value)))
             .try_collect()?;
+        if let Some(value) = self.at_small_integers(&numbers) {
+            return Ok(value.into());
+        }
+        let values = numbers
+            .into_iter()
+            .map(|(name, value)| (name, value.into()))
+            .collect_vec();
         let value = self.substitute(&values)?;
         value.constant().ok_or_else(|| {
             invalid(format!(
@@ -164,5 +173,56 @@ impl Polynomial {
                 value.variables().join(", ")
             ))
         })
+    }
+}
+
+impl Polynomial {
+    /// The value term by term, if the degree is low and each variable is an integer of one word.
+    fn at_small_integers(&self, point: &[(&str, Exact)]) -> Option<Exact> {
+        const MOST_DEGREE: u32 = 32;
+        let powers_of = |name: &str| {
+            let (_, value) = point
+                .iter()
+                .find(|(given, _)| *given == name)
+                .filter(|(_, value)| value.is_integer() && value.bits() <= 64)?;
+            let value = todd_arith::integer::to_compact(value.numer());
+            Some(
+                std::iter::successors(Some(Int::ONE), |power| Some(power * &value))
+                    .take(self.degree() as usize + 1)
+                    .collect_vec(),
+            )
+        };
+        let powers: Vec<_> = (self.degree() <= MOST_DEGREE)
+            .then(|| self.variables().map(powers_of).collect::<Option<_>>())??;
+        let term = |(row, numerator): (&[u32], &Int)| {
+            row[1..]
+                .iter()
+                .zip(&powers)
+                .fold(numerator.clone(), |term, (&exponent, powers)| {
+                    term * &powers[exponent as usize]
+                })
+        };
+        let sum: Int = self.rows().zip(&self.numerators).map(term).sum();
+        Some(Exact::new(
+            from_compact(&sum),
+            from_compact(&self.denominator),
+        ))
+    }
+}
+
+#[test]
+fn the_value_term_by_term_is_that_of_substitution() {
+    for (degree, bits) in [31, 32, 33].into_iter().cartesian_product([0, 63, 64]) {
+        let f: Polynomial = format!("(x - 2*y + 1/3)^2*x^{}", degree - 2)
+            .parse()
+            .unwrap();
+        let point = [
+            ("y", BigRational::from_integer((-7).into())),
+            ("x", (todd_arith::BigInt::from(1) << bits as u32).into()),
+        ];
+        let substituted = f
+            .substitute(&point.clone().map(|(name, value)| (name, value.into())))
+            .unwrap();
+        assert_eq!(f.evaluate(&point).ok(), substituted.constant());
     }
 }

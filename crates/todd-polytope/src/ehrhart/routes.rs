@@ -162,10 +162,8 @@ pub(super) fn of_sum(
                 .chain(geometry.basis.iter().map(|vector| dot(vector, row)))
                 .collect()
         });
-        let family = Family {
-            rows: &weak.chain(lowered).collect_vec(),
-            leading: 2,
-        };
+        let rows = weak.chain(lowered).collect_vec();
+        let family = Family::new(&rows, 2);
         let mut s = Int::from(1u64 << 32);
         let last = loop {
             match family
@@ -183,7 +181,7 @@ pub(super) fn of_sum(
             .map(|tight| family.corners(tight, &parameters))
             .flatten_ok()
             .try_collect()?;
-        sum = constant_terms(&[corners], &sum, &coordinates, &mut fractions)?.swap_remove(0);
+        sum = constant_terms(&[corners], &sum, &coordinates, &[], &mut fractions)?.swap_remove(0);
     }
     Ok(StepPolynomial::of_polynomial(
         &fractions.shortest(&sum)?,

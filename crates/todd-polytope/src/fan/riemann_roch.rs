@@ -267,6 +267,7 @@ impl Fan {
             &corners,
             &Polynomial::one(),
             &ambient_variables(self.dimension()),
+            &[],
             &mut fractions,
         )?
         .swap_remove(0);

@@ -4,10 +4,14 @@
 //!
 //! A row is (b, c, a) for b + c·q + a·y ≥ 0, with the parameters q. A point (t, q) stands for q/t.
 
+use std::cell::RefCell;
+
+use hashbrown::HashMap;
 use itertools::Itertools;
 use todd_arith::Result;
 use todd_arith::linear::{Int, Vector, abs, dot, dual_basis, hermite, primitive, transposed, unit};
 use todd_arith::random::random_words;
+use todd_arith::runtime::progress;
 use todd_arith::runtime::{checkpoint, mismatch};
 use todd_poly::Polynomial;
 use todd_series::double_description::{self, Generators};
@@ -18,9 +22,11 @@ use super::region::few;
 
 /// A polytope for each value of some parameters. Together they are a polyhedron of full dimension.
 pub(crate) struct Family<'a> {
-    pub(crate) rows: &'a [Vector],
+    rows: &'a [Vector],
     /// The number of entries of a row before those of y.
-    pub(crate) leading: usize,
+    leading: usize,
+    /// For each set of rows that has been met as a vertex: where that exists, or None if it does on a wall alone.
+    domains: RefCell<HashMap<Vec<usize>, Option<Vec<Vector>>>>,
 }
 
 pub(crate) struct Chamber {
@@ -55,7 +61,15 @@ fn cone_of<'a>(rows: impl Iterator<Item = &'a Vector>, length: usize) -> Result<
     Generators::of(length, &[], &rows)
 }
 
-impl Family<'_> {
+impl<'a> Family<'a> {
+    pub(crate) fn new(rows: &'a [Vector], leading: usize) -> Self {
+        Self {
+            rows,
+            leading,
+            domains: RefCell::default(),
+        }
+    }
+
     fn dimension(&self) -> usize {
         self.rows[0].len() - self.leading
     }
@@ -106,6 +120,17 @@ impl Family<'_> {
         Ok(self.rows.iter().map(at_vertex).collect())
     }
 
+    /// The rows in the parameters under which the vertex on these rows exists; None if those rows do not always meet.
+    fn domain(&self, tight: &[usize]) -> Result<Option<Vec<Vector>>> {
+        let rows = self.rows_at_vertex(tight)?;
+        let always_meet = tight.iter().flat_map(|&k| &rows[k]).all(Int::is_zero);
+        Ok(always_meet.then(|| {
+            rows.into_iter()
+                .filter(|row| row[1..].iter().any(|entry| !entry.is_zero()))
+                .collect()
+        }))
+    }
+
     /// The chamber that has this point inside it, with some walls that are redundant; None if there is none.
     pub(crate) fn chamber_at(&self, point: &[Int]) -> Result<Option<Chamber>> {
         let at_point =
@@ -126,18 +151,14 @@ impl Family<'_> {
                 .iter()
                 .map(|&k| k as usize - 1)
                 .collect_vec();
-            let rows = self.rows_at_vertex(&tight)?;
-            if tight
-                .iter()
-                .flat_map(|&k| &rows[k])
-                .any(|entry| !entry.is_zero())
-            {
-                return Ok(None);
+            let mut domains = self.domains.borrow_mut();
+            if !domains.contains_key(&tight) {
+                domains.insert(tight.clone(), self.domain(&tight)?);
             }
-            chamber.walls.extend(
-                rows.into_iter()
-                    .filter(|row| row[1..].iter().any(|entry| !entry.is_zero())),
-            );
+            let Some(walls) = &domains[&tight] else {
+                return Ok(None);
+            };
+            chamber.walls.extend(walls.iter().cloned());
             chamber.vertices.push(tight);
         }
         chamber.walls = chamber.walls.into_iter().unique().collect();
@@ -214,6 +235,7 @@ impl Family<'_> {
             chambers[next].walls = facets.into_iter().map(|(wall, _)| wall).collect();
             chambers = few(chambers)?;
             next += 1;
+            progress(next as u64, chambers.len() as u64)?;
         }
         for wall in chambers.iter_mut().flat_map(|chamber| &mut chamber.walls) {
             // A start that lies on the plane of a wall is moved by (ε, ε², …).

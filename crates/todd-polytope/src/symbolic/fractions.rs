@@ -4,10 +4,13 @@
 use itertools::Itertools;
 use num_traits::{One, ToPrimitive, Zero};
 use todd_arith::integer::residue;
+use todd_arith::random::random_words;
 use todd_arith::rational::{Exact, lcm};
 use todd_arith::{BigInt, BigRational, Result};
 use todd_poly::functions::{FLOOR, FRAC};
 use todd_poly::{Expression, Polynomial, Quotient};
+
+use super::waves::{as_fractional_parts, waves};
 
 /// The names of a fractional part, and of the floor of the same quotient, begin so. No name in the notation does.
 const FRACTION: &str = "~f";
@@ -57,7 +60,7 @@ impl Ratio {
 }
 
 /// The quotients whose floors and fractional parts have been named.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Fractions {
     ratios: Vec<Ratio>,
 }
@@ -295,13 +298,7 @@ impl Fractions {
                 .zip(residues)
                 .map(|(name, r)| (name.as_str(), BigInt::from(r).into()))
                 .collect_vec();
-            let value = |(name, ratio): &(_, &Ratio)| {
-                Ok((
-                    *name,
-                    Exact::from(ratio.value().evaluate(&point)?).frac().into(),
-                ))
-            };
-            f.substitute(&parts.iter().map(value).collect::<Result<Vec<_>>>()?)
+            self.in_class(f, &point)
         };
         let polynomials = variables
             .iter()
@@ -314,6 +311,95 @@ impl Fractions {
             period,
             polynomials,
         }))
+    }
+
+    /// With the value of each fractional part at a point, and all else as it is.
+    pub(crate) fn in_class(
+        &self,
+        f: &Polynomial,
+        point: &[(&str, BigRational)],
+    ) -> Result<Polynomial> {
+        let parts = f
+            .variables()
+            .filter_map(|name| Some((name, self.fraction_of(name)?)));
+        let value = |(name, ratio): (_, &Ratio)| {
+            Ok((
+                name,
+                Exact::from(ratio.value().evaluate(point)?).frac().into(),
+            ))
+        };
+        f.substitute(&parts.map(value).collect::<Result<Vec<_>>>()?)
+    }
+
+    /// The variable and the period of the fractional parts in some polynomials, if they have just one variable.
+    pub(crate) fn single_period<'a>(
+        &self,
+        polynomials: impl Iterator<Item = &'a Polynomial>,
+    ) -> Option<(String, u32)> {
+        let ratios = polynomials
+            .flat_map(Polynomial::variables)
+            .unique()
+            .filter_map(|name| self.fraction_of(name))
+            .collect_vec();
+        let variable = ratios
+            .iter()
+            .flat_map(|ratio| ratio.numerator.variables())
+            .all_equal_value()
+            .ok()?;
+        Some((
+            variable.into(),
+            ratios
+                .iter()
+                .fold(BigInt::one(), |common, ratio| lcm(&common, &ratio.modulus))
+                .to_u32()?,
+        ))
+    }
+
+    /// The formula that is these polynomials where a variable is 0, 1, … modulo their number, as a sum of waves.
+    pub(crate) fn of_constituents(
+        &mut self,
+        variable: &str,
+        polynomials: &[Polynomial],
+    ) -> Polynomial {
+        let mut terms = Vec::new();
+        for (period, wave) in waves(polynomials, scaled) {
+            for (offset, coefficient) in as_fractional_parts(&wave, scaled) {
+                let argument = |offset: usize| {
+                    scaled(
+                        &(Polynomial::symbol(variable) + Polynomial::from(BigInt::from(offset))),
+                        Exact::new(1, period),
+                    )
+                };
+                terms.push(
+                    offset.map_or(Polynomial::one(), |offset| self.frac(&argument(offset)))
+                        * coefficient,
+                );
+            }
+        }
+        terms.into_iter().sum()
+    }
+
+    /// The value of a formula at a point that depends on the names of its variables alone. Equal functions have the same.
+    pub(crate) fn fingerprint(&self, f: &Polynomial) -> Result<Exact> {
+        let value = |name: &str| {
+            let exact = match (self.fraction_of(name), self.floor_of(name)) {
+                (Some(ratio), _) => self.fingerprint(&ratio.value())?.frac(),
+                (_, Some(ratio)) => self.fingerprint(&ratio.value())?.floor().into(),
+                _ => random_words(
+                    name.bytes()
+                        .fold(0, |seed: u64, byte| seed.rotate_left(7) ^ u64::from(byte)),
+                )
+                .next()
+                .map_or(0, |word| word >> 44)
+                .into(),
+            };
+            Ok(exact.into())
+        };
+        let point = f
+            .variables()
+            .map(|name| value(name).map(|value| (name, value)))
+            .collect::<Result<Vec<_>>>()?;
+        f.evaluate(&point).map(Exact::from)
     }
 
     /// Whether a formula is shown to be 0 at all integers.
@@ -329,8 +415,8 @@ impl Fractions {
         let reduced = self.reduced(f)?;
         let Some(Constituents {
             variables,
-            period,
             polynomials,
+            ..
         }) = self.constituents(&reduced)?
         else {
             return Ok(reduced);
@@ -341,17 +427,7 @@ impl Fractions {
         let [variable] = &variables[..] else {
             return Ok(reduced);
         };
-        let mut by_waves = Polynomial::zero();
-        for (period, wave) in super::waves::waves(&polynomials[..period as usize], scaled) {
-            for (offset, coefficient) in super::waves::as_fractional_parts(&wave, scaled) {
-                let argument = |offset: usize| {
-                    (Polynomial::symbol(variable) + Polynomial::from(BigInt::from(offset)))
-                        * Polynomial::from(Exact::new(1, period))
-                };
-                by_waves += offset.map_or(Polynomial::one(), |offset| self.frac(&argument(offset)))
-                    * coefficient;
-            }
-        }
+        let by_waves = self.of_constituents(variable, &polynomials);
         Ok(if by_waves.term_count() < reduced.term_count() {
             by_waves
         } else {

@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 use num_traits::{One, Signed, Zero};
-use todd_arith::random::random_words;
+use todd_arith::Result;
+use todd_arith::rational::Exact;
 use todd_arith::runtime::checkpoint;
-use todd_arith::{BigInt, Result};
 use todd_poly::{Polynomial, Quotient};
 
 use super::fractions::Fractions;
@@ -50,17 +50,7 @@ fn vanishes_on(
     fractions: &mut Fractions,
 ) -> Result<bool> {
     checkpoint()?;
-    let names = fractions
-        .dependencies([f])
-        .into_iter()
-        .filter(|name| !Fractions::is_derived(name))
-        .collect_vec();
-    let somewhere = names
-        .iter()
-        .zip(random_words(6))
-        .map(|(name, word)| (name.as_str(), BigInt::from(word >> 54).into()))
-        .collect_vec();
-    if fractions.substitute(f, &somewhere)?.is_zero() && fractions.is_zero(f)? {
+    if fractions.fingerprint(f)?.is_zero() && fractions.is_zero(f)? {
         return Ok(true);
     }
     let solved = |row: &Polynomial| {
@@ -120,6 +110,56 @@ pub(crate) fn tidied(value: &Quotient, fractions: &mut Fractions) -> Result<Quot
     Quotient::new(fractions.shortest(&numerator)?, value.denominator().clone())
 }
 
+/// A case, with what tells quickly that it cannot be joined to another.
+struct Candidate {
+    region: Region,
+    value: Quotient,
+    /// Of the numerator and of the denominator.
+    fingerprint: [Exact; 2],
+    /// Whether a formula may be right on it without being the same function.
+    is_thin: bool,
+}
+
+impl Candidate {
+    fn new(region: Region, value: Quotient, fractions: &Fractions) -> Result<Self> {
+        let fingerprint = [
+            fractions.fingerprint(value.numerator())?,
+            fractions.fingerprint(value.denominator())?,
+        ];
+        let is_thin = region.equations().next().is_some() || region.short_range().is_some();
+        Ok(Self {
+            region,
+            value,
+            fingerprint,
+            is_thin,
+        })
+    }
+
+    /// The case on both regions, if the formula of this one is right on the other too.
+    fn extended_to(&self, other: &Self, fractions: &mut Fractions) -> Result<Option<Self>> {
+        // A denominator is only known not to vanish on the region that it came with.
+        let is_defined = self.value.as_polynomial().is_some()
+            || self.value.denominator() == other.value.denominator();
+        let may_agree = self.fingerprint == other.fingerprint
+            || (other.is_thin && self.region.touches(&other.region, fractions)?);
+        if !is_defined
+            || !may_agree
+            || !vanishes_on(
+                (&self.value - &other.value).numerator(),
+                &other.region,
+                MOST_COMPARED,
+                fractions,
+            )?
+        {
+            return Ok(None);
+        }
+        self.region
+            .union(&other.region, fractions)?
+            .map(|union| Self::new(union, self.value.clone(), fractions))
+            .transpose()
+    }
+}
+
 /// The same function with fewer and simpler cases. Neighbours are joined if the formula of one is right on the other too.
 pub(crate) fn merged(
     branches: Branches<Quotient>,
@@ -130,40 +170,32 @@ pub(crate) fn merged(
         let (region, value) = (region.simplified(fractions)?, tidied(&value, fractions)?);
         let is_zero = vanishes_on(value.numerator(), &region, MOST_COMPARED, fractions)?;
         if !vanishes_on(&Polynomial::one(), &region, MOST_COMPARED, fractions)? {
-            waiting.push((region, if is_zero { Quotient::zero() } else { value }));
+            waiting.push(Candidate::new(
+                region,
+                if is_zero { Quotient::zero() } else { value },
+                fractions,
+            )?);
         }
     }
     waiting.reverse();
-    let mut done: Branches<Quotient> = Vec::new();
+    let mut done: Vec<Candidate> = Vec::new();
     'next: while let Some(case) = waiting.pop() {
+        checkpoint()?;
         for k in 0..done.len() {
-            if let Some(union) = joined(&done[k], &case, fractions)? {
+            let union = done[k]
+                .extended_to(&case, fractions)
+                .transpose()
+                .or_else(|| case.extended_to(&done[k], fractions).transpose());
+            if let Some(union) = union {
                 done.remove(k);
-                waiting.push(union);
+                waiting.push(union?);
                 continue 'next;
             }
         }
         done.push(case);
     }
-    Ok(done)
-}
-
-fn joined(
-    first: &(Region, Quotient),
-    second: &(Region, Quotient),
-    fractions: &mut Fractions,
-) -> Result<Option<(Region, Quotient)>> {
-    let difference = first.1.checked_add(&-second.1.clone())?;
-    for (kept, other) in [(first, second), (second, first)] {
-        // A denominator is only known not to vanish on the region that it came with.
-        let is_defined =
-            kept.1.as_polynomial().is_some() || kept.1.denominator() == other.1.denominator();
-        if is_defined && vanishes_on(difference.numerator(), &other.0, MOST_COMPARED, fractions)? {
-            return Ok(kept
-                .0
-                .union(&other.0, fractions)?
-                .map(|union| (union, kept.1.clone())));
-        }
-    }
-    Ok(None)
+    Ok(done
+        .into_iter()
+        .map(|case| (case.region, case.value))
+        .collect())
 }

@@ -203,6 +203,17 @@ impl Region {
         Ok(region)
     }
 
+    /// Whether the two may meet once each row is loosened by 1, as they do if their union is convex.
+    pub(crate) fn touches(&self, other: &Self, fractions: &Fractions) -> Result<bool> {
+        let loosened: Self = self
+            .rows
+            .iter()
+            .chain(&other.rows)
+            .map(|row| row + Polynomial::one())
+            .collect();
+        Ok(!loosened.is_empty(fractions)?)
+    }
+
     /// The union of two regions, if it is one.
     pub(crate) fn union(&self, other: &Self, fractions: &Fractions) -> Result<Option<Self>> {
         let mut hull = Self::default();
@@ -235,6 +246,7 @@ impl Region {
                 let variable = Polynomial::symbol(name) * Polynomial::from(sign);
                 self.rows
                     .iter()
+                    .filter(|row| row.variables().eq([name]))
                     .filter_map(|row| (row - &variable).constant())
                     .map(|bound| bound.to_integer())
                     .min()

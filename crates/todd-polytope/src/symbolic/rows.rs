@@ -12,7 +12,7 @@ fn tightened(row: &Vector) -> Vector {
     row.iter().map(|entry| floor_div(entry, &step)).collect()
 }
 
-/// The solutions are (1, x) = basis[0] + Σ yᵢ·basis[i], for the integer solutions y of the rows.
+/// The solutions are (1, x) = b₀ + Σ yᵢ·bᵢ in the basis b, for the integer solutions y of the rows.
 pub(super) struct Solutions {
     pub(super) basis: Vec<Vector>,
     pub(super) rows: Vec<Vector>,

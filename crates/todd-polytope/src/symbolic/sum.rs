@@ -7,13 +7,16 @@ use todd_arith::Result;
 use todd_arith::integer::from_compact;
 use todd_arith::linear::{Vector, transposed};
 use todd_arith::rational::Exact;
+use todd_arith::runtime::{checkpoint, in_order};
 use todd_poly::Polynomial;
 
 use super::brion::{combination, constant_terms};
+use super::chambers::Chamber;
 use super::chambers::Family;
 use super::fractions::Fractions;
 use super::region::{Region, definitions, matrix};
 use super::rows::Solutions;
+use crate::cost;
 
 /// A sum in the parameters.
 pub(crate) enum Sum {
@@ -99,43 +102,35 @@ impl Region {
             numbered('q', leading - 1),
             numbered('y', basis.len() - leading),
         );
-        let point = [
-            vec![Polynomial::one()],
-            symbols(&inner_parameters),
-            symbols(&coordinates),
-        ]
-        .concat();
+        let point = [own.clone(), symbols(&coordinates)].concat();
         let columns = transposed(&basis, names.len() + 1);
         let values = summed
             .iter()
             .zip(&columns[parameters.len() + 1..])
             .map(|(name, column)| (name.as_str(), combination(column, &point)));
         let weight = weight.substitute(&values.collect_vec())?;
-        let family = Family {
-            rows: &rows,
-            leading,
-        };
+        let family = Family::new(&rows, leading);
         let chambers = if coordinates.is_empty() {
             vec![(rows.clone(), weight)]
         } else if rows.is_empty() || family.is_unbounded()? {
             return Ok(Sum::Unbounded);
         } else {
-            by_chambers(&family, &weight, &point[..leading], &coordinates, fractions)?
+            let values = inner_parameters
+                .iter()
+                .map(String::as_str)
+                .zip(own[1..].iter().cloned())
+                .collect_vec();
+            by_chambers(&family, &weight, &values, &coordinates, fractions)?
         };
 
         let domain = congruences.with(outer);
-        let values = inner_parameters
-            .iter()
-            .map(String::as_str)
-            .zip(own[1..].iter().cloned())
-            .collect_vec();
         let mut cases = Vec::new();
         for (walls, formula) in chambers {
             if let Some(region) = domain
                 .with(walls.iter().map(|wall| combination(wall, &own)))
                 .unless_empty(fractions)?
             {
-                cases.push((region, fractions.substitute(&formula, &values)?));
+                cases.push((region, formula));
             }
         }
         Ok(Sum::Finite(cases))
@@ -146,11 +141,15 @@ impl Region {
 fn by_chambers(
     family: &Family,
     weight: &Polynomial,
-    parameters: &[Polynomial],
+    values: &[(&str, Polynomial)],
     coordinates: &[String],
     fractions: &mut Fractions,
 ) -> Result<Vec<(Vec<Vector>, Polynomial)>> {
     let chambers = family.chambers()?;
+    let parameters = [Polynomial::one()]
+        .into_iter()
+        .chain(values.iter().map(|(name, _)| Polynomial::symbol(name)))
+        .collect_vec();
     let vertices = chambers
         .iter()
         .flat_map(|chamber| &chamber.vertices)
@@ -159,17 +158,19 @@ fn by_chambers(
         .collect_vec();
     let corners: Vec<_> = vertices
         .iter()
-        .map(|tight| family.corners(tight, parameters))
+        .map(|tight| family.corners(tight, &parameters))
         .try_collect()?;
-    let terms = constant_terms(&corners, weight, coordinates, fractions)?;
+    let terms = constant_terms(&corners, weight, coordinates, values, fractions)?;
     let term = |tight: &Vec<usize>| terms[vertices.partition_point(|other| *other < tight)].clone();
-    Ok(chambers
-        .iter()
-        .map(|chamber| {
+    let size = chambers.len() * terms.iter().map(Polynomial::term_count).max().unwrap_or(0);
+    cost::chamber_formulas(size).admit("the formulas of all chambers")?;
+    let formula = |chamber: &Chamber| {
+        checkpoint().map(|()| {
             (
                 chamber.walls.clone(),
                 chamber.vertices.iter().map(term).sum(),
             )
         })
-        .collect())
+    };
+    in_order(&chambers, size > cost::THREADED_TERMS, formula).collect()
 }

@@ -46,7 +46,7 @@ pub(super) struct Document<Value = Formula> {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) quotients: Option<Vec<Formula>>,
     /// The variables x and y, or x1, ..., xn, go with these in their order.
-    #[serde(default = "Vec::new")]
+    #[serde(default = "Vec::<Vec<Value>>::new")]
     pub(super) rays: Vec<Vec<Value>>,
     /// Absent if more rays than coordinates were given.
     #[serde(skip_serializing_if = "Option::is_none")]

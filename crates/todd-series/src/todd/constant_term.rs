@@ -13,9 +13,12 @@ use itertools::Itertools;
 use num_traits::Zero;
 use todd_arith::Result;
 use todd_arith::integer::from_compact;
+use todd_arith::integer::to_compact;
+use todd_arith::linear::unit;
 use todd_arith::linear::{Int, Vector, dot};
 use todd_arith::random::random_words;
 use todd_arith::rational::Exact;
+use todd_arith::rational::over_one_denominator;
 use todd_arith::runtime::checkpoint;
 use todd_poly::Polynomial;
 
@@ -36,6 +39,10 @@ pub fn generic_direction<'a>(n: usize, edges: impl Iterator<Item = &'a Vector> +
         .unwrap_or_default()
 }
 
+fn constant(n: &Int) -> Polynomial {
+    from_compact(n).into()
+}
+
 /// A polynomial that is summed over lattice points, and the direction along which the constant terms are taken.
 pub struct Summand<'a> {
     weight: &'a Polynomial,
@@ -45,7 +52,29 @@ pub struct Summand<'a> {
     /// The degree of the weight in the coordinates.
     degree: usize,
     /// The coefficients of td, up to the dimension plus that degree.
-    td: Vec<Exact>,
+    td: Scaled,
+}
+
+/// The first coefficients of a power series in z, over one denominator.
+struct Scaled {
+    numerators: Vec<Int>,
+    denominator: Int,
+}
+
+impl Scaled {
+    fn times(&self, other: &Self) -> Self {
+        let coefficient = |k: usize| {
+            self.numerators[..=k]
+                .iter()
+                .zip(other.numerators[..=k].iter().rev())
+                .map(|(a, b)| a * b)
+                .sum()
+        };
+        Self {
+            numerators: (0..self.numerators.len()).map(coefficient).collect(),
+            denominator: &self.denominator * &other.denominator,
+        }
+    }
 }
 
 impl<'a> Summand<'a> {
@@ -57,7 +86,14 @@ impl<'a> Summand<'a> {
     ) -> Result<Self> {
         let names = coordinates.iter().map(String::as_str).collect_vec();
         let degree = weight.parts(&names).into_keys().max().unwrap_or(0);
-        let td = shifted_td(degree + coordinates.len() as u32, &Exact::zero())?;
+        let (numerators, denominator) = over_one_denominator(&shifted_td(
+            degree + coordinates.len() as u32,
+            &Exact::zero(),
+        )?)?;
+        let td = Scaled {
+            numerators: numerators.iter().map(to_compact).collect(),
+            denominator: to_compact(&denominator),
+        };
         Ok(Self {
             weight,
             coordinates,
@@ -67,24 +103,63 @@ impl<'a> Summand<'a> {
         })
     }
 
-    /// The constant term for the points Σ kⱼ·edges[j] with kⱼ ≥ heights[j]. The heights must take integer values.
+    /// The constant term for the points Σ kⱼ·wⱼ whose kⱼ are at least the heights. The heights must take integer values.
     pub fn constant_term(&self, edges: &[Vector], heights: &[Polynomial]) -> Result<Polynomial> {
-        checkpoint()?;
-        let number = |n: &Int| Polynomial::from(from_compact(n));
+        Ok(self
+            .constant_terms(edges, &[heights.into()])?
+            .swap_remove(0))
+    }
+
+    /// The same for each of several apexes.
+    pub fn constant_terms(
+        &self,
+        edges: &[Vector],
+        apexes: &[Vec<Polynomial>],
+    ) -> Result<Vec<Polynomial>> {
         let beta = edges
             .iter()
             .map(|edge| dot(edge, &self.direction))
             .collect_vec();
-        // In the moved weight, the j-th name stands for the number of steps along the j-th edge.
-        let coordinate = |i: usize| {
-            let along = |((edge, height), name): ((&Vector, &Polynomial), &String)| {
-                (height + Polynomial::symbol(name)) * number(&edge[i])
+        let shared = (self.degree == 0)
+            .then(|| self.series(self.weight, &beta))
+            .transpose()?;
+        let at_apex = |heights: &Vec<Polynomial>| {
+            checkpoint()?;
+            let series = match &shared {
+                Some(series) => series.clone(),
+                None => self.series(&self.moved_weight(edges, heights)?, &beta)?,
             };
-            edges
+            let exponent: Polynomial = beta
                 .iter()
                 .zip(heights)
-                .zip(self.coordinates)
-                .map(along)
+                .map(|(b, height)| height * constant(b))
+                .sum();
+            // The last coefficient of the product with e^(z·exponent), by Horner's rule.
+            series
+                .into_iter()
+                .zip((1..=self.td.numerators.len()).rev())
+                .try_fold(Polynomial::zero(), |sum, (coefficient, left)| {
+                    Ok(
+                        sum.checked_mul(&(&exponent * Polynomial::from(Exact::new(1, left))))?
+                            + coefficient,
+                    )
+                })
+        };
+        apexes.iter().map(at_apex).collect()
+    }
+
+    /// The weight at the apex plus Σ kⱼ·wⱼ, in which the j-th name of a coordinate stands for kⱼ.
+    fn moved_weight(&self, edges: &[Vector], heights: &[Polynomial]) -> Result<Polynomial> {
+        let steps = heights
+            .iter()
+            .zip(self.coordinates)
+            .map(|(height, name)| height + Polynomial::symbol(name))
+            .collect_vec();
+        let coordinate = |i: usize| {
+            edges
+                .iter()
+                .zip(&steps)
+                .map(|(edge, steps)| steps * constant(&edge[i]))
                 .sum()
         };
         let used = self
@@ -92,63 +167,74 @@ impl<'a> Summand<'a> {
             .iter()
             .enumerate()
             .filter(|(_, name)| self.weight.degree_in(name) > 0);
-        let moved = self.weight.substitute(
+        self.weight.substitute(
             &used
                 .map(|(i, name)| (name.as_str(), coordinate(i)))
                 .collect_vec(),
-        )?;
-        let series = self.series(&moved, &beta, self.degree)?;
-        let exponent: Polynomial = beta
-            .iter()
-            .zip(heights)
-            .map(|(b, height)| height * number(b))
-            .sum();
-        // The last coefficient of the product with e^(z·exponent), by Horner's rule.
-        let mut sum = Polynomial::zero();
-        for (coefficient, left) in series.into_iter().zip((1..=self.td.len()).rev()) {
-            sum = sum.checked_mul(&exponent)? * Polynomial::from(Exact::new(1, left)) + coefficient;
-        }
-        Ok(sum)
+        )
     }
 
-    /// Σₖ weight(k)·e^(z·Σ kⱼβⱼ) over the first coordinates, times z to their number and to `spare`, which bounds the degree
-    /// of the weight in them.
-    fn series(&self, weight: &Polynomial, beta: &[Int], spare: usize) -> Result<Vec<Polynomial>> {
-        let mut sum = vec![Polynomial::zero(); self.td.len()];
-        let Some((last, rest)) = beta.split_last() else {
-            sum[spare] = weight.clone();
-            return Ok(sum);
-        };
-        for (exponent, coefficient) in weight.coefficients_in(&self.coordinates[rest.len()]) {
+    /// Σₖ weight(k)·e^(z·Σ kⱼβⱼ), times z to the dimension plus the degree.
+    fn series(&self, weight: &Polynomial, beta: &[Int]) -> Result<Vec<Polynomial>> {
+        let length = self.td.numerators.len();
+        let mut terms = vec![Vec::new(); length];
+        // Each entry is the coefficient of a monomial in the first coordinates, with their number, its degree and its sum.
+        let mut open = vec![(
+            weight.clone(),
+            0,
+            0,
+            Scaled {
+                numerators: unit(length, 0),
+                denominator: Int::ONE,
+            },
+        )];
+        while let Some((coefficient, done, degree, sum)) = open.pop() {
             checkpoint()?;
-            let inner = self.series(&coefficient, rest, spare - exponent as usize)?;
-            for (r, factor) in self
-                .power_sum(last, exponent)
-                .into_iter()
-                .enumerate()
-                .filter(|(_, factor)| !factor.is_zero())
-            {
-                let factor = Polynomial::from(factor);
-                sum[r..]
+            let Some(name) = self.coordinates.get(done) else {
+                for (terms, numerator) in terms[self.degree - degree..]
                     .iter_mut()
-                    .zip(&inner)
-                    .filter(|(_, term)| !term.is_zero())
-                    .for_each(|(sum, term)| *sum += term * &factor);
+                    .zip(&sum.numerators)
+                {
+                    terms.push(
+                        &coefficient
+                            * Polynomial::from(Exact::new(
+                                from_compact(numerator),
+                                from_compact(&sum.denominator),
+                            )),
+                    );
+                }
+                continue;
+            };
+            for (exponent, inner) in coefficient.coefficients_in(name) {
+                open.push((
+                    inner,
+                    done + 1,
+                    degree + exponent as usize,
+                    sum.times(&self.power_sum(&beta[done], exponent)),
+                ));
             }
         }
-        Ok(sum)
+        Ok(terms
+            .into_iter()
+            .map(|terms| terms.into_iter().sum())
+            .collect())
     }
 
-    /// The coefficients of z^(e + 1)·Σₖ kᵉ·e^(zβk).
-    fn power_sum(&self, beta: &Int, exponent: u32) -> Vec<Exact> {
-        let beta = Exact::from(from_compact(beta));
-        let coefficient = |(c, r): (&Exact, i32)| {
-            let falling =
-                (1..=exponent as i32).fold(c.clone(), |product, k| product * Exact::from(r - k));
-            falling
-                * beta.pow(r - 1 - exponent as i32)
-                * Exact::from(if r % 2 == 0 { -1 } else { 1 })
+    /// z^(e + 1)·Σₖ kᵉ·e^(zβk).
+    fn power_sum(&self, beta: &Int, exponent: u32) -> Scaled {
+        let coefficient = |(r, c): (usize, &Int)| {
+            let falling = (1..=i64::from(exponent)).fold(-c, |product, k| product * (r as i64 - k));
+            falling * (-beta).pow(r)
         };
-        self.td.iter().zip(0..).map(coefficient).collect()
+        Scaled {
+            numerators: self
+                .td
+                .numerators
+                .iter()
+                .enumerate()
+                .map(coefficient)
+                .collect(),
+            denominator: &self.td.denominator * beta.pow(exponent as usize + 1),
+        }
     }
 }

@@ -10,6 +10,8 @@ pub mod grammar;
 #[doc(hidden)]
 pub mod integer;
 #[doc(hidden)]
+pub mod interpolation;
+#[doc(hidden)]
 pub mod linear;
 #[doc(hidden)]
 pub mod random;

@@ -6,6 +6,7 @@ pub mod distribution;
 mod expansion;
 pub mod formulas;
 pub mod identity;
+mod literal;
 mod method;
 pub mod modular;
 pub mod proof;

@@ -11,8 +11,8 @@ use todd_series::{Cone, Homogeneous};
 
 use crate::Method;
 use crate::cost::admit_series;
-use crate::expansion::literal;
 use crate::formulas::t_from_s;
+use crate::literal;
 use crate::tuned::Weight;
 
 /// From this degree³·bits on, which takes some milliseconds, the parts are spread over threads.

@@ -10,7 +10,7 @@ use todd_arith::{BigInt, BigRational, Error, ErrorKind, Result, gcd};
 use todd_series::SimplicialCone;
 use todd_series::engine::{t_over_s, weights_of};
 
-use crate::expansion::literal;
+use crate::literal;
 use crate::{Method, Witness};
 
 /// The definition is the witness while it is estimated below this many steps.

@@ -12,8 +12,8 @@ use todd_series::cost::Size;
 
 use crate::check::check_sums;
 use crate::cost::{admit_check, admit_sums};
-use crate::expansion::literal;
 use crate::formulas::weight_of;
+use crate::literal;
 use crate::reduced::Reduced;
 use crate::tuned::{Weight, classical};
 use crate::{Method, Split, Witness};

@@ -45,25 +45,12 @@ fn the_kernel_equals_the_literal_cocycle_up_to_dimension_6() {
         for cone in [
             tilted(last).unwrap(),
             tilted(last).unwrap().with_coset(&coset).unwrap(),
-        ]
-        .map(AnyCone::Simplicial)
-        {
-            let literal = by(Method::Literal, &cone, 3);
-            assert!(!literal.is_handed_over(), "{last:?}");
-            let AnyCone::Simplicial(simplicial) = &cone else {
-                unreachable!()
-            };
-            let parts = literal.cases()[0].formulas().unwrap();
-            assert_eq!(
-                parts,
-                simplicial
-                    .todd_parts(0..=3)
-                    .unwrap()
-                    .into_iter()
-                    .map(Into::into)
-                    .collect::<Vec<_>>(),
-                "{last:?}"
-            );
+        ] {
+            let decomposed = cone.decomposed().unwrap();
+            let literal: Vec<_> = (0..=3)
+                .map(|degree| decomposed.todd_part(degree).unwrap())
+                .collect();
+            assert_eq!(literal, cone.todd_parts(0..=3).unwrap(), "{last:?}");
         }
     }
 }

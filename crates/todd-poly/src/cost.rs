@@ -64,3 +64,11 @@ pub(crate) fn cyclotomic_steps(terms: [usize; 2], bits: f64) -> f64 {
 pub(crate) fn factoring_steps(bits: u64) -> f64 {
     1e3 + 50.0 * (bits.min(64) as f64 / 4.0).exp2()
 }
+
+/// Of one guess at the gcd of polynomials with so many terms, whose values have this many bits.
+pub(crate) fn gcd(terms: f64, bits: f64) -> Cost {
+    Cost {
+        steps: 100.0 * terms * euclid_steps(bits),
+        bytes: terms * bits,
+    }
+}

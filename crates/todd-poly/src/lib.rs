@@ -1,7 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod cost;
-mod gp;
+
 mod polynomial;
 mod quotient;
 

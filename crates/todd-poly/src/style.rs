@@ -34,6 +34,9 @@ const GREEK: [&str; 14] = [
     "tau", "phi", "psi",
 ];
 
+/// The names of GP's own functions and constants, which no variable there can have.
+const GP_RESERVED: &str = include_str!("gp_names.txt");
+
 /// Pairs of a character and its raised or lowered form.
 const RAISED: &str = "0⁰1¹2²3³4⁴5⁵6⁶7⁷8⁸9⁹-⁻−⁻iⁱjʲIᴵRᴿNᴺ**";
 const LOWERED: &str = "0₀1₁2₂3₃4₄5₅6₆7₇8₈9₉-₋−₋+₊iᵢjⱼkₖ,,";
@@ -58,6 +61,21 @@ pub(crate) fn lowered_exponent(raised: char) -> Option<char> {
         .take(11)
         .find(|(_, shifted)| *shifted == raised)
         .map(|(plain, _)| plain)
+}
+
+/// The name of a variable in GP. A reserved name gets a `_` after it, and so does such a name that has one already.
+fn gp_variable(name: &str) -> String {
+    let stem = name.trim_end_matches('_');
+    let is_plain_letter = stem.len() == 1 && stem != "I" && stem != "O";
+    let is_reserved = !is_plain_letter
+        && GP_RESERVED
+            .split_ascii_whitespace()
+            .any(|reserved| reserved == stem);
+    if is_reserved {
+        format!("{name}_")
+    } else {
+        name.into()
+    }
 }
 
 fn escaped(text: &str) -> String {
@@ -90,7 +108,7 @@ impl Style {
             Self::Latex if GREEK.contains(&name) => format!("\\{name}"),
             Self::Latex if name.len() > 1 => format!("\\mathit{{{}}}", name.replace('_', "\\_")),
             Self::MathMl => format!("<mi>{}</mi>", escaped(name)),
-            Self::Gp => crate::gp::variable(name),
+            Self::Gp => gp_variable(name),
             _ => name.into(),
         }
     }

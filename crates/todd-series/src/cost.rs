@@ -291,7 +291,8 @@ pub fn rational_sum(
 
 /// Of the literal cocycle over so many pieces. A partial sum has the poles of the pieces beside one path of cuts.
 pub fn literal_cocycle(n: usize, pieces: f64, degrees: RangeInclusive<u32>, bits: f64) -> Cost {
-    let poles = n as f64 + (n as f64 - 2.0).max(0.0) * n as f64 / 2.0 * pieces.max(1.0).log2();
+    let cuts = (n as f64 * pieces.max(1.0).log2()).min(pieces);
+    let poles = n as f64 + (n as f64 - 2.0).max(0.0) * cuts / 2.0;
     [
         piece_terms(n, pieces, degrees.clone(), bits),
         rational_sum(n, pieces, poles, degrees, bits),
@@ -319,5 +320,32 @@ pub fn listed_pieces(n: usize, pieces: f64, bits: f64) -> Cost {
     Cost {
         steps: 100.0 * bytes,
         bytes,
+    }
+}
+
+/// Of the determinant and the dual basis of n rays, whose longest entries have this many bits together.
+pub(crate) fn determinant(n: usize, bits: f64) -> Cost {
+    Cost::steps(30.0 * (n * n * n) as f64 * multiplication_steps(bits, bits))
+}
+
+/// Of cutting a cone into so many pieces.
+pub(crate) fn cutting(pieces: f64) -> Cost {
+    Cost::steps(1e4 * pieces)
+}
+
+/// Of the literal cocycle in one class of a family whose entry f has symbols, and whose minors have this many bits. Each
+/// coefficient is a polynomial in f.
+pub(crate) fn cocycle_in_one_entry(
+    n: usize,
+    f: &Polynomial,
+    degrees: RangeInclusive<u32>,
+    bits: f64,
+) -> Cost {
+    let pieces = n as f64 * bits.powi(n as i32 - 1).min(bits.exp2());
+    let terms = f.most_terms_of_power(*degrees.end() + 1) + f64::from(*degrees.end());
+    let Cost { steps, bytes } = literal_cocycle(n, pieces, degrees, bits);
+    Cost {
+        steps: steps * terms,
+        bytes: bytes * terms,
     }
 }

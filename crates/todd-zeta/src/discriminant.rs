@@ -8,8 +8,6 @@ use todd_arith::integer::{brief, multiply, to_decimal};
 use todd_arith::runtime::{invalid, limit};
 use todd_arith::{BigInt, Result};
 
-use crate::Form;
-
 /// Discriminants and coefficients have at most this many digits, so that reducing a form stays quick.
 const MAX_DIGITS: u64 = 100_000;
 
@@ -94,12 +92,6 @@ impl Discriminant {
             return Some(false);
         }
         square_factor(&radicand).map(|f| f == 1.into())
-    }
-
-    /// The form (1, b, c) with b = 0 or 1, which belongs to the order itself.
-    pub fn principal_form(&self) -> Form {
-        let b = BigInt::from(u8::from(self.0.is_odd()));
-        Form([1.into(), b.clone(), (b - &self.0) / 4])
     }
 }
 

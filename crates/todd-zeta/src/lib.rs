@@ -5,6 +5,7 @@ mod class;
 mod cost;
 mod discriminant;
 mod enumerate;
+mod equivalence;
 mod form;
 mod method;
 mod ray;

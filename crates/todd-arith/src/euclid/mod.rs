@@ -15,6 +15,7 @@ use num_traits::{One, Signed, ToPrimitive};
 pub use quotients::Quotient;
 use quotients::{Quotients, Sink};
 
+pub use crate::integer::gcd_words;
 use crate::integer::large::{from_limbs, residue};
 
 /// The greatest common divisor of a and b, never negative, in subquadratic time.
@@ -30,22 +31,6 @@ pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
         Some(b) => gcd_words((a.magnitude() % b).to_u64().unwrap_or(0), b).into(),
         None => from_limbs(&run(a, b, &mut (), &mut [])).into(),
     }
-}
-
-/// The greatest common divisor of two words, by the binary algorithm.
-#[inline]
-pub fn gcd_words(a: u64, b: u64) -> u64 {
-    if a == 0 || b == 0 {
-        return a | b;
-    }
-    let twos = (a | b).trailing_zeros();
-    let (mut a, mut b) = (a >> a.trailing_zeros(), b >> b.trailing_zeros());
-    while a != b {
-        // a − b and b − a end in the same zeros, so counting them need not wait for the comparison.
-        let zeros = a.wrapping_sub(b).trailing_zeros();
-        (a, b) = (a.abs_diff(b) >> zeros, a.min(b));
-    }
-    a << twos
 }
 
 /// The inverse of a modulo m ≥ 1, from 0 to m − 1, if there is one.

@@ -15,7 +15,7 @@ pub use digits::{join_digits, push_signed, push_unsigned};
 pub use field::{Field, Primes};
 pub use forms::{substitute, taylor_shift};
 pub use large::{div_rem, from_compact, multiply, power, residue, to_compact};
-pub use modular::Modulus;
+pub use modular::{Modulus, gcd_words};
 pub use pair::check_modulus;
 pub use primes::{divisors, is_prime, kronecker, prime_powers};
 pub use ring::Ring;

@@ -84,6 +84,22 @@ impl Modulus {
     }
 }
 
+/// The greatest common divisor of two words, by the binary algorithm.
+#[inline]
+pub fn gcd_words(a: u64, b: u64) -> u64 {
+    if a == 0 || b == 0 {
+        return a | b;
+    }
+    let twos = (a | b).trailing_zeros();
+    let (mut a, mut b) = (a >> a.trailing_zeros(), b >> b.trailing_zeros());
+    while a != b {
+        // a − b and b − a end in the same zeros, so counting them need not wait for the comparison.
+        let zeros = a.wrapping_sub(b).trailing_zeros();
+        (a, b) = (a.abs_diff(b) >> zeros, a.min(b));
+    }
+    a << twos
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -126,10 +126,14 @@ fn sum_and_cone_take_the_same_cones_and_rows_give_their_symbols() {
             run(&format!("sum {cone}")).failure(2, "simplicial");
         } else {
             run(&format!("sum {cone} --weight 2 --check")).success();
-            run(&format!(
+            let shifted = run(&format!(
                 "sum {cone} --weight 2 --check --method literal --coset {coset}"
-            ))
-            .success();
+            ));
+            if cone == "--quotients 2,a" {
+                shifted.failure(2, "partial quotients");
+            } else {
+                shifted.success();
+            }
         }
     }
     let rows = feed(

@@ -18,7 +18,7 @@ const BATCHES: [&str; 6] = [
 ];
 
 /// Each command, and a stored file that it reads.
-const STORED: [(&str, &str); 7] = [
+const STORED: [(&str, &str); 11] = [ ("series --check --from -", "series-3-ambient"), ("series --check --from -", "series-3-coset"), ("series --check --from -", "family-1"), ("series --check --from -", "family-2"),
     ("series --check --from -", "series-2-shifted"),
     ("series --check --from -", "series-2-space"),
     ("prove --from -", "prove-1"),
@@ -26,6 +26,13 @@ const STORED: [(&str, &str); 7] = [
     ("series --check --from -", "series-1"),
     ("series --check --from -", "series-1-by-cone"),
     ("distribution --merge -", "distribution-1"),
+];
+
+/// Each command, and a set with parameters that it reads.
+const SETS: [(&str, &str); 3] = [
+("count --where @-", "[n, m] -> { S[i, j] : 0 <= i, j < n and (2i + j) mod 3 = 0; S[i, 0] : exists k : i = 2k and 0 <= k <= m }"),
+("count --parameters n --where @-", "0 <= i < n && (abs(i - 3) > 1 || !(exists k : 2k == i))"),
+("count -", "3 5\n1 1 0 0 0\n1 -1 2 0 0 # a\n0 0 1 -2 1\n1 4\n1 1 0 -1\nP Q\n"),
 ];
 
 fn damaged(text: &str, changes: &[(Index, usize, String)]) -> Vec<u8> {
@@ -63,6 +70,12 @@ proptest! {
     #[test]
     fn a_damaged_polytope_is_counted_or_refused((text, command) in prop::sample::select(super::polytopes::files()), changes in changes()) {
         let run = feed(&format!("{command} --check"), damaged(&text, &changes));
+        prop_assert!(ends_well(&run) && run.code != Some(1), "{run:?}");
+    }
+
+    #[test]
+    fn a_damaged_set_has_a_right_formula_or_is_refused((command, text) in prop::sample::select(&SETS[..]), changes in changes()) {
+        let run = feed(&format!("{command} --check"), damaged(text, &changes));
         prop_assert!(ends_well(&run) && run.code != Some(1), "{run:?}");
     }
 

@@ -32,7 +32,7 @@ fn a_pole_is_found_in_a_sum_of_any_length() {
     ] {
         call(&["eval", sum]).failure(2, "division by zero");
     }
-    run("count --where 0<=x<=3 --sum x/x").failure(2, "divides by a variable");
+    run("count --where 0<=x<=3 --sum x/x").failure(2, "may be 0");
 }
 
 #[test]

@@ -12,9 +12,10 @@ use todd_poly::{Expression, Operator, Polynomial, Quotient};
 use todd_series::engine::{Class, Coefficient, ToddPart, t_over_s_exponent};
 use todd_series::{ConeFamily, SymbolicCone};
 
-use super::{Expansion, Parts, SeriesCase, literal};
+use super::{Expansion, Parts, SeriesCase};
 use crate::formulas::delta;
 use crate::identity::S;
+use crate::literal;
 use crate::proof::{ClosedCase, USUAL_BUDGET, closed_form};
 use crate::{Method, symbolic_part};
 

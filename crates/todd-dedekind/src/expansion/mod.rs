@@ -2,7 +2,7 @@
 
 mod check;
 mod families;
-pub(crate) mod literal;
+
 mod sums;
 
 use std::ops::RangeInclusive;
@@ -17,6 +17,7 @@ use todd_series::engine::{DecomposedCone, PieceTerms, ToddPart, todd_variables};
 use todd_series::{AnyCone, Decomposition, PointedCone, SimplicialCone};
 
 pub use self::sums::{SumsByCases, SumsCase};
+use crate::literal;
 use crate::{Method, Quantity, cost, series_parts};
 
 /// Which parts of a cone's series are wanted, and how they are computed.

@@ -10,8 +10,8 @@ use todd_series::engine::Class;
 
 use super::check::{check_at_points, compare};
 use super::families::{budget, by_classes, refuse_definition, sum_call, t_over_s};
-use super::literal;
 use crate::formulas::delta;
+use crate::literal;
 use crate::proof::{ClosedCase, check_closed_form, closed_form};
 use crate::{Method, Quantity, symbolic_part};
 
@@ -81,6 +81,11 @@ impl SumsByCases {
                     family.classes()?.swap_remove(0).condition,
                     indices.iter().map(s).try_collect()?,
                 )]
+            }
+            (Some(_), _) => {
+                return Err(invalid(
+                    "sums with both a coset and symbols as partial quotients are not supported; `series` has those",
+                ));
             }
             (_, Some(pair)) if family.is_pair() || !has_one_entry || method == Method::Closed => {
                 return Self::by_reciprocity(&pair, indices, *weights.end(), check);

@@ -3,6 +3,7 @@
 mod convert;
 mod domain;
 mod expression;
+mod gp;
 mod hints;
 mod lists;
 mod operands;

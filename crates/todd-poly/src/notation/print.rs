@@ -57,7 +57,7 @@ fn call(style: Style, name: &str, arguments: &[String]) -> String {
 
 fn function_call(style: Style, function: &Function, arguments: &[String]) -> String {
     if style == Style::Gp
-        && let Some(call) = crate::gp::call(function.name(), arguments)
+        && let Some(call) = super::gp::call(function.name(), arguments)
     {
         return call;
     }
@@ -196,7 +196,7 @@ fn chain(
         return typeset_product(style, first, rest);
     }
     if style == Style::Gp
-        && let Some(product) = crate::gp::without_fractional_remainder(first, rest)
+        && let Some(product) = super::gp::without_fractional_remainder(first, rest)
     {
         return style.bracketed(&product.written(style));
     }

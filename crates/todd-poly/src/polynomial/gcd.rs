@@ -7,10 +7,8 @@
 use dashu_int::IBig;
 use dashu_int::ops::RemEuclid;
 use num_traits::{One, Zero};
-use todd_arith::cost::euclid_steps;
 use todd_arith::integer::from_compact;
 use todd_arith::rational::Exact;
-use todd_arith::runtime::Cost;
 use todd_arith::{Result, gcd};
 
 use super::Polynomial;
@@ -51,11 +49,7 @@ impl Polynomial {
             let bits = (a.bits().max(b.bits()) as f64 + 4.0)
                 * f64::from(a.degree_in(variable).max(b.degree_in(variable)) + 1);
             let terms = (a.term_count() + b.term_count()) as f64;
-            Cost {
-                steps: 100.0 * terms * euclid_steps(bits),
-                bytes: terms * bits,
-            }
-            .admit("a gcd of polynomials")?;
+            crate::cost::gcd(terms, bits).admit("a gcd of polynomials")?;
             let point = [(variable, Self::from(from_compact(&base)))];
             let guess = a
                 .substitute(&point)?

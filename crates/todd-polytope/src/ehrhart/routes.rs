@@ -3,6 +3,7 @@
 use itertools::Itertools;
 use num_traits::{One, ToPrimitive};
 use todd_arith::integer::from_compact;
+use todd_arith::interpolation::{Rationals, interpolate};
 use todd_arith::linear::{Int, Vector, dot};
 use todd_arith::rational::Exact;
 use todd_arith::runtime::{LAST_RESORT_STEPS, attempt, checkpoint, share};
@@ -11,7 +12,7 @@ use todd_poly::Polynomial;
 use todd_series::lattice::Share;
 
 use super::boxes;
-use super::steps::{S, StepPolynomial, interpolated};
+use super::steps::{S, StepPolynomial};
 use crate::geometry::Geometry;
 use crate::methods::{Method, Methods};
 use crate::symbolic::brion::constant_terms;
@@ -58,8 +59,9 @@ fn count_weight(geometry: &Geometry) -> Weight {
 fn by_counts(geometry: &Geometry, period: usize) -> Result<Vec<Vec<Exact>>> {
     let (methods, weight) = (Methods::new(geometry), count_weight(geometry));
     let (d, period) = (geometry.dimension() as i64, period as i64);
-    let point = |residue: i64, k: i64| {
-        let s = residue + period * (k - (d + 1) / 2);
+    let first = |residue: i64| residue - period * ((d + 1) / 2);
+    let value = |residue: i64, k: i64| {
+        let s = first(residue) + period * k;
         let question = LatticeSum {
             weight: &weight,
             s: &s.abs().into(),
@@ -70,18 +72,22 @@ fn by_counts(geometry: &Geometry, period: usize) -> Result<Vec<Vec<Exact>>> {
             (period * (d + 1)) as u64,
             || methods.sum(question, Method::Auto),
         )?;
-        let value = if s < 0 && d % 2 == 1 { -count } else { count };
-        Ok((Exact::from(s), Exact::from(from_compact(&value))))
+        Ok(Exact::from(from_compact(&if s < 0 && d % 2 == 1 {
+            -count
+        } else {
+            count
+        })))
     };
-    (0..period)
-        .map(|residue| {
-            Ok(interpolated(
-                &(0..=d)
-                    .map(|k| point(residue, k))
-                    .collect::<Result<Vec<_>>>()?,
-            ))
-        })
-        .collect()
+    let constituent = |residue| {
+        let values = (0..=d).map(|k| value(residue, k)).collect::<Result<_>>()?;
+        Ok(interpolate(
+            &Rationals,
+            &first(residue).into(),
+            &period.into(),
+            values,
+        ))
+    };
+    (0..period).map(constituent).collect()
 }
 
 fn by_cones(geometry: &Geometry) -> Result<StepPolynomial> {
@@ -111,13 +117,18 @@ fn by_boxes(geometry: &Geometry, period: &BigInt, steps: f64) -> Result<Option<S
         return Ok(None);
     };
     let constituent = |residue: usize| {
-        let points = counts
+        let values = counts[residue..]
             .iter()
-            .enumerate()
-            .skip(residue)
             .step_by(period)
-            .map(|(s, count)| (Exact::from(s), from_compact(count).into()));
-        checkpoint().map(|()| interpolated(&points.collect_vec()))
+            .map(|count| from_compact(count).into());
+        checkpoint().map(|()| {
+            interpolate(
+                &Rationals,
+                &residue.into(),
+                &period.into(),
+                values.collect(),
+            )
+        })
     };
     Ok(Some(StepPolynomial::of_waves(
         &(0..period).map(constituent).collect::<Result<Vec<_>>>()?,

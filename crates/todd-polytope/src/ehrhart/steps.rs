@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 use num_traits::{One, Zero};
 use todd_arith::integer::{from_compact, power, to_compact};
+use todd_arith::interpolation::{Rationals, interpolate};
 use todd_arith::linear::Int;
 use todd_arith::rational::{Exact, lcm, over_one_denominator};
 use todd_arith::runtime::progress;
@@ -54,26 +55,6 @@ pub(super) const S: &str = "s";
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct StepPolynomial(Vec<BTreeMap<Product, Exact>>);
 
-/// The coefficients of the polynomial with these values at these points.
-pub(super) fn interpolated(points: &[(Exact, Exact)]) -> Vec<Exact> {
-    let mut differences = points.iter().map(|(_, value)| value.clone()).collect_vec();
-    for (order, k) in
-        (1..points.len()).flat_map(|order| (order..points.len()).rev().map(move |k| (order, k)))
-    {
-        differences[k] =
-            (&differences[k] - &differences[k - 1]) / (&points[k].0 - &points[k - order].0);
-    }
-    let mut coefficients = vec![Exact::zero(); points.len()];
-    for ((node, _), difference) in points.iter().zip(differences).rev() {
-        let mut carried = difference;
-        for coefficient in &mut coefficients {
-            let new = carried - &*coefficient * node;
-            carried = std::mem::replace(coefficient, new);
-        }
-    }
-    coefficients
-}
-
 impl StepPolynomial {
     fn add(&mut self, power: usize, fractions: Product, coefficient: Exact) {
         let sum = self.0[power].remove(&fractions).unwrap_or_default() + coefficient;
@@ -85,12 +66,12 @@ impl StepPolynomial {
         let period = constituents.len();
         let mut steps = Self(vec![BTreeMap::new(); constituents[0].len()]);
         for power in 0..steps.0.len() {
-            let points = constituents
-                .iter()
-                .enumerate()
-                .map(|(r, own)| (Exact::new(r, period), own[power].clone()))
-                .collect_vec();
-            for (coefficient, exponent) in interpolated(&points).into_iter().zip(0..) {
+            let values = constituents.iter().map(|own| own[power].clone()).collect();
+            for (coefficient, exponent) in
+                interpolate(&Rationals, &Exact::zero(), &Exact::new(1, period), values)
+                    .into_iter()
+                    .zip(0..)
+            {
                 steps.add(
                     power,
                     Vec::from_iter(

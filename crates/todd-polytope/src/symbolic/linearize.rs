@@ -692,7 +692,17 @@ impl Linearizer {
         summand: &Expression,
     ) -> Result<(Branches<Quotient>, Vec<Region>)> {
         let (mut total, mut infinite) = (Vec::new(), Vec::new());
-        for (region, value) in branches.into_iter().filter(|(_, value)| !value.is_zero()) {
+        let slices = |(region, value): (Region, Quotient)| {
+            Ok(region
+                .sliced(variables, &self.fractions)
+                .into_iter()
+                .map(|slice| (slice, value.clone()))
+                .collect())
+        };
+        for (region, value) in refined(branches, slices)?
+            .into_iter()
+            .filter(|(_, value)| !value.is_zero())
+        {
             if self
                 .fractions
                 .dependencies([value.denominator()])

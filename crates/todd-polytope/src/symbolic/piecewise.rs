@@ -66,7 +66,7 @@ fn vanishes_on(
     };
     let listed = || {
         region
-            .short_range()
+            .short_range(|_| true)
             .map(|(name, values)| (name, values.into_iter().map(Polynomial::from).collect_vec()))
     };
     let Some((name, values)) = region
@@ -126,7 +126,7 @@ impl Candidate {
             fractions.fingerprint(value.numerator())?,
             fractions.fingerprint(value.denominator())?,
         ];
-        let is_thin = region.equations().next().is_some() || region.short_range().is_some();
+        let is_thin = region.equations().next().is_some() || region.short_range(|_| true).is_some();
         Ok(Self {
             region,
             value,

@@ -240,7 +240,10 @@ impl Region {
     }
 
     /// A variable with all the values that it can take, if those are few.
-    pub(crate) fn short_range(&self) -> Option<(String, Vec<BigInt>)> {
+    pub(crate) fn short_range(
+        &self,
+        is_eligible: impl Fn(&str) -> bool,
+    ) -> Option<(String, Vec<BigInt>)> {
         let range = |name: &str| {
             let bounds = |sign: i64| {
                 let variable = Polynomial::symbol(name) * Polynomial::from(sign);
@@ -261,11 +264,30 @@ impl Region {
             .rows
             .iter()
             .flat_map(Polynomial::variables)
-            .filter(|name| !Fractions::is_derived(name))
+            .filter(|name| !Fractions::is_derived(name) && is_eligible(name))
             .unique();
         names
             .filter_map(range)
             .min_by_key(|(_, values)| values.len())
+    }
+
+    /// The region itself, or its slices along one of these variables if that has few values and many floors depend on it. Each
+    /// floor would be one more dimension of a sum.
+    pub(crate) fn sliced(self, variables: &[String], fractions: &Fractions) -> Vec<Self> {
+        const MOST_FLOORS: usize = 2;
+        let has_many_floors = |name: &str| {
+            variables.iter().any(|own| own == name)
+                && fractions.depending_on(&[name.into()], &self.rows).len() > MOST_FLOORS
+        };
+        match self.short_range(has_many_floors) {
+            Some((name, values)) => values
+                .into_iter()
+                .map(|value| {
+                    self.with_equation(&(Polynomial::symbol(&name) - Polynomial::from(value)))
+                })
+                .collect(),
+            None => vec![self],
+        }
     }
 
     /// Values of these variables at and beside its corners, along its edges, and well inside it.

@@ -7,7 +7,7 @@ use num_traits::{One, Signed};
 use todd_arith::integer::{brief, from_compact, to_compact, to_decimal};
 use todd_arith::linear::{Vector, content, dual_basis, hermite, kernel, primitive, unit};
 use todd_arith::linear::{dot, transposed};
-use todd_arith::runtime::{Cost, invalid, limit};
+use todd_arith::runtime::{invalid, limit};
 use todd_arith::{BigInt, BigRational, Result, gcd};
 
 use super::coset::Coset;
@@ -87,8 +87,7 @@ impl SimplicialCone {
             .iter()
             .map(|ray| ray.iter().map(BigInt::bits).max().unwrap_or(0))
             .sum::<u64>() as f64;
-        Cost::steps(30.0 * (n * n * n) as f64 * todd_arith::cost::multiplication_steps(bits, bits))
-            .admit("the cone")?;
+        crate::cost::determinant(n, bits).admit("the cone")?;
         check_primitive(&rays)?;
         let (det, _) = dual_basis(&compact(&rays))?.ok_or_else(dependent)?;
         Ok(Self {

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use todd_arith::linear::{Int, Vector, abs, bits, dot, dual_basis, transposed};
 use todd_arith::random::random_words;
-use todd_arith::runtime::{Cost, checkpoint, mismatch};
+use todd_arith::runtime::{checkpoint, mismatch};
 use todd_arith::{BigInt, Result};
 
 use super::barvinok::{Lattice, Piece, leaves};
@@ -36,7 +36,7 @@ impl SimplicialCone {
     /// # Errors
     /// If their estimated number is past the limits.
     pub fn pieces(&self) -> Result<impl Iterator<Item = (i32, Vec<Vec<BigInt>>)> + use<>> {
-        Cost::steps(1e4 * self.expected_pieces()?).admit("cutting the cone")?;
+        crate::cost::cutting(self.expected_pieces()?).admit("cutting the cone")?;
         Ok(unimodular_pieces(compact(self.rays()))?.map(move |(sign, rays)| (sign, plain(&rays))))
     }
 

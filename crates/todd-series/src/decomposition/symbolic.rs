@@ -507,16 +507,7 @@ impl ConeFamily {
                     .iter()
                     .map(todd_arith::linear::logarithm)
                     .fold(1.0, f64::max);
-                let n = self.rays().len();
-                let pieces = n as f64 * bits.powi(n as i32 - 1).min(bits.exp2());
-                // Each coefficient is a polynomial in f.
-                let terms =
-                    entry.f().most_terms_of_power(*degrees.end() + 1) + f64::from(*degrees.end());
-                let Cost { steps, bytes } = cost::literal_cocycle(n, pieces, degrees, bits);
-                Cost {
-                    steps: steps * terms,
-                    bytes: bytes * terms,
-                }
+                cost::cocycle_in_one_entry(self.rays().len(), entry.f(), degrees, bits)
             }
         };
         Ok(classes.iter().map(|_| each).sum())

@@ -5,6 +5,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use num_traits::Zero;
 use todd_arith::euclid::{Euclid, Quotient};
 use todd_arith::integer::Modulus;
+use todd_arith::interpolation::interpolate;
 use todd_arith::rational::bernoulli_numbers;
 use todd_arith::runtime::checkpoint;
 use todd_arith::{BigRational, Result};
@@ -131,7 +132,7 @@ impl Residues {
                 None => values.clear(),
             }
         }
-        let coefficients = interpolate(f, f.sub(y, n as u64), values, &factorials);
+        let coefficients = interpolate(&f, &f.sub(y, n as u64), &1, values);
         Ok((0..=n)
             .map(|j| f.mul(coefficients[j], f.mul(factorials[j], factorials[n - j])))
             .collect())
@@ -159,22 +160,4 @@ impl Residues {
         }
         Some(f.mul(f.mul(self.q, y), f.mul(top, f.inverse(bottom)?)))
     }
-}
-
-/// The coefficients of the polynomial with these values at first, first + 1, …, by Newton's differences.
-fn interpolate(f: Modulus, first: u64, mut values: Vec<u64>, factorials: &[u64]) -> Vec<u64> {
-    for order in 1..values.len() {
-        for k in (order..values.len()).rev() {
-            values[k] = f.sub(values[k], values[k - 1]);
-        }
-    }
-    let mut coefficients = vec![0; values.len() + 1];
-    for k in (0..values.len()).rev() {
-        let node = f.add(first, k as u64);
-        let mut carried = f.mul(values[k], f.inverse(factorials[k]).unwrap_or(0));
-        for c in &mut coefficients {
-            (*c, carried) = (f.sub(carried, f.mul(*c, node)), *c);
-        }
-    }
-    coefficients
 }

@@ -13,7 +13,7 @@ use todd_arith::{BigInt, ErrorKind, Result, gcd};
 use todd_poly::poles::WithPoles;
 use todd_poly::{Expression, Operator, Polynomial};
 
-use super::sums::Pair;
+use super::pair::Pair;
 use crate::proof::certificate::{Reason, Text};
 
 /// What sets a case apart from the others of its split.

@@ -8,8 +8,9 @@ use todd_poly::functions::{FLOOR, INVERSE, index};
 use todd_poly::poles::WithPoles;
 use todd_poly::{Expression, Function, Operator, Polynomial};
 
+use super::pair::Pair;
 use super::statement::{Read, Reader, Stop, constant, number, outside};
-use super::sums::{Pair, sum_named};
+use super::sums::sum_named;
 use crate::identity::{Way, evaluator};
 
 /// The highest weight of a sum, and degree of a Bernoulli polynomial or a binomial coefficient.

@@ -11,7 +11,8 @@ use todd_poly::Polynomial;
 use todd_poly::poles::WithPoles;
 
 use super::case::{Case, ensure};
-use super::sums::{Index, Pair, name_of, power};
+use super::pair::Pair;
+use super::sums::{Index, name_of, power};
 use crate::formulas::delta;
 use crate::proof::certificate::{Rule, Text};
 

@@ -6,14 +6,16 @@
 mod case;
 mod functions;
 mod laws;
+mod pair;
 mod statement;
 mod sums;
 
 pub(super) use case::{Assumption, Case, ensure};
 pub(super) use laws::MAX_HECKE;
 use num_traits::{One, Signed};
+pub(super) use pair::Pair;
 pub(super) use statement::{Goal, cases_of};
-pub(super) use sums::{Pair, by_sums, sum_named};
+pub(super) use sums::{by_sums, sum_named};
 use todd_arith::Result;
 use todd_arith::runtime::{checkpoint, mismatch};
 use todd_poly::{Operator, Polynomial};

@@ -10,26 +10,10 @@ use todd_poly::Polynomial;
 use todd_poly::poles::WithPoles;
 
 use super::case::Case;
+use super::pair::Pair;
 use crate::formulas::delta;
 
 pub(in crate::proof) type Index = (u32, u32);
-
-/// Integer polynomials with q ≥ 1 at each point of the case.
-#[derive(Clone, Debug)]
-pub(in crate::proof) struct Pair {
-    pub(in crate::proof) p: Polynomial,
-    pub(in crate::proof) q: Polynomial,
-    /// u and v with up + vq = 1 at each point, if those are known.
-    pub(in crate::proof) cofactors: Option<[Polynomial; 2]>,
-}
-
-impl Pair {
-    pub(super) fn polynomials(&mut self) -> impl Iterator<Item = &mut Polynomial> {
-        [&mut self.p, &mut self.q]
-            .into_iter()
-            .chain(self.cofactors.iter_mut().flatten())
-    }
-}
 
 /// No variable of a statement has such a name.
 pub(in crate::proof) fn name_of(pair: usize, (i, j): Index) -> String {

@@ -1,25 +1,7 @@
-//! Where PARI/GP reads the notation differently: its reserved names, the functions that it lacks, and its `%`.
+//! Where PARI/GP reads the notation differently: the functions that it lacks, and its `%`.
 
 use crate::functions::{ABS, FRAC};
 use crate::notation::{Expression, Operator};
-
-/// The names of GP's own functions and constants, which no variable there can have.
-const RESERVED: &str = include_str!("gp_names.txt");
-
-/// The name of a variable in GP. A reserved name gets a `_` after it, and so does such a name that has one already.
-pub(crate) fn variable(name: &str) -> String {
-    let stem = name.trim_end_matches('_');
-    let is_plain_letter = stem.len() == 1 && stem != "I" && stem != "O";
-    let is_reserved = !is_plain_letter
-        && RESERVED
-            .split_ascii_whitespace()
-            .any(|reserved| reserved == stem);
-    if is_reserved {
-        format!("{name}_")
-    } else {
-        name.into()
-    }
-}
 
 /// A call of a function that GP lacks, or has under another name or with fewer arguments.
 pub(crate) fn call(function: &str, arguments: &[String]) -> Option<String> {

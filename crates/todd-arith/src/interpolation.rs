@@ -1,0 +1,108 @@
+//! Newton's interpolation at equally spaced nodes, over the rationals or modulo a prime. It takes n² products and n inversions.
+
+use crate::integer::Modulus;
+use crate::rational::Exact;
+
+/// The arithmetic of a field.
+pub trait Scalars {
+    /// One of its elements.
+    type Element: Clone;
+    /// The element that an integer is.
+    fn integer(&self, n: u64) -> Self::Element;
+    /// a − b.
+    fn difference(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+    /// a·b.
+    fn product(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+    /// a/b, for a b that is not 0.
+    fn quotient(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+}
+
+/// The field of fractions.
+pub struct Rationals;
+
+impl Scalars for Rationals {
+    type Element = Exact;
+    fn integer(&self, n: u64) -> Exact {
+        n.into()
+    }
+    fn difference(&self, a: &Exact, b: &Exact) -> Exact {
+        a - b
+    }
+    fn product(&self, a: &Exact, b: &Exact) -> Exact {
+        a * b
+    }
+    fn quotient(&self, a: &Exact, b: &Exact) -> Exact {
+        a / b
+    }
+}
+
+/// The modulus must be a prime.
+impl Scalars for Modulus {
+    type Element = u64;
+    fn integer(&self, n: u64) -> u64 {
+        n % self.0
+    }
+    fn difference(&self, a: &u64, b: &u64) -> u64 {
+        self.sub(*a, *b)
+    }
+    fn product(&self, a: &u64, b: &u64) -> u64 {
+        self.mul(*a, *b)
+    }
+    fn quotient(&self, a: &u64, b: &u64) -> u64 {
+        self.mul(*a, self.inverse(*b).unwrap_or(0))
+    }
+}
+
+/// The coefficients, from the lowest up, of the polynomial with these values at first, first + step, and so on.
+pub fn interpolate<F: Scalars>(
+    field: &F,
+    first: &F::Element,
+    step: &F::Element,
+    mut values: Vec<F::Element>,
+) -> Vec<F::Element> {
+    let zero = field.integer(0);
+    let mut divisor = field.integer(1);
+    // The k-th entry becomes the k-th difference over k!·stepᵏ.
+    for order in 1..values.len() {
+        for k in (order..values.len()).rev() {
+            values[k] = field.difference(&values[k], &values[k - 1]);
+        }
+    }
+    for (value, order) in values.iter_mut().zip(0..).skip(1) {
+        divisor = field.product(&divisor, &field.product(step, &field.integer(order)));
+        *value = field.quotient(value, &divisor);
+    }
+    let back = field.difference(&zero, step);
+    let mut coefficients = vec![zero; values.len()];
+    for (k, mut carried) in values.into_iter().enumerate().rev() {
+        let node = field.difference(first, &field.product(&back, &field.integer(k as u64)));
+        for coefficient in &mut coefficients {
+            let new = field.difference(&carried, &field.product(coefficient, &node));
+            carried = std::mem::replace(coefficient, new);
+        }
+    }
+    coefficients
+}
+
+#[test]
+fn a_cubic_is_found_in_both_fields() {
+    let values = [3u64, 5, 7, 9].map(|x| 2 * x * x * x + 5 * x + 1);
+    assert_eq!(
+        interpolate(
+            &Modulus(101),
+            &3,
+            &2,
+            values.map(|value| value % 101).into()
+        ),
+        [1, 5, 0, 2]
+    );
+    assert_eq!(
+        interpolate(
+            &Rationals,
+            &3.into(),
+            &2.into(),
+            values.map(Exact::from).into()
+        ),
+        [1, 5, 0, 2].map(Exact::from)
+    );
+}

@@ -201,7 +201,9 @@ PUBLIC_PATHS: dict[tuple[str, ...], str] = {}
 
 def rust() -> str:
     """The program."""
-    names = sorted(path.parent.parent.name for path in ROOT.glob("crates/todd-*/src/lib.rs") if "todd-py" not in str(path))
+    names = sorted(
+        path.parent.parent.name for path in ROOT.glob("crates/todd-*/src/lib.rs") if "todd-py" not in str(path)
+    )
     folder = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target"))
     # Without the hidden items, rustdoc would also leave out the public ones that are defined in a hidden module.
     options = "-Z unstable-options --output-format json --document-hidden-items"

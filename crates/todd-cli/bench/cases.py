@@ -227,7 +227,9 @@ class Cases:
                 is_same = [int(value) for value in values] == [int(value) for _, value in pairs]
                 return is_same and len("".join(ours.split())) <= int(length)
 
-            yield Case(f"`count --parameters`, {name}", self.todd("count", "--where", text), "barvinok `card`", peer, agree)
+            yield Case(
+                f"`count --parameters`, {name}", self.todd("count", "--where", text), "barvinok `card`", peer, agree
+            )
 
     def distribution(self) -> Iterator[Case]:
         """The sweep beside a loop in GP, and beside itself at a hundredth of the pairs."""

@@ -9,7 +9,20 @@ from pathlib import Path
 from cases import Case, Cases
 from measure import measure
 
-GROUPS = ["sums", "threads", "series", "symbols", "pari", "zeta", "rays", "distribution", "space", "toric", "count", "parameters"]
+GROUPS = [
+    "sums",
+    "threads",
+    "series",
+    "symbols",
+    "pari",
+    "zeta",
+    "rays",
+    "distribution",
+    "space",
+    "toric",
+    "count",
+    "parameters",
+]
 
 
 def duration(seconds: float) -> str:

@@ -167,3 +167,13 @@ pub(crate) fn chamber_formulas(terms: usize) -> Cost {
         bytes: 600.0 * terms as f64,
     }
 }
+
+/// Of trying so many values in one subproblem of the search, while its table holds so many, with these numbers of rows and terms.
+pub(crate) fn search_layer(subproblems: usize, values: i64, rows: usize, terms: usize) -> Cost {
+    let each = 60.0 + 5.0 * rows as f64 + 15.0 * terms as f64;
+    Cost {
+        steps: (1 + values) as f64 * each,
+        bytes: (subproblems as f64 + values as f64)
+            * (160.0 + 8.0 * rows as f64 + 48.0 * terms as f64),
+    }
+}

@@ -6,21 +6,30 @@ use hashbrown::HashMap;
 use hashbrown::hash_map::Entry;
 use itertools::Itertools;
 use num_traits::{One, Zero};
+use todd_arith::ErrorKind;
 use todd_arith::integer::from_compact;
 use todd_arith::linear::Int;
 use todd_arith::rational::Exact;
 use todd_arith::runtime::invalid;
+use todd_arith::runtime::{Cost, LAST_RESORT_STEPS, attempt, limit, mismatch, spend};
 use todd_arith::{BigRational, Result};
 use todd_poly::Polynomial;
 use todd_series::lattice::Share;
 
 use crate::geometry::Geometry;
+use crate::methods::without_refusal;
 use crate::methods::{Method, Methods};
 use crate::polytope::Polytope;
+use crate::search::Search;
 use crate::weight::{LatticeSum, Weight};
 
 /// From so many variables on, a product of polytopes is taken factor by factor, since its vertices multiply.
 const FACTORED_FROM: usize = 7;
+
+/// From so many variables on, `auto` tries the search if no variable has more than so many values. It begins with so many steps.
+const SEARCHED_FROM: usize = 6;
+const WIDEST_SEARCH: i64 = 200;
+const FIRST_STEPS: f64 = 4e6;
 
 /// Which sum over the lattice points of a polytope is wanted, and how it is computed.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -167,6 +176,61 @@ impl Counter {
         check: bool,
     ) -> Result<(BigRational, Vec<&'static str>)> {
         let prepared = self.prepare(polytope)?;
+        let (total, witnesses) = match self.searched(&prepared)? {
+            Some((search, total)) => {
+                let witness = check
+                    .then(|| check_search(&search, &prepared, &total))
+                    .transpose()?;
+                (total, Vec::from_iter(witness))
+            }
+            None => self.by_vertices(&prepared, check)?,
+        };
+        Ok((
+            Exact::new(from_compact(&total), prepared.weight.denominator.clone()).into(),
+            witnesses,
+        ))
+    }
+
+    /// The sum by the search, if that was asked for, or if it ends before the vertices are found. The two are given growing numbers of
+    /// steps in turn, so the choice never depends on timing.
+    fn searched(&self, prepared: &Prepared) -> Result<Option<(Search, Int)>> {
+        let is_worth_trying =
+            self.method == Method::Auto && prepared.polytope.variables.len() >= SEARCHED_FROM;
+        let is_plain = prepared.t.is_one() && !prepared.is_interior;
+        let search = (is_plain && (is_worth_trying || self.method == Method::Search))
+            .then(|| Search::new(&prepared.polytope))
+            .flatten();
+        if self.method == Method::Search {
+            let search = search.ok_or_else(|| invalid("the search needs rows with entries below 2^27 that bound each variable by themselves, and takes no interior, no congruence of a file and no dilation by 0"))?;
+            let total = attempt(Cost::MAX_STEPS, || search.sum(&prepared.weight, false))?;
+            return Ok(Some((
+                search,
+                total.ok_or_else(|| limit("the search is past the work limit"))?,
+            )));
+        }
+        let Some(search) = search.filter(|search| search.width() <= WIDEST_SEARCH) else {
+            return Ok(None);
+        };
+        for steps in std::iter::successors(Some(FIRST_STEPS), |steps| Some(4.0 * steps))
+            .take_while(|&steps| steps < Cost::MAX_STEPS)
+        {
+            match attempt(steps, || search.sum(&prepared.weight, false)) {
+                Ok(Some(total)) => return Ok(Some((search, total))),
+                Err(refusal) if refusal.kind() == ErrorKind::Estimate => break,
+                other => drop(other?),
+            }
+            if without_refusal(attempt(steps / 4.0, || {
+                has_quick_vertices(&prepared.polytope)
+            }))?
+            .is_some()
+            {
+                break;
+            }
+        }
+        Ok(None)
+    }
+
+    fn by_vertices(&self, prepared: &Prepared, check: bool) -> Result<(Int, Vec<&'static str>)> {
         let mut witnesses = Vec::new();
         let mut sum = |geometry: Option<&Geometry>, weight: &Weight| {
             let found = prepared.ask(geometry, weight, |geometry, question| {
@@ -186,10 +250,50 @@ impl Counter {
                 &prepared.weight,
             )?,
         };
-        Ok((
-            Exact::new(from_compact(&total), prepared.weight.denominator.clone()).into(),
-            witnesses,
-        ))
+        Ok((total, witnesses))
+    }
+}
+
+/// Spends the steps of finding the vertices, and those that the cones need before they can be estimated.
+fn has_quick_vertices(polytope: &Polytope) -> Result<()> {
+    let Some(geometry) = Geometry::new(polytope)? else {
+        return Ok(());
+    };
+    spend(
+        geometry
+            .stars()
+            .iter()
+            .map(|star| crate::cost::vertex_steps(geometry.dimension(), star.members.len()))
+            .sum(),
+    )
+}
+
+/// Compares the search with the methods that use the vertices, or if those are slow with itself in the opposite order.
+fn check_search(search: &Search, prepared: &Prepared, total: &Int) -> Result<&'static str> {
+    let is_quick = without_refusal(attempt(LAST_RESORT_STEPS, || {
+        has_quick_vertices(&prepared.polytope)
+    }))?
+    .is_some();
+    let by_vertices = without_refusal(
+        is_quick
+            .then(|| Counter::new().by_vertices(prepared, false))
+            .transpose(),
+    )?;
+    let (again, witness) = match by_vertices {
+        Some((again, _)) => (again, "the sum from the vertices"),
+        None => (
+            search.sum(&prepared.weight, true)?,
+            "the search in the opposite order",
+        ),
+    };
+    if again == *total {
+        Ok(witness)
+    } else {
+        Err(mismatch(format!(
+            "the sum is {:.60}, but {witness} gives {:.60}",
+            total.to_string(),
+            again.to_string()
+        )))
     }
 }
 

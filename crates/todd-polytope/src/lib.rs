@@ -15,6 +15,7 @@ mod lattice;
 mod listing;
 mod methods;
 mod polytope;
+mod search;
 mod set;
 mod shard;
 mod symbolic;

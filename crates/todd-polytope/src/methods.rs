@@ -30,6 +30,8 @@ pub enum Method {
     Dual,
     /// By listing the points.
     List,
+    /// By dynamic programming on the rows, which must bound each variable by themselves.
+    Search,
 }
 
 impl FromStr for Method {
@@ -42,8 +44,9 @@ impl FromStr for Method {
             "primal" => Ok(Self::Primal),
             "dual" => Ok(Self::Dual),
             "list" => Ok(Self::List),
+            "search" => Ok(Self::Search),
             _ => Err(invalid(format!(
-                "unknown method {name:?}; use auto, cones, primal, dual or list"
+                "unknown method {name:?}; use auto, cones, primal, dual, list or search"
             ))),
         }
     }
@@ -65,7 +68,7 @@ impl Method {
 }
 
 /// A refusal only means that this way has failed.
-fn without_refusal<T>(found: Result<Option<T>>) -> Result<Option<T>> {
+pub(crate) fn without_refusal<T>(found: Result<Option<T>>) -> Result<Option<T>> {
     match found {
         Err(error) if error.kind() == ErrorKind::Estimate => Ok(None),
         found => found,

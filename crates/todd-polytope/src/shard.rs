@@ -58,16 +58,16 @@ impl Counter {
     /// Shard `number` of `count`, counted from 1.
     ///
     /// # Errors
-    /// As for [`count`](Self::count); unless 1 ≤ number ≤ count ≤ 100,000; or for [`Method::List`].
+    /// As for [`count`](Self::count); unless 1 ≤ number ≤ count ≤ 100,000; or for [`Method::List`] and [`Method::Search`].
     pub fn shard(&self, polytope: &Polytope, number: u64, count: u64) -> Result<Shard> {
         if !(1..=count).contains(&number) || count > MAX_SHARDS {
             return Err(invalid(format!(
                 "a shard is K/N with 1 <= K <= N <= {MAX_SHARDS}, but this is {number}/{count}"
             )));
         }
-        if self.method == Method::List {
+        if matches!(self.method, Method::List | Method::Search) {
             return Err(invalid(
-                "shards are sums over cones, so the method cannot be list",
+                "shards are sums over cones, so the method cannot be list or search",
             ));
         }
         let prepared = self.prepare(polytope)?;

@@ -84,6 +84,17 @@ proptest! {
     }
 
     #[test]
+    fn the_search_is_the_list(rows in prop::collection::vec([-6i64..9, -3..4, -3..4, -3..4, -3..4], 0..5), equations in 0..2usize) {
+        let row = |(k, [b, p, q, r, s]): (usize, &[i64; 5])| format!("{b} + {p}*w + {q}*x + {r}*y + {s}*z {} 0", if k < equations { "==" } else { ">=" });
+        let conditions = rows.iter().enumerate().map(row).chain(["-2 <= w,x,y,z && w + x + y + z <= 5".into()]).collect_vec();
+        let polytope = Polytope::from_conditions(&conditions)?;
+        for weight in ["1", "w*x^2/3 - z"] {
+            let by = |method| Counter::new().with_weight(weight.parse().unwrap()).with_method(method).count_and_check(&polytope).map(|(sum, _)| sum);
+            prop_assert_eq!(by(Method::Search)?, by(Method::List)?);
+        }
+    }
+
+    #[test]
     fn series_sums_and_generating_functions_agree_with_counts([a, b, c] in [1i64..5, 1..5, -3..4], is_strict: bool) {
         let relation = if is_strict { "<" } else { "<=" };
         let polytope = Polytope::from_conditions(&[format!("0 {relation} x && y >= 0 && {a}*x + {b}*y {relation} 3 && 2*y <= {c}*x + 1")])?;
@@ -292,4 +303,23 @@ fn the_fault_of_a_fan_is_named() {
             .to_string()
             .contains("gap")
     );
+}
+
+#[test]
+fn dice_need_no_vertices_and_an_entry_past_the_search_is_refused_by_it() {
+    let names = (1..=20).map(|k| format!("x{k}")).collect_vec();
+    let dice = Polytope::from_conditions(&[format!(
+        "1 <= {} <= 6 && {} == 22",
+        names.join(","),
+        names.join(" + ")
+    )])
+    .unwrap();
+    assert_eq!(Counter::new().count(&dice).unwrap(), whole(210));
+    let by_search = |bound: i64| {
+        Counter::new()
+            .with_method(Method::Search)
+            .count(&Polytope::from_conditions(&[format!("{bound} - 2 <= x <= {bound}")]).unwrap())
+    };
+    assert_eq!(by_search(1 << 27).unwrap(), whole(3));
+    assert!(by_search((1 << 27) + 1).is_err());
 }

@@ -30,4 +30,5 @@ def test_names_keywords_and_defaults_are_kept(release):
             assert kind == "KEYWORD_ONLY" or list(present)[position] == keyword, (name, keyword)
             assert default in (repr(present[keyword].default), repr(inspect.Parameter.empty)), (name, keyword)
         added = set(present) - {keyword for keyword, _, _ in released}
-        assert all(present[keyword].default is not inspect.Parameter.empty for keyword in added), name
+        required = [present[keyword] for keyword in added if present[keyword].default is inspect.Parameter.empty]
+        assert all(parameter.kind is inspect.Parameter.VAR_POSITIONAL for parameter in required), name

@@ -15,6 +15,10 @@ use crate::cone::{Cone, ConeFamily, PointedCone, Ray, SimplicialCone};
 /// A cone of any kind that has a series.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[allow(
+    clippy::large_enum_variant,
+    reason = "a request holds one cone, and users build the variants"
+)]
 pub enum AnyCone {
     /// Two rays in the plane.
     Plane(Cone),

@@ -93,8 +93,9 @@ pub(super) struct Count {
     /// Take the points of the relative interior alone
     #[arg(long)]
     interior: bool,
-    /// cones sums over the corners, cut along their edges (primal) or normals (dual); list visits the points
-    #[arg(long, default_value = "auto", value_parser = one_of::<Method>(&["auto", "cones", "primal", "dual", "list"]))]
+    /// cones sums over the corners, cut along their edges (primal) or normals (dual); list visits the points;
+    /// search is dynamic programming on the rows
+    #[arg(long, default_value = "auto", value_parser = one_of::<Method>(&["auto", "cones", "primal", "dual", "list", "search"]))]
     method: Method,
     /// Draw a polygon with its points
     #[arg(long, value_name = "FILE", value_parser = file(), conflicts_with = "shard")]

@@ -18,7 +18,11 @@ const BATCHES: [&str; 6] = [
 ];
 
 /// Each command, and a stored file that it reads.
-const STORED: [(&str, &str); 11] = [ ("series --check --from -", "series-3-ambient"), ("series --check --from -", "series-3-coset"), ("series --check --from -", "family-1"), ("series --check --from -", "family-2"),
+const STORED: [(&str, &str); 11] = [
+    ("series --check --from -", "series-3-ambient"),
+    ("series --check --from -", "series-3-coset"),
+    ("series --check --from -", "family-1"),
+    ("series --check --from -", "family-2"),
     ("series --check --from -", "series-2-shifted"),
     ("series --check --from -", "series-2-space"),
     ("prove --from -", "prove-1"),
@@ -30,9 +34,18 @@ const STORED: [(&str, &str); 11] = [ ("series --check --from -", "series-3-ambie
 
 /// Each command, and a set with parameters that it reads.
 const SETS: [(&str, &str); 3] = [
-("count --where @-", "[n, m] -> { S[i, j] : 0 <= i, j < n and (2i + j) mod 3 = 0; S[i, 0] : exists k : i = 2k and 0 <= k <= m }"),
-("count --parameters n --where @-", "0 <= i < n && (abs(i - 3) > 1 || !(exists k : 2k == i))"),
-("count -", "3 5\n1 1 0 0 0\n1 -1 2 0 0 # a\n0 0 1 -2 1\n1 4\n1 1 0 -1\nP Q\n"),
+    (
+        "count --where @-",
+        "[n, m] -> { S[i, j] : 0 <= i, j < n and (2i + j) mod 3 = 0; S[i, 0] : exists k : i = 2k and 0 <= k <= m }",
+    ),
+    (
+        "count --parameters n --where @-",
+        "0 <= i < n && (abs(i - 3) > 1 || !(exists k : 2k == i))",
+    ),
+    (
+        "count -",
+        "3 5\n1 1 0 0 0\n1 -1 2 0 0 # a\n0 0 1 -2 1\n1 4\n1 1 0 -1\nP Q\n",
+    ),
 ];
 
 fn damaged(text: &str, changes: &[(Index, usize, String)]) -> Vec<u8> {

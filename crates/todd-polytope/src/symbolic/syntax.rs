@@ -34,7 +34,8 @@ fn is_word(c: char) -> bool {
     c.is_alphanumeric() || c == '_'
 }
 
-/// The text with `*` between a number and a name or a bracket that follows it at once. A number such as `1e5` stays as it is.
+/// The text with `*` between a number and a name or a bracket that follows it at once. What has two readings, as `1/2x`, `2^3x` and
+/// `1e5` have, stays as it is, and so is refused.
 pub(crate) fn with_products(text: &str) -> String {
     let mut written = String::new();
     let mut rest = text;
@@ -55,7 +56,10 @@ pub(crate) fn with_products(text: &str) -> String {
         } else {
             name.starts_with(char::is_alphabetic) && !is_exponent
         };
-        let is_product = digits.starts_with(|c: char| c.is_ascii_digit()) && has_factor;
+        let is_ambiguous = rest[..start].trim_end().ends_with(['/', '^', '%', '.'])
+            || rest[..start].trim_end().ends_with("**");
+        let is_product =
+            digits.starts_with(|c: char| c.is_ascii_digit()) && has_factor && !is_ambiguous;
         written.extend([
             &rest[..start],
             digits,

@@ -37,8 +37,9 @@ def rays_of(cone: Any) -> list[Any]:
         raise ValueError("the cone is not pointed: it holds a whole line")
     if hasattr(cone, "vertices_list") and any(map(any, cone.vertices_list())):
         raise ValueError("the polyhedron is no cone with its apex at 0")
-    rays = getattr(cone, "rays", cone)
-    return items(rays() if callable(rays) else rays)
+    if not hasattr(cone, "rays"):
+        return items(cone)
+    return items(cone.rays() if callable(cone.rays) else cone.rays)
 
 
 def _has_symbols(*values: Any) -> bool:

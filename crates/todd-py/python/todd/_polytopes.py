@@ -20,7 +20,7 @@ from ._symbolic import by_cases, is_foreign, notation, to_sympy
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-CountMethod: TypeAlias = Literal["auto", "cones", "primal", "dual", "list"]
+CountMethod: TypeAlias = Literal["auto", "cones", "primal", "dual", "list", "search"]
 
 
 def _decoded(data: bytes) -> str:

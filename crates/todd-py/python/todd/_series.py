@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
+from math import factorial, prod
 from operator import index
 from typing import TYPE_CHECKING, Any, Literal, SupportsIndex, TypeAlias, TypedDict, overload
 
@@ -135,6 +136,18 @@ class Family(AnySeries):
     def part(self, degree: SupportsIndex) -> Function:
         """The part of one degree as a formula, if there is one case only."""
         return self._formula(degree)
+
+    def to_polynomial(self) -> Polynomial:
+        """The sum of t_r x^r/r!, before any normalizing, if there is one case only and its terms are polynomials."""
+        keys = {key for terms in self.cases.values() for key in terms}
+        if not keys:
+            return super().to_polynomial()
+
+        def term(key: tuple[int, ...]) -> Any:
+            names = "xy" if len(key) == 2 else [f"x{k + 1}" for k in range(len(key))]
+            return prod(Polynomial(x) ** r / factorial(r) for x, r in zip(names, key, strict=True)) * self.t(*key)
+
+        return sum(map(term, keys), Polynomial())
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Family) and (self.variables, self._formulas()) == (other.variables, other._formulas())

@@ -212,7 +212,7 @@ class Cases:
             yield Case(f"`count`, {name}", ours, *polytopes.fastest_peer(polytope, weight, self.folder), same_total)
 
     def parameters(self) -> Iterator[Case]:
-        """Formulas in parameters, beside barvinok's `card`. Ours must be no longer, and have its values at some points."""
+        """Formulas beside barvinok's `card`. Ours must be no longer, and have its values at some points."""
         for name, text in polytopes.parametric_sets():
             path = self.folder / "set.isl"
             path.write_text(text)

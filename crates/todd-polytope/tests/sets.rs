@@ -323,3 +323,27 @@ fn dice_need_no_vertices_and_an_entry_past_the_search_is_refused_by_it() {
     assert_eq!(by_search(1 << 27).unwrap(), whole(3));
     assert!(by_search((1 << 27) + 1).is_err());
 }
+
+#[test]
+fn splinters_find_what_the_dark_shadow_misses() {
+    let body = "j >= 0 && 2*i >= 3*j && 0 <= 3*i + 5*j - x <= 1";
+    let set = IntegerSet::from_conditions(&[format!("exists i, j : {body}")]).unwrap();
+    let by_loops = format!("sum(i=0,12, sum(j=0,8, {body})) > 0")
+        .parse()
+        .unwrap();
+    for x in -3..30 {
+        let count = set
+            .clone()
+            .at("x", x.into())
+            .unwrap()
+            .sum(&"1".parse().unwrap(), Method::Auto)
+            .unwrap();
+        assert_eq!(count, value(&by_loops, &[("x", x)]), "x = {x}");
+    }
+    let formula = set
+        .with_parameters(&["x"])
+        .unwrap()
+        .formula(&"1".parse().unwrap())
+        .unwrap();
+    assert!((-3..30).all(|x| formula.at(&[x.into()]).unwrap() == value(&by_loops, &[("x", x)])));
+}

@@ -7,6 +7,7 @@ from fractions import Fraction
 
 import pytest
 import sympy
+
 import todd
 from todd import _progress
 
@@ -27,7 +28,9 @@ n, x, y = sympy.symbols("n x y")
 def test_every_series_has_parts_a_formula_and_a_repr_with_coefficients(keywords):
     series = todd.series(**keywords, degree=2, threads=1, check=True)
     assert series.part(-3 if keywords.get("rays") is CONIFOLD else 2)
-    assert series.to_sympy().free_symbols and "/" in repr(series) and "frac" in series._latex_()
+    assert series.to_sympy().free_symbols
+    assert "/" in repr(series)
+    assert "frac" in series._latex_()
     assert pickle.loads(pickle.dumps(series)) == series == todd.Series.from_json(series.to_json())
 
 
@@ -54,7 +57,8 @@ def test_a_formula_is_called_and_converted():
 
 def test_a_fan_has_its_class_and_its_euler_characteristic():
     fan = todd.fan(polytope=[(0, 0), (1, 0), (0, 1)], divisor=(n, 0, 0), check=True)
-    assert fan.chi_to_sympy().subs(n, 3) == 10 and fan.to_svg().startswith("<")
+    assert fan.chi_to_sympy().subs(n, 3) == 10
+    assert fan.to_svg().startswith("<")
     assert todd.fan(fan).to_sympy().subs({"D1": 0, "D2": 0, "D3": 6}) == 7
 
 

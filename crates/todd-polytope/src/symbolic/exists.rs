@@ -80,10 +80,13 @@ fn eliminated(
             region = exact.dark_shadow().simplified(fractions)?;
             continue;
         }
-        let parts = [bounds.dark_shadow()]
-            .into_iter()
-            .chain(bounds.splinters(&region)?);
+        // Slices along a variable with few values need fewer floors than splinters do.
+        let parts = match region.slices(|name| left.contains(&name)) {
+            Some(slices) => slices,
+            None => [vec![bounds.dark_shadow()], bounds.splinters(&region)?].concat(),
+        };
         return few(parts
+            .into_iter()
             .map(|part| eliminated(part, bound, fractions))
             .flatten_ok()
             .try_collect()?);

@@ -279,15 +279,20 @@ impl Region {
             variables.iter().any(|own| own == name)
                 && fractions.depending_on(&[name.into()], &self.rows).len() > MOST_FLOORS
         };
-        match self.short_range(has_many_floors) {
-            Some((name, values)) => values
+        self.slices(has_many_floors).unwrap_or_else(|| vec![self])
+    }
+
+    /// Its part at each value of a variable that has few, if there is one.
+    pub(crate) fn slices(&self, is_eligible: impl Fn(&str) -> bool) -> Option<Vec<Self>> {
+        let (name, values) = self.short_range(is_eligible)?;
+        Some(
+            values
                 .into_iter()
                 .map(|value| {
                     self.with_equation(&(Polynomial::symbol(&name) - Polynomial::from(value)))
                 })
                 .collect(),
-            None => vec![self],
-        }
+        )
     }
 
     /// Values of these variables at and beside its corners, along its edges, and well inside it.

@@ -145,7 +145,8 @@ class Family(AnySeries):
 
         def term(key: tuple[int, ...]) -> Any:
             names = "xy" if len(key) == 2 else [f"x{k + 1}" for k in range(len(key))]
-            return prod(Polynomial(x) ** r / factorial(r) for x, r in zip(names, key, strict=True)) * self.t(*key)
+            monomial: Any = prod(Polynomial(x) ** r / factorial(r) for x, r in zip(names, key, strict=True))
+            return monomial * self.t(*key)
 
         return sum(map(term, keys), Polynomial())
 

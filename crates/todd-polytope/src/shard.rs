@@ -3,22 +3,24 @@
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 use todd_arith::integer::{Primes, from_compact, parse_digits, to_decimal};
-use todd_arith::linear::bits;
+use todd_arith::linear::{Int, bits};
 use todd_arith::random::random_words;
 use todd_arith::rational::Exact;
-use todd_arith::runtime::{invalid, limit};
+use todd_arith::runtime::{Cost, attempt, invalid, limit};
 use todd_arith::{BigRational, Result};
 use todd_series::lattice::{DECOMPOSITION_VERSION, Share};
 
-use crate::counter::Counter;
+use crate::cones::Strategy;
+use crate::counter::{Counter, Prepared};
 use crate::geometry::Geometry;
 use crate::methods::{Method, Methods};
 use crate::polytope::Polytope;
+use crate::search::Search;
 
 /// The most shards of one sum.
 const MAX_SHARDS: u64 = 100_000;
 
-/// The sum over some of the pieces of a polytope's cones. It is no integer, so it is kept modulo primes.
+/// The sum over some of the pieces of a polytope's cones, or over a part of a search. It need not be an integer, so it is kept modulo primes.
 ///
 /// ```
 /// use todd_polytope::{Counter, Polytope, Shard};
@@ -54,52 +56,92 @@ fn hash(text: &str) -> u64 {
     })
 }
 
+/// Primes for a sum of so many bits, and one to spare.
+fn primes_for(bits: usize, seed: u64) -> Primes {
+    Primes::new(Primes::count_for(bits as f64) as usize + 1, seed)
+}
+
+/// A bound on the bits of the whole sum, and the residues of one share modulo the primes for those.
+type Residues = (usize, Vec<u64>);
+
+fn residues_of(value: &Int, bits: usize, seed: u64) -> Residues {
+    (
+        bits,
+        primes_for(bits, seed)
+            .fields()
+            .iter()
+            .map(|field| field.of(value))
+            .collect(),
+    )
+}
+
+fn share_of_search(prepared: &Prepared, share: Share, seed: u64) -> Result<Residues> {
+    let search = prepared.search().ok_or_else(Search::unsuited)?;
+    let sum = attempt(Cost::MAX_STEPS, || {
+        search.share_of_sum(&prepared.weight, share)
+    })?;
+    let sum = sum.ok_or_else(|| limit("the shard is past the work limit"))?;
+    Ok(residues_of(&sum, search.most_bits(&prepared.weight), seed))
+}
+
+fn share_of_cones(prepared: &Prepared, strategy: Strategy, seed: u64) -> Result<Residues> {
+    let geometry = Geometry::new(&prepared.polytope)?;
+    let found = prepared.ask(geometry.as_ref(), &prepared.weight, |geometry, question| {
+        let (methods, bits) = (Methods::new(geometry), geometry.most_bits(question));
+        if geometry.dimension() == 0 {
+            let value =
+                methods.sum(question, Method::List)?.0 * u8::from(strategy.share.number == 0);
+            return Ok(residues_of(&value, bits, seed));
+        }
+        let (cost, _) = methods.cones()?.estimate(question, strategy)?;
+        cost.admit("the shard")?;
+        let residues = methods.cones()?.residues(
+            question,
+            strategy,
+            primes_for(bits, seed).fields(),
+            seed,
+            cost.steps,
+        )?;
+        let unlucky =
+            || limit("a prime of the shards divides a denominator; give the rows in another order");
+        Ok((bits, residues.ok_or_else(unlucky)?))
+    })?;
+    Ok(found.unwrap_or((0, vec![0; 2])))
+}
+
 impl Counter {
     /// Shard `number` of `count`, counted from 1.
     ///
     /// # Errors
-    /// As for [`count`](Self::count); unless 1 ≤ number ≤ count ≤ 100,000; or for [`Method::List`] and [`Method::Search`].
+    /// As for [`count`](Self::count); unless 1 ≤ number ≤ count ≤ 100,000; or for [`Method::List`].
     pub fn shard(&self, polytope: &Polytope, number: u64, count: u64) -> Result<Shard> {
         if !(1..=count).contains(&number) || count > MAX_SHARDS {
             return Err(invalid(format!(
                 "a shard is K/N with 1 <= K <= N <= {MAX_SHARDS}, but this is {number}/{count}"
             )));
         }
-        if matches!(self.method, Method::List | Method::Search) {
+        if self.method == Method::List {
             return Err(invalid(
-                "shards are sums over cones, so the method cannot be list or search",
+                "shards are sums over cones or parts of a search, so the method cannot be list",
             ));
         }
         let prepared = self.prepare(polytope)?;
-        let geometry = Geometry::new(&prepared.polytope)?;
+
         let problem = hash(&format!(
             "{} {}",
             polytope.fingerprint(),
             self.fingerprint()
         ));
         let seed = random_words(problem).next().unwrap_or_default();
-        let primes_for =
-            |bits: usize| Primes::new(Primes::count_for(bits as f64) as usize + 1, seed);
-        let found = prepared.ask(geometry.as_ref(), &prepared.weight, |geometry, question| {
-            let (methods, bits) = (Methods::new(geometry), geometry.most_bits(question));
-            let primes = primes_for(bits);
-            if geometry.dimension() == 0 {
-                let value = methods.sum(question, Method::List)?.0 * u8::from(number == 1);
-                return Ok((bits, primes.fields().iter().map(|field| field.of(&value)).collect()));
-            }
-            let strategy = self.method.strategy(Share { number: number - 1, count });
-            let (cost, _) = methods.cones()?.estimate(question, strategy)?;
-            cost.admit("the shard")?;
-            let residues = methods.cones()?.residues(question, strategy, primes.fields(), seed, cost.steps)?;
-            Ok((
-                bits,
-                residues.ok_or_else(|| {
-                    limit("a prime of the shards divides a denominator; give the rows in another order")
-                })?,
-            ))
-        })?;
-        let (bits, residues) = found.unwrap_or((0, vec![0; 2]));
-        let primes = primes_for(bits);
+        let share = Share {
+            number: number - 1,
+            count,
+        };
+        let (bits, residues) = match self.method {
+            Method::Search => share_of_search(&prepared, share, seed)?,
+            method => share_of_cones(&prepared, method.strategy(share), seed)?,
+        };
+        let primes = primes_for(bits, seed);
         let shard = Shard {
             decomposition: Some(DECOMPOSITION_VERSION),
             checksum: None,

@@ -2,75 +2,29 @@
 //! same right-hand sides are one subproblem. It needs no vertices, and its time is the number of subproblems times the width of
 //! a range. That suits dice, knapsacks and tables with small margins.
 
-use hashbrown::HashMap;
+mod bounds;
+mod step;
+mod table;
+
 use itertools::Itertools;
 use todd_arith::Result;
-use todd_arith::linear::{Int, Vector};
-use todd_arith::runtime::{progress, spend};
+use todd_arith::linear::{Int, Vector, bits};
+use todd_arith::runtime::{invalid, progress};
+use todd_series::lattice::Share;
 
-use crate::cost;
-use crate::polytope::{Description, Polytope};
+use self::bounds::{LARGEST, Range, Row, propagated};
+use self::step::{Change, Step};
+use self::table::{Table, class_of, hash};
+use crate::polytope::{Description, Polytope, Rows};
 use crate::weight::Weight;
 
-/// Entries and bounds are at most this in size. With at most 200 variables, each sum of their products is then below 2⁶³.
-const LARGEST: i64 = 1 << 27;
-
-/// The bounds are tightened in at most so many rounds.
-const ROUNDS: usize = 50;
-
-/// constant + Σ a·x ≥ 0, or = 0.
-struct Row {
-    constant: i64,
-    /// Each variable that occurs, with its coefficient.
-    terms: Vec<(usize, i64)>,
-    is_equation: bool,
-}
-
-/// The least and the largest value of a variable, or of a sum.
-#[derive(Clone, Copy, Default)]
-struct Range {
-    low: i64,
-    high: i64,
-}
-
-impl Range {
-    fn times(self, a: i64) -> Self {
-        Self {
-            low: (a * self.low).min(a * self.high),
-            high: (a * self.low).max(a * self.high),
-        }
-    }
-
-    /// Keeps the x with a·x ≥ bound.
-    fn require(&mut self, a: i64, bound: i64) {
-        match a.signum() {
-            1 => self.low = self.low.max(-(-bound).div_euclid(a)),
-            _ => self.high = self.high.min((-bound).div_euclid(-a)),
-        }
-    }
-}
+/// The work is divided into shards at the first step that has so many subproblems for each.
+const SUBPROBLEMS_PER_SHARD: u64 = 50;
 
 /// A system with small entries, in which the rows alone bound every variable.
 pub(crate) struct Search {
     rows: Vec<Row>,
     ranges: Vec<Range>,
-}
-
-/// How the value of one variable changes one row.
-struct Change {
-    /// Its place in the subproblem before, unless the row begins here.
-    place: Option<usize>,
-    constant: i64,
-    coefficient: i64,
-    /// Of the sum of its later terms; None if the row ends here.
-    later: Option<Range>,
-    is_equation: bool,
-}
-
-impl Change {
-    fn before(&self, subproblem: &[i64]) -> i64 {
-        self.place.map_or(self.constant, |place| subproblem[place])
-    }
 }
 
 impl Search {
@@ -80,6 +34,18 @@ impl Search {
         else {
             return None;
         };
+        Self::of_rows(given, polytope.variables.len())
+    }
+
+    /// The error for a system that the search was asked for, and cannot take.
+    pub(crate) fn unsuited() -> todd_arith::Error {
+        invalid(
+            "the search needs rows with entries below 2^27 that bound each variable by themselves, and takes no interior, no congruence of a file and no dilation by 0",
+        )
+    }
+
+    /// The same for weak inequalities and equations in so many variables.
+    pub(crate) fn of_rows(given: &Rows, variables: usize) -> Option<Self> {
         let row = |(entries, is_equation): (&Vector, bool)| {
             let entries: Vec<i64> = entries
                 .iter()
@@ -106,7 +72,7 @@ impl Search {
             .map(|row| (row, false))
             .chain(given.equations.iter().map(|row| (row, true)));
         let rows: Vec<Row> = all.map(row).collect::<Option<_>>()?;
-        let ranges = propagated(&rows, polytope.variables.len())?;
+        let ranges = propagated(&rows, variables)?;
         Some(Self { rows, ranges })
     }
 
@@ -114,7 +80,7 @@ impl Search {
     pub(crate) fn width(&self) -> i64 {
         self.ranges
             .iter()
-            .map(|range| range.high - range.low + 1)
+            .map(|range| range.count())
             .max()
             .unwrap_or(0)
     }
@@ -192,154 +158,79 @@ impl Search {
         self.rows.iter().enumerate().filter_map(change).collect()
     }
 
-    /// The sum of a weight, times its denominator. With `is_reversed` the variables are taken in the opposite order.
-    pub(crate) fn sum(&self, weight: &Weight, is_reversed: bool) -> Result<Int> {
+    /// A bound on the bits of a sum.
+    pub(crate) fn most_bits(&self, weight: &Weight) -> usize {
+        let coordinates = self
+            .ranges
+            .iter()
+            .map(|range| bits(&range.low.abs().max(range.high.abs()).into()))
+            .collect_vec();
+        weight.most_bits(&coordinates) + coordinates.iter().map(|bits| bits + 1).sum::<usize>()
+    }
+
+    /// The sum of a weight, times its denominator.
+    pub(crate) fn sum(&self, weight: &Weight) -> Result<Int> {
+        self.share_of_sum(weight, Share::WHOLE)
+    }
+
+    /// The same with the variables in the opposite order, which leads through other subproblems.
+    pub(crate) fn sum_in_reverse(&self, weight: &Weight) -> Result<Int> {
+        self.run(
+            weight,
+            &self.order().into_iter().rev().collect_vec(),
+            Share::WHOLE,
+        )
+    }
+
+    /// The part of the sum that comes from some of the subproblems.
+    pub(crate) fn share_of_sum(&self, weight: &Weight, share: Share) -> Result<Int> {
+        self.run(weight, &self.order(), share)
+    }
+
+    fn run(&self, weight: &Weight, order: &[usize], share: Share) -> Result<Int> {
         let is_false = |row: &Row| {
             row.terms.is_empty() && (row.constant < 0 || (row.is_equation && row.constant != 0))
         };
-        if self.rows.iter().any(is_false) || self.ranges.iter().any(|range| range.low > range.high)
-        {
+        if self.rows.iter().any(is_false) || self.ranges.iter().any(|range| range.count() == 0) {
             return Ok(Int::ZERO);
         }
-        let mut order = self.order();
-        if is_reversed {
-            order.reverse();
-        }
-        // For each subproblem, the sum of each term of the weight over the choices so far.
-        let mut sums: HashMap<Vec<i64>, Vector> =
-            [(Vec::new(), weight.coefficients.clone())].into();
-        let mut open = Vec::new();
-        for (step, &variable) in order.iter().enumerate() {
-            progress(step as u64, order.len() as u64)?;
-            let changes = self.changes(&order, step, &mut open);
-            let exponents = weight
-                .exponents
-                .iter()
-                .map(|exponents| exponents[variable] as usize)
-                .collect_vec();
-            let mut next: HashMap<Vec<i64>, Vector> = HashMap::new();
-            let mut key = Vec::new();
-            for (subproblem, terms) in &sums {
-                let values = allowed(self.ranges[variable], &changes, subproblem);
-                let cost = cost::search_layer(
-                    next.len() + sums.len(),
-                    (values.high - values.low + 1).max(0),
-                    changes.len(),
-                    terms.len(),
-                );
-                cost.admit("the table of subproblems")?;
-                spend(cost.steps)?;
-                for value in values.low..=values.high {
-                    key.clear();
-                    key.extend(
-                        changes
-                            .iter()
-                            .filter_map(|change| remaining(change, subproblem, value)),
-                    );
-                    let target = next
-                        .entry_ref(&key[..])
-                        .or_insert_with(|| vec![Int::ZERO; terms.len()]);
-                    for ((sum, term), &exponent) in target.iter_mut().zip(terms).zip(&exponents) {
-                        if exponent == 0 {
-                            *sum += term
-                        } else {
-                            *sum += term * Int::from(value).pow(exponent)
-                        }
-                    }
-                }
-            }
-            sums = next;
-        }
-        Ok(sums.into_values().flatten().sum())
-    }
-}
-
-/// The values with which each row can still be met.
-fn allowed(mut values: Range, changes: &[Change], subproblem: &[i64]) -> Range {
-    for change in changes.iter().filter(|change| change.coefficient != 0) {
-        let (before, later) = (change.before(subproblem), change.later.unwrap_or_default());
-        values.require(change.coefficient, -before - later.high);
-        if change.is_equation {
-            values.require(-change.coefficient, before + later.low);
-        }
-    }
-    values
-}
-
-/// The constant of a row that stays open. All inequalities that can no longer fail have the same.
-fn remaining(change: &Change, subproblem: &[i64], value: i64) -> Option<i64> {
-    let constant = change.before(subproblem) + change.coefficient * value;
-    change.later.map(|later| {
-        if change.is_equation {
-            constant
-        } else {
-            constant.min(-later.low)
-        }
-    })
-}
-
-/// The range of each variable, by bound propagation; None if one stays without a bound.
-fn propagated(rows: &[Row], variables: usize) -> Option<Vec<Range>> {
-    // A bound that is past the largest entry counts as none.
-    let mut ranges = vec![
-        Range {
-            low: -LARGEST - 1,
-            high: LARGEST + 1
-        };
-        variables
-    ];
-    let sides = rows
-        .iter()
-        .flat_map(|row| {
-            [1, -1]
-                .into_iter()
-                .take(1 + usize::from(row.is_equation))
-                .map(move |sign| (row, sign))
-        })
-        .collect_vec();
-    for _ in 0..ROUNDS {
-        let mut has_changed = false;
-        for &(row, sign) in &sides {
-            let largest = |&(variable, a): &(usize, i64)| {
-                let end = if a * sign > 0 {
-                    ranges[variable].high
-                } else {
-                    ranges[variable].low
-                };
-                (end.abs() <= LARGEST).then(|| a * sign * end)
+        let mut tables = vec![Table::new(0, weight.coefficients.len())];
+        tables[0].add(&[], &weight.coefficients);
+        let (mut open, mut is_divided) = (Vec::new(), share.count == 1);
+        for (done, &variable) in order.iter().enumerate() {
+            progress(done as u64, order.len() as u64)?;
+            let step = Step {
+                range: self.ranges[variable],
+                changes: self.changes(order, done, &mut open),
+                exponents: weight
+                    .exponents
+                    .iter()
+                    .map(|exponents| exponents[variable] as usize)
+                    .collect(),
             };
-            let most = row.terms.iter().map(largest).collect_vec();
-            let (unbounded, total) = (
-                most.iter().filter(|most| most.is_none()).count(),
-                most.iter().flatten().sum::<i64>() + sign * row.constant,
-            );
-            for (&(variable, a), own) in row
-                .terms
-                .iter()
-                .zip(&most)
-                .filter(|(_, own)| unbounded == usize::from(own.is_none()))
-            {
-                let mut range = ranges[variable];
-                range.require(a * sign, own.unwrap_or(0) - total);
-                if range.low > range.high {
-                    // There is no solution, unless an end was only the stand-in for no bound.
-                    return ranges
-                        .iter()
-                        .all(is_bounded)
-                        .then(|| vec![Range { low: 1, high: 0 }; variables]);
-                }
-                has_changed |=
-                    (range.low, range.high) != (ranges[variable].low, ranges[variable].high);
-                ranges[variable] = range;
+            tables = step.apply(&tables)?;
+            let subproblems = tables.iter().map(Table::len).sum::<usize>() as u64;
+            if !is_divided && subproblems >= SUBPROBLEMS_PER_SHARD * share.count {
+                let mut own = step.empty_table();
+                let is_own =
+                    |(key, _): &(&[i64], _)| class_of(hash(key), share.count) == share.number;
+                tables
+                    .iter()
+                    .flat_map(Table::entries)
+                    .filter(is_own)
+                    .for_each(|(key, sums)| own.add(key, sums));
+                (tables, is_divided) = (vec![own], true);
             }
         }
-        if !has_changed {
-            break;
-        }
+        // A search that is too small to be divided is left to the first shard.
+        let sums = tables
+            .iter()
+            .flat_map(Table::entries)
+            .flat_map(|(_, sums)| sums);
+        Ok(if is_divided || share.number == 0 {
+            sums.sum()
+        } else {
+            Int::ZERO
+        })
     }
-    ranges.iter().all(is_bounded).then_some(ranges)
-}
-
-fn is_bounded(range: &Range) -> bool {
-    range.low >= -LARGEST && range.high <= LARGEST
 }

@@ -1,5 +1,6 @@
 //! The vertices and facets of a polytope, in the lattice of its own affine space.
 
+use crate::polygon;
 use itertools::Itertools;
 use todd_arith::integer::{brief, from_compact};
 use todd_arith::linear::dual_basis;
@@ -55,6 +56,18 @@ fn in_working_order(mut rows: Vec<&Vector>) -> Vec<&Vector> {
     rows
 }
 
+/// The cone of some conditions. Those of a polygon with many sides are sorted.
+fn cone_of(dimension: usize, equations: &[Vector], inequalities: &[&Vector]) -> Result<Generators> {
+    if dimension == 3
+        && equations.is_empty()
+        && inequalities.len() > MOST_IN_ORDER
+        && let Some(cone) = polygon::cone_of(inequalities)?
+    {
+        return Ok(cone);
+    }
+    Generators::of(dimension, equations, inequalities.iter().copied())
+}
+
 /// The numbers of the sets that lie in no other one, with the first of equal ones. Their members are below `count`.
 fn maximal(sets: &[Set], count: usize) -> Vec<usize> {
     let holders = transposed(sets.iter(), count);
@@ -107,11 +120,7 @@ fn from_rows(rows: &Rows, variables: &[String], is_bounded: bool) -> Result<Opti
         in_working_order(rows.inequalities.iter().chain(&rows.strict).collect()),
     ]
     .concat();
-    let cone = Generators::of(
-        variables.len() + 1,
-        &rows.equations,
-        inequalities.iter().copied(),
-    )?;
+    let cone = cone_of(variables.len() + 1, &rows.equations, &inequalities)?;
     let vertices = cone
         .rays
         .iter()
@@ -161,7 +170,7 @@ fn from_points(points: &[Vector], variables: &[String], is_bounded: bool) -> Res
     if let Some(direction) = edge.filter(|_| is_bounded) {
         return Err(unbounded(direction, variables));
     }
-    let dual = Generators::of(variables.len() + 1, &[], points.iter().copied())?;
+    let dual = cone_of(variables.len() + 1, &[], &points)?;
     if edge.is_some() {
         let rows = dual
             .lines

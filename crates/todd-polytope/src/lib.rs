@@ -14,6 +14,7 @@ mod integral;
 mod lattice;
 mod listing;
 mod methods;
+mod polygon;
 mod polytope;
 mod search;
 mod set;

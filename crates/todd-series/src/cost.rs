@@ -246,6 +246,15 @@ pub fn simplices(n: usize, count: usize) -> Cost {
     }
 }
 
+/// Of finding and keeping the dual bases of so many simplicial cones with short entries in dimension n.
+pub(crate) fn dual_bases(n: usize, count: usize) -> Cost {
+    let (n, count) = (n as f64, count as f64);
+    Cost {
+        steps: count * (3e3 + 15.0 * n * n * n),
+        bytes: count * 30.0 * n * (n + 2.0),
+    }
+}
+
 /// The number of terms of a form of this degree in n variables.
 pub fn terms_of_degree(n: usize, degree: f64) -> f64 {
     (1..n).map(|k| (degree + k as f64) / k as f64).product()

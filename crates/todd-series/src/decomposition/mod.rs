@@ -3,6 +3,7 @@
 pub(crate) mod barvinok;
 mod check;
 mod continued_fraction;
+mod pulling;
 mod signed;
 mod space;
 mod symbolic;

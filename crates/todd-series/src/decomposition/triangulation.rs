@@ -1,10 +1,13 @@
 //! Regular triangulations (De Loera, Rambau and Santos, *Triangulations*, section 2.2): the rays are lifted to generic
 //! heights, and the lower faces of the lifted cone cut the cone into simplicial ones. This costs one double description.
 
+use super::pulling::pulling_triangulation;
 use itertools::Itertools;
 use todd_arith::Result;
+use todd_arith::linear::abs;
 use todd_arith::linear::{Int, Vector, dot, dual_basis, primitive, transposed, unit};
 use todd_arith::random::random_words;
+use todd_arith::runtime::spend;
 
 use crate::cone::double_description::Generators;
 use crate::cone::simplicial::{compact, dependent, plain};
@@ -44,8 +47,10 @@ pub fn triangulate(rays: &[&[Int]]) -> Result<Vec<Vec<usize>>> {
 pub struct HalfOpenSimplex {
     /// The places of its rays.
     pub places: Vec<usize>,
-    /// The primitive inner normal of the facet opposite each ray.
-    pub normals: Vec<Vector>,
+    /// The determinant of its rays, without its sign.
+    pub index: Int,
+    /// The inner normal of the facet opposite each ray, scaled so that it has the index as its value on that ray.
+    pub duals: Vec<Vector>,
     /// Whether each of those facets is left out.
     pub is_open: Vec<bool>,
 }
@@ -63,7 +68,8 @@ pub fn half_open_triangulation(rays: &[Vector]) -> Result<Vec<HalfOpenSimplex>> 
         .map(|column| dot(column, &weights))
         .collect_vec();
     let half_open = |places: Vec<usize>| {
-        let (_, duals) = dual_basis(&places.iter().map(|&k| rays[k].clone()).collect_vec())?
+        spend(crate::cost::dual_bases(n, 1).steps)?;
+        let (det, duals) = dual_basis(&places.iter().map(|&k| rays[k].clone()).collect_vec())?
             .ok_or_else(dependent)?;
         // A point on a wall is moved by (ε, ε², …).
         let is_beyond = |normal: &Vector| {
@@ -76,14 +82,14 @@ pub fn half_open_triangulation(rays: &[Vector]) -> Result<Vec<HalfOpenSimplex>> 
         let is_open = duals.iter().map(is_beyond).collect();
         Ok(HalfOpenSimplex {
             places,
-            normals: duals.into_iter().map(primitive).collect(),
+            index: abs(&det),
+            duals,
             is_open,
         })
     };
-    triangulate(&rays.iter().map(Vec::as_slice).collect_vec())?
-        .into_iter()
-        .map(half_open)
-        .collect()
+    let simplices = pulling_triangulation(rays)?;
+    crate::cost::dual_bases(n, simplices.len()).admit("the triangulation")?;
+    simplices.into_iter().map(half_open).collect()
 }
 
 impl PointedCone {
@@ -121,7 +127,9 @@ impl PointedCone {
                 .iter()
                 .positions(|&is_open| is_open)
                 .collect_vec();
-            let cone = SimplicialCone::new(plain(&simplex.normals))?;
+            let cone = SimplicialCone::new(plain(
+                &simplex.duals.into_iter().map(primitive).collect_vec(),
+            ))?;
             Ok((
                 if open.len() % 2 == 0 { 1 } else { -1 },
                 cone.flipped(&open).in_coset(self.coset()),

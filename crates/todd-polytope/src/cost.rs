@@ -168,12 +168,24 @@ pub(crate) fn chamber_formulas(terms: usize) -> Cost {
     }
 }
 
-/// Of trying so many values in one subproblem of the search, while its table holds so many, with these numbers of rows and terms.
-pub(crate) fn search_layer(subproblems: usize, values: i64, rows: usize, terms: usize) -> Cost {
-    let each = 60.0 + 5.0 * rows as f64 + 15.0 * terms as f64;
+/// A step of the search that takes more than this is spread over the threads.
+pub(crate) const THREADED_SEARCH_STEPS: f64 = 5e6;
+
+/// The steps for so many choices of a value in the search, with these numbers of rows and of terms.
+pub(crate) fn search_steps(choices: f64, rows: usize, terms: usize) -> f64 {
+    choices * (25.0 + 3.0 * rows as f64 + 10.0 * terms as f64)
+}
+
+/// The memory of so many subproblems, in lists that double as they grow.
+pub(crate) fn search_table(subproblems: f64, rows: usize, terms: usize) -> Cost {
     Cost {
-        steps: (1 + values) as f64 * each,
-        bytes: (subproblems as f64 + values as f64)
-            * (160.0 + 8.0 * rows as f64 + 48.0 * terms as f64),
+        steps: 0.0,
+        bytes: subproblems * 2.0 * (20.0 + 8.0 * rows as f64 + 40.0 * terms as f64),
     }
+}
+
+/// The steps for the wave of one order, from a numerator of this length over so many factors, if its pole has this multiplicity.
+pub(crate) fn wave_steps(order: usize, multiplicity: usize, length: usize, factors: usize) -> f64 {
+    multiplicity as f64
+        * (40.0 * length as f64 + 400.0 * (order * factors * (multiplicity + 2)) as f64)
 }

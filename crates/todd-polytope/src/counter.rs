@@ -1,5 +1,6 @@
 //! What is counted or summed.
 
+use crate::polytope::Description;
 use std::borrow::Cow;
 
 use hashbrown::HashMap;
@@ -8,7 +9,7 @@ use itertools::Itertools;
 use num_traits::{One, Zero};
 use todd_arith::ErrorKind;
 use todd_arith::integer::from_compact;
-use todd_arith::linear::Int;
+use todd_arith::linear::{Int, Vector};
 use todd_arith::rational::Exact;
 use todd_arith::runtime::invalid;
 use todd_arith::runtime::{Cost, LAST_RESORT_STEPS, attempt, limit, mismatch, spend};
@@ -17,8 +18,8 @@ use todd_poly::Polynomial;
 use todd_series::lattice::Share;
 
 use crate::geometry::Geometry;
-use crate::methods::without_refusal;
 use crate::methods::{Method, Methods};
+use crate::methods::{growing_budgets, without_refusal};
 use crate::polytope::Polytope;
 use crate::search::Search;
 use crate::weight::{LatticeSum, Weight};
@@ -26,10 +27,9 @@ use crate::weight::{LatticeSum, Weight};
 /// From so many variables on, a product of polytopes is taken factor by factor, since its vertices multiply.
 const FACTORED_FROM: usize = 7;
 
-/// From so many variables on, `auto` tries the search if no variable has more than so many values. It begins with so many steps.
+/// From so many variables on, `auto` tries the search if no variable has more than so many values.
 const SEARCHED_FROM: usize = 6;
 const WIDEST_SEARCH: i64 = 200;
-const FIRST_STEPS: f64 = 4e6;
 
 /// Which sum over the lattice points of a polytope is wanted, and how it is computed.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -55,6 +55,40 @@ pub(crate) struct Prepared<'a> {
 }
 
 impl Prepared<'_> {
+    /// The system for the search, if it is suited to that.
+    pub(crate) fn search(&self) -> Option<Search> {
+        (self.t.is_one() && !self.is_interior)
+            .then(|| Search::new(&self.polytope))
+            .flatten()
+    }
+
+    /// The distinct given points, if they are vertices of one unit cube. They are then all
+    /// lattice points of the hull, since a vertex of the cube is no convex combination of its other points.
+    fn points_in_unit_cube(&self) -> Option<Vec<Vector>> {
+        let Description::Points(points) = &self.polytope.description else {
+            return None;
+        };
+        let is_plain = self.t.is_one() && !self.is_interior && self.polytope.congruences.is_empty();
+        let is_narrow = |k: usize| {
+            points
+                .iter()
+                .map(|point| &point[k])
+                .minmax()
+                .into_option()
+                .is_some_and(|(low, high)| high - low <= Int::ONE)
+        };
+        let is_suited = is_plain
+            && points.iter().all(|point| point[0].is_one())
+            && (1..=self.polytope.variables.len()).all(is_narrow);
+        is_suited.then(|| {
+            points
+                .iter()
+                .map(|point| point[1..].to_vec())
+                .unique()
+                .collect()
+        })
+    }
+
     /// Runs `work` on the question for this geometry; None if it has no lattice point.
     pub(crate) fn ask<T>(
         &self,
@@ -119,12 +153,15 @@ impl Counter {
 
     /// What is asked, as text.
     pub(crate) fn fingerprint(&self) -> String {
+        let side = self.method.strategy(Share::WHOLE).side;
+        let division = if self.method == Method::Search {
+            "search".into()
+        } else {
+            format!("{side:?}")
+        };
         format!(
-            "{};{};{};{:?}",
-            self.weight,
-            self.dilation,
-            self.is_interior,
-            self.method.strategy(Share::WHOLE).side
+            "{};{};{};{division}",
+            self.weight, self.dilation, self.is_interior
         )
     }
 
@@ -196,13 +233,13 @@ impl Counter {
     fn searched(&self, prepared: &Prepared) -> Result<Option<(Search, Int)>> {
         let is_worth_trying =
             self.method == Method::Auto && prepared.polytope.variables.len() >= SEARCHED_FROM;
-        let is_plain = prepared.t.is_one() && !prepared.is_interior;
-        let search = (is_plain && (is_worth_trying || self.method == Method::Search))
-            .then(|| Search::new(&prepared.polytope))
+
+        let search = (is_worth_trying || self.method == Method::Search)
+            .then(|| prepared.search())
             .flatten();
         if self.method == Method::Search {
-            let search = search.ok_or_else(|| invalid("the search needs rows with entries below 2^27 that bound each variable by themselves, and takes no interior, no congruence of a file and no dilation by 0"))?;
-            let total = attempt(Cost::MAX_STEPS, || search.sum(&prepared.weight, false))?;
+            let search = search.ok_or_else(Search::unsuited)?;
+            let total = attempt(Cost::MAX_STEPS, || search.sum(&prepared.weight))?;
             return Ok(Some((
                 search,
                 total.ok_or_else(|| limit("the search is past the work limit"))?,
@@ -211,10 +248,8 @@ impl Counter {
         let Some(search) = search.filter(|search| search.width() <= WIDEST_SEARCH) else {
             return Ok(None);
         };
-        for steps in std::iter::successors(Some(FIRST_STEPS), |steps| Some(4.0 * steps))
-            .take_while(|&steps| steps < Cost::MAX_STEPS)
-        {
-            match attempt(steps, || search.sum(&prepared.weight, false)) {
+        for steps in growing_budgets() {
+            match attempt(steps, || search.sum(&prepared.weight)) {
                 Ok(Some(total)) => return Ok(Some((search, total))),
                 Err(refusal) if refusal.kind() == ErrorKind::Estimate => break,
                 other => drop(other?),
@@ -231,6 +266,15 @@ impl Counter {
     }
 
     fn by_vertices(&self, prepared: &Prepared, check: bool) -> Result<(Int, Vec<&'static str>)> {
+        if self.method == Method::Auto
+            && !check
+            && let Some(points) = prepared.points_in_unit_cube()
+        {
+            return Ok((
+                points.iter().map(|point| prepared.weight.at(point)).sum(),
+                Vec::new(),
+            ));
+        }
         let mut witnesses = Vec::new();
         let mut sum = |geometry: Option<&Geometry>, weight: &Weight| {
             let found = prepared.ask(geometry, weight, |geometry, question| {
@@ -259,13 +303,7 @@ fn has_quick_vertices(polytope: &Polytope) -> Result<()> {
     let Some(geometry) = Geometry::new(polytope)? else {
         return Ok(());
     };
-    spend(
-        geometry
-            .stars()
-            .iter()
-            .map(|star| crate::cost::vertex_steps(geometry.dimension(), star.members.len()))
-            .sum(),
-    )
+    spend(Methods::new(&geometry).preparing_steps())
 }
 
 /// Compares the search with the methods that use the vertices, or if those are slow with itself in the opposite order.
@@ -282,7 +320,7 @@ fn check_search(search: &Search, prepared: &Prepared, total: &Int) -> Result<&'s
     let (again, witness) = match by_vertices {
         Some((again, _)) => (again, "the sum from the vertices"),
         None => (
-            search.sum(&prepared.weight, true)?,
+            search.sum_in_reverse(&prepared.weight)?,
             "the search in the opposite order",
         ),
     };

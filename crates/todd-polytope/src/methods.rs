@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::cell::OnceCell;
 use std::str::FromStr;
+use todd_series::double_description::Set;
 
 use itertools::Itertools;
 use todd_arith::linear::Int;
@@ -67,6 +68,12 @@ impl Method {
     }
 }
 
+/// The budgets of a race between methods, in steps. Each is four times the last, so the lost attempts add up to little.
+pub(crate) fn growing_budgets() -> impl Iterator<Item = f64> {
+    std::iter::successors(Some(4e6), |steps| Some(4.0 * steps))
+        .take_while(|&steps| steps < Cost::MAX_STEPS)
+}
+
 /// A refusal only means that this way has failed.
 pub(crate) fn without_refusal<T>(found: Result<Option<T>>) -> Result<Option<T>> {
     match found {
@@ -96,6 +103,13 @@ impl<'a> Methods<'a> {
             .get_or_init(|| Cones::new(self.geometry))
             .as_ref()
             .map_err(Error::clone)
+    }
+
+    /// The steps that the cones need before they can even be estimated.
+    pub(crate) fn preparing_steps(&self) -> f64 {
+        let steps =
+            |star: &Set| crate::cost::vertex_steps(self.geometry.dimension(), star.members.len());
+        self.geometry.stars().iter().map(steps).sum()
     }
 
     /// A reduction that was cut short is done again the next time.
@@ -148,12 +162,7 @@ impl<'a> Methods<'a> {
             return Ok((self.listing().sum(question)?, true));
         }
         // Listing first gets the time that the cones need before they can even be estimated, and then their estimate.
-        let preparing: f64 = self
-            .geometry
-            .stars()
-            .iter()
-            .map(|star| crate::cost::vertex_steps(d, star.members.len()))
-            .sum();
+        let preparing = self.preparing_steps();
         if method == Method::Auto
             && let Some(sum) = self.listed_within(question, preparing)?
         {

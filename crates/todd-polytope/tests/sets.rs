@@ -347,3 +347,41 @@ fn splinters_find_what_the_dark_shadow_misses() {
         .unwrap();
     assert!((-3..30).all(|x| formula.at(&[x.into()]).unwrap() == value(&by_loops, &[("x", x)])));
 }
+
+#[test]
+fn shards_of_the_search_add_up() {
+    let dice = Polytope::from_conditions(&["1 <= a,b,c,d,e,f <= 6 && a + b + c + d + e + f == 21"])
+        .unwrap();
+    let counter = Counter::new().with_method(Method::Search);
+    for parts in [1, 3, 50] {
+        let shards = (1..=parts)
+            .map(|k| counter.shard(&dice, k, parts).unwrap())
+            .collect_vec();
+        assert_eq!(todd_polytope::Shard::merge(&shards).unwrap(), whole(4332));
+    }
+}
+
+#[test]
+fn vertices_of_a_unit_cube_are_all_the_points_of_their_hull() {
+    for (last, count) in [(4, 3), (5, 4)] {
+        let points = vectors(&[&[0, 0, 3], &[1, 1, 3], &[0, 0, 3], &[1, 1, last]]);
+        let hull = Polytope::from_vertices(points).unwrap();
+        for method in [Method::Auto, Method::List] {
+            assert_eq!(
+                Counter::new().with_method(method).count(&hull).unwrap(),
+                whole(count)
+            );
+        }
+    }
+}
+
+#[test]
+fn each_route_to_a_quasi_polynomial_agrees_with_counts() {
+    let by_search = "0 <= a,b,c,d,e <= 1 && 2*a + 2*b + 2*c + 2*d + 2*e <= 5";
+    let by_boxes = "0 <= a,b,c,d,e && 7*a + 11*b + 13*c + 2*d + e <= 1";
+    let by_counts = "0 <= a,b,c,d && 7*a + 7*b + 7*c + 7*d <= 1000 && 7*a + 14*b - 21*c <= 99";
+    for rows in [by_search, by_boxes, by_counts] {
+        let polytope = Polytope::from_conditions(&[rows]).unwrap();
+        polytope.ehrhart().unwrap().check(&polytope).unwrap();
+    }
+}

@@ -2,6 +2,7 @@
 //! *Computing the Continuous Discretely*, chapter 3). In a fixed dimension it takes time polynomial in the digits.
 
 mod boxes;
+mod poles;
 mod routes;
 mod series;
 mod steps;
@@ -116,7 +117,7 @@ impl Polytope {
         let own_multiple = &multiple / &ehrhart.step;
         let is_count = weight.is_one() && !ehrhart.is_strict;
         let steps = match is_count {
-            true => routes::of_count(&geometry, &own_multiple)?,
+            true => routes::of_count(self, &geometry, &own_multiple)?,
             false => routes::of_sum(&geometry, &summed, self.strict_rows())?,
         };
         let first = steps.evaluator()?(&Int::ZERO);

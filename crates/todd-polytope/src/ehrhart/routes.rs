@@ -1,53 +1,250 @@
 //! The routes to the quasi-polynomial of sQ, and the choice among them.
 
+use std::collections::VecDeque;
+
 use itertools::Itertools;
 use num_traits::{One, ToPrimitive};
 use todd_arith::integer::from_compact;
 use todd_arith::interpolation::{Rationals, interpolate};
 use todd_arith::linear::{Int, Vector, dot};
 use todd_arith::rational::Exact;
-use todd_arith::runtime::{LAST_RESORT_STEPS, attempt, checkpoint, share};
+use todd_arith::runtime::{Cost, LAST_RESORT_STEPS, attempt, mismatch, share};
 use todd_arith::{BigInt, ErrorKind, Result};
 use todd_poly::Polynomial;
 use todd_series::lattice::Share;
 
-use super::boxes;
+use super::boxes::Boxes;
 use super::steps::{S, StepPolynomial};
+use crate::cost;
 use crate::geometry::Geometry;
-use crate::methods::{Method, Methods};
+use crate::methods::{Method, Methods, growing_budgets, without_refusal};
+use crate::polytope::{Description, Polytope, Rows};
+use crate::search::Search;
 use crate::symbolic::brion::constant_terms;
 use crate::symbolic::chambers::Family;
 use crate::symbolic::fractions::Fractions;
 use crate::symbolic::sum::numbered;
 use crate::weight::{LatticeSum, Weight};
 
-/// Up to this period the constituents are interpolated from counts, and the formula is made from them.
+/// Up to this period the formula is a polynomial in one fractional part, and is always found from counts.
 pub(super) const SHORT_PERIOD: usize = 6;
 
-/// Up to this period they may come from the boxes of a triangulation.
-const BOX_PERIOD: usize = 100_000;
+/// Up to this period the constituents may be interpolated from counts.
+const COUNTED_PERIOD: usize = 120;
 
-/// From this dimension on, the boxes get so many steps before any other route.
-const BOX_DIMENSION: usize = 5;
-const FIRST_BOX_STEPS: f64 = 5e7;
+/// Below this dimension a long period always keeps s as a symbol, which gives the shorter formula.
+const COUNTED_FROM: usize = 4;
+
+/// From this dimension on, the search and the boxes race against the vertex cones. Below it they are the last resort.
+const RACED_FROM: usize = 5;
 
 /// The number of lattice points of sQ, whose period divides `period`.
-pub(super) fn of_count(geometry: &Geometry, period: &BigInt) -> Result<StepPolynomial> {
-    if geometry.dimension() >= BOX_DIMENSION
-        && let Some(steps) = by_boxes(geometry, period, FIRST_BOX_STEPS)?
-    {
-        return Ok(steps);
-    }
-    let found = match period.to_usize().filter(|&period| period <= SHORT_PERIOD) {
-        Some(period) => by_counts(geometry, period)
-            .map(|constituents| StepPolynomial::of_constituents(&constituents)),
-        None => by_cones(geometry),
+///
+/// The search and the boxes get growing numbers of steps, until those reach the estimate for the vertex cones.
+pub(super) fn of_count(
+    polytope: &Polytope,
+    geometry: &Geometry,
+    period: &BigInt,
+) -> Result<StepPolynomial> {
+    let mut race = Race {
+        polytope,
+        geometry,
+        methods: Methods::new(geometry),
+        short_period: period.to_usize().filter(|&period| period <= COUNTED_PERIOD),
+        boxes: None,
     };
-    match found {
-        Err(refusal) if refusal.kind() == ErrorKind::Estimate => {
-            by_boxes(geometry, period, 3.0 * LAST_RESORT_STEPS)?.ok_or(refusal)
+    if geometry.dimension() >= RACED_FROM {
+        let (preparing, mut estimate) = (race.methods.preparing_steps(), None);
+        for steps in growing_budgets() {
+            if let Some(found) = race.within(steps)? {
+                return Ok(found);
+            }
+            if steps >= preparing && estimate.is_none() {
+                estimate = Some(race.steps_of_cones()?);
+            }
+            if estimate.is_some_and(|estimate| steps >= estimate.unwrap_or(LAST_RESORT_STEPS) / 2.0)
+            {
+                break;
+            }
         }
+    }
+    match race.by_cones() {
+        Err(refusal) if refusal.kind() == ErrorKind::Estimate => race.last_resort()?.ok_or(refusal),
         found => found,
+    }
+}
+
+struct Race<'a> {
+    polytope: &'a Polytope,
+    geometry: &'a Geometry,
+    methods: Methods<'a>,
+    short_period: Option<usize>,
+    /// Once the triangulation is done: its boxes, if they can be listed at all.
+    boxes: Option<Option<Boxes>>,
+}
+
+impl Race<'_> {
+    /// The result of the search or of the boxes, if one of them takes no more than so many steps.
+    fn within(&mut self, steps: f64) -> Result<Option<StepPolynomial>> {
+        if self.boxes.is_none() {
+            self.boxes = without_refusal(attempt(steps, || Boxes::new(self.geometry)))?;
+        }
+        match self.by_boxes(steps)? {
+            None => Ok(without_refusal(attempt(steps, || self.by_search()))?.flatten()),
+            found => Ok(found),
+        }
+    }
+
+    /// Once there is a triangulation, the cost of its boxes is known, and they may take all that the limits allow.
+    fn last_resort(&mut self) -> Result<Option<StepPolynomial>> {
+        match self.within(LAST_RESORT_STEPS)? {
+            None => self.by_boxes(Cost::MAX_STEPS),
+            found => Ok(found),
+        }
+    }
+
+    fn by_boxes(&self, steps: f64) -> Result<Option<StepPolynomial>> {
+        let is_quick = |cost: Cost| cost.steps <= steps && cost.is_within_limits();
+        let boxes = self
+            .boxes
+            .iter()
+            .flatten()
+            .find(|boxes| is_quick(boxes.cost()));
+        boxes
+            .map(|boxes| {
+                Ok(StepPolynomial::of_waves(
+                    &boxes.waves()?,
+                    self.geometry.dimension(),
+                ))
+            })
+            .transpose()
+    }
+
+    /// None unless the period is short, and the rows suit the search.
+    fn by_search(&self) -> Result<Option<StepPolynomial>> {
+        let (Description::Rows(rows), [], Some(period)) = (
+            &self.polytope.description,
+            &self.polytope.congruences[..],
+            self.short_period,
+        ) else {
+            return Ok(None);
+        };
+        let weight = count_weight(self.geometry);
+        let is_tight = |row: &Vector| {
+            self.geometry
+                .vertices
+                .iter()
+                .all(|vertex| dot(row, vertex).is_zero())
+        };
+        let may_be_strict = rows
+            .inequalities
+            .iter()
+            .map(|row| !is_tight(row))
+            .collect_vec();
+        let count = |s: &Int, is_interior: bool| {
+            let dilated = |row: &Vector, is_strict: bool| {
+                [
+                    &[&row[0] * s * self.geometry.step() - u8::from(is_strict)],
+                    &row[1..],
+                ]
+                .concat()
+            };
+            let dilated = Rows {
+                inequalities: rows
+                    .inequalities
+                    .iter()
+                    .zip(&may_be_strict)
+                    .map(|(row, &may)| dilated(row, may && is_interior))
+                    .collect(),
+                equations: rows
+                    .equations
+                    .iter()
+                    .map(|row| dilated(row, false))
+                    .collect(),
+                strict: Vec::new(),
+            };
+            Search::of_rows(&dilated, self.polytope.variables.len())
+                .map(|search| search.sum(&weight))
+                .transpose()
+        };
+        interpolated(self.geometry.dimension(), period, count)
+    }
+
+    /// The cost of the vertex cones of sQ, and the number of their pieces.
+    fn estimate(&self, method: Method, s: usize) -> Result<(Cost, f64)> {
+        let question = LatticeSum {
+            weight: &count_weight(self.geometry),
+            s: &s.into(),
+            is_interior: false,
+        };
+        self.methods
+            .cones()?
+            .estimate(question, method.strategy(Share::WHOLE))
+    }
+
+    /// The cost of the vertex cones, and the period if it is cheaper to interpolate counts than to keep s as a symbol.
+    fn plan_of_cones(&self) -> Result<(Cost, Option<usize>)> {
+        let d = self.geometry.dimension();
+        let as_symbol = || {
+            Ok((
+                cost::ehrhart_formula(d, self.estimate(Method::Dual, 1)?.1),
+                None,
+            ))
+        };
+        let Some(period) = self
+            .short_period
+            .filter(|&period| period <= SHORT_PERIOD || d >= COUNTED_FROM)
+        else {
+            return as_symbol();
+        };
+        let (one_count, _) = self.estimate(Method::Cones, period * d)?;
+        let by_counts = Cost {
+            steps: one_count.steps * (period * d) as f64,
+            ..one_count
+        };
+        if period > SHORT_PERIOD
+            && let Some(plan) = without_refusal(as_symbol().map(Some))?
+            && plan.0.steps < by_counts.steps
+        {
+            return Ok(plan);
+        }
+        Ok((by_counts, Some(period)))
+    }
+
+    /// None if they are past the limits.
+    fn steps_of_cones(&self) -> Result<Option<f64>> {
+        let plan = without_refusal(self.plan_of_cones().map(Some))?;
+        Ok(plan
+            .map(|(cost, _)| cost)
+            .filter(|cost| cost.is_within_limits())
+            .map(|cost| cost.steps))
+    }
+
+    fn by_cones(&self) -> Result<StepPolynomial> {
+        let period = match self.short_period {
+            Some(period @ ..=SHORT_PERIOD) => Some(period),
+            _ => self.plan_of_cones()?.1,
+        };
+        let Some(period) = period else {
+            return StepPolynomial::of_cones(self.geometry, self.estimate(Method::Dual, 1)?.1);
+        };
+        let weight = count_weight(self.geometry);
+        let count = |s: &Int, is_interior| {
+            Ok(Some(
+                self.methods
+                    .sum(
+                        LatticeSum {
+                            weight: &weight,
+                            s,
+                            is_interior,
+                        },
+                        Method::Auto,
+                    )?
+                    .0,
+            ))
+        };
+        interpolated(self.geometry.dimension(), period, count)?
+            .ok_or_else(|| mismatch("a count is missing"))
     }
 }
 
@@ -55,83 +252,64 @@ fn count_weight(geometry: &Geometry) -> Weight {
     Weight::monomial(vec![0; geometry.vertices[0].len() - 1])
 }
 
-/// The constituents, from the counts at the s of least size. By reciprocity, a negative s counts the interior.
-fn by_counts(geometry: &Geometry, period: usize) -> Result<Vec<Vec<Exact>>> {
-    let (methods, weight) = (Methods::new(geometry), count_weight(geometry));
-    let (d, period) = (geometry.dimension() as i64, period as i64);
-    let first = |residue: i64| residue - period * ((d + 1) / 2);
-    let value = |residue: i64, k: i64| {
-        let s = first(residue) + period * k;
-        let question = LatticeSum {
-            weight: &weight,
-            s: &s.abs().into(),
-            is_interior: s < 0,
-        };
-        let (count, _) = share(
-            (residue * (d + 1) + k) as u64,
-            (period * (d + 1)) as u64,
-            || methods.sum(question, Method::Auto),
-        )?;
-        Ok(Exact::from(from_compact(&if s < 0 && d % 2 == 1 {
-            -count
-        } else {
-            count
-        })))
-    };
-    let constituent = |residue| {
-        let values = (0..=d).map(|k| value(residue, k)).collect::<Result<_>>()?;
-        Ok(interpolate(
+/// The constituents, from d + 1 counts around 0 in each residue class; None if one of those is missing.
+///
+/// By reciprocity, a negative s counts the interior. The next count is taken on the side that has had fewer points, since
+/// small counts are the quick ones.
+fn interpolated(
+    d: usize,
+    period: usize,
+    count: impl Fn(&Int, bool) -> Result<Option<Int>>,
+) -> Result<Option<StepPolynomial>> {
+    let (mut constituents, step) = (Vec::new(), period as i64);
+    for residue in 0..period {
+        let (mut values, mut lowest) = (VecDeque::new(), residue as i64);
+        let (mut inner_points, mut all_points) = (Int::ZERO, Int::ZERO);
+        for done in 0..=d {
+            let is_interior = inner_points < all_points;
+            let s = if is_interior {
+                lowest - step
+            } else {
+                lowest + step * values.len() as i64
+            };
+            let counted = || {
+                if s == 0 {
+                    Ok(Some(Int::ONE))
+                } else {
+                    count(&s.abs().into(), is_interior)
+                }
+            };
+            let Some(points) = share(
+                (residue * (d + 1) + done) as u64,
+                (period * (d + 1)) as u64,
+                counted,
+            )?
+            else {
+                return Ok(None);
+            };
+            let value = Exact::from(from_compact(&points));
+            if is_interior {
+                values.push_front(if d % 2 == 1 { -value } else { value });
+                (lowest, inner_points) = (s, points);
+            } else {
+                values.push_back(value);
+                all_points = points;
+            }
+        }
+        constituents.push(interpolate(
             &Rationals,
-            &first(residue).into(),
+            &lowest.into(),
             &period.into(),
-            values,
-        ))
-    };
-    (0..period).map(constituent).collect()
-}
-
-fn by_cones(geometry: &Geometry) -> Result<StepPolynomial> {
-    let question = LatticeSum {
-        weight: &count_weight(geometry),
-        s: &Int::ONE,
-        is_interior: false,
-    };
-    let (_, pieces) = Methods::new(geometry)
-        .cones()?
-        .estimate(question, Method::Dual.strategy(Share::WHOLE))?;
-    StepPolynomial::of_cones(geometry, pieces)
-}
-
-/// None if the period is too long, or listing the boxes takes more than so many steps.
-fn by_boxes(geometry: &Geometry, period: &BigInt, steps: f64) -> Result<Option<StepPolynomial>> {
-    let Some(period) = period.to_usize().filter(|&period| period <= BOX_PERIOD) else {
-        return Ok(None);
-    };
-    let counts = match attempt(steps, || {
-        boxes::counts(geometry, period * (geometry.dimension() + 1))
-    }) {
-        Err(refusal) if refusal.kind() == ErrorKind::Estimate => None,
-        counts => counts?,
-    };
-    let Some(counts) = counts else {
-        return Ok(None);
-    };
-    let constituent = |residue: usize| {
-        let values = counts[residue..]
-            .iter()
-            .step_by(period)
-            .map(|count| from_compact(count).into());
-        checkpoint().map(|()| {
-            interpolate(
-                &Rationals,
-                &residue.into(),
-                &period.into(),
-                values.collect(),
-            )
-        })
-    };
+            values.into(),
+        ));
+    }
+    if period <= SHORT_PERIOD {
+        return Ok(Some(StepPolynomial::of_constituents(&constituents)));
+    }
+    let wave = (0..=d).map(|power| constituents.iter().map(|own| own[power].clone()).collect());
     Ok(Some(StepPolynomial::of_waves(
-        &(0..period).map(constituent).collect::<Result<Vec<_>>>()?,
+        &[(period, wave.collect())].into(),
+        d,
     )))
 }
 

@@ -14,12 +14,13 @@ use todd_poly::functions::FRAC;
 use todd_poly::{Expression, Operator, Polynomial};
 use todd_series::engine::{Summand, generic_direction};
 
+use super::poles::Wave;
 use crate::cost;
 use crate::geometry::Geometry;
 use crate::symbolic::brion::{Corner, Piece};
 use crate::symbolic::fractions::Fractions;
 use crate::symbolic::sum::numbered;
-use crate::symbolic::waves::{as_fractional_parts, waves};
+use crate::symbolic::waves::as_fractional_parts;
 
 /// The fractional part {slope·s + offset}, with both from 0 to below 1.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -84,29 +85,24 @@ impl StepPolynomial {
         steps
     }
 
-    /// The same as a sum of waves, whose size is the sum of their periods and not the common period.
-    pub(super) fn of_waves(constituents: &[Vec<Exact>]) -> Self {
-        let scaled = |value: &Exact, factor| value * factor;
-        let mut steps = Self::zero(constituents[0].len() - 1);
-        for power in 0..steps.0.len() {
-            for (period, wave) in waves(
-                &constituents
-                    .iter()
-                    .map(|own| own[power].clone())
-                    .collect_vec(),
-                scaled,
-            ) {
-                for (offset, multiple) in as_fractional_parts(&wave, scaled) {
-                    let part = offset.map(|offset| {
-                        (
-                            Part {
-                                slope: Exact::new(1, period),
-                                offset: Exact::new(offset, period),
-                            },
-                            1,
-                        )
-                    });
-                    steps.add(power, Vec::from_iter(part), multiple);
+    /// A sum of waves by their orders, whose size is the sum of those orders and not the common period.
+    pub(super) fn of_waves(waves: &BTreeMap<usize, Wave>, degree: usize) -> Self {
+        let mut steps = Self::zero(degree);
+        for (&order, wave) in waves {
+            let part = |offset| {
+                (
+                    Part {
+                        slope: Exact::new(1, order),
+                        offset: Exact::new(offset, order),
+                    },
+                    1,
+                )
+            };
+            for (power, values) in wave.iter().enumerate() {
+                for (offset, multiple) in
+                    as_fractional_parts(values, |value, factor| value * factor)
+                {
+                    steps.add(power, Vec::from_iter(offset.map(part)), multiple);
                 }
             }
         }

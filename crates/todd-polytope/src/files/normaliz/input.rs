@@ -296,6 +296,12 @@ fn with_divided_grading(
     is_as_given: bool,
     notes: &mut Vec<String>,
 ) -> Result<Polytope> {
+    // A lattice point among the generators settles it, without the cost of finding the facets.
+    if let (Description::Points(points), []) = (&polytope.description, &polytope.congruences[..])
+        && points.iter().any(|point| point[0].is_one())
+    {
+        return Ok(polytope);
+    }
     let Some(gcd) = Geometry::new(&polytope)?
         .map(|geometry| geometry.step().clone())
         .filter(|gcd| !gcd.is_one())

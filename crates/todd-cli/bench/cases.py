@@ -8,11 +8,13 @@ import random
 import re
 import subprocess
 import sys
+from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
 
+import few_points
 import flint
 import polytopes
 from measure import Command
@@ -210,6 +212,38 @@ class Cases:
             path = polytope.save(self.folder / "polytope")
             ours = self.todd("count", path, *(["--sum", weight] if weight else []))
             yield Case(f"`count`, {name}", ours, *polytopes.fastest_peer(polytope, weight, self.folder), same_total)
+
+    def few(self) -> Iterator[Case]:
+        """Counts of few points, which suit Normaliz."""
+        for name, polytope in few_points.counts():
+            ours = self.todd("count", polytope.save(self.folder / "polytope"))
+            peer = polytopes.fastest_peer(polytope, "", self.folder, likeliest="Normaliz")
+            yield Case(f"`count`, {name}", ours, *peer, same_total)
+
+    def ehrhart(self) -> Iterator[Case]:
+        """Ehrhart quasi-polynomials beside the series of Normaliz. They are compared at t = 97."""
+
+        def agree(ours: str, theirs: str) -> bool:
+            (self.folder / "formula").write_text(json.loads(ours)["formula"])
+            value = subprocess.check_output(self.todd("eval", f"@{self.folder / 'formula'}", "--at", "t=97").words)
+            return int(value) == few_points.coefficient(theirs, 97)
+
+        for name, polytope in few_points.ehrhart_problems():
+            ours = self.todd("ehrhart", polytope.save(self.folder / "polytope"), "--format", "json")
+            yield Case(f"`ehrhart`, {name}", ours, "Normaliz", few_points.normaliz_series(polytope, self.folder), agree)
+
+    def reach(self) -> Counter[str]:
+        """How many of the sparse systems each program counts in time."""
+        finished = Counter[str]()
+        for polytope in few_points.sparse_systems():
+            commands = dict(polytopes.peers(polytope, "", self.folder))
+            commands["todd"] = self.todd("count", polytope.save(self.folder / "polytope"))
+            names = ("todd", "Normaliz", "barvinok")
+            answers = {name: few_points.answer_in_time(commands[name], self.folder) for name in names}
+            if len(set(answers.values()) - {None}) > 1:
+                sys.exit(f"the counts of a sparse system differ: {answers}")
+            finished.update({name: int(answer is not None) for name, answer in answers.items()})
+        return finished
 
     def parameters(self) -> Iterator[Case]:
         """Formulas beside barvinok's `card`. Ours must be no longer, and have its values at some points."""

@@ -91,6 +91,13 @@ def families() -> Iterator[tuple[str, Polytope, str]]:
     yield "sum of degree 10 on x, y, z ≥ 0, 2x + 3y + 5z ≤ 10⁶", corner, dense(3)
 
 
+def normaliz_input(polytope: Polytope, goals: str) -> str:
+    """A file of Normaliz."""
+    blocks = [("inhom_equations", polytope.equations), ("inhom_inequalities", polytope.inequalities)]
+    text = "".join(f"{name} {len(own)}\n{table([[*row[1:], row[0]] for row in own])}" for name, own in blocks if own)
+    return f"amb_space {len(polytope.inequalities[0]) - 1}\n{text}{goals}\n"
+
+
 def peers(polytope: Polytope, weight: str, folder: Path) -> Iterator[tuple[str, Command]]:
     """Each peer in each setting that is ever its best, the likeliest first."""
     problem = folder / "problem"
@@ -130,11 +137,7 @@ def peers(polytope: Polytope, weight: str, folder: Path) -> Iterator[tuple[str, 
     ]:
         words = [str(LATTE), "--redundancy-check=none", *options.split(), str(polytope.save(folder / "latte"))]
         yield f"LattE `{options}`".removesuffix(" ``"), Command(words)
-    blocks = zip(["inhom_equations", "inhom_inequalities"], kinds, strict=True)
-    text = "".join(
-        f"{name} {len(own)}\n{table([[*row[1:], row[0]] for row in own])}" for name, (own, _) in blocks if own
-    )
-    (folder / "normaliz.in").write_text(f"amb_space {len(names)}\n{text}NumberLatticePoints\n")
+    (folder / "normaliz.in").write_text(normaliz_input(polytope, "NumberLatticePoints"))
     yield (
         "Normaliz",
         Command(["bash", "-c", "normaliz -x=1 normaliz && grep -oE '^[0-9]+ lattice' normaliz.out | cut -d' ' -f1"]),
@@ -157,10 +160,10 @@ def parametric_sets() -> Iterator[tuple[str, str]]:
     yield "3 × 3 tables by their margins", partitions(cells)
 
 
-def fastest_peer(polytope: Polytope, weight: str, folder: Path) -> tuple[str, Command]:
+def fastest_peer(polytope: Polytope, weight: str, folder: Path, likeliest: str = "") -> tuple[str, Command]:
     """Try each once, for no longer than the best so far."""
     best: tuple[float, str, Command] | None = None
-    for name, command in peers(polytope, weight, folder):
+    for name, command in sorted(peers(polytope, weight, folder), key=lambda peer: peer[0] != likeliest):
         try:
             seconds = command.run(folder / "output", limit=best[0] + 0.2 if best else TRIAL_SECONDS)
         except subprocess.CalledProcessError:

@@ -21,7 +21,10 @@ GROUPS = [
     "space",
     "toric",
     "count",
+    "few",
+    "ehrhart",
     "parameters",
+    "reach",
 ]
 
 
@@ -58,6 +61,9 @@ def main() -> None:
         print("| work | peer | peer's time | our time | ratio | peak MiB, peer / ours |")
         print("|---|---|--:|--:|--:|--:|")
         for group in options.groups or GROUPS:
+            if group == "reach":
+                print("\nSparse systems counted in time:", ", ".join(f"{k} {n}" for k, n in cases.reach().items()))
+                continue
             for case in getattr(cases, group)():
                 print(row(case, Path(name)), flush=True)
 

@@ -20,7 +20,7 @@ use crate::symbolic::brion::{Corner, combination};
 
 /// Up to so many rows are added in their own order. More are sorted if their entries are small, which suits
 /// combinatorial polytopes, and else shuffled.
-const MOST_IN_ORDER: usize = 200;
+const MOST_IN_ORDER: usize = 24;
 
 /// A polytope P that is not empty; or, for a generating function, a polyhedron without a line.
 ///

@@ -90,10 +90,7 @@ pub(super) fn propagated(rows: &[Row], variables: usize) -> Option<Vec<Range>> {
                 range.require(a * sign, own.unwrap_or(0) - total);
                 if range.low > range.high {
                     // There is no solution, unless an end was only the stand-in for no bound.
-                    return ranges
-                        .iter()
-                        .all(is_bounded)
-                        .then(|| vec![Range { low: 1, high: 0 }; variables]);
+                    return is_bounded(&range).then(|| vec![Range { low: 1, high: 0 }; variables]);
                 }
                 has_changed |=
                     (range.low, range.high) != (ranges[variable].low, ranges[variable].high);

@@ -91,6 +91,6 @@ fn ridges(facet: &Face, facets: &[Face], dimension: usize) -> Result<Vec<Face>> 
             ridges.push(common);
         }
     }
-    spend(10.0 * (facets.len() * (facet.len() + ridges.len())) as f64)?;
+    spend(25.0 * (facets.len() * (facet.len() + ridges.len())) as f64)?;
     Ok(ridges)
 }

@@ -59,7 +59,7 @@ def ehrhart_problems() -> Iterator[tuple[str, Polytope]]:
 
 def normaliz_series(polytope: Polytope, folder: Path) -> Command:
     """Normaliz, which prints the numerator and the denominator of the Ehrhart series."""
-    (folder / "series.in").write_text(normaliz_input(polytope, "EhrhartSeries\nNoQuasiPolynomial"))
+    (folder / "series.in").write_text(normaliz_input(polytope, "EhrhartSeries"))
     return Command(["bash", "-c", "normaliz -x=1 series && grep -m1 -A3 '^Ehrhart series' series.out"])
 
 

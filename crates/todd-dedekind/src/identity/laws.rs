@@ -134,7 +134,7 @@ const LAWS: [Law; 14] = [
         condition: Some("gcd(p,q) == 1"),
         weights: Weights::Classical,
         max: 20,
-        is_provable: false,
+        is_provable: true,
     },
     Law {
         name: "jacobi",
@@ -143,7 +143,7 @@ const LAWS: [Law; 14] = [
         condition: Some("gcd(p,q) == 1 && q%2 == 1"),
         weights: Weights::Classical,
         max: 60,
-        is_provable: false,
+        is_provable: true,
     },
     Law {
         name: "dedekind-rademacher",
@@ -155,7 +155,7 @@ const LAWS: [Law; 14] = [
         condition: Some("gcd(p,q) == 1"),
         weights: Weights::Classical,
         max: 6,
-        is_provable: false,
+        is_provable: true,
     },
     Law {
         name: "hall-wilson-zagier",

@@ -42,6 +42,17 @@ pub struct Reason {
     /// Pairs of a multiplier and a polynomial that is not negative in the case.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(super) facts: Vec<[Text; 2]>,
+    /// Pairs of a multiplier and a polynomial whose square is meant.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(super) squares: Vec<[Text; 2]>,
+}
+
+/// The sign of a factor of a denominator, with the reason.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct SignOfPole {
+    pub(super) negative: bool,
+    pub(super) reason: Reason,
 }
 
 /// One step, on the top case.
@@ -84,6 +95,31 @@ pub enum Step {
     Impossible(Reason),
     /// The sides agree: in their difference the coefficient of each product of sums is 0.
     Done(Vec<Reason>),
+    /// The goal is an integer, since it is a fraction whose numerator is divisible by its denominator.
+    Divisible {
+        /// An integer polynomial.
+        numerator: Text,
+        /// The denominator.
+        modulus: u32,
+        /// For goal = numerator/modulus.
+        equal: Reason,
+        /// The numerator is divisible at all residues that meet these equations of the case.
+        equations: Vec<Text>,
+    },
+    /// The case is empty, since some of its equations have no common solution modulo a number.
+    NoSolution {
+        /// That number.
+        modulus: u32,
+        /// Those equations.
+        equations: Vec<Text>,
+    },
+    /// The goal has the sign that is asked.
+    Inequality {
+        /// The sign of each factor of its denominator.
+        poles: Vec<SignOfPole>,
+        /// For the sign of its numerator.
+        reason: Reason,
+    },
 }
 
 /// A law for the sums of a pair (p, q). Those from `Inverse` on need cofactors up + vq = 1 to be known.
@@ -129,6 +165,17 @@ pub enum Rule {
         negative: bool,
         reasons: Box<[Reason; 4]>,
     },
+    /// Writes each sum by a new integer, which in weight 2 is known modulo 12 if `refined`.
+    Integrality { refined: bool },
+    /// The same in the hypotheses alone, so that the goal keeps its sums.
+    IntegralityOfHypotheses,
+    /// Writes s(p, q), or its negative, as s(1, q) less a gap. The reasons are for a gap that is not 0. It needs no cofactors.
+    Bound {
+        negative: bool,
+        strict: Option<[Reason; 2]>,
+    },
+    /// Takes a sum as so many equal parts, and applies a law to one. So a law that ties a sum to itself is solved for it.
+    Partly { parts: u32, law: Box<Rule> },
 }
 
 impl Rule {
@@ -143,6 +190,9 @@ impl Rule {
             Self::Hecke { .. } => "Hecke",
             Self::TwoTerm { .. } => "two-term",
             Self::ThreeTerm { .. } => "three-term",
+            Self::Integrality { .. } | Self::IntegralityOfHypotheses => "integrality",
+            Self::Bound { .. } => "bound",
+            Self::Partly { law, .. } => return law.law(),
         })
     }
 }

@@ -1,5 +1,6 @@
 //! Closed forms: formulas without sums, each under its condition.
 
+use super::checker::{Fragment, Pair, is_indeterminate};
 use itertools::Itertools;
 use num_traits::{Signed, Zero};
 use todd_arith::runtime::{invalid, limit};
@@ -105,9 +106,12 @@ impl Case {
         let names = values
             .iter()
             .flat_map(|f| f.numerator().variables().chain(f.denominator().variables()));
-        let unknown = |name: &str| match &self.meanings[name] {
-            Some(meaning) => Ok((name.to_owned(), without_remainders(meaning))),
-            None => Err(limit("the value depends on a cofactor of a gcd")),
+        let unknown = |name: &str| match self.meaning(&Polynomial::symbol(name)) {
+            Some(meaning) => Ok((name.to_owned(), without_remainders(&meaning))),
+            None if is_indeterminate(name) => Err(limit("a sum could not be simplified")),
+            None => Err(limit(
+                "the value depends on a cofactor of a gcd, or on a power",
+            )),
         };
         let unknowns = names
             .unique()
@@ -237,10 +241,29 @@ fn derive(
     budget: u64,
 ) -> Result<Vec<ClosedCase>> {
     let variables = variables_of(expressions, conditions);
-    let cases = cases_of(&variables, conditions, Goal::Values(expressions))?;
-    let leaves = match prover::eliminate_sums(cases, budget)? {
-        Ok(leaves) => leaves,
-        Err(stuck) => return Err(limit(stuck.in_words()?)),
+    let read = |fragment| cases_of(&variables, conditions, Goal::Values(expressions), fragment);
+    let (cases, keeps_sums) = match read(Fragment::Basic) {
+        Err(error) if error.kind() == ErrorKind::Limit => {
+            let cases = read(Fragment::Extended)?;
+            // A sum over a range may be given by Dedekind sums that have no closed form themselves.
+            let is_free = |pair: &Pair| {
+                pair.p
+                    .variables()
+                    .chain(pair.q.variables())
+                    .unique()
+                    .count()
+                    > 1
+            };
+            let keeps_sums = cases.iter().any(|case| case.pairs.values().any(is_free));
+            (cases, keeps_sums)
+        }
+        cases => (cases?, false),
+    };
+    let leaves = match keeps_sums {
+        true => cases,
+        false => {
+            prover::eliminate_sums(cases, budget)?.or_else(|stuck| Err(limit(stuck.in_words()?)))?
+        }
     };
     let closed: Vec<_> = leaves.iter().map(Case::closed_values).try_collect()?;
     let progressions: Option<Vec<_>> = leaves.iter().map(Case::progressions).collect();

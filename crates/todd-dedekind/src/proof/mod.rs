@@ -25,6 +25,7 @@ mod prover;
 #[cfg(test)]
 mod tests;
 
+use self::checker::Fragment;
 #[doc(hidden)]
 pub use certificate::Step;
 use checker::{Goal, cases_of, ensure};
@@ -54,6 +55,10 @@ pub const NOTHING_TESTED: &str = "the claim could be tested at no point";
 const FIRST_POINTS: f64 = 300.0;
 const LAST_POINTS: f64 = 100_000.0;
 
+/// The most steps that the evaluations at those points may take.
+const FIRST_STEPS: f64 = 1e8;
+const LAST_STEPS: f64 = 6e8;
+
 /// How a claim came out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
@@ -72,7 +77,10 @@ pub enum Verdict {
 #[allow(missing_docs, reason = "each variant explains its fields")]
 pub enum Finding {
     /// A certificate that has been replayed, and a point at which the claim holds.
-    Proved { steps: Vec<Step>, instance: Case },
+    Proved {
+        derivation: Derivation,
+        instance: Case,
+    },
     /// A point, and left minus right if it has a closed form.
     Refuted {
         counterexample: Case,
@@ -102,13 +110,63 @@ impl Default for Prover {
     }
 }
 
-fn cases(theorem: &Equation) -> Result<Vec<checker::Case>> {
+fn cases(theorem: &Equation, fragment: Fragment) -> Result<Vec<checker::Case>> {
     cases_of(
         &theorem.variables(),
         &theorem.conditions,
         Goal::Claims(&theorem.claims),
+        fragment,
     )
 }
+
+/// The steps of a proof, and the fragment in which they read the statement.
+#[derive(Clone, Debug)]
+#[doc(hidden)]
+pub struct Derivation {
+    /// As they are stored.
+    pub steps: Vec<Step>,
+    fragment: Fragment,
+    /// The laws by which the statement was unfolded.
+    unfolded_by: Vec<&'static str>,
+}
+
+impl Derivation {
+    /// Replays the steps.
+    fn checked(theorem: &Equation, fragment: Fragment, steps: Vec<Step>) -> Result<Self> {
+        let cases = cases(theorem, fragment)?;
+        let unfolded_by = cases
+            .iter()
+            .flat_map(|case| &case.unfoldings)
+            .map(|unfolding| unfolding.law)
+            .unique()
+            .collect();
+        checker::replay(cases, &steps, &mut |_, _| Ok(()))?;
+        Ok(Self {
+            steps,
+            fragment,
+            unfolded_by,
+        })
+    }
+
+    /// Whether the statement is read in the extended fragment.
+    pub fn is_extended(&self) -> bool {
+        self.fragment == Fragment::Extended
+    }
+
+    /// The law of each step that has one.
+    fn laws_of_steps(&self) -> impl Iterator<Item = &'static str> {
+        self.steps.iter().filter_map(|step| {
+            if let Step::Sums { law, .. } = step {
+                law.law()
+            } else {
+                None
+            }
+        })
+    }
+}
+
+/// The steps of a proof with their fragment, or what stopped the search.
+type Searched = std::result::Result<(Fragment, Vec<Step>), String>;
 
 impl Prover {
     /// With the [usual budget](USUAL_BUDGET).
@@ -146,7 +204,7 @@ impl Prover {
     fn decide(&self, theorem: &Equation) -> Result<Finding> {
         let mut points = Points::new(theorem);
         if self.instance.is_empty() {
-            points.in_box(FIRST_POINTS)?;
+            points.in_box(FIRST_POINTS, FIRST_STEPS)?;
         } else {
             let given = points::test(
                 theorem,
@@ -167,17 +225,20 @@ impl Prover {
             found = self.search(theorem, &mut points)?;
         }
         if points.counterexample.is_none() && (found.is_err() || points.instance.is_none()) {
-            points.in_box(LAST_POINTS)?;
+            points.along_equations(LAST_POINTS)?;
+        }
+        if points.counterexample.is_none() && (found.is_err() || points.instance.is_none()) {
+            points.in_box(LAST_POINTS, LAST_STEPS)?;
         }
         match (points.counterexample, points.instance, found) {
             (Some(counterexample), ..) => Ok(Finding::Refuted {
                 counterexample,
                 difference: self.difference(theorem)?,
             }),
-            (None, Some(instance), Ok(steps)) => {
-                checker::replay(cases(theorem)?, &steps, &mut |_, _| Ok(()))?;
-                Ok(Finding::Proved { steps, instance })
-            }
+            (None, Some(instance), Ok((fragment, steps))) => Ok(Finding::Proved {
+                derivation: Derivation::checked(theorem, fragment, steps)?,
+                instance,
+            }),
             (None, None, Ok(_)) => Err(invalid(match self.is_contradictory(theorem) {
                 true => {
                     "the conditions contradict each other or leave the claim undefined, so there is nothing to prove"
@@ -201,18 +262,44 @@ impl Prover {
         }
     }
 
-    /// The steps of a proof, or what stopped it. The cases on the way give further points to try.
-    fn search(
-        &self,
-        theorem: &Equation,
-        points: &mut Points,
-    ) -> Result<std::result::Result<Vec<Step>, String>> {
-        let cases = match cases(theorem) {
-            Err(error) if error.kind() != ErrorKind::Cancelled => {
-                return Ok(Err(error.to_string()));
-            }
-            cases => cases?,
+    /// The basic fragment is tried first, and the extended one if it reads more of the statement.
+    fn search(&self, theorem: &Equation, points: &mut Points) -> Result<Searched> {
+        let read = |fragment| match cases(theorem, fragment) {
+            Err(error) if error.kind() == ErrorKind::Cancelled => Err(error),
+            cases => Ok(cases.map_err(|error| error.to_string())),
         };
+        let mut basic = None;
+        if let Ok(cases) = read(Fragment::Basic)? {
+            let count = cases.len();
+            let found = self.search_in(cases, Fragment::Basic, points)?;
+            if found.is_ok() || points.counterexample.is_some() {
+                return Ok(found);
+            }
+            basic = Some((count, found));
+        }
+        let is_extended = |case: &checker::Case| {
+            case.property != checker::Property::Zero
+                || !case.links.is_empty()
+                || !case.unfoldings.is_empty()
+        };
+        match (read(Fragment::Extended)?, basic) {
+            (Ok(cases), Some((count, found)))
+                if cases.len() == count && !cases.iter().any(is_extended) =>
+            {
+                Ok(found)
+            }
+            (Ok(cases), _) => self.search_in(cases, Fragment::Extended, points),
+            (Err(cause), basic) => Ok(basic.map_or(Err(cause), |(_, found)| found)),
+        }
+    }
+
+    /// The cases on the way give further points to try.
+    fn search_in(
+        &self,
+        cases: Vec<checker::Case>,
+        fragment: Fragment,
+        points: &mut Points,
+    ) -> Result<Searched> {
         cases
             .iter()
             .take(20)
@@ -221,17 +308,21 @@ impl Prover {
             return Ok(Err(String::new()));
         }
         match prover::prove(cases.clone(), self.budget)? {
-            Ok(steps) if points.instance.is_some() => Ok(Ok(steps)),
+            Ok(steps) if points.instance.is_some() => Ok(Ok((fragment, steps))),
             Ok(steps) => {
                 checker::replay(cases, &steps, &mut |case, step| {
-                    let is_wanted = points.instance.is_none() && matches!(step, Step::Done(_));
+                    let is_wanted = points.instance.is_none()
+                        && matches!(
+                            step,
+                            Step::Done(_) | Step::Divisible { .. } | Step::Inequality { .. }
+                        );
                     if is_wanted {
                         points.in_region(case)
                     } else {
                         Ok(())
                     }
                 })?;
-                Ok(Ok(steps))
+                Ok(Ok((fragment, steps)))
             }
             Err(stuck) => points
                 .in_region(&stuck.case)
@@ -243,10 +334,14 @@ impl Prover {
     fn is_contradictory(&self, theorem: &Equation) -> bool {
         let absurd = |mut case: checker::Case| {
             case.goals = vec![todd_poly::Polynomial::from(1).into()];
+            case.property = checker::Property::Zero;
+            case.links.clear();
             case.pairs.clear();
             case
         };
-        let cases = cases(theorem).map(|cases| cases.into_iter().map(absurd).collect());
+        let cases = cases(theorem, Fragment::Basic)
+            .or_else(|_| cases(theorem, Fragment::Extended))
+            .map(|cases| cases.into_iter().map(absurd).collect());
         matches!(
             cases.and_then(|cases| prover::prove(cases, self.budget)),
             Ok(Ok(_))
@@ -298,18 +393,14 @@ impl Proof {
 
     /// The laws that a proof rests on, beside the trivial values, in the order of their first use.
     pub fn laws(&self) -> Vec<&'static str> {
-        let Finding::Proved { steps, .. } = &self.finding else {
+        let Finding::Proved { derivation, .. } = &self.finding else {
             return Vec::new();
         };
-        steps
+        derivation
+            .unfolded_by
             .iter()
-            .filter_map(|step| {
-                if let Step::Sums { law, .. } = step {
-                    law.law()
-                } else {
-                    None
-                }
-            })
+            .copied()
+            .chain(derivation.laws_of_steps())
             .unique()
             .collect()
     }
@@ -324,30 +415,37 @@ impl Proof {
 
     /// The law of which the claim is a mere instance, if it is: each part takes that law once, and nothing is split.
     pub fn restated_law(&self) -> Option<&'static str> {
-        let Finding::Proved { steps, .. } = &self.finding else {
+        let Finding::Proved { derivation, .. } = &self.finding else {
             return None;
         };
-        let used = steps.iter().filter_map(|step| {
-            if let Step::Sums { law, .. } = step {
-                law.law()
-            } else {
-                None
-            }
-        });
         let rank = |law: &&str| {
             ["period", "sign", "scale", "inverse"]
                 .iter()
                 .position(|minor| minor == law)
                 .unwrap_or(4)
         };
-        let main = used.max_set_by_key(rank);
-        let parts = steps
-            .iter()
-            .filter(|step| matches!(step, Step::Done(_)))
-            .count();
-        let is_split = steps
-            .iter()
-            .any(|step| matches!(step, Step::Residues { .. } | Step::Sign(_)));
+        let main = derivation.laws_of_steps().max_set_by_key(rank);
+        match derivation.unfolded_by[..] {
+            [] => {}
+            [law @ "Jacobi"] => {
+                return Some(law)
+                    .filter(|_| main.iter().all(|&law| law == "integrality") && main.len() <= 1);
+            }
+            [law @ ("cotangent" | "shifted sums" | "lens spaces")] => {
+                return Some(law).filter(|_| main.iter().all(|law| rank(law) < 4));
+            }
+            _ => return None,
+        }
+        let steps = &derivation.steps;
+        let is_direct = |step: &&Step| match step {
+            Step::Divisible { modulus, .. } => *modulus == 1,
+            _ => matches!(step, Step::Done(_)),
+        };
+        let parts = steps.iter().filter(is_direct).count();
+        let is_split = steps.iter().any(|step| match step {
+            Step::Sums { law, .. } => matches!(**law, certificate::Rule::Partly { .. }),
+            _ => matches!(step, Step::Residues { .. } | Step::Sign(_)),
+        });
         main.iter()
             .copied()
             .all_equal_value()
@@ -359,16 +457,23 @@ impl Proof {
     pub fn replayed(
         theorem: Equation,
         steps: Vec<Step>,
+        is_extended: bool,
         point: &[(String, BigInt)],
     ) -> Result<Self> {
         let (instance, holds) = Self::at(&theorem, point)?;
         ensure(holds, || format!("the claim fails at {instance}"))?;
-        let replay =
-            cases(&theorem).and_then(|cases| checker::replay(cases, &steps, &mut |_, _| Ok(())));
-        replay.map_err(as_mismatch)?;
+        let fragment = if is_extended {
+            Fragment::Extended
+        } else {
+            Fragment::Basic
+        };
+        let derivation = Derivation::checked(&theorem, fragment, steps).map_err(as_mismatch)?;
         Ok(Self {
             theorem,
-            finding: Finding::Proved { steps, instance },
+            finding: Finding::Proved {
+                derivation,
+                instance,
+            },
         })
     }
 
@@ -401,12 +506,17 @@ impl Proof {
         .map_err(as_mismatch)
     }
 
-    /// The proof in words and formulas, up to so many steps.
-    pub fn narrated(&self, most_steps: usize) -> Result<Vec<Line>> {
-        let Finding::Proved { steps, .. } = &self.finding else {
+    /// The proof in words and formulas, up to so many steps. Routine steps are folded into their neighbours, unless `every_step`.
+    pub fn narrated(&self, most_steps: usize, every_step: bool) -> Result<Vec<Line>> {
+        let Finding::Proved { derivation, .. } = &self.finding else {
             return Ok(Vec::new());
         };
-        narration::narrate(cases(&self.theorem)?, steps, most_steps)
+        narration::narrate(
+            cases(&self.theorem, derivation.fragment)?,
+            &derivation.steps,
+            most_steps,
+            every_step,
+        )
     }
 }
 

@@ -1,6 +1,8 @@
 //! The search for points: one that refutes a claim, and one that shows its conditions can be met.
 
+use num_traits::Zero;
 use std::ops::ControlFlow;
+use todd_poly::{Expression, Operator};
 
 use itertools::Itertools;
 use num_traits::Signed;
@@ -22,6 +24,8 @@ pub(super) struct Points<'a> {
     equation: &'a Equation,
     variables: Vec<&'a str>,
     evaluator: Evaluator<'a>,
+    /// The present search ends after so many steps, though one evaluation may take up to [`MAX_STEPS`].
+    steps: f64,
     pub(super) instance: Option<Case>,
     pub(super) counterexample: Option<Case>,
     /// Why the claim could not be compared, at the first point at which it could not.
@@ -113,12 +117,24 @@ fn with_common_factor<'a>(
     }))
 }
 
+/// Left minus right, if the condition is an equation between polynomials.
+fn as_polynomial_equation(condition: &Expression) -> Option<Polynomial> {
+    let Expression::Chain(left, rest) = condition else {
+        return None;
+    };
+    let [(Operator::Equal, right)] = &rest[..] else {
+        return None;
+    };
+    Some(left.to_polynomial().ok()? - right.to_polynomial().ok()?)
+}
+
 impl<'a> Points<'a> {
     pub(super) fn new(equation: &'a Equation) -> Self {
         Self {
             equation,
             variables: equation.variables(),
             evaluator: limited_evaluator(),
+            steps: MAX_STEPS,
             instance: None,
             counterexample: None,
             obstacle: None,
@@ -165,7 +181,7 @@ impl<'a> Points<'a> {
             }
             Ok(None) => {}
         }
-        let is_over = self.counterexample.is_some() || self.evaluator.meter.spent() > MAX_STEPS;
+        let is_over = self.counterexample.is_some() || self.evaluator.meter.spent() > self.steps;
         Ok(if is_over {
             ControlFlow::Break(())
         } else {
@@ -174,13 +190,55 @@ impl<'a> Points<'a> {
     }
 
     /// Tries about so many of the smallest points.
-    pub(super) fn in_box(&mut self, points: f64) -> Result<()> {
-        self.evaluator = limited_evaluator();
+    pub(super) fn in_box(&mut self, points: f64, steps: f64) -> Result<()> {
+        (self.evaluator, self.steps) = (limited_evaluator(), steps);
         for_each_tuple(
             self.variables.len(),
             side(self.variables.len(), points),
             &mut |tuple| self.visit(&tuple.iter().map(|&n| n.into()).collect_vec()),
         )
+    }
+
+    /// Tries about so many points that solve an equation among the conditions, for a variable in which it is linear.
+    pub(super) fn along_equations(&mut self, points: f64) -> Result<()> {
+        let conditions = self
+            .equation
+            .conditions
+            .iter()
+            .flat_map(Expression::conjuncts);
+        let solvable = conditions.filter_map(as_polynomial_equation).find_map(|f| {
+            let place = self
+                .variables
+                .iter()
+                .rposition(|name| f.degree_in(name) == 1)?;
+            Some((
+                [0, 1].map(|power| f.coefficient_of(self.variables[place], power)),
+                place,
+            ))
+        });
+        let Some(([constant, factor], place)) = solvable else {
+            return Ok(());
+        };
+        let mut others = self.variables.clone();
+        others.remove(place);
+        (self.evaluator, self.steps) = (limited_evaluator(), MAX_STEPS);
+        for_each_tuple(others.len(), side(others.len(), points), &mut |tuple| {
+            let at = others
+                .iter()
+                .zip(tuple)
+                .map(|(&name, &n)| (name, BigInt::from(n).into()))
+                .collect_vec();
+            let (top, bottom) = (-constant.evaluate(&at)?, factor.evaluate(&at)?);
+            let solution = (!bottom.is_zero())
+                .then(|| top / bottom)
+                .filter(|x| x.is_integer() && x.is_positive());
+            let Some(solution) = solution else {
+                return Ok(ControlFlow::Continue(()));
+            };
+            let mut point = tuple.iter().map(|&n| n.into()).collect_vec();
+            point.insert(place, solution.to_integer());
+            self.visit(&point)
+        })
     }
 
     /// Tries the points at which the two arguments of a sum have a common factor.
@@ -228,7 +286,7 @@ impl<'a> Points<'a> {
 
     /// Tries the points that a region gives for the smallest values of its own variables.
     pub(super) fn in_region(&mut self, region: &Region) -> Result<()> {
-        self.evaluator = limited_evaluator();
+        (self.evaluator, self.steps) = (limited_evaluator(), MAX_STEPS);
         let free = region
             .values
             .iter()

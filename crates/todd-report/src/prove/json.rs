@@ -55,6 +55,9 @@ struct Entry {
     /// For an unknown verdict, what stopped the search.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     stopped: Option<String>,
+    /// Whether the steps read the statement in the extended fragment.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    extended: bool,
     /// The steps of a proof, as docs/proofs.md describes them.
     #[cfg_attr(test, schemars(with = "Vec<BTreeMap<String, serde_json::Value>>"))]
     steps: Vec<Step>,
@@ -112,11 +115,16 @@ impl Entry {
             counterexample: proof.counterexample().map(Point::new),
             difference: Vec::new(),
             stopped: None,
+            extended: false,
             steps: Vec::new(),
         };
         match proof.finding() {
-            Finding::Proved { steps, instance } => {
-                entry.steps = steps.clone();
+            Finding::Proved {
+                derivation,
+                instance,
+            } => {
+                entry.steps = derivation.steps.clone();
+                entry.extended = derivation.is_extended();
                 entry.instance = Some(Point::new(instance));
             }
             Finding::Refuted { difference, .. } => {
@@ -150,9 +158,12 @@ impl Entry {
         let theorem = Equation::from_texts(&self.statements, &self.conditions)?;
         let name = self.true_name(&theorem);
         let proof = match self.verdict.as_str() {
-            "proved" => {
-                Proof::replayed(theorem, self.steps, &Point::values(self.instance.as_ref())?)?
-            }
+            "proved" => Proof::replayed(
+                theorem,
+                self.steps,
+                self.extended,
+                &Point::values(self.instance.as_ref())?,
+            )?,
             "refuted" => Proof::refuted(theorem, &Point::values(self.counterexample.as_ref())?)?,
             "unknown" => Proof::unknown(
                 theorem,
@@ -210,6 +221,7 @@ impl Certificate {
             results,
             notes: Vec::new(),
             is_replay: true,
+            every_step: false,
         };
         let counterexample = report
             .results

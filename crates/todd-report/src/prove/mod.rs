@@ -20,6 +20,8 @@ pub struct Certificate {
     notes: Vec<String>,
     /// Whether the results were stored. Then only a proof counts as success.
     is_replay: bool,
+    /// Whether routine steps are printed one by one.
+    every_step: bool,
 }
 
 impl Certificate {
@@ -29,6 +31,7 @@ impl Certificate {
             results: vec![(None, proof)],
             notes: Vec::new(),
             is_replay: false,
+            every_step: false,
         }
     }
 
@@ -80,8 +83,13 @@ impl Report for Certificate {
         for (k, (name, proof)) in self.results.iter().enumerate() {
             out.write_all(if k == 0 { b"" } else { b"\n" })?;
             // Many laws at once get a summary each.
-            let lines = print::lines(name.as_deref(), proof, self.results.len() == 1)
-                .map_err(io::Error::other)?;
+            let lines = print::lines(
+                name.as_deref(),
+                proof,
+                self.results.len() == 1 || self.every_step,
+                self.every_step,
+            )
+            .map_err(io::Error::other)?;
             if format == Format::Latex {
                 print::write_latex(out, &lines)?
             } else {

@@ -14,6 +14,33 @@ use crate::layout::counted;
 /// A longer proof is cut here.
 const MOST_STEPS: usize = 400;
 
+/// The usual name of a law, and where it is proved. The manual lists the references in full.
+fn with_reference(law: &str) -> &str {
+    match law {
+        "two-term" => "reciprocity (Dedekind 1892, Hall, Wilson and Zagier 1995)",
+        "three-term" => "the three-term law (Rademacher 1954, Pommersheim 1993)",
+        "period" => "the period law (by definition)",
+        "sign" => "the sign law (by definition)",
+        "scale" => "the scale law (Raabe's multiplication formula)",
+        "inverse" => "the inverse law (by a change of the index)",
+        "Hecke" => "the Hecke relations (Knopp 1980, Parson and Rosen 1981)",
+        "integrality" => {
+            "the integrality theorem (Rademacher and Grosswald 1972, Lee, Jun and Chae 2016)"
+        }
+        "bound" => "the bound (Rademacher 1956)",
+        "Jacobi" => "the congruence with the Jacobi symbol (Dedekind 1892)",
+        "floor sums" => "the expansion of floor sums (Raabe's multiplication formula)",
+        "cotangent" => "the cotangent formulas (Zagier 1973, Beck 2003)",
+        "shifted sums" => "the laws of shifted sums (Rademacher 1964)",
+        "lens spaces" => "the laws of d-invariants (Ozsvath and Szabo 2003, Rustamov 2004)",
+        "Cassini" => "Cassini's identity",
+        "powers" => "the divisors of powers",
+        "definition" => "the definition of Rademacher's function",
+        "trivial values" => "the trivial values (by definition)",
+        other => other,
+    }
+}
+
 fn words(text: impl Into<String>) -> Piece {
     Piece::Words(text.into())
 }
@@ -60,7 +87,12 @@ fn at_point(lead: &str, case: &Case) -> Line {
 }
 
 /// The claim, the verdict and its grounds; the steps of a proof only if `in_full`.
-pub(super) fn lines(name: Option<&str>, proof: &Proof, in_full: bool) -> Result<Vec<Line>> {
+pub(super) fn lines(
+    name: Option<&str>,
+    proof: &Proof,
+    in_full: bool,
+    every_step: bool,
+) -> Result<Vec<Line>> {
     let theorem = proof.theorem();
     let [claims, conditions] = theorem.parts();
     let mut head = vec![words(format!(
@@ -119,26 +151,36 @@ pub(super) fn lines(name: Option<&str>, proof: &Proof, in_full: bool) -> Result<
         ));
     }
     match proof.finding() {
-        Finding::Proved { steps, instance } => {
+        Finding::Proved {
+            derivation,
+            instance,
+        } => {
             if in_full {
                 lines.push(line(vec![words("Proof.")], Vec::new()));
-                lines.extend(proof.narrated(MOST_STEPS)?.into_iter().map(|line| Line {
-                    depth: line.depth + 1,
-                    ..line
-                }));
+                lines.extend(
+                    proof
+                        .narrated(if every_step { usize::MAX } else { MOST_STEPS }, every_step)?
+                        .into_iter()
+                        .map(|line| Line {
+                            depth: line.depth + 1,
+                            ..line
+                        }),
+                );
             }
             let laws = proof
                 .laws()
                 .into_iter()
                 .chain(["trivial values"])
-                .join(", ");
+                .map(with_reference)
+                .join("; ");
             let mut grounds = format!(
-                "The checker has replayed {}. Laws used: {laws}.",
-                counted(steps.len(), "step", "steps")
+                "The checker has replayed {}. Taken as known: {laws}.",
+                counted(derivation.steps.len(), "step", "steps")
             );
             grounds.extend(proof.restated_law().map(|law| {
                 format!(
-                    " The claim is itself an instance of the {law} law, which is taken as known."
+                    " The claim is itself an instance of {}.",
+                    with_reference(law).split(" (").next().unwrap_or(law)
                 )
             }));
             lines.extend([

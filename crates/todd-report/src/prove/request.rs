@@ -21,6 +21,8 @@ pub struct ProveRequest {
     pub budget: Option<u64>,
     /// A point that meets the conditions.
     pub instance: Vec<(String, BigInt)>,
+    /// Whether routine steps are printed one by one.
+    pub every_step: bool,
 }
 
 impl Request for ProveRequest {
@@ -62,6 +64,7 @@ impl Request for ProveRequest {
                 results,
                 notes: Vec::new(),
                 is_replay: false,
+                every_step: self.every_step,
             }));
         };
         let as_given = equation.clone();
@@ -87,6 +90,7 @@ impl Request for ProveRequest {
             results: vec![(None, proof)],
             notes,
             is_replay: false,
+            every_step: self.every_step,
         }))
     }
 }
@@ -96,6 +100,8 @@ impl Request for ProveRequest {
 pub struct ReplayRequest {
     /// The JSON.
     pub text: String,
+    /// Whether routine steps are printed one by one.
+    pub every_step: bool,
 }
 
 impl Request for ReplayRequest {
@@ -104,6 +110,9 @@ impl Request for ReplayRequest {
     }
 
     fn run(self) -> Result<Box<dyn Answer>> {
-        Ok(Box::new(Certificate::from_json(&self.text)?))
+        Ok(Box::new(Certificate {
+            every_step: self.every_step,
+            ..Certificate::from_json(&self.text)?
+        }))
     }
 }

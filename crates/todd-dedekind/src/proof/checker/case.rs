@@ -3,7 +3,10 @@
 //! Every point of the statement lies in some case, for some integer values of the further variables. No pole of
 //! a goal is 0 at a point of its case.
 
+use super::claims::Property;
+use super::sums::sum_named;
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
@@ -25,6 +28,16 @@ pub(in crate::proof) enum Assumption {
     Residue(String, Polynomial),
 }
 
+/// A part of the statement that was replaced by its value when it was read.
+#[derive(Debug)]
+pub(in crate::proof) struct Unfolding {
+    pub(in crate::proof) law: &'static str,
+    pub(in crate::proof) formula: Expression,
+    pub(in crate::proof) value: WithPoles,
+    /// The arguments of the sums in the value.
+    pub(in crate::proof) pairs: BTreeMap<usize, Pair>,
+}
+
 #[derive(Clone, Debug, Default)]
 pub(in crate::proof) struct Case {
     /// Every name so far, with its meaning in the variables of the statement; a cofactor has none.
@@ -43,6 +56,12 @@ pub(in crate::proof) struct Case {
     /// The arguments of the sums in the goals.
     pub(in crate::proof) pairs: BTreeMap<usize, Pair>,
     pub(in crate::proof) goals: Vec<WithPoles>,
+    pub(in crate::proof) property: Property,
+    /// Formulas with sums in them that are 0. Once its sums are gone, a link becomes an equation.
+    pub(in crate::proof) links: Vec<WithPoles>,
+    /// The shifted sums in the goals. They are rational numbers of which nothing is known.
+    pub(in crate::proof) unknowns: Vec<Expression>,
+    pub(in crate::proof) unfoldings: Vec<Rc<Unfolding>>,
     pub(in crate::proof) assumptions: Vec<Assumption>,
     pub(in crate::proof) is_empty: bool,
 }
@@ -95,7 +114,10 @@ impl Case {
 
     /// A polynomial in the variables of the statement, if each of its variables has a meaning.
     pub(in crate::proof) fn meaning(&self, f: &Polynomial) -> Option<Expression> {
-        let of = |name: &str| self.meanings.get(name).cloned().flatten();
+        let of = |name: &str| match sum_named(name) {
+            Some((pair, index)) => self.pairs.get(&pair)?.call(index, |f| self.meaning(f)),
+            None => self.meanings.get(name).cloned().flatten(),
+        };
         f.variables()
             .all(|name| of(name).is_some())
             .then(|| f.to_expression_with(&|name| of(name).unwrap_or(Expression::Pi)))
@@ -210,12 +232,19 @@ impl Case {
             })?;
             rest = rest - multiplier.checked_mul(fact)?;
         }
+        for [Text(multiplier), Text(root)] in &reason.squares {
+            ensure(self.is_evidently(multiplier, 0)?, || {
+                format!("{multiplier:.80} may be negative")
+            })?;
+            rest = rest - multiplier.checked_mul(&root.pow(2)?)?;
+        }
         Ok(rest)
     }
 
     /// Fails unless the reason shows f = 0.
     pub(super) fn check_zero(&self, f: &Polynomial, reason: &Reason) -> Result<()> {
-        let holds = reason.facts.is_empty() && self.rest(f, reason)?.is_zero();
+        let holds =
+            reason.facts.is_empty() && reason.squares.is_empty() && self.rest(f, reason)?.is_zero();
         ensure(holds, || format!("{f:.80} = 0 does not follow"))
     }
 
@@ -227,9 +256,9 @@ impl Case {
         ensure(holds, || format!("{f:.80} >= {least} does not follow"))
     }
 
-    /// Puts fractions for variables in the goals. Where a pole becomes 0 the case has no point.
+    /// Puts fractions for variables in the goals and the links. Where a pole becomes 0 the case has no point.
     pub(super) fn rewrite_goals(&mut self, values: &[(String, WithPoles)]) -> Result<()> {
-        for goal in &mut self.goals {
+        for goal in self.goals.iter_mut().chain(&mut self.links) {
             match goal.substitute(values) {
                 Err(error) if error.kind() == ErrorKind::Undefined => self.is_empty = true,
                 rewritten => *goal = rewritten?,

@@ -10,13 +10,13 @@ use todd_poly::{Expression, Function, Operator, Polynomial};
 
 use super::pair::Pair;
 use super::statement::{Read, Reader, Stop, constant, number, outside};
-use super::sums::sum_named;
+use super::sums::is_indeterminate;
 use crate::identity::{Way, evaluator};
 
 /// The highest weight of a sum, and degree of a Bernoulli polynomial or a binomial coefficient.
 const MAX_WEIGHT: u32 = 200;
 
-fn fixed_index(value: &WithPoles) -> Read<u32> {
+pub(super) fn fixed_index(value: &WithPoles) -> Read<u32> {
     match constant(value) {
         Some(value) => Ok(index(&value, "an index")?),
         None => outside("an index with a variable in it"),
@@ -31,28 +31,38 @@ fn fixed_index(value: &WithPoles) -> Read<u32> {
 }
 
 /// Bₙ(x).
-fn bernoulli(n: u32, x: &WithPoles) -> Read<WithPoles> {
+pub(super) fn bernoulli(n: u32, x: &WithPoles) -> Read<WithPoles> {
     Ok(bernoulli_coefficients(n)?
         .into_iter()
         .map(number)
         .try_fold(number(0), |value, next| value.times(x)?.plus(&next))?)
 }
 
+/// The binomial coefficient, as a polynomial in x.
+pub(super) fn binomial(x: &WithPoles, k: u32) -> Read<WithPoles> {
+    let factor = |m: u32| {
+        x.plus(&number(m).negated())?
+            .times(&number(Exact::new(1, m + 1)))
+    };
+    Ok((0..k).try_fold(number(1), |product, m| product.times(&factor(m)?))?)
+}
+
 impl Reader<'_> {
-    pub(super) fn call(
+    /// The value of a function; None if it is outside the basic fragment.
+    pub(super) fn basic_call(
         &mut self,
         function: &'static Function,
         arguments: &[WithPoles],
-    ) -> Read<WithPoles> {
+    ) -> Read<Option<WithPoles>> {
         if let Some(numbers) = arguments.iter().map(constant).collect::<Option<Vec<_>>>() {
             let call =
                 Expression::Call(function, numbers.iter().map(Expression::fraction).collect());
             return match evaluator(1.0, Way::Defined).evaluate(&call)? {
-                todd_poly::functions::Value::Rational(value) => Ok(number(value)),
+                todd_poly::functions::Value::Rational(value) => Ok(Some(number(value))),
                 _ => outside("irrational numbers"),
             };
         }
-        match (function.name(), arguments) {
+        let value = match (function.name(), arguments) {
             ("s", [p, q]) => self.sum((1, 1), p, q, false),
             (name @ ("s" | "t"), [i, j, p, q]) => {
                 self.sum((fixed_index(i)?, fixed_index(j)?), p, q, name == "t")
@@ -66,10 +76,7 @@ impl Reader<'_> {
             ("Bbar", [n, x]) => self.periodic_bernoulli(fixed_index(n)?, x),
             ("B", [n, x]) => bernoulli(fixed_index(n)?, x),
             ("abs", [x]) => self.abs(x),
-            ("sign", [x]) => Ok(number(
-                i32::from(self.compares(x, Operator::Greater)?)
-                    - i32::from(self.compares(x, Operator::Less)?),
-            )),
+            ("sign", [x]) => self.sign(x).map(number),
             (name @ ("min" | "max"), [first, rest @ ..]) => {
                 rest.iter().try_fold(first.clone(), |best, next| {
                     let better = if name == "min" {
@@ -87,12 +94,7 @@ impl Reader<'_> {
                 })
             }
             ("binomial", [x, k]) if constant(k).is_some_and(|k| !k.is_negative()) => {
-                let factor = |m: u32| {
-                    x.plus(&number(m).negated())?
-                        .times(&number(Exact::new(1, m + 1)))
-                };
-                Ok((0..fixed_index(k)?)
-                    .try_fold(number(1), |product, m| product.times(&factor(m)?))?)
+                binomial(x, fixed_index(k)?)
             }
             ("gcd", _) => {
                 let integers: Vec<_> = arguments.iter().map(|x| self.integer(x)).try_collect()?;
@@ -105,11 +107,18 @@ impl Reader<'_> {
                 let [a, m] = [self.integer(a)?, self.integer(m)?];
                 Ok(self.inverse(a, m)?.into())
             }
-            (name, _) => outside(format!("{name}(…) with a variable in it")),
-        }
+            _ => return Ok(None),
+        };
+        value.map(Some)
     }
 
-    fn sum(
+    /// −1, 0 or 1.
+    pub(super) fn sign(&mut self, x: &WithPoles) -> Read<i32> {
+        Ok(i32::from(self.compares(x, Operator::Greater)?)
+            - i32::from(self.compares(x, Operator::Less)?))
+    }
+
+    pub(super) fn sum(
         &mut self,
         index: (u32, u32),
         p: &WithPoles,
@@ -131,7 +140,7 @@ impl Reader<'_> {
         })
     }
 
-    fn abs(&mut self, x: &WithPoles) -> Read<WithPoles> {
+    pub(super) fn abs(&mut self, x: &WithPoles) -> Read<WithPoles> {
         Ok(if self.compares(x, Operator::Less)? {
             x.clone().negated()
         } else {
@@ -139,7 +148,7 @@ impl Reader<'_> {
         })
     }
 
-    fn periodic_bernoulli(&mut self, n: u32, x: &WithPoles) -> Read<WithPoles> {
+    pub(super) fn periodic_bernoulli(&mut self, n: u32, x: &WithPoles) -> Read<WithPoles> {
         let [_, fraction] = self.floor_and_fraction(x)?;
         if n == 1 && self.compares(&fraction, Operator::Equal)? {
             Ok(number(0))
@@ -149,7 +158,7 @@ impl Reader<'_> {
     }
 
     pub(super) fn divide(&mut self, x: &WithPoles, y: &WithPoles) -> Read<WithPoles> {
-        if y.variables().all(|name| sum_named(name).is_none()) {
+        if !y.variables().any(is_indeterminate) {
             self.case.nonzero.push(y.numerator.clone());
         }
         let mut x = x.clone();
@@ -175,16 +184,14 @@ impl Reader<'_> {
     }
 
     /// x as a quotient of integer polynomials.
-    fn over_integers(x: &WithPoles) -> Read<[Polynomial; 2]> {
-        if x.variables().any(|name| sum_named(name).is_some()) {
-            return outside("a sum in a comparison, a congruence or a floor");
-        }
+    pub(super) fn over_integers(&mut self, x: &WithPoles) -> Read<[Polynomial; 2]> {
+        let x = self.without_sums(x)?;
         let scale = Polynomial::from(x.numerator.primitive().0.denom().abs());
         Ok([&x.numerator * &scale, x.denominator()? * scale])
     }
 
     /// The unknowns of a function at these arguments, which `define` makes the first time.
-    fn once(
+    pub(super) fn once(
         &mut self,
         function: &'static str,
         arguments: [Polynomial; 2],
@@ -202,7 +209,7 @@ impl Reader<'_> {
         Ok(unknowns)
     }
 
-    fn meaning(
+    pub(super) fn meaning(
         &self,
         [a, b]: &[Polynomial; 2],
         join: impl Fn(Expression, Expression) -> Expression,
@@ -212,7 +219,7 @@ impl Reader<'_> {
 
     /// x, which is assumed to be an integer.
     pub(super) fn integer(&mut self, x: &WithPoles) -> Read<Polynomial> {
-        let [top, bottom] = Self::over_integers(x)?;
+        let [top, bottom] = self.over_integers(x)?;
         if bottom.is_one() {
             return Ok(top);
         }
@@ -237,7 +244,7 @@ impl Reader<'_> {
         if let Some(x) = constant(x) {
             return Ok([number(x.floor()), number(x.frac())]);
         }
-        let [top, bottom] = Self::over_integers(x)?;
+        let [top, bottom] = self.over_integers(x)?;
         if bottom.is_one() {
             return Ok([top.into(), number(0)]);
         }
@@ -269,7 +276,11 @@ impl Reader<'_> {
         ])
     }
 
-    fn known_cofactors(&self, a: &Polynomial, b: &Polynomial) -> Option<[Polynomial; 2]> {
+    pub(super) fn known_cofactors(
+        &self,
+        a: &Polynomial,
+        b: &Polynomial,
+    ) -> Option<[Polynomial; 2]> {
         let ways = self
             .case
             .coprime
@@ -287,7 +298,7 @@ impl Reader<'_> {
             .map_or_else(|| self.case.assume_coprime(a, b), Ok)?)
     }
 
-    fn gcd(&mut self, a: &Polynomial, b: &Polynomial) -> Read<Polynomial> {
+    pub(super) fn gcd(&mut self, a: &Polynomial, b: &Polynomial) -> Read<Polynomial> {
         if self.known_cofactors(a, b).is_some() {
             return Ok(Polynomial::one());
         }

@@ -1,6 +1,8 @@
 //! The laws that proofs rest on. Each gives the sums of a pair in terms of other sums, once its hypotheses are
 //! checked. `docs/proofs.md` states them.
 
+use super::estimates::Estimates;
+use super::sums::COMMON_FACTOR;
 use itertools::Itertools;
 use num_traits::{One, Zero};
 use todd_arith::integer::divisors;
@@ -43,6 +45,16 @@ fn scale(g: Polynomial, to: usize) -> Values {
     Box::new(move |case, (i, j)| case.sum(to, (i, j))?.times(&power(&g, 1 - i64::from(i))?))
 }
 
+/// The listed values. The other sums of the pair stay.
+fn listed(number: usize, values: Estimates) -> Values {
+    Box::new(move |case, index| {
+        values
+            .get(&index)
+            .cloned()
+            .map_or_else(|| case.sum(number, index), Ok)
+    })
+}
+
 impl Case {
     /// The names of the sums of a pair, with their values by a law. New pairs and variables are added to the case.
     pub(in crate::proof) fn by_law(
@@ -54,7 +66,19 @@ impl Case {
             .find_pair(p, q)
             .ok_or_else(|| mismatch(format!("no sum has the pair ({p:.60}, {q:.60})")))?;
         let found = self.law(number, rule).and_then(|values| {
-            let own = self.sums().into_iter().filter(|(pair, _)| *pair == number);
+            // The other laws leave a gcd as it is.
+            let moves_gcd = matches!(
+                rule,
+                Rule::Period { .. }
+                    | Rule::Negate
+                    | Rule::Scale { .. }
+                    | Rule::Gcd
+                    | Rule::Coprime { .. }
+            );
+            let own = self
+                .sums()
+                .into_iter()
+                .filter(|&(pair, index)| pair == number && (moves_gcd || index != COMMON_FACTOR));
             own.map(|(_, index)| Ok((name_of(number, index), values(self, index)?)))
                 .collect()
         });
@@ -175,6 +199,26 @@ impl Case {
                     cofactors: Some([p, v]),
                 })?;
                 Box::new(move |case, (i, j)| case.sum(to, (j, i)))
+            }
+            &Rule::Integrality { refined } => {
+                listed(number, self.by_integrality(number, &known?, refined)?)
+            }
+            Rule::IntegralityOfHypotheses => {
+                listed(number, self.by_integrality(number, &known?, false)?)
+            }
+            Rule::Bound { negative, strict } => {
+                listed(number, self.by_bound(number, *negative, strict.as_ref())?)
+            }
+            &Rule::Partly { parts, ref law } => {
+                ensure(parts > 0, || "a sum needs at least one part".into())?;
+                let values = self.law(number, law)?;
+                Box::new(move |case, index| {
+                    let kept = scaled(case.sum(number, index)?, i64::from(parts) - 1);
+                    Ok(scaled(
+                        values(case, index)?.plus(&kept)?,
+                        Exact::new(1, parts),
+                    ))
+                })
             }
             Rule::TwoTerm { positive } => {
                 self.check_at_least(&p, 1, positive)?;

@@ -4,18 +4,27 @@
 //! A proof is as sound as this folder, the polynomials and the evaluator of constants.
 
 mod case;
+mod claims;
+mod closing;
+mod division;
+mod estimates;
 mod functions;
 mod laws;
 mod pair;
+mod ranges;
+mod shifts;
 mod statement;
 mod sums;
+mod unfolding;
 
 pub(super) use case::{Assumption, Case, ensure};
+pub(super) use claims::Property;
+pub(super) use division::{divide, is_below, leading};
 pub(super) use laws::MAX_HECKE;
 use num_traits::{One, Signed};
 pub(super) use pair::Pair;
-pub(super) use statement::{Goal, cases_of};
-pub(super) use sums::{by_sums, sum_named};
+pub(super) use statement::{Fragment, Goal, cases_of};
+pub(super) use sums::{by_sums, is_indeterminate, name_of, sum_named, unknown_name};
 use todd_arith::Result;
 use todd_arith::runtime::{checkpoint, mismatch};
 use todd_poly::{Operator, Polynomial};
@@ -56,8 +65,15 @@ impl Case {
             Step::Sign(f) => self.by_sign(self.integer(f)?)?,
             Step::Sums { pair, law } => {
                 let values = self.by_law(pair, law)?;
+                let kept = (**law == Rule::IntegralityOfHypotheses)
+                    .then(|| std::mem::take(&mut self.goals));
                 self.rewrite_goals(&values)?;
-                if !matches!(**law, Rule::Gcd) && !self.is_empty {
+                self.goals.extend(kept.into_iter().flatten());
+                if !matches!(
+                    **law,
+                    Rule::Gcd | Rule::Bound { .. } | Rule::Partly { .. } | Rule::Integrality { .. }
+                ) && !self.is_empty
+                {
                     self.tidy_sums()?;
                     return Ok(Vec::from_iter((!self.is_empty).then_some(self)));
                 }
@@ -66,7 +82,28 @@ impl Case {
             Step::Impossible(reason) => self
                 .check_at_least(&Polynomial::from(-1), 0, reason)
                 .map(|()| Vec::new())?,
+            Step::Divisible {
+                numerator,
+                modulus,
+                equal,
+                equations,
+            } => {
+                self.check_fraction(numerator, *modulus, equal)?;
+                self.check_divisible(numerator, *modulus, equations)
+                    .map(|()| Vec::new())?
+            }
+            Step::NoSolution { modulus, equations } => {
+                ensure(*modulus > 1, || "a modulus must be at least 2".into())?;
+                self.check_divisible(&Text(Polynomial::one()), *modulus, equations)
+                    .map(|()| Vec::new())?
+            }
+            Step::Inequality { poles, reason } => {
+                self.check_inequality(poles, reason).map(|()| Vec::new())?
+            }
             Step::Done(reasons) => {
+                ensure(self.property != Property::Positive, || {
+                    "0 is not positive".into()
+                })?;
                 let coefficients = self.coefficients()?;
                 ensure(coefficients.len() == reasons.len(), || {
                     "the two sides are not seen to agree".into()

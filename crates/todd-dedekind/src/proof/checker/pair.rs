@@ -1,6 +1,10 @@
 //! The arguments of a sum in a case.
 
+use super::sums::{COMMON_FACTOR, Index};
+use crate::identity::S;
+use todd_poly::Expression;
 use todd_poly::Polynomial;
+use todd_poly::functions::GCD;
 
 /// Integer polynomials with q ≥ 1 at each point of the case.
 #[derive(Clone, Debug)]
@@ -12,6 +16,20 @@ pub(in crate::proof) struct Pair {
 }
 
 impl Pair {
+    /// The call of the sum with this index, if `formula` gives each argument.
+    pub(in crate::proof) fn call(
+        &self,
+        (i, j): Index,
+        formula: impl Fn(&Polynomial) -> Option<Expression>,
+    ) -> Option<Expression> {
+        let arguments = [formula(&self.p)?, formula(&self.q)?];
+        Some(match (i, j) {
+            COMMON_FACTOR => Expression::Call(&GCD, arguments.into()),
+            (1, 1) => Expression::Call(&S, arguments.into()),
+            _ => Expression::Call(&S, [[i, j].map(Expression::integer), arguments].concat()),
+        })
+    }
+
     pub(super) fn polynomials(&mut self) -> impl Iterator<Item = &mut Polynomial> {
         [&mut self.p, &mut self.q]
             .into_iter()

@@ -16,7 +16,8 @@ use todd_poly::poles::WithPoles;
 use todd_poly::{Expression, Fold, Operator, Polynomial};
 
 use super::case::{Assumption, Case};
-use super::sums::sum_named;
+use super::claims::{Property, Question, questions};
+use super::ranges::without_floor;
 
 /// A statement is read at most this many times, and has at most this many terms in its sums and its polynomials.
 const MAX_READINGS: usize = 2000;
@@ -25,10 +26,19 @@ const MAX_TERMS: usize = 5000;
 /// The most variables and different sums in one formula.
 const MAX_UNKNOWNS: usize = 500;
 
+/// How much of the notation is read. A certificate holds for one fragment, since a condition outside it is dropped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::proof) enum Fragment {
+    /// Rational functions of sums and of floors.
+    Basic,
+    /// Also variable ranges and exponents, shifts, and sums in comparisons.
+    Extended,
+}
+
 /// What is asked in each case.
 #[derive(Clone, Copy)]
 pub(in crate::proof) enum Goal<'a> {
-    /// That these claims hold. The goal is left minus right, or for other claims than equations their truth less 1.
+    /// That these claims hold.
     Claims(&'a [Expression]),
     /// The values of these expressions.
     Values(&'a [Expression]),
@@ -39,6 +49,8 @@ pub(super) enum Stop {
     /// With these signs a condition fails, or a part is undefined.
     Excluded,
     Failed(Error),
+    /// The case is a lemma for another reading: this formula must be shown to be 0 in it.
+    Lemma(WithPoles),
 }
 
 impl From<Error> for Stop {
@@ -74,13 +86,18 @@ pub(super) fn constant(value: &WithPoles) -> Option<Exact> {
 /// One reading of the statement.
 pub(super) struct Reader<'a> {
     pub(super) case: Case,
+    pub(super) fragment: Fragment,
+    /// Whether a claim is read, and not formulas whose values are wanted.
+    pub(super) is_claim: bool,
+    /// Whether the reading has come to the claim. In a condition nothing may be left to be proved.
+    pub(super) allows_lemmas: bool,
     /// For each choice so far, the option taken and the number of options. It may begin with those to take.
     choices: &'a mut Vec<(usize, usize)>,
     made: usize,
     /// The signs that are still possible, of primitive polynomials.
     signs: Vec<(Polynomial, Vec<Ordering>)>,
     /// The variables of the sums around this place.
-    scope: Vec<(&'a str, BigInt)>,
+    pub(super) scope: Vec<(&'a str, BigInt)>,
     terms: usize,
     /// The unknowns that stand for a function of two integers, by its name and its arguments.
     pub(super) named: Vec<(&'static str, [Polynomial; 2], Vec<Polynomial>)>,
@@ -91,6 +108,7 @@ pub(in crate::proof) fn cases_of(
     variables: &[&str],
     conditions: &[Expression],
     goal: Goal,
+    fragment: Fragment,
 ) -> Result<Vec<Case>> {
     let mut start = Case::default();
     for &name in variables {
@@ -98,14 +116,15 @@ pub(in crate::proof) fn cases_of(
         let variable = start.fresh(name, Some(Expression::Variable(name.into())), Some(1));
         start.values.push((name.into(), variable));
     }
-    // Each link of a claim stands alone, since it may fail where a later one is undefined.
     let questions = match goal {
         Goal::Claims(claims) => claims
             .iter()
-            .flat_map(links)
-            .map(|link| vec![link])
+            .flat_map(|claim| questions(claim, fragment))
             .collect(),
-        Goal::Values(expressions) => vec![expressions.to_vec()],
+        Goal::Values(expressions) => vec![Question {
+            formulas: expressions.to_vec(),
+            property: Property::Zero,
+        }],
     };
     let mut cases = Vec::new();
     for question in &questions {
@@ -119,6 +138,9 @@ pub(in crate::proof) fn cases_of(
             let (signs, scope, named) = Default::default();
             let mut reader = Reader {
                 case: start.clone(),
+                fragment,
+                is_claim: matches!(goal, Goal::Claims(_)),
+                allows_lemmas: false,
                 choices: &mut choices,
                 made: 0,
                 signs,
@@ -128,7 +150,7 @@ pub(in crate::proof) fn cases_of(
             };
             match reader.read(conditions, question) {
                 Ok(()) if !reader.case.is_empty => cases.push(reader.case),
-                Ok(()) | Err(Stop::Excluded) => {}
+                Ok(()) | Err(Stop::Excluded | Stop::Lemma(_)) => {}
                 Err(Stop::Failed(error)) => return Err(error),
             }
             while choices
@@ -144,35 +166,24 @@ pub(in crate::proof) fn cases_of(
     Ok(cases)
 }
 
-/// For each link of a claim, an expression that is 0 just where the link holds.
-fn links(claim: &Expression) -> Vec<Expression> {
-    let of_part = |part: &Expression| match part {
-        Expression::Chain(_, rest) if rest.iter().all(|(operator, _)| operator.compares()) => {
-            let link = |(left, (operator, right)): (&Expression, &(Operator, Expression))| {
-                match operator {
-                    Operator::Equal => left.clone().join(Operator::Minus, right.clone()),
-                    _ => Expression::Not(left.clone().join(*operator, right.clone()).into()),
-                }
-            };
-            part.operands().into_iter().zip(rest).map(link).collect()
-        }
-        _ => vec![Expression::Not(part.clone().into())],
-    };
-    claim.conjuncts().into_iter().flat_map(of_part).collect()
-}
-
 impl<'a> Reader<'a> {
-    fn read(&mut self, conditions: &'a [Expression], goals: &'a [Expression]) -> Read<()> {
+    fn read(&mut self, conditions: &'a [Expression], question: &'a Question) -> Read<()> {
         for condition in conditions.iter().flat_map(Expression::conjuncts) {
             match self.assume(condition) {
                 Err(Stop::Failed(error)) if error.kind() == ErrorKind::Limit => self.scope.clear(),
                 outcome => outcome?,
             }
         }
-        for goal in goals {
-            let value = self.value(goal)?;
-            self.case.goals.push(value);
-        }
+        self.allows_lemmas = self.is_claim;
+        (self.case.goals, self.case.property) = match question
+            .formulas
+            .iter()
+            .map(|goal| self.value(goal))
+            .collect()
+        {
+            Err(Stop::Lemma(goal)) => (vec![goal], Property::Zero),
+            goals => (goals?, question.property),
+        };
         Ok(self.case.tidy()?)
     }
 
@@ -207,9 +218,7 @@ impl<'a> Reader<'a> {
 
     /// Whether the value compares so with 0.
     pub(super) fn compares(&mut self, value: &WithPoles, operator: Operator) -> Read<bool> {
-        if value.variables().any(|name| sum_named(name).is_some()) {
-            return outside("a sum in a comparison, a congruence or a floor");
-        }
+        let value = self.without_sums(value)?;
         let mut f = value.numerator.clone();
         if !matches!(operator, Operator::Equal | Operator::Unequal) {
             for pole in &value.poles {
@@ -272,7 +281,8 @@ impl<'a> Reader<'a> {
         Ok(accepts(chosen[0]))
     }
 
-    fn choose(&mut self, options: usize) -> usize {
+    /// Takes each of so many options in a reading of its own.
+    pub(super) fn choose(&mut self, options: usize) -> usize {
         if options <= 1 {
             return 0;
         }
@@ -309,14 +319,32 @@ impl<'a> Reader<'a> {
             Expression::Chain(first, rest) => self.chain(first, rest)?,
             Expression::Power(parts) => {
                 let [base, exponent] = [self.value(&parts[0])?, self.value(&parts[1])?];
-                self.power(&base, &exponent)?
+                let is_variable =
+                    constant(&exponent).is_none() && constant(&base) != Some((-1).into());
+                if is_variable && self.fragment == Fragment::Extended {
+                    let value = self.variable_power(&base, &exponent)?;
+                    self.record("powers", expression, &value);
+                    value
+                } else {
+                    self.power(&base, &exponent)?
+                }
             }
             Expression::Call(function, arguments) => {
                 let values: Vec<_> = arguments
                     .iter()
                     .map(|argument| self.value(argument))
                     .try_collect()?;
-                self.call(function, &values)?
+                match self.basic_call(function, &values)? {
+                    Some(value) => value,
+                    None if self.fragment == Fragment::Basic => {
+                        return outside(format!("{}(…) with a variable in it", function.name()));
+                    }
+                    None => {
+                        let (law, value) = self.unfolded(function, &values)?;
+                        self.record(law, expression, &value);
+                        value
+                    }
+                }
             }
             Expression::Congruence(parts) => {
                 let difference = self
@@ -332,6 +360,15 @@ impl<'a> Reader<'a> {
                 self.value(&parts[chosen])?
             }
             Expression::Fold(fold, variable, parts) => {
+                if (self.fragment, *fold) == (Fragment::Extended, Fold::Sum) {
+                    let ends = [
+                        self.value(&parts[0])?,
+                        self.value(without_floor(&parts[1]))?,
+                    ];
+                    if ends.iter().any(|end| constant(end).is_none()) {
+                        return small(self.sum_over_range(expression, variable, ends, &parts[2])?);
+                    }
+                }
                 let [from, to] = [self.fixed(&parts[0])?, self.fixed(&parts[1])?];
                 let from = todd_poly::functions::integer(&from, "the start of a range")?.clone();
                 let values = std::iter::successors(Some(from), |k| Some(k + 1));
@@ -460,7 +497,7 @@ impl<'a> Reader<'a> {
     }
 }
 
-fn small(value: WithPoles) -> Read<WithPoles> {
+pub(super) fn small(value: WithPoles) -> Read<WithPoles> {
     if value.numerator.term_count() > MAX_TERMS {
         outside(format!("polynomials of over {MAX_TERMS} terms"))
     } else if value.numerator.variables().len() > MAX_UNKNOWNS {

@@ -15,6 +15,19 @@ use crate::formulas::delta;
 
 pub(in crate::proof) type Index = (u32, u32);
 
+/// No sum has this index. It stands for gcd(p, q), which obeys the period, sign and scale laws of such a sum.
+pub(in crate::proof) const COMMON_FACTOR: Index = (0, 1000);
+
+/// The name of one of the [`unknowns`](Case::unknowns).
+pub(in crate::proof) fn unknown_name(place: usize) -> String {
+    format!("s#{place}")
+}
+
+/// Whether this is the name of a sum, shifted or not, and so of no integer.
+pub(in crate::proof) fn is_indeterminate(name: &str) -> bool {
+    name.starts_with("s#")
+}
+
 /// No variable of a statement has such a name.
 pub(in crate::proof) fn name_of(pair: usize, (i, j): Index) -> String {
     format!("s#{pair}#{i}#{j}")
@@ -28,7 +41,7 @@ pub(in crate::proof) fn sum_named(name: &str) -> Option<(usize, Index)> {
 
 /// The products of sums in f, each with its coefficient.
 pub(in crate::proof) fn by_sums(f: &Polynomial) -> Result<Vec<(Polynomial, Polynomial)>> {
-    let Some(name) = f.variables().find(|name| sum_named(name).is_some()) else {
+    let Some(name) = f.variables().find(|name| is_indeterminate(name)) else {
         return Ok(Vec::from_iter(
             (!f.is_zero()).then(|| (Polynomial::one(), f.clone())),
         ));
@@ -56,10 +69,11 @@ pub(super) fn power(base: &Polynomial, exponent: i64) -> Result<WithPoles> {
 }
 
 impl Case {
-    /// The sums in the goals.
+    /// The sums in the goals and the links.
     pub(in crate::proof) fn sums(&self) -> BTreeSet<(usize, Index)> {
         self.goals
             .iter()
+            .chain(&self.links)
             .flat_map(WithPoles::variables)
             .filter_map(sum_named)
             .collect()
@@ -90,6 +104,15 @@ impl Case {
     /// sᵢⱼ of a pair: its value if that is trivial, and else its indeterminate.
     pub(super) fn sum(&self, number: usize, (i, j): Index) -> Result<WithPoles> {
         let pair = &self.pairs[&number];
+        if (i, j) == COMMON_FACTOR {
+            let is_coprime = pair.cofactors.is_some() || pair.q.is_one();
+            return Ok(if is_coprime {
+                Polynomial::one()
+            } else {
+                Polynomial::symbol(&name_of(number, (i, j)))
+            }
+            .into());
+        }
         let bernoulli = bernoulli_numbers(i + j)?;
         if (i + j) % 2 == 1 {
             Ok(WithPoles::default())
@@ -134,6 +157,16 @@ impl Case {
         self.rewrite_goals(&values)?;
         let used: BTreeSet<_> = self.sums().into_iter().map(|(number, _)| number).collect();
         self.pairs.retain(|number, _| used.contains(number));
-        Ok(())
+        let has_sums = |link: &WithPoles| link.variables().any(is_indeterminate);
+        let (links, equations): (_, Vec<_>) = std::mem::take(&mut self.links)
+            .into_iter()
+            .partition(has_sums);
+        self.links = links;
+        if equations.is_empty() {
+            return Ok(());
+        }
+        self.equations
+            .extend(equations.into_iter().map(|link| link.numerator));
+        self.tidy()
     }
 }

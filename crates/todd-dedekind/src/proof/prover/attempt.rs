@@ -1,7 +1,9 @@
 //! One case under work, with the steps taken on it. Each step goes through the checker at once.
 
+use crate::proof::checker::{Property, is_indeterminate};
 use std::cell::RefCell;
 use std::rc::Rc;
+use todd_poly::poles::WithPoles;
 
 use hashbrown::HashMap;
 use itertools::Itertools;
@@ -74,7 +76,7 @@ impl Attempt<'_> {
     }
 
     pub(super) fn at_least(&self, f: &Polynomial, least: i64) -> Result<Option<Reason>> {
-        super::signs::at_least(&self.case, f, least, &self.tools.budget)
+        super::signs::at_least(&self.case, f, least, &[], &self.tools.budget)
     }
 
     /// The ideal of these polynomials and the equations of the case.
@@ -118,7 +120,7 @@ impl Attempt<'_> {
                 multipliers,
                 Reason {
                     equations,
-                    facts: Vec::new(),
+                    ..Reason::default()
                 },
             )
         }))
@@ -147,8 +149,27 @@ impl Attempt<'_> {
             .map(|(mut k, reason)| (k.swap_remove(0), reason)))
     }
 
-    /// Closes the case if its sides agree.
+    pub(super) fn goal_has_sums(&self) -> bool {
+        self.case
+            .goals
+            .iter()
+            .flat_map(WithPoles::variables)
+            .any(is_indeterminate)
+    }
+
+    /// Closes the case if its goal is seen to have the property that is asked.
     pub(super) fn close(&mut self) -> Result<()> {
+        let has_sums = self.goal_has_sums();
+        match self.case.property {
+            _ if self.is_closed() => Ok(()),
+            Property::Integer if !has_sums => self.close_as_integer(),
+            Property::NotNegative | Property::Positive if !has_sums => self.close_inequality(),
+            Property::Positive => Ok(()),
+            _ => self.close_as_zero(),
+        }
+    }
+
+    fn close_as_zero(&mut self) -> Result<()> {
         let mut reasons = Vec::new();
         for coefficient in self.case.coefficients()? {
             let Some(reason) = self.zero(&coefficient)? else {

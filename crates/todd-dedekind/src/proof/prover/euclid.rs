@@ -7,35 +7,12 @@ use todd_poly::Polynomial;
 
 use super::attempt::Attempt;
 use super::budget::Budget;
-use super::ideal::leading;
 use crate::proof::certificate::{Reason, Rule, Text};
-use crate::proof::checker::Pair;
+use crate::proof::checker::{self, Pair, is_below, leading};
 
-/// The quotient and the remainder of p by q, with each coefficient of the remainder as near to 0 as can be.
+/// Division with remainder, charged to the budget.
 fn divide(p: &Polynomial, q: &Polynomial, budget: &Budget) -> Result<[Polynomial; 2]> {
-    let mut quotient = Polynomial::zero();
-    let mut rest = p.clone();
-    // Halves are rounded as for a positive divisor, so that the remainder by q and by −q is the same.
-    let sign = Polynomial::from(leading(q).1.signum());
-    let divisor = q * &sign;
-    loop {
-        let next = rest.over_leading_term(&divisor).rounded();
-        if next.is_zero() {
-            return Ok([quotient * sign, rest]);
-        }
-        rest = rest - budget.product(&next, &divisor)?;
-        quotient += next;
-    }
-}
-
-/// Whether the leading term of p is below that of q, so that Euclid goes on with (q, p).
-pub(super) fn is_below(p: &Polynomial, q: &Polynomial) -> bool {
-    let [(m, a), (n, b)] = [p, q].map(leading);
-    if m == n {
-        a.abs() < b.abs()
-    } else {
-        leading(&(n - m)).1.is_positive()
-    }
+    checker::divide(p, q, |f, g| budget.product(f, g))
 }
 
 /// A variable and a modulus, if only the leading coefficient of q keeps it from dividing the leading term of p.
@@ -149,6 +126,7 @@ impl Attempt<'_> {
     pub(super) fn needs_gcd(&self, Pair { p, q, .. }: &Pair) -> bool {
         let number = self.case.find_pair(p, q);
         is_below(p, q)
+            || self.needs_integrality()
             || self
                 .case
                 .sums()

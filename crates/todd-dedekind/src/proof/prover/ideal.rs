@@ -2,6 +2,7 @@
 //!
 //! The basis is cut short if it grows. Then some members are missed, and none is claimed wrongly.
 
+use crate::proof::checker::leading;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -28,14 +29,6 @@ pub(super) struct Ideal {
     generators: usize,
     /// None stands for an element that a later one has replaced.
     basis: Vec<Option<Element>>,
-}
-
-/// The leading monomial and its coefficient.
-pub(super) fn leading(f: &Polynomial) -> (Polynomial, BigInt) {
-    f.terms()
-        .next()
-        .map(|(monomial, c)| (monomial.to_polynomial(), c.to_integer()))
-        .unwrap_or_default()
 }
 
 /// Multiples of elements, by their place in the basis.

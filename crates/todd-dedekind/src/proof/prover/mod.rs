@@ -2,6 +2,7 @@
 
 mod attempt;
 mod budget;
+mod estimates;
 mod euclid;
 mod ideal;
 mod relations;
@@ -64,6 +65,12 @@ impl Attempt<'_> {
         if aim == Aim::Proof && self.finish(aim)? {
             return Ok(None);
         }
+        // Estimates are tried before reciprocity too, so the splits that come first must not follow it.
+        if (self.needs_integrality() || self.is_inequality())
+            && let Some(split) = self.plain_split()?
+        {
+            return Ok(Some(split));
+        }
         let mut unswapped = self.clone();
         self.euclid(true)?;
         let split = self.plain_split()?;
@@ -73,6 +80,10 @@ impl Attempt<'_> {
         if self.is_closed() || split.is_some() {
             return Ok(split.filter(|_| !self.is_closed()));
         }
+        if self.estimate(&unswapped)? {
+            return Ok(None);
+        }
+        let before_reciprocity = self.needs_integrality().then(|| unswapped.clone());
         // In one variable, splits by residue always end.
         let in_pairs = self
             .case
@@ -92,9 +103,23 @@ impl Attempt<'_> {
             }
         }
         if self.finish(aim)? {
+            return Ok(None);
+        }
+        let step = self.further_step(aim)?;
+        if step.is_some() || aim == Aim::ClosedForm {
+            return Ok(step);
+        }
+        // Reciprocity only adds to the denominators, unless it has removed a sum.
+        if let Some(mut plain) = before_reciprocity {
+            plain.identify()?;
+            if plain.case.pairs.len() <= self.case.pairs.len() {
+                *self = plain;
+            }
+        }
+        if self.is_closed() {
             Ok(None)
         } else {
-            self.further_step()
+            self.last_resort()
         }
     }
 }

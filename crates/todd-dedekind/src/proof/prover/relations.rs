@@ -19,6 +19,11 @@ enum Move {
         is_inverted: bool,
         modulus: Modulus,
     },
+    /// The three-term law with a base and a third pair whose sums are the pair's own, applied to one of so many parts.
+    WithItself {
+        base: Box<Pair>,
+        parts: u32,
+    },
 }
 
 /// How the third modulus ±(ad − bc) is chosen. Adding a multiple of b to a changes it by a multiple of bd.
@@ -144,6 +149,21 @@ impl Attempt<'_> {
                 [base.negated(), base].map(|base| with(pair, base, false, Modulus::AsItStands)),
             );
         }
+        for pair in pairs.iter().filter(|_| !self.case.equations.is_empty()) {
+            let bases = [pair.clone()]
+                .into_iter()
+                .chain(pair.inverted())
+                .flat_map(|base| [base.negated(), base]);
+            moves.extend(bases.map(|base| {
+                (
+                    pair.clone(),
+                    Move::WithItself {
+                        base: base.into(),
+                        parts: 3,
+                    },
+                )
+            }));
+        }
         moves
     }
 
@@ -166,6 +186,15 @@ impl Attempt<'_> {
                 match self.three_term(subject, base, modulus)? {
                     None => return Ok(false),
                     law => law,
+                }
+            }
+            Move::WithItself { base, parts } => {
+                match self.three_term(pair, base, &Modulus::Given(pair.q.clone()))? {
+                    Some(law) => Some(Rule::Partly {
+                        parts: *parts,
+                        law: law.into(),
+                    }),
+                    None => return Ok(false),
                 }
             }
         };
@@ -254,7 +283,7 @@ impl Attempt<'_> {
     }
 
     /// Joins the pairs that are equal up to period, sign and inverse, and uses p ≡ −p and p² ≡ ±1.
-    fn identify(&mut self) -> Result<()> {
+    pub(super) fn identify(&mut self) -> Result<()> {
         for pair in self.pairs().iter().filter(|pair| pair.cofactors.is_none()) {
             self.find_cofactors(pair)?;
         }

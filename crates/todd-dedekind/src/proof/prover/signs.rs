@@ -16,7 +16,9 @@ const TRIES: u32 = 150;
 
 struct Search<'a> {
     case: &'a Case,
-    /// The facts and then the equations, in the shifted variables.
+    /// How many of the known polynomials are only known not to be negative.
+    inequalities: usize,
+    /// The facts, the squares and then the equations, in the shifted variables.
     known: Vec<Polynomial>,
     tries: u32,
     /// Multipliers, and places in `known`.
@@ -43,7 +45,7 @@ impl Search<'_> {
             for (monomial, c) in known.terms() {
                 let multiplier =
                     bad.over_leading_term(&(monomial.to_polynomial() * Polynomial::from(c)));
-                let is_allowed = k >= self.case.facts.len()
+                let is_allowed = k >= self.inequalities
                     || multiplier.terms().all(|(monomial, c)| {
                         c.is_positive() && self.case.is_nonnegative_monomial(&monomial)
                     });
@@ -63,17 +65,19 @@ impl Search<'_> {
     }
 }
 
-/// Why the integer f is at least this, if a reason is found.
+/// Why the integer f is at least this, if a reason is found. It may use the squares of `roots`.
 pub(super) fn at_least(
     case: &Case,
     f: &Polynomial,
     least: i64,
+    roots: &[Polynomial],
     budget: &Budget,
 ) -> Result<Option<Reason>> {
     budget.spend_on(f, f.degree() as usize)?;
     let f = case.shifted(&(f - Polynomial::from(least)), 1)?;
     let mut search = Search {
         case,
+        inequalities: case.facts.len() + roots.len(),
         known: Vec::new(),
         tries: 0,
         taken: Vec::new(),
@@ -81,7 +85,13 @@ pub(super) fn at_least(
     if search.bad_term(&f).is_none() {
         return Ok(Some(Reason::default()));
     }
-    let known = case.facts.iter().chain(&case.equations).collect_vec();
+    let squares = roots.iter().map(|root| root * root).collect_vec();
+    let known = case
+        .facts
+        .iter()
+        .chain(&squares)
+        .chain(&case.equations)
+        .collect_vec();
     search.known = known
         .iter()
         .map(|known| case.shifted(known, 1))
@@ -93,12 +103,12 @@ pub(super) fn at_least(
         if is_found {
             let mut reason = Reason::default();
             for (multiplier, k) in search.taken {
-                let list = if k < case.facts.len() {
-                    &mut reason.facts
-                } else {
-                    &mut reason.equations
+                let (list, used) = match k.checked_sub(case.facts.len()) {
+                    None => (&mut reason.facts, known[k]),
+                    Some(place) if place < roots.len() => (&mut reason.squares, &roots[place]),
+                    Some(_) => (&mut reason.equations, known[k]),
                 };
-                list.push([Text(case.shifted(&multiplier, -1)?), known[k].into()]);
+                list.push([Text(case.shifted(&multiplier, -1)?), used.into()]);
             }
             return Ok(Some(reason));
         }

@@ -1,5 +1,7 @@
 //! What is done to a case as a whole: solving its equations, and choosing how to split it.
 
+use super::Aim;
+use crate::proof::checker::is_below;
 use itertools::Itertools;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 use todd_arith::runtime::limit;
@@ -7,13 +9,16 @@ use todd_arith::{BigInt, Result};
 use todd_poly::Polynomial;
 
 use super::attempt::Attempt;
-use super::euclid::{self, blocking, common_factor, is_below};
+use super::euclid::{self, blocking, common_factor};
 use crate::proof::certificate::{Rule, Step, Text};
 use crate::proof::checker::{MAX_RESIDUES, Pair};
 
 /// A variable with at most this many values is given each in turn; with up to the second, as a last resort.
 const FEW_VALUES: u32 = 40;
 const MANY_VALUES: u32 = 2000;
+
+/// The gcd of a pair is sought by residues only in a case that comes from fewer splits than this.
+const MAX_SPLITS_BY_PRIMES: usize = 12;
 
 impl Attempt<'_> {
     /// Whether the variable has at most so many values, by one fact or equation.
@@ -183,7 +188,7 @@ impl Attempt<'_> {
     }
 
     /// By the sign of f; in one variable of higher degree by its least value, if the sign soon settles.
-    fn by_sign(&self, f: &Polynomial) -> Result<Step> {
+    pub(super) fn by_sign(&self, f: &Polynomial) -> Result<Step> {
         let f = f.primitive().1;
         if let [variable] = f.variables().collect_vec()[..]
             && let Some(least) = self
@@ -224,11 +229,44 @@ impl Attempt<'_> {
         }
     }
 
+    /// If the gcd of a pair can only divide a constant, as that of p and 2q does, a split modulo a prime of that constant.
+    fn by_common_prime(&self, Pair { p, q, .. }: &Pair) -> Result<Option<Step>> {
+        for prime in [2u32, 3, 5, 7]
+            .into_iter()
+            .filter(|_| self.case.assumptions.len() < MAX_SPLITS_BY_PRIMES)
+        {
+            let power = Polynomial::from(i64::from(prime)).pow(3)?;
+            let mut terms = p
+                .terms()
+                .chain(q.terms())
+                .filter(|(_, c)| !(c.numer() % prime).is_zero());
+            let variable = terms.find_map(|(monomial, _)| monomial.powers().next());
+            if let Some((variable, _)) = variable
+                && self.express(&power, &[p, q])?.is_some()
+                && self.express(&Polynomial::from(1), &[p, q])?.is_none()
+            {
+                return Ok(Some(Step::Residues {
+                    variable: variable.into(),
+                    modulus: prime,
+                }));
+            }
+        }
+        Ok(None)
+    }
+
     /// The next step where neither Euclid nor a relation gets further.
-    pub(super) fn further_step(&self) -> Result<Option<Step>> {
+    pub(super) fn further_step(&self, aim: Aim) -> Result<Option<Step>> {
         let pairs = self.pairs();
         for pair in &pairs {
             if let Some(step) = self.past_obstacle(pair)? {
+                return Ok(Some(step));
+            }
+        }
+        for pair in pairs
+            .iter()
+            .filter(|pair| aim == Aim::Proof && pair.cofactors.is_none())
+        {
+            if let Some(step) = self.by_common_prime(pair)? {
                 return Ok(Some(step));
             }
         }

@@ -194,6 +194,7 @@ fn prove(given: &Keywords) -> PyResult<ProveRequest> {
         claim: claim(given)?,
         budget: given.small("budget")?,
         instance,
+        every_step: given.get("steps")?.unwrap_or(false),
     })
 }
 
@@ -448,6 +449,7 @@ pub(crate) fn run(py: Python, command: &str, keywords: Keywords) -> PyResult<Doc
             py,
             given,
             ReplayRequest {
+                every_step: false,
                 text: required(given.get("text")?, "text")?,
             },
         ),

@@ -36,6 +36,9 @@ pub(super) struct Prove {
         requires = "equation"
     )]
     instance: Vec<String>,
+    /// Print every step, instead of folding the routine ones into their neighbours
+    #[arg(long)]
+    steps: bool,
     /// Replay a certificate that was saved as JSON: exit 0 if it is a proof, and 1 if not
     #[arg(long, value_name = "FILE", value_parser = file(), conflicts_with_all = ["names", "equation", "weight", "budget"])]
     from: Option<PathBuf>,
@@ -46,6 +49,7 @@ impl Prove {
         if let Some(path) = &self.from {
             let request = ReplayRequest {
                 text: read_json(path, options.force)?,
+                every_step: self.steps,
             };
             return deliver(options, request).map_err(|failure| failure.within(name_of(path)));
         }
@@ -58,6 +62,7 @@ impl Prove {
                 claim: self.claim.read()?,
                 budget: self.budget,
                 instance: assignments(&self.instance)?,
+                every_step: self.steps,
             },
         )
     }

@@ -53,12 +53,13 @@ def prove(
     weight: SupportsIndex | None = None,
     budget: SupportsIndex | None = None,
     instance: Mapping[str, SupportsIndex] | None = None,
+    steps: bool = False,
     force: bool = False,
 ) -> Proof:
     """Prove or refute the built-in laws of these names, or an `equation`, under the hypotheses of `verify`.
 
     After `budget` steps the verdict is "unknown". `instance` is a point that meets the conditions, for those whose
-    solutions are too large to be found.
+    solutions are too large to be found. With `steps`, the proof is printed with each of its routine steps.
 
     >>> prove(equation="s(n,n^2 + 1) = 0").verdict
     'proved'
@@ -74,5 +75,6 @@ def prove(
         weight=integer(weight),
         budget=integer(budget),
         instance=[(name, integer(value)) for name, value in dict(instance or {}).items()],
+        steps=steps,
         force=force,
     )

@@ -53,6 +53,15 @@ fn a_stored_certificate_is_replayed_and_a_changed_one_is_not() {
     replay(&text[..text.len() / 2]).failure(2, "truncated");
 }
 
+#[test]
+fn a_stored_certificate_of_the_extended_fragment_is_replayed() {
+    let text =
+        std::fs::read_to_string(root().join("fixtures/stored/prove-1-extended.json")).unwrap();
+    let replay = |text: &str| super::feed("prove --from -", text);
+    assert!(replay(&text).success().starts_with("equation: proved"));
+    replay(&text.replace("\"extended\":true,", "")).failure(1, "the check failed");
+}
+
 /// They are the three shards of 3x + 5y ≤ 100 in the first quadrant.
 #[test]
 fn stored_shards_of_a_count_are_merged_and_changed_ones_are_not() {

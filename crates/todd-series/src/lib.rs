@@ -31,7 +31,7 @@ pub mod lattice {
     pub use crate::decomposition::triangulation::{
         HalfOpenSimplex, half_open_triangulation, triangulate,
     };
-    pub use crate::decomposition::unimodular_pieces;
+    pub use crate::decomposition::{ShortVector, unimodular_pieces};
     pub use crate::kernels::multimodular::{
         Expansion, Grid, Share, Side, VertexCone, chinese_remaindering,
     };

@@ -13,5 +13,5 @@ pub use check::check_decompositions;
 pub use continued_fraction::{Decomposition, Piece, Run};
 pub(crate) use signed::constant_vectors;
 pub use signed::{DecomposedCone, SignedPiece};
-pub use space::unimodular_pieces;
+pub use space::{ShortVector, unimodular_pieces};
 pub use symbolic::Class;

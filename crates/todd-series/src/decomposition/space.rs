@@ -1,6 +1,7 @@
 //! The nonsingular pieces of a simplicial cone in any dimension, with their rays.
 
 use itertools::Itertools;
+use todd_arith::integer::from_compact;
 use todd_arith::linear::{Int, Vector, abs, bits, dot, dual_basis, transposed};
 use todd_arith::random::random_words;
 use todd_arith::runtime::{checkpoint, mismatch};
@@ -27,6 +28,48 @@ pub fn unimodular_pieces(
         1,
     );
     Ok(pieces.map(|piece| (if piece.is_negative { -1 } else { 1 }, piece.payload)))
+}
+
+/// One step of Barvinok's algorithm.
+#[derive(Clone, Debug)]
+#[doc(hidden)]
+pub struct ShortVector {
+    /// The index of the cone that it cuts.
+    pub index: BigInt,
+    /// A lattice vector.
+    pub vector: Vec<BigInt>,
+    /// Its coordinates in the rays, times the index. Each is the signed index of the piece that has it in place of that ray.
+    pub coordinates: Vec<BigInt>,
+}
+
+impl ShortVector {
+    /// The vector at which the cone on n independent rays is cut; None if the cone is nonsingular.
+    pub fn of(rays: &[Vec<BigInt>]) -> Result<Option<Self>> {
+        let rays = compact(rays);
+        let (determinant, duals) = dual_basis(&rays)?.ok_or_else(dependent)?;
+        let lattice = Lattice::new(abs(&determinant), transposed(&duals, rays.len()).concat());
+        let (whole, mut new) = (
+            Piece {
+                is_negative: false,
+                lattice,
+                payload: rays.clone(),
+            },
+            None,
+        );
+        if !whole.is_leaf(1) {
+            whole.cut(rays.len(), &mut Default::default(), false, |piece| {
+                new = piece.payload.into_iter().find(|ray| !rays.contains(ray))
+            });
+        }
+        Ok(new.map(|vector| Self {
+            index: from_compact(&abs(&determinant)),
+            coordinates: duals
+                .iter()
+                .map(|dual| from_compact(&dot(dual, &vector)))
+                .collect(),
+            vector: vector.iter().map(from_compact).collect(),
+        }))
+    }
 }
 
 impl SimplicialCone {

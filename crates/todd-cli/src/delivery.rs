@@ -73,7 +73,12 @@ impl<'a> Delivery<'a> {
     pub(crate) fn run(mut self, request: impl Request) -> Outcome {
         let result = self
             .prints_report
-            .then(|| self.options.open_result(request.formats()))
+            .then(|| {
+                self.options.open_result(
+                    request.formats(),
+                    self.pictures.iter().any(|(kind, _)| *kind == Picture::Tikz),
+                )
+            })
             .transpose()?;
         let job = if progress::start() {
             self.job.clone().on_progress(progress::set)

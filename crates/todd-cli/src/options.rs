@@ -53,10 +53,10 @@ impl Options {
         self.output.as_deref().unwrap_or(Path::new("-"))
     }
 
-    /// Opens the output of a result that has these formats.
-    pub(crate) fn open_result(&self, formats: &[Format]) -> Outcome<Output> {
+    /// Opens the output of a result that has these formats. With `has_tikz`, --standalone may be meant for the picture.
+    pub(crate) fn open_result(&self, formats: &[Format], has_tikz: bool) -> Outcome<Output> {
         self.format.among(formats)?;
-        if self.standalone && self.format != Format::Latex {
+        if self.standalone && self.format != Format::Latex && !has_tikz {
             return refuse("--standalone makes a LaTeX document; add --format latex");
         }
         let output = Output::open(self.result_path())?;
@@ -67,7 +67,7 @@ impl Options {
 
     /// What stands before and after the result.
     pub(crate) fn frame(&self, is_prose: bool) -> [&'static str; 2] {
-        if self.standalone {
+        if self.standalone && self.format == Format::Latex {
             todd_report::delivery::standalone(is_prose)
         } else {
             [""; 2]

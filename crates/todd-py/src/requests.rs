@@ -152,6 +152,7 @@ fn explain(given: &Keywords) -> PyResult<ExplainRequest> {
             .transpose()?,
         vertices,
         explore,
+        worksheet: None,
         figure: given.small("figure")?,
         kind: given.choice("kind")?,
         degree: given

@@ -80,7 +80,7 @@ impl Input {
     pub(crate) fn run(self, options: &Options, batch: Batch) -> Outcome {
         let path = self.input.unwrap_or_default();
         let job = options.job()?;
-        let mut output = options.open_result(batch.formats)?;
+        let mut output = options.open_result(batch.formats, false)?;
         let mut feed = Feed::open(&path, options.force)?;
         let is_typed = path.as_os_str() == "-" && std::io::stdin().is_terminal();
         if !is_typed {

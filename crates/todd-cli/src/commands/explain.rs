@@ -22,16 +22,25 @@ Examples:
   todd explain 55 89 --html lesson.html
   todd explain --explore --html explore.html
   todd explain --vertices 0,0 7,0 2,5 --tikz figures.tex
+  todd explain --vertices 0,0 7/2,0 2,5 --explore --html polygon.html
+  todd explain --rays 1,0,0 0,1,0 2,5,13
+  todd explain 5 17 --worksheet --seed 2 --output sheet.tex
   todd explain --rays -1,2 3,1 --kind hirzebruch-jung --svg figure.svg")]
 pub(super) struct Explain {
     #[command(flatten)]
     cone: Rays,
-    /// The lesson on the polygon with these lattice points as vertices, as in 0,0 7,0 2,5
-    #[arg(long, num_args = 1.., value_name = "X,Y", conflicts_with_all = ["explore", "degree", "kind"])]
+    /// The lesson on the polygon with these vertices, as in 0,0 7/2,0 2,5
+    #[arg(long, num_args = 1.., value_name = "X,Y", conflicts_with_all = ["degree", "kind"])]
     vertices: Vec<String>,
-    /// Make the page one on which students drag a ray and do exercises; it begins at the cone, if one is given
+    /// Make the page one on which students drag the rays and do exercises, or drag the corners of the polygon
     #[arg(long)]
     explore: bool,
+    /// Print a LaTeX document with exercises, and their solutions on a separate page
+    #[arg(long, conflicts_with_all = ["explore", "vertices", "html", "svg", "tikz", "figure"])]
+    worksheet: bool,
+    /// Choose the exercises of the worksheet; the same number gives the same sheet
+    #[arg(long, value_name = "N", default_value_t = 1, requires = "worksheet", value_parser = small::<u64>)]
+    seed: u64,
     /// The degree whose terms are followed; the page can switch between 0 and the larger of N and 4
     #[arg(long, value_name = "N", default_value_t = ExplainRequest::default().degree, value_parser = small::<u32>)]
     degree: u32,
@@ -54,6 +63,17 @@ pub(super) struct Explain {
 
 impl Explain {
     pub(super) fn run(self, options: &Options) -> Outcome {
+        // A worksheet is a whole document in any case.
+        let for_worksheet = Options {
+            standalone: false,
+            format: Format::Latex,
+            ..options.clone()
+        };
+        let options = if self.worksheet && matches!(options.format, Format::Text | Format::Latex) {
+            &for_worksheet
+        } else {
+            options
+        };
         let mut delivery = Delivery::new(options)?
             .with_picture(Picture::Html, self.html.as_deref())?
             .with_picture(Picture::Svg, self.svg.as_deref())?
@@ -88,6 +108,7 @@ impl Explain {
                 .then(|| crate::arguments::points(&self.vertices))
                 .transpose()?,
             explore: self.explore,
+            worksheet: self.worksheet.then_some(self.seed),
             figure: self.figure,
             kind: self.kind,
             degree: self.degree,

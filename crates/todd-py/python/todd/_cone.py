@@ -206,7 +206,7 @@ def explain(
 ) -> Lesson:
     """The lesson that follows one decomposition of a cone, in one degree, to its Dedekind sum.
 
-    With `vertices` it is the lesson on a polygon. With `explore` its page is the one on which a ray is dragged.
+    With `vertices` it is the lesson on a polygon. With `explore` its page is the explorer.
     `figure` picks one figure for `to_svg` and `to_tikz`.
 
     >>> print(explain(3, 7).render().splitlines()[0])

@@ -11,6 +11,7 @@ use crate::wire::{Fraction, Integer, ray, write_json};
 
 const SCHEMA: &str = "todd.explain/1";
 const POLYGON_SCHEMA: &str = "todd.explain-polygon/1";
+const SPACE_SCHEMA: &str = "todd.explain-space/1";
 
 /// A lesson on one cone, as plain text.
 #[derive(Serialize)]
@@ -31,9 +32,19 @@ struct Document<'a> {
 struct PolygonDocument<'a> {
     schema: &'static str,
     /// Anticlockwise.
-    vertices: Vec<[Integer; 2]>,
+    vertices: Vec<[Fraction; 2]>,
     /// The number of its lattice points.
     count: Fraction,
+    /// Their number and wording may change between releases.
+    sections: Vec<Section<'a>>,
+}
+
+/// A lesson on one cone in space, as plain text.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+struct SpaceDocument<'a> {
+    schema: &'static str,
+    rays: Vec<Vec<Integer>>,
     /// Their number and wording may change between releases.
     sections: Vec<Section<'a>>,
 }
@@ -70,10 +81,25 @@ impl Lesson {
                     },
                 )
             }
+            Subject::Space(cone) => {
+                let rays = cone
+                    .rays()
+                    .iter()
+                    .map(|ray| ray.iter().map(Integer::from).collect())
+                    .collect();
+                write_json(
+                    out,
+                    &SpaceDocument {
+                        schema: SPACE_SCHEMA,
+                        rays,
+                        sections,
+                    },
+                )
+            }
             Subject::Polygon(vertices, count) => {
                 let vertices = vertices
                     .iter()
-                    .map(|vertex| vertex.each_ref().map(Integer::from))
+                    .map(|vertex| vertex.each_ref().map(Fraction::from))
                     .collect();
                 write_json(
                     out,
@@ -93,4 +119,5 @@ impl Lesson {
 fn the_schema_is_current() {
     crate::wire::assert_schema::<Document>(SCHEMA);
     crate::wire::assert_schema::<PolygonDocument>(POLYGON_SCHEMA);
+    crate::wire::assert_schema::<SpaceDocument>(SPACE_SCHEMA);
 }

@@ -8,9 +8,13 @@ mod math;
 mod page;
 mod polygon;
 pub(crate) mod request;
+mod space;
 mod story;
+#[cfg(test)]
+mod tests;
 mod text;
 mod walk;
+mod worksheet;
 
 use std::fmt;
 use std::io::{self, Write};
@@ -41,7 +45,9 @@ enum Subject {
     /// With the parts of its series, in all the degrees that the page offers.
     Cone(Box<Cone>, Vec<todd_series::Homogeneous>),
     /// By its vertices, with the number of its lattice points.
-    Polygon(Vec<[BigInt; 2]>, todd_arith::BigRational),
+    Polygon(Vec<figures::Vertex>, todd_arith::BigRational),
+    /// A cone on three rays.
+    Space(Box<todd_series::SimplicialCone>),
 }
 
 /// A lesson on the decomposition of one cone.
@@ -176,55 +182,6 @@ impl Report for Lesson {
             self.write_json(out)
         } else {
             self.write_text(out)
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use proptest::prelude::*;
-
-    use super::content::KINDS;
-    use super::*;
-
-    #[test]
-    fn the_largest_page_is_under_two_megabytes_and_says_what_it_leaves_out() {
-        let cone = Cone::standard(
-            BigInt::from(3).pow(2094),
-            BigInt::from(10).pow(MAX_DIGITS) - 3,
-        )
-        .unwrap();
-        let page = Lesson::new(cone, Decomposition::Regular, MAX_DEGREE)
-            .unwrap()
-            .html();
-        assert!(page.len() < 2_000_000, "{} bytes", page.len());
-        assert!(page.contains("This lesson leaves out") && page.contains("shortened"));
-    }
-
-    proptest! {
-        #![proptest_config(ProptestConfig::with_cases(48))]
-
-        /// It fails unless the corners add up to the count and to Pick's terms, and the triangle gives the law.
-        #[test]
-        fn every_polygon_has_a_lesson(points in prop::collection::vec(prop::array::uniform2(-9..9i64), 3..7), scale in prop::sample::select(&[1i64, 1 << 40])) {
-            let points = points.iter().map(|&[x, y]| [x * scale, y].map(|n| BigInt::from(n).into()).to_vec());
-            match Lesson::on_polygon(points.collect()) {
-                Ok(lesson) => prop_assert!(!lesson.render(Format::Text)?.contains('$') && !lesson.html().contains("NaN")),
-                Err(error) => prop_assert!(error.to_string().contains("one line"), "{}", error),
-            }
-        }
-
-        /// `Lesson::new` fails if a pole survives a step, or the steps do not arrive at the series.
-        #[test]
-        fn every_cone_has_a_lesson(numbers in prop::array::uniform4(-9..9i64), scale in prop::sample::select(&[1i64, 7, 1 << 40])) {
-            let [a, b, c, d] = numbers.map(BigInt::from);
-            let Ok(cone) = crate::cone_input::ConeInput::Rays([[a, b], [c * scale + 1, d * scale]].map(|ray| ray.map(Into::into).into()).into()).plane(|_| Ok(())) else { return Ok(()) };
-            for kind in KINDS {
-                let lesson = Lesson::new(cone.clone(), kind, 3)?;
-                let (text, drawn) = (lesson.render(Format::Text)?, lesson.html() + &lesson.svg());
-                prop_assert!(!text.contains(['$', '{', '}']), "{}", text);
-                prop_assert!(!drawn.contains("NaN") && !drawn.contains("inf "));
-            }
         }
     }
 }

@@ -1,4 +1,4 @@
-// What all pages share. All mathematics is already in the page.
+// What all pages share.
 const all = (selector) => [...document.querySelectorAll(selector)];
 const chosen = (name) => document.querySelector(`[name=${name}]:checked`)?.value;
 

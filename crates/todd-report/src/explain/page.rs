@@ -118,7 +118,7 @@ pub(super) fn slides(lesson: &Lesson) -> String {
             let switches = html! { (kind_switch(lesson.kind)) (switch("degree", "Degree", degrees, &lesson.degree.to_string())) };
             (switches, ", K decomposition, digits degree")
         }
-        Subject::Polygon(..) => (html! {}, ""),
+        Subject::Polygon(..) | Subject::Space(_) => (html! {}, ""),
     };
     let body = html! {
         main { @for slide in &lesson.slides { (section(slide)) } }

@@ -1,9 +1,12 @@
 //! What `todd explain` is asked.
 
+use super::worksheet::Worksheet;
 use itertools::Itertools;
 use todd_arith::runtime::invalid;
 use todd_arith::{BigRational, Result};
 use todd_dedekind::{Method, check_parts};
+use todd_series::AnyCone;
+use todd_series::Cone;
 use todd_series::Decomposition;
 
 use super::{Lesson, Subject, admit};
@@ -20,6 +23,8 @@ pub struct ExplainRequest {
     pub vertices: Option<Vec<Vec<BigRational>>>,
     /// Whether the page is the one for exploring, which begins at the cone if there is one.
     pub explore: bool,
+    /// In place of the lesson, a handout whose exercises come from this seed.
+    pub worksheet: Option<u64>,
     /// The number of the one figure that the pictures show, from 1.
     pub figure: Option<usize>,
     /// The decomposition that is followed.
@@ -36,6 +41,7 @@ impl Default for ExplainRequest {
             cone: None,
             vertices: None,
             explore: false,
+            worksheet: None,
             figure: None,
             kind: Decomposition::Regular,
             degree: 2,
@@ -46,23 +52,35 @@ impl Default for ExplainRequest {
 
 impl Request for ExplainRequest {
     fn readings(&self) -> Vec<String> {
-        self.note_on_hull()
-            .into_iter()
-            .chain(self.note_on_normal_form())
-            .collect()
+        Vec::from_iter(self.note_on_hull())
     }
 
     fn formats(&self) -> &'static [Format] {
-        Lesson::formats()
+        if self.worksheet.is_some() {
+            Worksheet::formats()
+        } else {
+            Lesson::formats()
+        }
     }
 
     fn run(self) -> Result<Box<dyn Answer>> {
-        let mut lesson = match self.vertices.clone() {
-            Some(_) if self.explore || self.cone.is_some() => {
+        if let Some(seed) = self.worksheet {
+            if self.explore || self.vertices.is_some() || self.figure.is_some() {
+                return Err(invalid(
+                    "a worksheet is on a plane cone, and does not go with a polygon, a single figure or the page for exploring",
+                ));
+            }
+            return Ok(Box::new(Worksheet::new(&self.plane_cone()?, seed)?));
+        }
+        let mut lesson = match (self.vertices.clone(), &self.cone) {
+            (Some(_), Some(_)) => {
                 return Err(invalid("give either a cone or the vertices of a polygon"));
             }
-            Some(points) => Lesson::on_polygon(points)?,
-            None => self.on_cone()?,
+            (Some(points), None) => Lesson::on_polygon(points, self.explore)?,
+            (None, Some(input)) if input.shape() == (3, 3) && input.variables().is_empty() => {
+                self.in_space(input.clone())?
+            }
+            (None, _) => self.on_cone()?,
         };
         let count = lesson.figures().count();
         if self
@@ -77,6 +95,14 @@ impl Request for ExplainRequest {
         if self.check {
             lesson.witness = Some(match &lesson.subject {
                 Subject::Cone(cone, parts) => check_parts(cone, parts, Method::Auto)?.to_string(),
+                Subject::Space(cone) => cone
+                    .check_pieces()
+                    .map(|()| "the signs of the pieces at random points".into())?,
+                Subject::Polygon(vertices, _)
+                    if vertices.iter().flatten().any(|n| !n.is_integer()) =>
+                {
+                    "the count of `todd count`".into()
+                }
                 Subject::Polygon(..) => {
                     "the count of `todd count`, the area and the points on the sides".into()
                 }
@@ -117,35 +143,37 @@ impl ExplainRequest {
     })
     }
 
-    /// If the page for exploring cannot begin at the given rays.
-    fn note_on_normal_form(&self) -> Option<String> {
-        let cone = self
-            .cone
-            .clone()
-            .filter(|_| self.explore)?
-            .plane(|_| Ok(()))
-            .ok()?;
-        let ([u, v], (p, q)) = (cone.rays(), cone.normal_form());
-        (*u.x() != 1.into() || *u.y() != 0.into() || *v.y() < 0.into()).then(|| {
-        format!("the page keeps its first ray at (1, 0), so it begins at the normal form (1, 0), ({p}, {q}); without --explore the lesson keeps your rays")
-    })
-    }
-
-    fn on_cone(&self) -> Result<Lesson> {
+    fn plane_cone(&self) -> Result<Cone> {
         let input = self
             .cone
             .clone()
             .unwrap_or(ConeInput::Pair(3.into(), 7.into()));
         admit(input.plane_vectors()?.iter().flatten().flatten())?;
         let cone = input.plane(|_| Ok(()))?;
-        admit(cone.rays().iter().flat_map(|ray| [ray.x(), ray.y()]))?;
+        admit(cone.rays().iter().flat_map(|ray| [ray.x(), ray.y()])).map(|()| cone)
+    }
+
+    fn on_cone(&self) -> Result<Lesson> {
+        let cone = self.plane_cone()?;
         let lesson = Lesson::new(cone.clone(), self.kind, self.degree)?;
-        Ok(Lesson {
-            explorer: self
-                .explore
-                .then(|| super::explorer::page(&cone, self.kind, self.degree))
-                .transpose()?,
-            ..lesson
-        })
+        let explorer = self
+            .explore
+            .then(|| super::explorer::cone_page(&cone, self.kind, self.degree))
+            .transpose()?;
+        Ok(Lesson { explorer, ..lesson })
+    }
+
+    fn in_space(&self, input: ConeInput) -> Result<Lesson> {
+        match input.cone(|_| Ok(()))? {
+            _ if self.explore => Err(invalid(
+                "the page for exploring is on a plane cone or a polygon",
+            )),
+            AnyCone::Simplicial(cone) if cone.rays().len() == 3 && cone.rays()[0].len() == 3 => {
+                Lesson::in_space(cone)
+            }
+            _ => Err(invalid(
+                "the lesson on a cone in space needs three independent rays",
+            )),
+        }
     }
 }

@@ -1,71 +1,180 @@
-// The lattice, with the tip that is dragged over it. Its units are lattice steps, with y downwards.
-const data = JSON.parse(document.getElementById("window").textContent);
-const lattice = document.getElementById("lattice");
-const tips = Object.keys(data.cones).map((key) => key.split(",").map(Number));
-const pair = ([x, y]) => `(${x}, ${y})`.replaceAll("-", "−");
-const spot = ([x, y]) => `${x} ${-y}`;
-let view = { left: 0, side: 0 };
+// A window on the lattice, which zooms, pans and changes its basis. Floating point here only places ink.
+const byId = (id) => document.getElementById(id);
+const SIDE = 400;
+const IDENTITY = [[1, 0], [0, 1]];
+const MOST_DOTS = 6000;
+const MAX_SPAN = 1e13;
+const ANIMATION_MS = 900;
+const ARROWS = { ArrowLeft: [-1n, 0n], ArrowRight: [1n, 0n], ArrowUp: [0n, 1n], ArrowDown: [0n, -1n] };
 
-// The view leaves room around the tip, and is kept while the tip is well inside it.
-function frame([p, q]) {
-  const needed = Math.max(q + 1, Math.max(p, 1) - Math.min(p, 0) + 2);
-  const fits = p > view.left + 1 && p < view.left + view.side - 1 && q < view.side - 2;
-  if (fits && 3 * needed > view.side - 6) return;
-  const side = Math.min(Math.max(12, Math.ceil(1.3 * needed) + 2), data.high - data.low + 3);
-  view = { side, left: Math.floor((p - side) / 2) };
+// Matrices are lists of their columns.
+const apply = ([a, b], [x, y]) => [a[0] * x + b[0] * y, a[1] * x + b[1] * y];
+const inverse = ([a, b]) => [[b[1], -a[1]], [-b[0], a[0]]].map((column) => column.map((n) => n / det(a, b)));
+const between = (from, to, t) => (Array.isArray(from) ? from.map((n, k) => between(n, to[k], t)) : from + (to - from) * t);
+
+const view = {
+  svg: byId("lattice"),
+  centre: [0, 0],
+  span: 10,
+  // The lattice basis that is drawn as the unit square, and on the way to it a further linear map.
+  basis: [[1n, 0n], [0n, 1n]],
+  map: IDENTITY,
+  // The page sets these: one draws it, and the other takes a lattice point that was tapped.
+  paint() {},
+  tap() {},
+
+  // The coordinates of a point of integers or of fractions, in the plane that is drawn.
+  plane(point) {
+    const exact = point[0] instanceof Fraction ? point.map((n) => n.toFloat()) : apply(inverse(this.basis), point);
+    // A far point keeps its direction.
+    const excess = Math.max(0, ...exact.map((n) => String(n).length - 30));
+    return apply(this.map, exact.map((n) => Number(excess ? n / 10n ** BigInt(excess) : n)));
+  },
+  pixel([x, y]) {
+    const scale = SIDE / this.span;
+    return [SIDE / 2 + (x - this.centre[0]) * scale, SIDE / 2 - (y - this.centre[1]) * scale];
+  },
+  at(point) {
+    return this.pixel(this.plane(point));
+  },
+  // The coordinates in the drawn basis under a pixel.
+  under([x, y]) {
+    const scale = this.span / SIDE;
+    return apply(inverse(this.map), [this.centre[0] + (x - SIDE / 2) * scale, this.centre[1] - (y - SIDE / 2) * scale]);
+  },
+  // The nearest lattice point to the pointer, or that of the lattice over a denominator, times the denominator.
+  pointed({ clientX, clientY }, denominator = 1) {
+    const box = this.svg.getBoundingClientRect();
+    const pixel = [(clientX - box.left) / box.width, (clientY - box.top) / box.height].map((n) => SIDE * Math.min(1, Math.max(0, n)));
+    return apply(this.basis, this.under(pixel).map((n) => BigInt(Math.round(n * denominator))));
+  },
+  // The lattice points in the window; none if they are too many.
+  points() {
+    const corners = [[0, 0], [SIDE, 0], [0, SIDE], [SIDE, SIDE]].map((corner) => this.under(corner));
+    const [[left, right], [low, high]] = [0, 1].map((k) => [Math.min, Math.max].map((end) => Math.round(end(...corners.map((c) => c[k])))));
+    const count = (right - left + 1) * (high - low + 1);
+    const nth = (_, k) => apply(this.basis, [left + (k % (right - left + 1)), low + Math.floor(k / (right - left + 1))].map(BigInt));
+    return count <= MOST_DOTS ? Array.from({ length: count }, nth) : [];
+  },
+
+  frameOf(points) {
+    const planes = points.map((point) => this.plane(point));
+    const ends = [0, 1].map((k) => [Math.min, Math.max].map((end) => end(...planes.map((at) => at[k]))));
+    const span = 1.15 * Math.max(4, ...ends.map(([low, high]) => high - low)) + 2;
+    return span > MAX_SPAN ? { centre: [0, 0], span: 24 } : { centre: ends.map(([low, high]) => (low + high) / 2), span };
+  },
+  // Goes to a basis, and to a window that holds these points. A small change of the basis is animated.
+  goTo(basis, points) {
+    cancelAnimationFrame(this.animation);
+    const from = { centre: this.centre, span: this.span, map: basis.map((vector) => this.plane(vector)) };
+    const isSmall = !same(basis, this.basis) && from.map.flat().every((n) => Math.abs(n) < 200) && det(...between(from.map, IDENTITY, 0.5)) > 0.05;
+    [this.basis, this.map] = [basis, IDENTITY];
+    const to = { ...this.frameOf(points), map: IDENTITY };
+    const start = performance.now();
+    const frame = () => {
+      const t = isSmall && !matchMedia("(prefers-reduced-motion: reduce)").matches ? Math.min(1, (performance.now() - start) / ANIMATION_MS) : 1;
+      for (const name in to) this[name] = t < 1 ? between(from[name], to[name], t * t * (3 - 2 * t)) : to[name];
+      this.svg.dataset.moving = t < 1;
+      this.paint();
+      if (t < 1) this.animation = requestAnimationFrame(frame);
+    };
+    frame();
+  },
+  zoom(factor) {
+    this.span = Math.min(MAX_SPAN, Math.max(3, this.span / factor));
+    this.paint();
+  },
+  pan(shares) {
+    this.centre = this.centre.map((n, k) => n + shares[k] * this.span);
+    this.paint();
+  },
+};
+
+// Pieces of SVG.
+const path = (pixels, style, more = "") => `<path class="${style}" ${more} d="M${pixels.map((at) => at.map((n) => n.toFixed(1))).join("L")}"/>`;
+const isShown = (pixel) => pixel.every((n) => n >= 0 && n <= SIDE);
+const label = ([x, y], text, style = "") =>
+  isShown([x, y]) ? `<text class="${style}" x="${Math.min(x + 9, SIDE - 9 * text.length)}" y="${Math.max(y - 9, 16)}">${text}</text>` : "";
+
+function dots(points, style, size = 1) {
+  const width = size * Math.min(4.5, Math.max(1.2, 90 / view.span));
+  return `<path class="${style}" stroke-width="${width}" d="${points.map((point) => `M${view.at(point).map((n) => n.toFixed(1))}h0`).join("")}"/>`;
 }
 
-// `regular` and `hull` are the rays that are shown. `kind` is the one with names.
-function draw(tip, regular, hull, kind) {
-  const { left, side } = view;
-  const unit = side / 100;
-  const dots = (points, size, look) =>
-    `<path class="dots ${look}" stroke-width="${size * unit}" d="${points.map((point) => `M${spot(point)}h0`).join("")}"/>`;
-  const line = (points, width, look) =>
-    `<path class="${look}" stroke-width="${width * unit}" d="M${points.map(spot).join("L")}"/>`;
-  const far = ([x, y]) => [x, y].map((n) => (n * 3 * side) / Math.hypot(x, y));
-  const grid = [];
-  for (let x = left; x <= left + side; x++) for (let y = 0; y < side; y++) grid.push([x, y]);
+// The pixel of a point beyond the window, from `apex` in a direction of the drawn plane.
+function far(apex, [x, y]) {
+  const reach = (2 * SIDE + 2 * Math.hypot(...apex)) / Math.hypot(x, y);
+  return [apex[0] + x * reach, apex[1] - y * reach];
+}
 
-  const name = ([x, y], text, lean, look) =>
-    `<text class="${look}" x="${x + lean * 3.6 * unit}" y="${1.3 * unit - y}" font-size="${4.2 * unit}"
-      text-anchor="${lean > 0 ? "start" : "end"}">${text}</text>`;
-  const names = [name(tip, "v", tip[0] < 0 ? -1 : 1, "ink")];
-  const named = [[1, 0], tip];
-  (kind === 0 ? regular : hull).forEach((ray, k) => {
-    if (named.some((other) => Math.hypot(other[0] - ray[0], other[1] - ray[1]) < 6 * unit)) return;
-    const isOutside = kind === 0 && k % 2 === 1;
-    const index = `<tspan dy="${unit}" font-size="70%">${k}</tspan>`;
-    names.push(name(ray, "wh"[kind] + index, isOutside ? -1 : 1, ["blue", "orange"][Number(isOutside)]));
-    named.push(ray);
+function wedge(apex, directions, style, more) {
+  const [a, b] = directions.map((direction) => far(apex, direction));
+  const middle = far(apex, [a[0] + b[0] - 2 * apex[0], 2 * apex[1] - a[1] - b[1]]);
+  return path([apex, a, middle, b], style, more);
+}
+
+// The axes of the original coordinates, with a number at a round place on each.
+function axes() {
+  const origin = view.at([0n, 0n]);
+  const round = BigInt([5, 2, 1].map((n) => n * 10 ** Math.floor(Math.log10(view.span / 3))).find((n) => n <= view.span / 3));
+  const axis = (unit) => {
+    const [x, y] = view.at(unit.map((n) => n * round));
+    const tick = isShown([x, y]) ? `<text class="tick" x="${x - (unit[0] ? 0 : 6)}" y="${y + (unit[0] ? 15 : 4)}" text-anchor="${unit[0] ? "middle" : "end"}">${round}</text>` : "";
+    return path([1n, -1n].map((way) => far(origin, view.plane(unit.map((n) => n * way)))), "axis") + tick;
+  };
+  return axis([1n, 0n]) + axis([0n, 1n]);
+}
+
+// A ring that is dragged, or moved by the arrow keys. Only a ring holds on to a finger; elsewhere the page scrolls.
+function addRing(name, { drag, step, drop }) {
+  const ring = Object.assign(document.createElement("button"), { type: "button", className: "ring" });
+  ring.setAttribute("aria-label", `${name}. The arrow keys move it.`);
+  ring.addEventListener("pointerdown", (event) => ring.setPointerCapture(event.pointerId));
+  ring.addEventListener("pointermove", (event) => ring.hasPointerCapture(event.pointerId) && drag(event));
+  ring.addEventListener("lostpointercapture", drop);
+  ring.addEventListener("keydown", (event) => {
+    if (event.altKey || event.ctrlKey || event.metaKey || !Object.hasOwn(ARROWS, event.key)) return;
+    event.preventDefault();
+    step(ARROWS[event.key]);
+    drop();
   });
-
-  lattice.setAttribute("viewBox", `${left} ${7 * unit - side} ${side} ${side}`);
-  lattice.innerHTML = [
-    `<path class="wedge" d="M0 0L${[[1, 0], [1, 0].map((n, k) => n + far(tip)[k] / (3 * side)), tip].map(far).map(spot).join("L")}z"/>`,
-    dots(grid, 0.9, "grey"),
-    ...[[1, 0], tip].map((ray) => line([[0, 0], far(ray)], 0.5, "ink")),
-    ...regular.slice(1).map((ray, k) => line([[0, 0], ray], 0.35, k % 2 ? "blue" : "orange")),
-    hull.length ? line(hull, kind ? 1 : 0.5, "hull") + dots(hull, 2, "blue") : "",
-    ...regular.map((ray, k) => dots([ray], 2, k % 2 ? "orange" : "blue")),
-    dots([[0, 0], [1, 0], tip], 2.2, "ink"),
-    `<text class="ink" x="1" y="${5.4 * unit}" font-size="${4.2 * unit}" text-anchor="middle">u</text>`,
-    ...names,
-    `<circle id="tip" cx="${tip[0]}" cy="${-tip[1]}" r="${2.8 * unit}" stroke-width="${0.6 * unit}"/>`,
-  ].join("");
+  return view.svg.parentElement.appendChild(ring);
 }
 
-const nearest = (among, [x, y]) =>
-  among.reduce((best, tip) => (Math.hypot(tip[0] - x, tip[1] - y) < Math.hypot(best[0] - x, best[1] - y) ? tip : best));
-
-// The tip of the window that is nearest to the pointer.
-function pointed(event) {
-  const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(lattice.getScreenCTM().inverse());
-  return nearest(tips, [x, -y]);
+function placeRing(ring, point) {
+  const pixel = view.at(point);
+  // A ring that is held or has the focus stays at the edge, so that it is not lost.
+  ring.hidden = !isShown(pixel) && ring !== document.activeElement;
+  [ring.style.left, ring.style.top] = pixel.map((n) => `${(100 * Math.min(SIDE, Math.max(0, n))) / SIDE}%`);
 }
 
-// The next tip in a direction, or the same one at the edge of the window.
-function beside([p, q], [right, up]) {
-  const ahead = tips.filter(([x, y]) => (right ? y === q && (x - p) * right > 0 : x === p && (y - q) * up > 0));
-  return ahead.length ? nearest(ahead, [p, q]) : [p, q];
-}
+// A press on the lattice is a tap if the pointer stays, and else pans.
+let press = null;
+view.svg.addEventListener("pointerdown", (event) => {
+  press = { last: event, hasMoved: false };
+  view.svg.setPointerCapture(event.pointerId);
+});
+view.svg.addEventListener("pointermove", (event) => {
+  if (!press) return;
+  const way = [press.last.clientX - event.clientX, event.clientY - press.last.clientY];
+  // A finger that goes up or down first scrolls the page.
+  if (!press.hasMoved && Math.hypot(way[0], event.pointerType === "touch" ? 0 : way[1]) < 8) return;
+  press = { last: event, hasMoved: true };
+  view.pan(way.map((n) => n / view.svg.clientWidth));
+});
+view.svg.addEventListener("pointerup", (event) => press && !press.hasMoved && view.tap(view.pointed(event)));
+view.svg.addEventListener("lostpointercapture", () => (press = null));
+view.svg.addEventListener("wheel", (event) => {
+  if (!event.ctrlKey) return;
+  event.preventDefault();
+  view.zoom(event.deltaY < 0 ? 1.2 : 1 / 1.2);
+});
+view.svg.addEventListener("keydown", (event) => {
+  if (event.altKey || event.ctrlKey || event.metaKey) return;
+  if (event.shiftKey && Object.hasOwn(ARROWS, event.key)) view.pan(ARROWS[event.key].map((n) => Number(n) / 8));
+  else if ("+=-".includes(event.key)) view.zoom(event.key === "-" ? 1 / 1.5 : 1.5);
+  else return;
+  event.preventDefault();
+});
+byId("zoom-in").addEventListener("click", () => view.zoom(1.5));
+byId("zoom-out").addEventListener("click", () => view.zoom(1 / 1.5));

@@ -3,7 +3,9 @@
 mod canvas;
 mod close_up;
 mod complete_fan;
+mod cross_section;
 mod drawing;
+mod dual;
 mod fan;
 mod lattice;
 mod polygon;
@@ -13,7 +15,9 @@ mod tikz;
 
 pub(super) use close_up::close_up;
 pub(crate) use complete_fan::fan_picture;
+pub(super) use cross_section::{cross_section, cut_cross_section};
 pub(super) use drawing::Drawing;
+pub(super) use dual::dual_cone;
 pub(super) use fan::{fan, quadrant};
 pub(super) use lattice::Lattice;
 use num_traits::ToPrimitive;

@@ -1,9 +1,11 @@
-//! A lattice polygon as the sum of its corners, each expanded by the engine along one direction.
+//! A polygon as the sum of its corners, each expanded by the engine along one direction.
 
+use crate::explain::figures::Vertex;
 use itertools::Itertools;
 use todd_arith::runtime::{invalid, limit, mismatch};
 use todd_arith::{BigInt, BigRational, Result, gcd};
 use todd_polytope::{Counter, Polytope};
+use todd_series::Shift;
 use todd_series::{Cone, Homogeneous, Ray};
 
 use crate::explain::figures::Outline;
@@ -19,18 +21,22 @@ fn det(a: &Vector, b: &Vector) -> BigInt {
 
 /// The sum of e^(−z⟨m,c⟩) over the lattice points m of a corner is e^(−hz)·Todd(αz, βz)/(qαβz²).
 pub(super) struct Corner {
-    pub(super) vertex: Vector,
+    pub(super) vertex: Vertex,
     /// On the inward normals u and v of the sides before and after the vertex.
     pub(super) cone: Cone,
-    /// Of its Todd series, to degree 2.
+    /// Of its Todd series, to degree 2. If the vertex is no lattice point, the series is shifted by its negative.
     pub(super) parts: Vec<Homogeneous>,
     /// α and β, with c = α·u + β·v.
     pub(super) shares: [BigRational; 2],
     /// h = ⟨vertex, c⟩.
-    pub(super) height: BigInt,
+    pub(super) height: BigRational,
 }
 
 impl Corner {
+    pub(super) fn is_integral(&self) -> bool {
+        self.vertex.iter().all(BigRational::is_integer)
+    }
+
     /// What the part of this degree adds to the coefficient of z^(order − 2).
     pub(super) fn share_of(&self, degree: usize, order: usize) -> BigRational {
         let [alpha, beta] = &self.shares;
@@ -61,29 +67,22 @@ pub(super) struct Polygon {
     pub(super) direction: Vector,
     pub(super) count: BigRational,
     pub(super) area: BigRational,
-    /// The number of lattice points on its sides.
+    /// The number of lattice points on its sides, if its vertices are lattice points.
     pub(super) boundary: BigInt,
 }
 
 impl Polygon {
     /// The convex hull of these points. Fails unless its corners add up to what the counter and Pick's theorem say.
     pub(super) fn new(points: Vec<Vec<BigRational>>) -> Result<Self> {
-        if points
-            .iter()
-            .any(|point| point.len() != 2 || !point.iter().all(BigRational::is_integer))
-        {
+        if points.iter().any(|point| point.len() != 2) {
             return Err(invalid(
-                "the lesson needs lattice points of the plane, as in 0,0 7,0 2,5; `todd count` takes any others",
+                "the lesson needs points of the plane, as in 0,0 7/2,0 2,5; `todd count` takes any others",
             ));
         }
-        crate::explain::admit(points.iter().flatten().map(BigRational::numer))?;
+        crate::explain::admit(points.iter().flatten().flat_map(|n| [n.numer(), n.denom()]))?;
         let polytope = Polytope::from_vertices(points)?;
         let outline = Outline::new(polytope.vertices()?);
-        let vertices = outline
-            .vertices
-            .iter()
-            .map(|vertex| vertex.each_ref().map(BigRational::to_integer))
-            .collect_vec();
+        let vertices = outline.vertices.clone();
         match vertices.len() {
             ..3 => {
                 return Err(invalid(
@@ -98,10 +97,15 @@ impl Polygon {
             }
         }
 
+        // The sides, times the denominators of their entries.
+        let side = |(a, b): (&Vertex, &Vertex)| {
+            let [x, y] = [&b[0] - &a[0], &b[1] - &a[1]];
+            [x.numer() * y.denom(), y.numer() * x.denom()]
+        };
         let sides = vertices
             .iter()
             .circular_tuple_windows()
-            .map(|(a, b)| [&b[0] - &a[0], &b[1] - &a[1]])
+            .map(side)
             .collect_vec();
         let lengths = sides.iter().map(|[x, y]| gcd(x, y)).collect_vec();
         let normals = sides
@@ -123,8 +127,11 @@ impl Polygon {
                 Ray::new(u[0].clone(), u[1].clone())?,
                 Ray::new(v[0].clone(), v[1].clone())?,
             )?;
+            let shifted = cone
+                .clone()
+                .with_shift(Shift::new(-&vertices[k][1], -&vertices[k][0])?);
             Ok(Corner {
-                parts: todd_dedekind::series_parts(&cone, 0..=2, todd_dedekind::Method::Auto)?,
+                parts: todd_dedekind::series_parts(&shifted, 0..=2, todd_dedekind::Method::Auto)?,
                 shares: [det(&direction, v), det(u, &direction)]
                     .map(|top| BigRational::new(top, det(u, v))),
                 height: &vertices[k][0] * &direction[0] + &vertices[k][1] * &direction[1],
@@ -135,14 +142,12 @@ impl Polygon {
         let polygon = Self {
             corners: (0..vertices.len()).map(corner).collect::<Result<_>>()?,
             count: Counter::new().count(&polytope)?,
-            area: BigRational::new(
-                vertices
-                    .iter()
-                    .circular_tuple_windows()
-                    .map(|(a, b)| det(a, b))
-                    .sum(),
-                2.into(),
-            ),
+            area: vertices
+                .iter()
+                .circular_tuple_windows()
+                .map(|(a, b)| &a[0] * &b[1] - &a[1] * &b[0])
+                .sum::<BigRational>()
+                / BigInt::from(2),
             boundary: lengths.iter().sum(),
             outline,
             direction,
@@ -158,11 +163,15 @@ impl Polygon {
                 BigRational::default(),
                 polygon.count.clone(),
             ]
-            || polygon.by_degree() != pick
+            || polygon.is_integral() && polygon.by_degree() != pick
         {
             return Err(mismatch("the corners do not add up to the polygon"));
         }
         Ok(polygon)
+    }
+
+    pub(super) fn is_integral(&self) -> bool {
+        self.corners.iter().all(Corner::is_integral)
     }
 
     /// The coefficients of z⁻², z⁻¹ and 1 in the sum of the corners.

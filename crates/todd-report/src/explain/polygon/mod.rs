@@ -21,6 +21,29 @@ fn pair([x, y]: &Vector) -> String {
     format!("({}, {})", integer(x), integer(y))
 }
 
+fn vertex([x, y]: &Vertex) -> String {
+    format!("({}, {})", number(x), number(y))
+}
+
+/// Brion's theorem on the line, where its rational functions can be seen.
+fn interval() -> Slide {
+    let blocks = vec![
+        prose(
+            "Begin on the line, with the integers from 2 to 5. Give each integer $m$ the weight $w^{m}$. The half-line that goes up from 2, and the one that goes down from 5, are geometric series:",
+        ),
+        formula("w^{2} + w^{3} + w^{4} + ⋯ = {w^{2}}/{1 − w}"),
+        formula("w^{5} + w^{4} + w^{3} + ⋯ = {w^{5}}/{1 − 1/w}"),
+        prose(
+            "The first converges for $|w| < 1$ and the second for $|w| > 1$, so the series can never be added. But the two rational functions can, and they give just the interval:",
+        ),
+        formula("{w^{2}}/{1 − w} + {w^{5}}/{1 − 1/w} = w^{2} + w^{3} + w^{4} + w^{5}"),
+        prose(
+            "Both have a pole at $w = 1$. The poles cancel, and the value that is left there is the number of points, 4. The same works at the corners of a polygon.",
+        ),
+    ];
+    slide("An interval first", Vec::new(), blocks)
+}
+
 fn name(k: usize) -> String {
     format!("P_{{{}}}", k + 1)
 }
@@ -46,11 +69,16 @@ pub(crate) fn counted_picture(
 }
 
 impl Lesson {
-    pub(super) fn on_polygon(points: Vec<Vec<BigRational>>) -> Result<Self> {
+    pub(super) fn on_polygon(points: Vec<Vec<BigRational>>, explore: bool) -> Result<Self> {
         let polygon = Polygon::new(points)?;
-        let mut slides = vec![polygon.opening(), polygon.brion()];
+        let mut slides = vec![polygon.opening(), interval(), polygon.brion()];
         slides.extend((0..polygon.corners.len().min(MAX_STEPS)).map(|k| polygon.step(k)));
-        slides.extend([polygon.cancelling(), polygon.pick(), polygon.reciprocity()?]);
+        slides.push(polygon.cancelling());
+        slides.extend(if polygon.is_integral() {
+            vec![polygon.pick(), polygon.reciprocity()?]
+        } else {
+            vec![polygon.beyond_pick()]
+        });
         let vertices = polygon
             .corners
             .iter()
@@ -59,26 +87,31 @@ impl Lesson {
         let listed = vertices
             .iter()
             .take(4)
-            .map(|vertex| inline(pair(vertex)))
+            .map(|corner| inline(vertex(corner)))
             .chain((vertices.len() > 4).then(|| "…".into()))
             .join(", ");
         let cover = vec![polygon.figure()];
-        Ok(Self::of(
-            format!("The polygon on {listed}"),
-            slides,
-            cover,
-            Subject::Polygon(vertices, polygon.count),
-        ))
+        let explorer = explore
+            .then(|| super::explorer::polygon_page(&vertices))
+            .transpose()?;
+        let subject = Subject::Polygon(vertices, polygon.count);
+        Ok(Self {
+            explorer,
+            ..Self::of(format!("The polygon on {listed}"), slides, cover, subject)
+        })
     }
 }
 
 impl Polygon {
     fn figure(&self) -> Figure {
-        let is_short =
-            |k: usize| self.corners.len() <= 6 && pair(&self.corners[k].vertex).len() <= 12;
+        let is_short = |k: usize| {
+            self.corners.len() <= 6
+                && self.corners[k].is_integral()
+                && vertex(&self.corners[k].vertex).len() <= 12
+        };
         let label = |k: usize| {
             if is_short(k) {
-                format!("{} = {}", name(k), pair(&self.corners[k].vertex))
+                format!("{} = {}", name(k), vertex(&self.corners[k].vertex))
             } else {
                 name(k)
             }
@@ -135,7 +168,7 @@ impl Polygon {
         let cells = |corner: &Corner| {
             let ([u, v], (p, q)) = (corner.cone.rays(), corner.cone.normal_form());
             vec![
-                pair(&corner.vertex),
+                vertex(&corner.vertex),
                 point(u),
                 point(v),
                 pair(&[p.clone(), q.clone()]),
@@ -143,8 +176,9 @@ impl Polygon {
         };
         let blocks = vec![
             prose(
-                "The two sides at a vertex $P$ bound a corner, which has infinitely many lattice points. Brion's theorem says \
-                 that their sums $F_{P}$, as functions of $z$, add up to $F$ itself.",
+                "The two sides at a vertex $P$ bound a corner. Its lattice points are made of geometric series, as a half-line is, so \
+                 they give a rational function $F_{P}$ of $e^{z}$. We keep that function also where the series diverges, which at some \
+                 corners is for every $z$. Brion's theorem says that these functions add up to $F$.",
             ),
             prose(
                 "The inward normals $u$ and $v$ of those sides span a cone, with a normal form $(p, q)$. Its Todd series is made \
@@ -167,7 +201,9 @@ impl Polygon {
             corner.shares.each_ref().map(number),
         );
         let powers = ["z^{−2}", "z^{−1}", ""].map(String::from);
-        let kind = if corner.cone.is_nonsingular() {
+        let kind = if !corner.is_integral() {
+            "whose series is shifted, since the vertex is no lattice point"
+        } else if corner.cone.is_nonsingular() {
             "which is nonsingular, so its series is $td(x) td(y)$"
         } else {
             "whose series begins"
@@ -176,7 +212,7 @@ impl Polygon {
             prose(format!(
                 "At ${} = {}$ the normals span the cone $(p, q) = ({}, {})$, {kind}:",
                 name(k),
-                pair(&corner.vertex),
+                vertex(&corner.vertex),
                 integer(p),
                 integer(q)
             )),
@@ -186,14 +222,20 @@ impl Polygon {
             )),
             prose(format!(
                 "Here $α = {alpha}$, $β = {beta}$ and $h = {}$. That gives",
-                integer(&corner.height)
+                number(&corner.height)
             )),
             formula(format!(
                 "F_{{{}}}(z) = {} + ⋯",
                 k + 1,
                 sum(corner.expansion().into_iter().zip(powers))
             )),
-            prose("It has a pole at $z = 0$, as a sum over infinitely many points must."),
+            prose(
+                if corner.shares[0].numer().sign() == corner.shares[1].numer().sign() {
+                    "The series over this corner converges on one side of $z = 0$, and has a pole there."
+                } else {
+                    "Here $α$ and $β$ have opposite signs, so the series over this corner converges for no $z$. Its rational function is still defined, with a pole at $z = 0$."
+                },
+            ),
         ];
         slide(
             format!("Corner {} of {}", k + 1, self.corners.len()),
@@ -220,6 +262,27 @@ impl Polygon {
             formula(format!("F(0) = {}", number(&self.totals()[2]))),
         ];
         slide("The poles cancel", vec![self.figure()], blocks)
+    }
+
+    /// For a polygon with a vertex that is no lattice point.
+    fn beyond_pick(&self) -> Slide {
+        let blocks = vec![
+            prose(
+                "Sort the same constant terms by the degree of the Todd series that they come from:",
+            ),
+            formula(format!(
+                "F(0) = {} = {}",
+                added(self.by_degree()),
+                number(&self.count)
+            )),
+            prose(format!(
+                "The first is the area, ${}$. If all vertices were lattice points, the second would be half of the points on the sides and \
+                 the third would be 1, which is Pick's theorem. Here they depend on where the sides pass between the lattice points, and \
+                 the third holds shifted Dedekind sums.",
+                number(&self.area)
+            )),
+        ];
+        slide("Beyond Pick's theorem", vec![self.figure()], blocks)
     }
 
     fn pick(&self) -> Slide {
@@ -262,7 +325,7 @@ impl Polygon {
             let (low, high) = self
                 .corners
                 .iter()
-                .map(|corner| corner.vertex[k].clone())
+                .map(|corner| corner.vertex[k].to_integer())
                 .minmax()
                 .into_option()
                 .unwrap_or_default();

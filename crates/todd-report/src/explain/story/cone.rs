@@ -1,5 +1,7 @@
 //! The opening: the cone, its series, and the two continued fractions.
 
+use super::super::figures::dual_cone;
+use super::super::math::sum;
 use itertools::Itertools;
 use num_traits::Zero;
 use todd_arith::BigInt;
@@ -67,28 +69,59 @@ impl Story {
         )
     }
 
+    /// The sum over lattice points, in one variable z for all cones.
+    pub(super) fn its_sum(&self) -> Slide {
+        let blocks = vec![
+            prose(
+                "To count the lattice points of a polygon, one adds up a sum over the lattice points at each of its corners. The \
+                 corner that belongs to $σ$ is its dual: all $m$ with $⟨m, u⟩ ≥ 0$ and $⟨m, v⟩ ≥ 0$. For a vector $z$ inside $σ$, put",
+            ),
+            formula("S(z) = Σ_{m} e^{−⟨m, z⟩}"),
+            prose(
+                "where $m$ runs over the lattice points of the dual. If a cone is nonsingular and $z$ has the coordinates $M$ and \
+                 $M′$ in its two rays, this is a product of two geometric series:",
+            ),
+            formula("S(z) = {1}/{(1 − e^{−M})(1 − e^{−M′})}"),
+            prose(
+                "The right side makes sense for almost every $z$, also where the series diverges. For any cone, $S$ is such a \
+                 rational function of exponentials, and these functions are additive: cut a cone in two, and at one and the same \
+                 $z$ the functions of the halves add up to that of the whole. For the quadrant, cut along $(1, 1)$, with \
+                 $z = (a, b)$, $X = e^{−a}$ and $Y = e^{−b}$:",
+            ),
+            formula("{1}/{(1 − X/Y)(1 − Y)} + {1}/{(1 − X)(1 − Y/X)} = {1}/{(1 − X)(1 − Y)}"),
+        ];
+        slide(
+            "A sum over lattice points",
+            vec![dual_cone(&self.cone)],
+            blocks,
+        )
+    }
+
     pub(super) fn its_series(&self) -> Slide {
-        let (p, q) = <[_; 2]>::from(self.cone.normal_form()).map(integer).into();
+        let factor = self.normalizing_factor(1);
         let blocks = vec![
             prose(format!(
-                "Take each linear function that is an integer at every lattice point and is nowhere negative on $σ$, \
-                 and note its values $a$ at $u$ and $b$ at $v$. These are the pairs $a, b ≥ 0$ for which ${q}$ divides \
-                 $b − {p}a$. The Todd series of $σ$ adds them up:"
+                "Write $z = xu + yv$. The function $S$ has poles where $x$ or $y$ is 0. Multiplying by $qxy$, here ${factor}$, \
+                 clears them, and leaves a power series that begins with 1. It is the Todd series of $σ$:"
             )),
-            formula(format!("Todd(x, y) = {q}xy Σ_{{a,b}} e^{{−ax−by}}")),
-            prose(
-                "For a nonsingular cone every pair occurs, so the sum is a product of two geometric series:",
-            ),
-            formula("Todd(x, y) = td(x) td(y)"),
+            formula(format!("Todd(x, y) = {factor} S(xu + yv)")),
+            prose("For a nonsingular cone it is the product $td(x) td(y)$, where"),
             formula(
                 "td(z) = {z}/{1 − e^{−z}} = 1 + {1}/{2} z + {1}/{12} z^{2} − {1}/{720} z^{4} + ⋯",
             ),
-            prose(
-                "A singular cone has no such product. But the series, divided by $xy$ and the determinant, is additive: \
-                 cut a cone in two, and the two halves add up to the whole. So we cut $σ$ into nonsingular cones.",
-            ),
+            prose(if self.cone.is_nonsingular() {
+                "Our cone is nonsingular, so that is its series. A singular cone would first be cut into nonsingular ones."
+            } else {
+                "A singular cone has no such product. So we cut $σ$ into nonsingular cones, and add up their functions $S$. \
+                 Every piece must be written in the same $z$, and so in the $x$ and $y$ of $σ$."
+            }),
         ];
         slide("Its Todd series", Vec::new(), blocks)
+    }
+
+    /// ±qxy.
+    pub(super) fn normalizing_factor(&self, sign: i32) -> String {
+        sum([((self.cone.normal_form().1 * sign).into(), "xy".into())])
     }
 
     pub(super) fn euclid(&self) -> Slide {
@@ -128,8 +161,8 @@ impl Story {
         );
         let mut blocks = vec![
             prose(format!(
-                "Euclid's algorithm on $q$ and $p$ gives the continued fraction $q/p = [{shown}{}]$. Stopping it early \
-                 gives the convergents, and each of them is the slope of a ray in the normal form.",
+                "Euclid's algorithm on $q$ and $p$ gives the quotients of the continued fraction $q/p = [{shown}{}]$, where \
+                 $[a, b, c]$ stands for $a + 1/(b + 1/c)$. Stopping it early gives the convergents, and each of them is the slope of a ray in the normal form.",
                 if more > 0 { ", ⋯" } else { "" }
             )),
             prose(format!(

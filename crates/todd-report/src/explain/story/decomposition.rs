@@ -25,10 +25,16 @@ impl Story {
                 "cones",
             )
         };
+        let course = match regular.steps.len() {
+            1 => "That is $σ$ itself, so nothing is cut.",
+            2 => "The first overshoots $v$, and the second takes the excess away.",
+            _ => {
+                "The first overshoots $v$, the second takes too much away, and so on until one lands on $v$."
+            }
+        };
         let blocks = vec![
             prose(format!(
-                "The regular decomposition follows Euclid's algorithm, and here has {}. It overshoots $v$, takes too \
-                 much away, and so on until it lands on $v$.",
+                "The regular decomposition follows Euclid's algorithm, and here has {}. {course}",
                 count(regular)
             )),
             prose(format!(
@@ -64,8 +70,8 @@ impl Story {
         let mut blocks = vec![
             prose(format!(
                 "Write $xu + yv$ in the two rays of a piece. The coefficients are linear forms $M$ and $M′$, which \
-                 vanish on its first and its second ray. Its term is $T = ±{}xy td(M) td(M′)/(M M′)$.",
-                integer(self.cone.normal_form().1)
+                 vanish on its first and its second ray. Its $S$ is $td(M) td(M′)/(M M′)$, and its term $T$ in the Todd series is that times $±{}$.",
+                self.normalizing_factor(1)
             )),
             table(&["cone", "rays", "$M$", "$M′$"], rows),
         ];
@@ -140,14 +146,10 @@ impl Story {
             (true, ..) => "It ends on $v$, so exactly $σ$ is now covered.",
             (_, false, _) => "It stops short of $v$.",
             (_, _, true) => "It overshoots $v$, so too much is covered.",
-            (_, _, false) => "That cancels the overshoot, but also bites into $σ$.",
+            (_, _, false) => "That cancels the overshoot, but also takes away a part of $σ$.",
         };
         let [m, next_m] = step.piece.forms().each_ref().map(polynomial);
-        let factor = format!(
-            "{}{}xy",
-            if added { "" } else { "−" },
-            integer(self.cone.normal_form().1)
-        );
+        let factor = self.normalizing_factor(step.piece.sign());
         let mut blocks = vec![
             prose(format!(
                 "$σ_{{{k}}}$ runs from ${from} = {from_at}$ to ${to} = {to_at}$. {effect} Its forms are $M = {m}$ and \

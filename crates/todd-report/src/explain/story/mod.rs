@@ -34,7 +34,12 @@ impl Story {
     }
 
     pub(super) fn slides(&self) -> Result<Vec<Slide>> {
-        let mut slides = vec![self.the_cone(), self.its_series(), self.overview()];
+        let mut slides = vec![
+            self.the_cone(),
+            self.its_sum(),
+            self.its_series(),
+            self.overview(),
+        ];
         for walk in self.walks.iter() {
             slides.extend(self.steps(walk)?);
         }

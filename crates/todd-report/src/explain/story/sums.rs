@@ -126,7 +126,7 @@ impl Story {
         let (p, q) = self.cone.normal_form();
         let (mut text, head) = (
             "Its definition is a sum of $q$ terms, in which $Bbar_{1}(z)$ is the fractional part of $z$ less $1/2$, and 0 at integers.".to_owned(),
-            "s(p, q) = Σ_{k} Bbar_{1}(k/q) Bbar_{1}(pk/q)",
+            "s(p, q) = Σ_{k=0}^{q−1} Bbar_{1}(k/q) Bbar_{1}(pk/q)",
         );
         let Some((p, q)) = p
             .to_i64()
@@ -176,10 +176,11 @@ impl Story {
         let rows: Vec<_> = sums[1..degree as usize].iter().map(row).try_collect()?;
         Ok(vec![
             prose(
-                "Let $Bbar_{i}(z)$ be the $i$-th Bernoulli polynomial at the fractional part of $z$, with $Bbar_{1}$ as before. \
+                "The Bernoulli polynomial $B_{i}(z)$ is $i!$ times the coefficient of $w^{i}$ in $w e^{zw}/(e^{w} − 1)$, so \
+                 $B_{2}(z) = z^{2} − z + 1/6$. Let $Bbar_{i}(z)$ be its value at the fractional part of $z$, with $Bbar_{1}$ as before. \
                  The generalized Dedekind sums are",
             ),
-            formula("s_{ij}(p, q) = Σ_{k} Bbar_{i}(k/q) Bbar_{j}(pk/q)"),
+            formula("s_{ij}(p, q) = Σ_{k=0}^{q−1} Bbar_{i}(k/q) Bbar_{j}(pk/q)"),
             prose(format!(
                 "So $s_{{1,1}}$ is $s$. They are 0 if $i + j$ is odd. The part of degree {degree} holds those with \
                  $i + j = {degree}$, and they split in the same way:"
@@ -228,9 +229,11 @@ impl Story {
                 Some("above".into()),
             ),
             prose(
-                "Each piece has its own variables: write a point as $(X, Y) = x(1, 0) + y(p, q) = x′(0, 1) + y′(p, q)$. Then",
+                "Each Todd series has its own variables, so write the one vector $z$ in both: $(X, Y) = x(1, 0) + y(p, q) = x′(0, 1) + y′(p, q)$. Then",
             ),
-            formula("{Todd_{p,q}(x, y)}/{qxy} + {Todd_{q,p}(x′, y′)}/{px′y′} = {td(X) td(Y)}/{XY}"),
+            formula(
+                "{Todd_{p,q}(x, y)}/{q xy} + {Todd_{q,p}(x′, y′)}/{p x′y′} = {td(X) td(Y)}/{X Y}",
+            ),
             prose(
                 "with $x = X − pY/q$, $y = Y/q$, $x′ = Y − qX/p$ and $y′ = X/p$. The right side holds no Dedekind sum, and the \
                  terms of degree 0 give Dedekind's reciprocity law:",

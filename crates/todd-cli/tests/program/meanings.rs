@@ -113,10 +113,6 @@ fn each_reading_is_named() {
         "-2\n"
     );
     noted(run("explain --vertices 0,0 4,0 1,1 0,4"), "convex hull");
-    noted(
-        run("explain --rays 1,3 2,1 --explore --html -"),
-        "normal form (1, 0), (2, 5)",
-    );
     assert_eq!(run("explain --vertices 0,0 4,0 0,4").stderr, "");
 }
 

@@ -176,6 +176,8 @@ fn every_figure_compiles() {
         "explain --rays -2,-5 -4,3",
         "explain 3^60 10^30+57",
         "explain --vertices 0,0 7,0 2,5",
+        "explain --vertices 1/2,0 7,1/3 2,5",
+        "explain --rays 1,0,0 0,1,0 2,5,13",
         "count --vertices -1/2,0 70/3,0 2,25",
     ] {
         let pasted = r"printf '%s\n' '\documentclass{article}\usepackage{tikz}\begin{document}\raggedright\input{f}\end{document}' > x.tex";
@@ -190,4 +192,16 @@ fn every_figure_compiles() {
         "todd explain 3 7 --figure 3 --tikz x.tex --standalone || exit; grep -c begin.tikz x.tex; {compile}"
     );
     assert_eq!(shell(tempfile::tempdir().unwrap(), &alone).success(), "1\n");
+    for document in [
+        "count --vertices 0,0 7,0 2,5 --tikz x.tex --standalone > count",
+        "explain 5 17 --worksheet --output x.tex",
+        "explain 0 1 --worksheet --seed 7 --standalone --output x.tex",
+    ] {
+        let script = format!("todd {document} || exit; {compile}");
+        assert_eq!(
+            shell(tempfile::tempdir().unwrap(), &script).success(),
+            "",
+            "{document}"
+        );
+    }
 }

@@ -42,6 +42,8 @@ fn every_document_fits_its_schema() {
         "distribution --exponential-sum 11",
         "explain 3 7",
         "explain --vertices 0,0 7,0 2,5",
+        "explain --vertices 1/2,0 7,0 2,5",
+        "explain --rays 1,0,0 0,1,0 2,5,13",
         "count --vertices 0,0 7/2,0 0,3 --check",
         "count --vertices 0,0 7/2,0 0,3 --shard 1/2",
         "ehrhart --vertices 0,0 7/2,0 0,3 --check",

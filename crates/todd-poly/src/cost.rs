@@ -72,3 +72,17 @@ pub(crate) fn gcd(terms: f64, bits: f64) -> Cost {
         bytes: terms * bits,
     }
 }
+
+/// What a product by blocks spends beside its products of terms: on so many pairs of blocks, on reading so many blocks of the
+/// result with so many cells each, and on an array that is past the first cache. From the rows of Fateman and of Pearce.
+pub(crate) fn block_overhead_steps(pairs: f64, blocks: f64, cells: f64, products: f64) -> f64 {
+    60.0 * pairs
+        + blocks * (50.0 + cells / 200.0)
+        + cells
+        + if cells > 2000.0 { 0.4 * products } else { 0.0 }
+}
+
+/// Of so many products of terms in a hash table.
+pub(crate) fn hashed_product_steps(products: f64, has_long_coefficients: bool) -> f64 {
+    products * TERM_PRODUCT_STEPS * if has_long_coefficients { 6.0 } else { 2.5 }
+}

@@ -1,5 +1,8 @@
 //! Exact division.
 
+use super::blocks::{self, Division, OwnedTerms, Terms};
+use num_traits::One;
+use std::cell::LazyCell;
 use std::collections::BTreeMap;
 
 use dashu_int::IBig;
@@ -14,34 +17,25 @@ use super::Polynomial;
 use super::keys::{Key, Packing, largest};
 use crate::cost;
 
-/// Long division of integer polynomials, which stops at the first term that does not divide.
+/// Long division of integer polynomials, which stops at the first term that does not divide. The remainder so far is kept in an
+/// ordered map. The arguments are those of [`blocks::quotient`].
 fn long_division<K: Key>(
-    dividend: &Polynomial,
-    divisor: &Polynomial,
+    (top_rows, top): Terms,
+    (bottom_rows, bottom): Terms,
+    room: &[u32],
     packing: &Packing,
-) -> Result<Option<Polynomial>> {
-    let (variables, [top_rows, bottom_rows]) = dividend.aligned(divisor);
-    let width = variables.len() + 1;
+    admit: impl Fn(usize) -> Result<()>,
+) -> Result<Option<OwnedTerms>> {
     let keys = |rows: &[u32]| {
-        rows.chunks_exact(width)
+        rows.chunks_exact(room.len())
             .map(|row| K::pack(row, packing))
             .collect_vec()
     };
-    // An exact quotient has these degrees. Terms that keep to them also keep every key within its fields.
-    let room = largest(&top_rows, width)
+    let bottom_keys = keys(bottom_rows);
+    let mut rest: BTreeMap<K, IBig> = keys(top_rows)
         .into_iter()
-        .zip(largest(&bottom_rows, width))
-        .map(|(a, b)| a.checked_sub(b));
-    let Some(room) = room.collect::<Option<Vec<_>>>() else {
-        return Ok(None);
-    };
-    let bottom_keys = keys(&bottom_rows);
-
-    let mut rest: BTreeMap<K, IBig> = keys(&top_rows)
-        .into_iter()
-        .zip(dividend.numerators.iter().cloned())
+        .zip(top.iter().cloned())
         .collect();
-    let dividend_extent = dividend.extent();
     let mut rows = Vec::new();
     let mut numerators = Vec::new();
     while let Some((key, leading)) = rest.pop_last() {
@@ -49,21 +43,11 @@ fn long_division<K: Key>(
             continue;
         }
         if numerators.len() % 1024 == 1023 {
-            checkpoint()?;
-            let so_far = cost::Extent {
-                terms: numerators.len() as f64,
-                ..dividend_extent
-            };
-            let Cost { steps, bytes } = cost::product(so_far, divisor.extent(), so_far.terms);
-            Cost {
-                steps: 10.0 * steps,
-                bytes,
-            }
-            .admit("a division of polynomials")?;
+            admit(numerators.len())?;
         }
         let start = rows.len();
         key.unpack(packing, &mut rows);
-        for (entry, below, most) in izip!(&mut rows[start..], bottom_rows.iter(), &room) {
+        for (entry, below, most) in izip!(&mut rows[start..], bottom_rows, room) {
             let Some(exponent) = entry
                 .checked_sub(*below)
                 .filter(|exponent| exponent <= most)
@@ -72,22 +56,67 @@ fn long_division<K: Key>(
             };
             *entry = exponent;
         }
-        let (factor, remainder) = leading.div_rem(&divisor.numerators[0]);
+        let (factor, remainder) = leading.div_rem(&bottom[0]);
         if !remainder.is_zero() {
             return Ok(None);
         }
         let shift = K::pack(&rows[start..], packing);
-        for (key, numerator) in bottom_keys.iter().zip(&divisor.numerators).skip(1) {
+        for (key, numerator) in bottom_keys.iter().zip(bottom).skip(1) {
             *rest.entry(key.plus(&shift)).or_default() -= numerator * &factor;
         }
         numerators.push(factor);
     }
-    Ok(Some(Polynomial::from_rows(
-        variables,
-        rows,
-        numerators,
-        IBig::ONE,
-    )))
+    Ok(Some((rows, numerators)))
+}
+
+/// The quotient by a primitive polynomial. By Gauss's lemma it has the denominator of the dividend.
+fn over_primitive(dividend: &Polynomial, divisor: &Polynomial) -> Result<Option<Polynomial>> {
+    let (variables, [top_rows, bottom_rows]) = dividend.aligned(divisor);
+    let width = variables.len() + 1;
+    let (top, bottom) = (
+        (&*top_rows, &*dividend.numerators),
+        (&*bottom_rows, &*divisor.numerators),
+    );
+
+    // An exact quotient has these degrees. Terms that keep to them also keep every key within its fields.
+    let top_largest = largest(&top_rows, width);
+    let room = top_largest
+        .iter()
+        .zip(largest(&bottom_rows, width))
+        .map(|(a, b)| a.checked_sub(b));
+    let Some(room) = room.collect::<Option<Vec<_>>>() else {
+        return Ok(None);
+    };
+    let extents = LazyCell::new(|| [dividend.extent(), divisor.extent()]);
+    let admit = |terms: usize| {
+        checkpoint()?;
+        let so_far = cost::Extent {
+            terms: terms as f64,
+            ..extents[0]
+        };
+        let Cost { steps, bytes } = cost::product(so_far, extents[1], so_far.terms);
+        Cost {
+            steps: 10.0 * steps,
+            bytes,
+        }
+        .admit("a division of polynomials")
+    };
+
+    let is_large = dividend.term_count() * divisor.term_count() >= 4 * blocks::LEAST_PRODUCTS
+        && divisor.term_count() > 1;
+    let packing = Packing::new(&top_largest);
+    let quotient = match is_large
+        .then(|| blocks::quotient(top, bottom, &room, admit))
+        .transpose()?
+    {
+        Some(Division::Exact(quotient)) => Some(quotient),
+        Some(Division::HasRemainder) => None,
+        _ if packing.bits <= 128 => long_division::<u128>(top, bottom, &room, &packing, admit)?,
+        _ => long_division::<Vec<u32>>(top, bottom, &room, &packing, admit)?,
+    };
+    Ok(quotient.map(|(rows, numerators)| {
+        Polynomial::from_rows(variables, rows, numerators, dividend.denominator.clone())
+    }))
 }
 
 impl Polynomial {
@@ -105,17 +134,15 @@ impl Polynomial {
         if self.is_zero() || divisor.variables().any(|name| self.column(name).is_none()) {
             return Ok(self.is_zero().then(Self::zero));
         }
-        // By Gauss's lemma, a quotient of primitive polynomials has integer coefficients.
-        let (top_scale, top) = self.primitive();
-        let (bottom_scale, bottom) = divisor.primitive();
-        let packing = Packing::new(&largest(&top.rows, top.width()));
-        let quotient = match packing.bits {
-            ..=128 => long_division::<u128>(&top, &bottom, &packing)?,
-            _ => long_division::<Vec<u32>>(&top, &bottom, &packing)?,
+        let (scale, primitive) = divisor.primitive();
+        let scaled = |quotient| {
+            if scale.is_one() {
+                quotient
+            } else {
+                quotient * Self::from(Exact::from(scale.clone()).pow(-1))
+            }
         };
-        Ok(quotient.map(|quotient| {
-            quotient * Self::from(Exact::from(top_scale) / Exact::from(bottom_scale))
-        }))
+        Ok(over_primitive(self, &primitive)?.map(scaled))
     }
 
     /// The terms that the leading monomial of the divisor divides, each over its leading term.

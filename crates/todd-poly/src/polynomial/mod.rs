@@ -1,5 +1,6 @@
 //! Sparse polynomials over Q: integer coefficients over one denominator, in a table of exponents.
 
+mod blocks;
 mod division;
 mod factor;
 mod gcd;

@@ -1,5 +1,7 @@
-//! Products and powers. Products of terms are added up in a hash table, under packed exponents.
+//! Products and powers. A large product is added up in `blocks`. If it is small or very sparse, the products of terms go into a
+//! hash table, under packed exponents.
 
+use super::blocks::{self, OwnedTerms, Terms};
 use std::ops::{AddAssign, Range};
 
 use dashu_int::IBig;
@@ -15,9 +17,6 @@ use crate::cost;
 
 /// The highest degree that a checked product or a power may reach.
 const MAX_DEGREE: u64 = 1_000_000;
-
-/// The terms of one factor: its rows and its numerators.
-type Factor<'a> = (&'a [u32], &'a [IBig]);
 
 /// A coefficient while products are added up.
 trait Accumulator: Default + AddAssign + Into<IBig> {
@@ -60,10 +59,10 @@ fn by_degree(rows: &[u32], width: usize) -> Vec<(u32, Range<usize>)> {
 
 /// The rows and numerators of a product. One total degree is added up at a time, which keeps the table small.
 fn convolve<K: Key, C: Accumulator>(
-    factors: [Factor; 2],
+    factors: [Terms; 2],
     width: usize,
     packing: &Packing,
-) -> (Vec<u32>, Vec<IBig>) {
+) -> OwnedTerms {
     let [a, b] = factors.map(|(rows, numerators)| {
         rows.chunks_exact(width)
             .map(|row| K::pack(row, packing))
@@ -108,6 +107,18 @@ fn convolve<K: Key, C: Accumulator>(
     (rows, numerators)
 }
 
+/// The product by a hash table. The first factor is the shorter, and a product of two coefficients has at most these bits.
+pub(super) fn hashed_product(factors: [Terms; 2], width: usize, bits: usize) -> OwnedTerms {
+    let packing = Packing::new(&largest(factors[0].0, width).plus(&largest(factors[1].0, width)));
+    // A coefficient is a sum of at most as many products as the shorter factor has terms.
+    let fits_words = bits + (factors[0].1.len().ilog2() as usize) < 126;
+    match (packing.bits, fits_words) {
+        (..=64, true) => convolve::<u64, i128>(factors, width, &packing),
+        (..=128, _) => convolve::<u128, IBig>(factors, width, &packing),
+        _ => convolve::<Vec<u32>, IBig>(factors, width, &packing),
+    }
+}
+
 impl Polynomial {
     pub(super) fn multiplied(&self, other: &Self) -> Self {
         if self.term_count() > other.term_count() {
@@ -130,20 +141,14 @@ impl Polynomial {
                     .collect(),
             ),
             _ => {
-                let packing =
-                    Packing::new(&largest(&our_rows, width).plus(&largest(&their_rows, width)));
                 let factors = [
                     (&*our_rows, &*self.numerators),
                     (&*their_rows, &*other.numerators),
                 ];
-                // A coefficient is a sum of at most as many products as the shorter factor has terms.
-                let fits_words =
-                    self.bits() + other.bits() + (self.term_count().ilog2() as usize) < 126;
-                match (packing.bits, fits_words) {
-                    (..=64, true) => convolve::<u64, i128>(factors, width, &packing),
-                    (..=128, _) => convolve::<u128, IBig>(factors, width, &packing),
-                    _ => convolve::<Vec<u32>, IBig>(factors, width, &packing),
-                }
+                let is_large = self.term_count() * other.term_count() >= blocks::LEAST_PRODUCTS;
+                let by_blocks = is_large.then(|| blocks::product(factors, width)).flatten();
+                by_blocks
+                    .unwrap_or_else(|| hashed_product(factors, width, self.bits() + other.bits()))
             }
         };
         Self::from_rows(

@@ -15,6 +15,7 @@ lint:
 # Times todd beside its peers, which it installs. Groups: sums threads series symbols pari zeta rays distribution space count.
 bench *groups:
     cargo build --release
+    cargo build --release --package todd-poly --example timing
     source .ci/tools; need_commands cc:gcc gp:pari-gp normaliz time; need_python; \
     pip install --quiet --only-binary :all: --no-deps --requirement crates/todd-cli/bench/requirements.txt; \
     python crates/todd-cli/bench/run.py target/release/todd {{ groups }}

@@ -131,6 +131,54 @@ class Cases:
             two, one = (self.todd(*words, threads=n) for n in (2, 1))
             yield Case(f"{work}, on two threads", two, "todd, one thread", one)
 
+    def polynomials(self) -> Iterator[Case]:
+        """Products, exact divisions, a gcd and a substitution. Each side times the operation alone."""
+        fateman, common = "(1 + x + y + z + t)^17", "(1 + x + 2*y + 3*z + t)^6"
+        products = [
+            ("Fateman's product, exponent 17", fateman, f"{fateman} + 1"),
+            (
+                "Pearce's product, exponent 8",
+                "(1 + x + y + 2*z^2 + 3*t^3 + 5*u^5)^8",
+                "(1 + u + t + 2*z^2 + 3*y^3 + 5*x^5)^8",
+            ),
+            ("a dense product with fractions", "(1/2 + x/3 + y/5 + z/7)^20", "(1/3 + x/7 - y/2 + z/5)^20"),
+        ]
+        rows = [(name, "product", f, g) for name, f, g in products]
+        rows += [(f"the division that undoes {name}", "quotient", f, g) for name, f, g in products]
+        rows += [
+            (
+                "a gcd in 4 variables, degree 6 of 12",
+                "gcd",
+                f"{common}*(2 + x - y + z - t)^6",
+                f"{common}*(3 + x*y + z + t)^3",
+            ),
+            ("a substitution in 4 variables, degree 17", "substitution", fateman, "x + y*z + 2"),
+        ]
+        timing, peer = Path(self.program).parent / "examples/timing", [sys.executable, str(HERE / "polynomial_peer.py")]
+        for name, *words in rows:
+            ours, theirs = (Command([*start, *words], own_clock=True) for start in ([str(timing)], peer))
+            yield Case(name, ours, "FLINT", theirs, lambda ours, theirs: ours.split()[1:] == theirs.split()[1:])
+
+    def literal(self) -> Iterator[Case]:
+        """The literal cocycle in space, beside the same sum over the same pieces on FLINT's polynomials."""
+        rays, degree = [[1, 0, 0], [0, 1, 0], [1234, 5679, 100003]], 12
+        words = ["--rays", *(",".join(map(str, ray)) for ray in rays), "--format", "json"]
+        listed = json.loads(subprocess.check_output(self.todd("cone", *words).words))["pieces"]
+        pieces = [(piece["sign"], [list(map(int, ray)) for ray in piece["rays"]]) for piece in listed]
+        (self.folder / "cone").write_text(json.dumps({"rays": rays, "pieces": pieces}))
+        peer = Command(
+            [sys.executable, str(HERE / "cocycle_peer.py"), str(degree)], self.folder / "cone", own_clock=True
+        )
+
+        def agree(ours: str, theirs: str) -> bool:
+            found = [
+                term["coefficient"] for term in json.loads(ours)["parts"][0]["terms"] if term["coefficient"] != "0"
+            ]
+            return sorted(found) == sorted(theirs.split()[1:])
+
+        ours = self.todd("series", *words, "--part", degree, "--method", "literal")
+        yield Case(f"`series --part {degree} --method literal`, dimension 3, 6 digits", ours, "FLINT", peer, agree)
+
     def series(self) -> Iterator[Case]:
         """Whole parts, beside the cocycle on FLINT's polynomials."""
         for degree, digits, method in [(100, 18, "auto"), (12, 1000, "auto"), (100, 18, "literal")]:

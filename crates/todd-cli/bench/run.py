@@ -12,8 +12,10 @@ from measure import measure
 GROUPS = [
     "sums",
     "threads",
+    "polynomials",
     "series",
     "symbols",
+    "literal",
     "pari",
     "zeta",
     "rays",

@@ -101,9 +101,26 @@ impl Style {
         let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
         match self {
             Self::Latex | Self::MathMl
-                if stem.len() < name.len() && !stem.is_empty() && !stem.ends_with('_') =>
+                if stem.len() < name.len() && !stem.is_empty() && !stem.contains('_') =>
             {
                 self.indexed(&self.name(stem), &self.digits(&name[stem.len()..]))
+            }
+            Self::Latex | Self::MathMl if name.split('_').map(str::is_empty).eq([false, false]) => {
+                let (stem, index) = name.split_once('_').unwrap_or_default();
+                let is_number = index.bytes().all(|byte| byte.is_ascii_digit());
+                let stem = if self == Self::Latex && stem.ends_with(|c: char| c.is_ascii_digit()) {
+                    format!("{{{}}}", self.name(stem))
+                } else {
+                    self.name(stem)
+                };
+                self.indexed(
+                    &stem,
+                    &if is_number {
+                        self.digits(index)
+                    } else {
+                        self.name(index)
+                    },
+                )
             }
             Self::Latex if GREEK.contains(&name) => format!("\\{name}"),
             Self::Latex if name.len() > 1 => format!("\\mathit{{{}}}", name.replace('_', "\\_")),

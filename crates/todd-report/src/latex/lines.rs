@@ -7,6 +7,9 @@ const SIGNS: [&str; 12] = [
     "+", "-", "=", "<", ">", "\\le", "\\ge", "\\ne", "\\equiv", "\\land", "\\lor", "\\quad",
 ];
 
+/// Commas deeper in brackets than this never end a piece.
+const MAX_BRACKETS: i32 = 4;
+
 /// The formula in lines of at most this width.
 pub(super) fn lines(formula: &str, room: f64) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
@@ -33,24 +36,32 @@ pub(super) fn lines(formula: &str, room: f64) -> Vec<String> {
         .collect()
 }
 
-/// The summands and the items of lists, each cut further if it alone is too wide.
+/// The summands and the items of lists, each cut further if it alone is too wide. A comma inside brackets, as in a point,
+/// ends a piece only if the whole does not fit a line.
 fn pieces(formula: &str, room: f64) -> Vec<String> {
+    pieces_from_depth(formula, room, 0)
+}
+
+/// The same, where commas inside so many round brackets end a piece.
+fn pieces_from_depth(formula: &str, room: f64, most_brackets: i32) -> Vec<String> {
     let mut summands = vec![String::new()];
-    let mut previous = ["", ""];
+    let (mut previous, mut depth) = (["", ""], 0);
     for token in tokens(formula) {
-        let ends_summand = previous[1] == " " && (SIGNS.contains(&token) || previous[0] == ",");
+        let ends_summand = previous[1] == " "
+            && (SIGNS.contains(&token) || previous[0] == "," && depth <= most_brackets);
         match summands.last_mut() {
             Some(summand) if !ends_summand => summand.push_str(token),
             _ => summands.push(token.into()),
         }
+        depth += i32::from(token == "(") - i32::from(token == ")");
         previous = [previous[1], token];
     }
-    let cut = |summand: String| {
-        if width(&summand) <= room {
-            vec![summand]
-        } else {
-            factors(&summand, room)
+    let cut = |summand: String| match width(&summand) <= room {
+        true => vec![summand],
+        false if most_brackets < MAX_BRACKETS => {
+            pieces_from_depth(&summand, room, most_brackets + 1)
         }
+        false => factors(&summand, room),
     };
     summands.into_iter().flat_map(cut).collect()
 }

@@ -17,7 +17,7 @@ use self::width::width;
 pub const NEXT_DISPLAY: &str = "$$ $$\n";
 
 const STANDALONE: [&str; 2] = [
-    "\\documentclass{article}\n\\usepackage{amsmath}\n\\begin{document}\n$$\n",
+    "\\documentclass{article}\n\\usepackage{amsmath}\n\\begin{document}\n\\raggedright\n$$\n",
     "$$\n\\end{document}\n",
 ];
 
@@ -127,6 +127,22 @@ pub(crate) fn write_table(
         rows.iter().map(|row| row.join(" & ")),
         2 * BLOCK_ROWS,
     )
+}
+
+/// A formula inside a paragraph. A long one may be broken anywhere, also in a number.
+pub(crate) fn inline(formula: &str) -> String {
+    match width(formula) <= LEFT_WIDTH {
+        true => format!("${formula}$"),
+        false => format!(
+            "${}$",
+            lines(formula, LEFT_WIDTH)
+                .iter()
+                .map(|line| line
+                    .trim_end_matches("\\backslash")
+                    .replace("\\backslash ", ""))
+                .join(" \\allowbreak ")
+        ),
+    }
 }
 
 /// Plain text for LaTeX's text mode.

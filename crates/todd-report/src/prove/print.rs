@@ -261,7 +261,7 @@ pub(super) fn write_latex(out: &mut dyn Write, lines: &[Line]) -> io::Result<()>
             .map_or(String::new(), |number| format!(r"$\mathbf{{{number}.}}$ "));
         let piece = |piece: &Piece| match piece {
             Piece::Words(words) => latex::escaped(words),
-            Piece::Formula(formula) => format!("${}$", formula.written(Style::Latex)),
+            Piece::Formula(formula) => latex::inline(&formula.written(Style::Latex)),
         };
         let start = format!("{indent}{number}").replace("$$", " ");
         writeln!(

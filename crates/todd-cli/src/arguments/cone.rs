@@ -114,6 +114,13 @@ impl Rays {
         {
             return point;
         }
+        if let (Some(p), Some(q)) = (&self.p, &self.q)
+            && [p, q].iter().all(|text| items(text).len() > 1)
+        {
+            return refuse(format!(
+                "P and Q are two numbers, for the cone from (1,0) to (P,Q); for two rays, write --rays {p:.40} {q:.40}"
+            ));
+        }
         if let Some(list) = &self.singularity {
             let Some((n, a)) = items(list).into_iter().collect_tuple() else {
                 return refuse(format!(

@@ -155,8 +155,10 @@ pub(crate) fn entry(argument: &str) -> Outcome<todd_poly::Polynomial> {
         let has_letters = !argument.starts_with('@') && argument.contains(char::is_alphabetic);
         match has_letters.then(|| polynomial(argument)) {
             Some(Ok(entry)) if entry.degree() > 0 => Ok(entry),
-            // Text that begins like a number, as 1e5 or 3x does, is explained as one.
-            Some(Err(other)) if !argument.starts_with(|c: char| c.is_ascii_digit()) => Err(other),
+            // A number such as 1e5 or 0x1F is explained as one.
+            Some(Err(other)) if argument.parse::<f64>().is_err() && !argument.starts_with("0x") => {
+                Err(other)
+            }
             _ => Err(failure),
         }
     })

@@ -74,7 +74,13 @@ impl Claim {
         if self.names.is_empty() {
             Law::all_for(search)
         } else {
-            self.names.iter().map(|name| Law::named(name)).collect()
+            let named = |name: &String| match name.contains(['=', '<', '>', '≡', '(']) {
+                true => Err(todd_arith::runtime::invalid(format!(
+                    "{name:.60?} is no name of a law; give a claim of your own with --equation"
+                ))),
+                false => Law::named(name),
+            };
+            self.names.iter().map(named).collect()
         }
     }
 }

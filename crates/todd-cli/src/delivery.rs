@@ -110,10 +110,20 @@ impl<'a> Delivery<'a> {
         }
         let mut notes = report.notes();
         if let Some(mut output) = result {
-            job.run(|| output.fill(|out| self.write(&*report, out)))?;
-            notes.extend(
-                stack_advice(output.written()).filter(|_| self.options.format == Format::Gp),
-            );
+            match self.options.system {
+                Some(system) => {
+                    let mut paste = Vec::new();
+                    job.run(|| report.write(Format::Gp, &mut paste))
+                        .map_err(|error| Failure::Refused(error.to_string()))?;
+                    let script = job.run(|| system.translate(&String::from_utf8_lossy(&paste)))?;
+                    output.fill(|out| out.write_all(script.as_bytes()))?;
+                }
+                None => job.run(|| output.fill(|out| self.write(&*report, out)))?,
+            }
+            notes
+                .extend(stack_advice(output.written()).filter(|_| {
+                    self.options.format == Format::Gp && self.options.system.is_none()
+                }));
             finished.push(output);
         }
         Output::publish(finished)?;

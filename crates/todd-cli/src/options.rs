@@ -1,6 +1,7 @@
 //! The options that every command has.
 
 use std::path::{Path, PathBuf};
+use todd_report::delivery::System;
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -10,6 +11,19 @@ use todd_report::Format;
 use crate::arguments::{file, small};
 use crate::failure::{Outcome, refuse};
 use crate::output::{Output, extension};
+
+const FORMAT_NAMES: [&str; 10] = [
+    "text",
+    "json",
+    "csv",
+    "latex",
+    "tex",
+    "gp",
+    "pari",
+    "sage",
+    "sympy",
+    "mathematica",
+];
 
 /// A parser for clap that offers these names of a library type.
 pub(crate) fn one_of<T>(names: &'static [&'static str]) -> impl TypedValueParser<Value = T>
@@ -22,9 +36,20 @@ where
 #[derive(Args, Clone, Debug)]
 #[command(next_help_heading = "Options of every command")]
 pub(crate) struct Options {
-    /// The form of the result; latex and gp suit formulas, csv suits tables
-    #[arg(long, global = true, default_value = "text", value_parser = one_of::<Format>(&["text", "json", "csv", "latex", "tex", "gp"]))]
+    /// The format of the result: csv is for tables, and latex, gp, sage, sympy and mathematica are for formulas
+    #[arg(long = "format", global = true, value_name = "FORMAT", default_value = "text", value_parser = FORMAT_NAMES)]
+    format_name: String,
+    /// The same as --format json
+    #[arg(long, global = true)]
+    json: bool,
+    /// Other programs have this option, so it gets an explanation
+    #[arg(long, global = true, hide = true)]
+    order: Option<String>,
+    /// The format in which the report is written. For another system it is that of PARI/GP, which is then translated.
+    #[arg(skip)]
     pub(crate) format: Format,
+    #[arg(skip)]
+    pub(crate) system: Option<System>,
     /// Make LaTeX a whole document
     #[arg(long, global = true)]
     pub(crate) standalone: bool,
@@ -43,6 +68,38 @@ pub(crate) struct Options {
 }
 
 impl Options {
+    /// With the format that the given options name.
+    pub(crate) fn resolved(self) -> Outcome<Self> {
+        if self.order.is_some() {
+            return refuse(
+                "there is no --order; use --degree N for all parts up to degree N, or --part N for that part alone",
+            );
+        }
+        let system = self.format_name.parse().ok();
+        let format = match (system, self.json) {
+            (_, true) if !["text", "json"].contains(&&*self.format_name) => {
+                return refuse("give either --json or --format");
+            }
+            (_, true) => Format::Json,
+            (Some(_), false) => Format::Gp,
+            (None, false) => self.format_name.parse()?,
+        };
+        Ok(Self {
+            format,
+            system,
+            ..self
+        })
+    }
+
+    /// The same options for a result that has one format, and is a whole document by itself.
+    pub(crate) fn with_format(&self, format: Format) -> Self {
+        Self {
+            standalone: false,
+            format,
+            ..self.clone()
+        }
+    }
+
     /// The settings of the work, without reports of progress.
     pub(crate) fn job(&self) -> Outcome<Job> {
         let job = Job::new().force(self.force);
@@ -55,13 +112,21 @@ impl Options {
 
     /// Opens the output of a result that has these formats. With `has_tikz`, --standalone may be meant for the picture.
     pub(crate) fn open_result(&self, formats: &[Format], has_tikz: bool) -> Outcome<Output> {
+        if self.system.is_some() && !formats.contains(&Format::Gp) {
+            return refuse(format!(
+                "this result is no formula, so it has no {} form",
+                self.format_name
+            ));
+        }
         self.format.among(formats)?;
         if self.standalone && self.format != Format::Latex && !has_tikz {
             return refuse("--standalone makes a LaTeX document; add --format latex");
         }
         let output = Output::open(self.result_path())?;
         let offered: Vec<_> = formats.iter().map(|format| format.name()).collect();
-        extension::mention_mismatch(self.result_path(), self.format.name(), &offered);
+        if self.system.is_none() {
+            extension::mention_mismatch(self.result_path(), self.format.name(), &offered);
+        }
         Ok(output)
     }
 

@@ -62,7 +62,11 @@ impl FromStr for Format {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        let name = if name == "tex" { "latex" } else { name };
+        let name = match name {
+            "tex" => "latex",
+            "pari" => "gp",
+            _ => name,
+        };
         let found = Self::ALL
             .iter()
             .copied()

@@ -40,13 +40,22 @@ pub(crate) fn by_cases(
             format!("\\\\ {own} is written {written}, since GP reserves that name\n")
         })
         .collect();
+    let calls_sum = |formula: &str| {
+        formula
+            .split(|c: char| !c.is_alphanumeric() && c != '_' && c != '(')
+            .flat_map(|word| word.split_inclusive('('))
+            .any(|word| word == "s(")
+    };
+    if cases
+        .iter()
+        .any(|(condition, formula)| condition.calls(&S) || calls_sum(formula))
+    {
+        paste += DEDEKIND_SUM;
+    }
     if let [(condition, formula)] = &cases[..]
         && **condition == Expression::integer(1)
     {
         return paste + formula;
-    }
-    if cases.iter().any(|(condition, _)| condition.calls(&S)) {
-        paste += DEDEKIND_SUM;
     }
 
     let last = cases.pop_if(|(condition, _)| **condition == Expression::integer(1));

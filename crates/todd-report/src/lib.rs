@@ -21,6 +21,7 @@ mod reciprocity;
 mod request;
 mod series;
 mod sum;
+mod systems;
 mod verify;
 mod wire;
 mod zeta;
@@ -67,4 +68,5 @@ pub mod delivery {
     pub use crate::latex::{NEXT_DISPLAY, standalone};
     pub use crate::layout::counted;
     pub use crate::sum::words::push_classical_row;
+    pub use crate::systems::System;
 }

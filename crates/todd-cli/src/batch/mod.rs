@@ -80,6 +80,11 @@ impl Input {
     pub(crate) fn run(self, options: &Options, batch: Batch) -> Outcome {
         let path = self.input.unwrap_or_default();
         let job = options.job()?;
+        if options.system.is_some() {
+            return crate::failure::refuse(
+                "--input cannot be written for Sage, SymPy or Mathematica; use --format csv or --json",
+            );
+        }
         let mut output = options.open_result(batch.formats, false)?;
         let mut feed = Feed::open(&path, options.force)?;
         let is_typed = path.as_os_str() == "-" && std::io::stdin().is_terminal();

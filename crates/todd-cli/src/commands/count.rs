@@ -157,10 +157,7 @@ impl Count {
             check: options.check,
         };
         // A shard is always JSON.
-        let as_json = Options {
-            format: Format::Json,
-            ..options.clone()
-        };
+        let as_json = options.with_format(Format::Json);
         let options = if self.shard.is_some() && options.format == Format::Text {
             &as_json
         } else {

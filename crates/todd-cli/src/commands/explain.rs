@@ -64,11 +64,7 @@ pub(super) struct Explain {
 impl Explain {
     pub(super) fn run(self, options: &Options) -> Outcome {
         // A worksheet is a whole document in any case.
-        let for_worksheet = Options {
-            standalone: false,
-            format: Format::Latex,
-            ..options.clone()
-        };
+        let for_worksheet = options.with_format(Format::Latex);
         let options = if self.worksheet && matches!(options.format, Format::Text | Format::Latex) {
             &for_worksheet
         } else {

@@ -100,7 +100,7 @@ enum Command {
 
 impl Cli {
     pub(crate) fn run(self) -> Outcome {
-        let options = &self.options;
+        let options = &self.options.resolved()?;
         match self.command {
             Command::Series(command) => command.run(options),
             Command::Sum(command) => command.run(options),

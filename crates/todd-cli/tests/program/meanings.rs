@@ -46,7 +46,7 @@ fn a_proof_drops_no_point_in_silence() {
     );
     prove("sum(k=0,n,1/k) = 0", "1").failure(2, "undefined at every point");
     assert!(
-        prove("sum(k=1,n,k) = 0", "n > 10^9")
+        prove("sum(k=1,n,gcd(k,n)) = 0", "n > 10^9")
             .stdout
             .contains("tested at no point")
     );

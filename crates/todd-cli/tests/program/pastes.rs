@@ -70,8 +70,10 @@ fn gp_reads_what_is_pasted() {
     let series = "todd ehrhart --vertices 0,0 1/2,0 0,1/3 --series --format gp; echo 'Vec(E + O(z^7)) == vector(7, k, L(k - 1))'";
     assert_eq!(gp(series), "1\n");
     assert_eq!(
-        gp("todd count --vertices 0,0 2,0 0,1 --generating --format gp"),
-        "x1^2 + x1 + (x2 + 1)\n"
+        gp(
+            "printf 'x1^2 + x1 + x2 + 1 == '; todd count --vertices 0,0 2,0 0,1 --generating --format gp"
+        ),
+        "1\n"
     );
     assert_eq!(
         gp("todd count --where '0 <= 2i <= n' --parameters n --format gp; echo '[f(-3), f(7)]'"),
@@ -80,6 +82,10 @@ fn gp_reads_what_is_pasted() {
     assert_eq!(
         gp("todd fan --weights 1,2,3 --divisor n,0,0 --format gp; echo 'chi(7)'"),
         "8\n"
+    );
+    assert_eq!(
+        gp("echo 'p = 3; q = 7;'; todd eval 'sum(k=1,q-1,k*floor(p*k/q))' --format gp"),
+        "29\n"
     );
     let long = "todd series 3 7 --degree 280 --format gp -o x.gp 2> note; grep -o 'default(.*)' note; echo 'default(debugmem, 0);'
         echo 'f = read(\"x.gp\"); polcoef(polcoef(f, 2, x), 2, y)'";

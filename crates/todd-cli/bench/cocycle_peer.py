@@ -41,7 +41,7 @@ def part(rays: list[list[int]], pieces: list[tuple[int, list[list[int]]]], degre
         shared, poles = poles & own, poles | own
         for form in shared:
             quotient, remainder = divmod(total, linear(form))
-            if remainder == 0:
+            if remainder.is_zero():
                 total, poles = quotient, poles - Counter([form])
     return total * math.prod(ring.gens()) * abs(flint.fmpz_mat(rays).det()) / over(poles)
 

@@ -30,14 +30,13 @@ fn blocks<'a>(page: &'a str, language: &str) -> Vec<&'a str> {
         .collect()
 }
 
-/// Each `$ command` of a `console` block prints the lines after it, where a line `…` stands for any lines.
+/// Each `$ command` of a block in this language prints the lines after it, where a line `…` stands for any lines.
 /// It exits with 0, unless it ends in a comment such as `# exit 2`.
-#[test]
-fn the_manual_shows_real_output() {
+fn run_examples(language: &str) -> usize {
     let mut commands = 0;
     for (path, page) in pages() {
         let folder = tempfile::tempdir().unwrap();
-        for example in format!("\n{}", blocks(&page, "console").concat())
+        for example in format!("\n{}", blocks(&page, language).concat())
             .split("\n$ ")
             .skip(1)
         {
@@ -73,7 +72,18 @@ fn the_manual_shows_real_output() {
             commands += 1;
         }
     }
-    assert!(commands > 30);
+    commands
+}
+
+#[test]
+fn the_manual_shows_real_output() {
+    assert!(run_examples("console") > 30);
+}
+
+#[test]
+#[ignore = "needs jq"]
+fn the_recipes_for_jq_work() {
+    assert!(run_examples("shell-session") > 3);
 }
 
 #[test]

@@ -4,7 +4,7 @@ import subprocess
 
 import pytest
 
-# The arguments of todd; a Python expression in the names of the result, where `last` is its last line; and the value of that.
+# The arguments of todd, a Python expression in the names of the result, and its value. `last` is the last line.
 CASES = [
     ("sum 3 7", "last", "-1/14"),
     ("sum 3 7 --weight 4", "last[2]", "289/12348"),

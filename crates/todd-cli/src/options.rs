@@ -62,7 +62,7 @@ pub(crate) struct Options {
     /// Threads for parallel work; results never depend on it [default: all cores]
     #[arg(long, global = true, value_name = "N", value_parser = small::<usize>)]
     pub(crate) threads: Option<usize>,
-    /// Run a request whose estimated work or memory is past the limits
+    /// Run a request whose estimated work or memory exceeds the limits
     #[arg(long, global = true)]
     pub(crate) force: bool,
 }
@@ -114,7 +114,7 @@ impl Options {
     pub(crate) fn open_result(&self, formats: &[Format], has_tikz: bool) -> Outcome<Output> {
         if self.system.is_some() && !formats.contains(&Format::Gp) {
             return refuse(format!(
-                "this result is no formula, so it has no {} form",
+                "this result is not a formula, so it has no {} form",
                 self.format_name
             ));
         }

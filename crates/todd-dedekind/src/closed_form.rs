@@ -14,7 +14,7 @@ use crate::proof::{ClosedCase, closed_form, spot_check};
 /// The value of a formula, which may hold Dedekind sums, at these values of its variables.
 ///
 /// # Errors
-/// On bad syntax, if a variable has no value, if the value is undefined or not rational, or past the limits.
+/// On bad syntax, if a variable has no value, if the value is undefined or not rational, or over the limits.
 pub fn evaluate(text: &str, point: &[(&str, BigRational)]) -> Result<BigRational> {
     let formula = parse_expression(text, TABLE, Dialect::default())?;
     if let Some(name) = formula

@@ -113,7 +113,7 @@ pub(crate) fn admit_sums(size: Size, weight: u32, count: f64, method: Method) ->
     .admit(what)
 }
 
-/// Of a formula in the paper's shape, with so many terms for each convergent, in this weight.
+/// Of a formula in the paper's shape, with this many terms for each convergent, in this weight.
 pub(crate) fn paper_formula(size: Size, terms: f64, weight: u32) -> Cost {
     let term = 20.0 * euclid_steps(f64::from(weight) * (size.bits + 10.0));
     let each = terms * term + 2.0 * multiplication_steps(size.bits, size.bits);

@@ -30,7 +30,7 @@ const THREADED_WORK: f64 = 2e6;
 /// ```
 ///
 /// # Errors
-/// If the range is empty, or if a degree or the estimated cost is past the limits.
+/// If the range is empty, or if a degree or the estimated cost exceeds the limits.
 pub fn series_parts(
     cone: &Cone,
     degrees: RangeInclusive<u32>,

@@ -220,7 +220,7 @@ impl Quantity {
 /// ```
 ///
 /// # Errors
-/// Unless the index has one entry for each ray, or past the limits.
+/// Unless the index has one entry for each ray, or over the limits.
 pub fn cone_sum(cone: &SimplicialCone, index: &[u32]) -> Result<BigRational> {
     Ok(Quantity::Dedekind
         .of(cone, &[index.into()], Method::Auto)?
@@ -359,7 +359,7 @@ impl RootSum {
 /// ```
 ///
 /// # Errors
-/// Unless p ≥ 1 and the aᵢ are prime to it, or past the limits.
+/// Unless p ≥ 1 and the aᵢ are prime to it, or over the limits.
 pub fn zagier_sum(p: &BigInt, a: &[BigInt]) -> Result<BigRational> {
     RootSum::new(p, a, None)?.value().map(Into::into)
 }

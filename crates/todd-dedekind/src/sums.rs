@@ -26,7 +26,7 @@ use crate::{Method, Split, Witness};
 /// ```
 ///
 /// # Errors
-/// If q < 1, or an argument is past the limit on digits.
+/// If q < 1, or an argument exceeds the limit on digits.
 pub fn dedekind_sum(p: impl Into<BigInt>, q: impl Into<BigInt>) -> Result<BigRational> {
     let (p, q) = (p.into(), q.into());
     check_modulus(&p, &q)?;
@@ -41,7 +41,7 @@ pub fn dedekind_sum(p: impl Into<BigInt>, q: impl Into<BigInt>) -> Result<BigRat
 /// ```
 ///
 /// # Errors
-/// If q < 1, or if the weight or the estimated cost is past the limits.
+/// If q < 1, or if the weight or the estimated cost exceeds the limits.
 pub fn generalized_sum(
     i: u32,
     j: u32,
@@ -108,7 +108,7 @@ impl Sums {
     /// The one sum sᵢⱼ.
     ///
     /// # Errors
-    /// If the weight i + j is past the limit.
+    /// If the weight i + j exceeds the limit.
     pub fn index(i: u32, j: u32) -> Result<Self> {
         Ok(Self {
             first_indices: i..=i,
@@ -119,7 +119,7 @@ impl Sums {
     /// All sums of this weight, for i = 0 … weight.
     ///
     /// # Errors
-    /// If the weight is past the limit.
+    /// If the weight exceeds the limit.
     pub fn weight(weight: u32) -> Result<Self> {
         check_degree("weight", weight)?;
         let constants = (weight > 0 && weight.is_multiple_of(2))
@@ -191,7 +191,7 @@ impl Sums {
     /// The sums at one pair; p may be any integer, and may share a factor with q.
     ///
     /// # Errors
-    /// If q < 1, or the estimated cost is past the limits.
+    /// If q < 1, or the estimated cost exceeds the limits.
     pub fn of(&self, p: &BigInt, q: &BigInt) -> Result<Vec<Sum>> {
         check_modulus(p, q)?;
         if self.is_classical() {

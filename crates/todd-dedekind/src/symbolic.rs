@@ -33,7 +33,7 @@ fn factorials(i: u32, j: u32) -> Exact {
 /// ```
 ///
 /// # Errors
-/// For [`Method::Definition`], which needs numbers; or if the degree or the estimated cost is past the limits.
+/// For [`Method::Definition`], which needs numbers; or if the degree or the estimated cost exceeds the limits.
 pub fn symbolic_part(cone: &SymbolicCone, degree: u32, method: Method) -> Result<Vec<Polynomial>> {
     cost::symbolic(cone.quotients(), degree..=degree, false)?.admit("the series with symbols")?;
     match method {

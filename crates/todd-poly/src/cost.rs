@@ -55,7 +55,7 @@ pub(crate) fn arithmetic_steps(bits: f64) -> f64 {
     euclid_steps(bits) / 4.0
 }
 
-/// Of a product of cyclotomic numbers with so many nonzero coefficients, of this many bits.
+/// Of a product of cyclotomic numbers with this many nonzero coefficients, of this many bits.
 pub(crate) fn cyclotomic_steps(terms: [usize; 2], bits: f64) -> f64 {
     terms[0] as f64 * terms[1] as f64 * multiplication_steps(bits, bits)
 }
@@ -65,7 +65,7 @@ pub(crate) fn factoring_steps(bits: u64) -> f64 {
     1e3 + 50.0 * (bits.min(64) as f64 / 4.0).exp2()
 }
 
-/// Of one guess at the gcd of polynomials with so many terms, whose values have this many bits.
+/// Of one guess at the gcd of polynomials with this many terms, whose values have this many bits.
 pub(crate) fn gcd(terms: f64, bits: f64) -> Cost {
     Cost {
         steps: 100.0 * terms * euclid_steps(bits),
@@ -74,7 +74,7 @@ pub(crate) fn gcd(terms: f64, bits: f64) -> Cost {
 }
 
 /// What a product by blocks spends beside its products of terms: on so many pairs of blocks, on reading so many blocks of the
-/// result with so many cells each, and on an array that is past the first cache. From the rows of Fateman and of Pearce.
+/// result with this many cells each, and on an array that exceeds the first cache. From the rows of Fateman and of Pearce.
 pub(crate) fn block_overhead_steps(pairs: f64, blocks: f64, cells: f64, products: f64) -> f64 {
     60.0 * pairs
         + blocks * (50.0 + cells / 200.0)

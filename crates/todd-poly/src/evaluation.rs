@@ -24,7 +24,7 @@ pub struct Evaluator<'a> {
     pub scope: Vec<(&'a str, Exact)>,
     /// The work, and what functions remember.
     pub meter: Meter,
-    /// What is tried on sums of more than so many terms.
+    /// What is tried on sums of more than this many terms.
     pub shortcut: Option<(f64, Shortcut)>,
 }
 

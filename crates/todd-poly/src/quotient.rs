@@ -37,7 +37,7 @@ impl Quotient {
     /// numerator/denominator.
     ///
     /// # Errors
-    /// If the denominator is 0, or past the limits, as for every method here that returns a `Result`.
+    /// If the denominator is 0, or over the limits, as for every method here that returns a `Result`.
     pub fn new(numerator: Polynomial, denominator: Polynomial) -> Result<Self> {
         if denominator.is_zero() {
             return Err(undefined("division by zero"));

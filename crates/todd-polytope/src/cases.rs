@@ -13,7 +13,7 @@ use crate::symbolic::linearize::Linearizer;
 use crate::symbolic::piecewise::{Branches, merged};
 use crate::symbolic::region::Region;
 
-/// The residue classes of a formula are listed if it has at most so many.
+/// The residue classes of a formula are listed if it has at most this many.
 const MOST_CLASSES: usize = 6;
 
 /// A formula, and where it holds.
@@ -165,7 +165,7 @@ impl Piecewise {
     /// ```
     ///
     /// # Errors
-    /// Unless the bounds, floors and conditions are linear, and each summand is a polynomial in its variable; or past the limits.
+    /// Unless the bounds, floors and conditions are linear, and each summand is a polynomial in its variable; or over the limits.
     pub fn of_expression(expression: &Expression, conditions: &[Expression]) -> Result<Self> {
         let variables = conditions
             .iter()

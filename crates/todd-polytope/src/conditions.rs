@@ -14,7 +14,7 @@ impl Polytope {
     /// Its variables are theirs, in alphabetical order.
     ///
     /// # Errors
-    /// On bad syntax, if a condition is of another kind, or past the limits.
+    /// On bad syntax, if a condition is of another kind, or over the limits.
     pub fn from_conditions(texts: &[impl AsRef<str>]) -> Result<Self> {
         let read = |text: &_| {
             parse_conditions(
@@ -39,7 +39,7 @@ impl Polytope {
         for condition in conditions.iter().flat_map(Expression::conjuncts) {
             let refusal = || {
                 invalid(format!(
-                    "`{condition:.80}` is no linear equation or inequality, so it describes no polytope"
+                    "`{condition:.80}` is not a linear equation or inequality, so it describes no polytope"
                 ))
             };
             let Expression::Chain(_, rest) = condition else {

@@ -54,7 +54,7 @@ impl<'a> Cones<'a> {
         let most = SimplicialCone::MAX_DIMENSION;
         if geometry.dimension() > most {
             return Err(limit(format!(
-                "the dimension {} is past the limit of {most} for cones",
+                "the dimension {} exceeds the limit of {most} for cones",
                 geometry.dimension()
             )));
         }
@@ -127,7 +127,7 @@ impl<'a> Cones<'a> {
         match attempt(3.0 * LAST_RESORT_STEPS, estimate)? {
             Some(found) => Ok(found),
             None => Cost::refuse(
-                "the vertex cones are so large that even their estimate is past the work limit",
+                "the vertex cones are so large that even their estimate exceeds the work limit",
             )
             .and_then(|()| estimate()),
         }
@@ -178,7 +178,7 @@ impl<'a> Cones<'a> {
         Ok(Some(totals))
     }
 
-    /// The sum, unless its estimate is past the limits.
+    /// The sum, unless its estimate exceeds the limits.
     pub(crate) fn sum(&self, question: LatticeSum, strategy: Strategy, cost: Cost) -> Result<Int> {
         cost.admit("the sum over the cones")?;
         let primes = Primes::count_for(self.geometry.most_bits(question) as f64);

@@ -46,7 +46,7 @@ impl Formula {
             .sum()
     }
 
-    /// Whether the term of a vertex is much shorter by residue classes, of which it has so many.
+    /// Whether the term of a vertex is much shorter by residue classes, of which it has this many.
     pub(crate) fn prefers_classes<'a>(
         &self,
         pieces: impl Iterator<Item = &'a [Polynomial]>,
@@ -76,7 +76,7 @@ impl Formula {
         self.with_pieces(0)
     }
 
-    /// The least cost with so many further pieces. Each term has a word for every variable, and grows with every piece.
+    /// The least cost with this many further pieces. Each term has a word for every variable, and grows with every piece.
     pub(crate) fn with_pieces(&self, count: usize) -> Cost {
         let terms = self.terms + count as f64 * terms_of_degree(3, self.degree);
         let each = 100.0 + 4.0 * self.variables.len() as f64 + self.pieces + count as f64;
@@ -91,7 +91,7 @@ impl Formula {
     }
 }
 
-/// Of the Ehrhart formula from so many pieces in dimension d.
+/// Of the Ehrhart formula from this many pieces in dimension d.
 pub(crate) fn ehrhart_formula(d: usize, pieces: f64) -> Cost {
     let terms = pieces * terms_of_degree(d + 1, d as f64 + 1.0);
     Cost {
@@ -138,7 +138,7 @@ pub(crate) fn vertex_steps(d: usize, facets: usize) -> f64 {
         }
 }
 
-/// Of the Todd class of a fan with so many rays and maximal cones in dimension n.
+/// Of the Todd class of a fan with this many rays and maximal cones in dimension n.
 pub(crate) fn todd_class(n: usize, rays: usize, cones: usize) -> Cost {
     let terms = cones as f64 * terms_of_degree(n + 1, n as f64);
     Cost {
@@ -147,7 +147,7 @@ pub(crate) fn todd_class(n: usize, rays: usize, cones: usize) -> Cost {
     }
 }
 
-/// Of the integral of a polynomial over so many simplices of dimension d.
+/// Of the integral of a polynomial over this many simplices of dimension d.
 pub(crate) fn integral(d: usize, simplices: usize, integrand: &Polynomial) -> Cost {
     let terms = terms_of_degree(d + 2, integrand.degree().into());
     Cost {
@@ -171,12 +171,12 @@ pub(crate) fn chamber_formulas(terms: usize) -> Cost {
 /// A step of the search that takes more than this is spread over the threads.
 pub(crate) const THREADED_SEARCH_STEPS: f64 = 5e6;
 
-/// The steps for so many choices of a value in the search, with these numbers of rows and of terms.
+/// The steps for this many choices of a value in the search, with these numbers of rows and of terms.
 pub(crate) fn search_steps(choices: f64, rows: usize, terms: usize) -> f64 {
     choices * (25.0 + 3.0 * rows as f64 + 10.0 * terms as f64)
 }
 
-/// The memory of so many subproblems, in lists that double as they grow.
+/// The memory of this many subproblems, in lists that double as they grow.
 pub(crate) fn search_table(subproblems: f64, rows: usize, terms: usize) -> Cost {
     Cost {
         steps: 0.0,
@@ -184,7 +184,7 @@ pub(crate) fn search_table(subproblems: f64, rows: usize, terms: usize) -> Cost 
     }
 }
 
-/// The steps for the wave of one order, from a numerator of this length over so many factors, if its pole has this multiplicity.
+/// The steps for the wave of one order, from a numerator of this length over this many factors, if its pole has this multiplicity.
 pub(crate) fn wave_steps(order: usize, multiplicity: usize, length: usize, factors: usize) -> f64 {
     multiplicity as f64
         * (40.0 * length as f64 + 400.0 * (order * factors * (multiplicity + 2)) as f64)

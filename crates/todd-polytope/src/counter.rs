@@ -24,10 +24,10 @@ use crate::polytope::Polytope;
 use crate::search::Search;
 use crate::weight::{LatticeSum, Weight};
 
-/// From so many variables on, a product of polytopes is taken factor by factor, since its vertices multiply.
+/// From this many variables on, a product of polytopes is taken factor by factor, since its vertices multiply.
 const FACTORED_FROM: usize = 7;
 
-/// From so many variables on, `auto` tries the search if no variable has more than so many values.
+/// From this many variables on, `auto` tries the search if no variable has more than this many values.
 const SEARCHED_FROM: usize = 6;
 const WIDEST_SEARCH: i64 = 200;
 
@@ -192,7 +192,7 @@ impl Counter {
     /// The number of lattice points, or the sum over them.
     ///
     /// # Errors
-    /// If the polytope is unbounded, if the weight has another variable, or past the limits.
+    /// If the polytope is unbounded, if the weight has another variable, or over the limits.
     pub fn count(&self, polytope: &Polytope) -> Result<BigRational> {
         self.run(polytope, false).map(|(value, _)| value)
     }
@@ -242,7 +242,7 @@ impl Counter {
             let total = attempt(Cost::MAX_STEPS, || search.sum(&prepared.weight))?;
             return Ok(Some((
                 search,
-                total.ok_or_else(|| limit("the search is past the work limit"))?,
+                total.ok_or_else(|| limit("the search exceeds the work limit"))?,
             )));
         }
         let Some(search) = search.filter(|search| search.width() <= WIDEST_SEARCH) else {

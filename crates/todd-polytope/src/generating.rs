@@ -193,7 +193,7 @@ impl Polytope {
     /// The generating function of its lattice points. The set may be unbounded.
     ///
     /// # Errors
-    /// If the set holds a line, or past the limits.
+    /// If the set holds a line, or over the limits.
     pub fn generating_function(&self) -> Result<GeneratingFunction> {
         self.generating(false)
     }

@@ -18,7 +18,7 @@ use crate::lattice::{first_multiple, sublattice};
 use crate::polytope::{Description, Polytope, Rows};
 use crate::symbolic::brion::{Corner, combination};
 
-/// Up to so many rows are added in their own order. More are sorted if their entries are small, which suits
+/// Up to this many rows are added in their own order. More are sorted if their entries are small, which suits
 /// combinatorial polytopes, and else shuffled.
 const MOST_IN_ORDER: usize = 24;
 
@@ -106,7 +106,7 @@ fn holds_line(direction: &[Int]) -> todd_arith::Error {
         .map(|entry| brief(&from_compact(entry)))
         .join(", ");
     invalid(format!(
-        "the set holds a whole line, in the direction ({entries}), so its sum converges nowhere"
+        "the set contains a whole line, in the direction ({entries}), so its sum converges nowhere"
     ))
 }
 
@@ -376,7 +376,7 @@ impl Polytope {
     /// Its vertices, in no stated order; none if it is empty. Strict inequalities count as weak ones here.
     ///
     /// # Errors
-    /// If it is unbounded, or past the limits.
+    /// If it is unbounded, or over the limits.
     pub fn vertices(&self) -> Result<Vec<Vec<BigRational>>> {
         let point = |vertex: &Vector| {
             vertex[1..]

@@ -20,7 +20,7 @@ impl Polytope {
     /// The integral of a polynomial over it, in the measure in which [`Ehrhart::volume`](crate::Ehrhart::volume) is its volume.
     ///
     /// # Errors
-    /// If it is unbounded, if the polynomial has another variable, or past the limits.
+    /// If it is unbounded, if the polynomial has another variable, or over the limits.
     pub fn integral(&self, integrand: &Polynomial) -> Result<BigRational> {
         let weight = Weight::new(integrand, &self.variables)?;
         let Some(geometry) = Geometry::new(self)? else {
@@ -80,7 +80,7 @@ impl Polytope {
     /// Compares an integral with the leading coefficients of the sums over the lattice points of its multiples.
     ///
     /// # Errors
-    /// With [`Mismatch`](todd_arith::ErrorKind::Mismatch) if they differ, or past the limits.
+    /// With [`Mismatch`](todd_arith::ErrorKind::Mismatch) if they differ, or over the limits.
     pub fn check_integral(&self, integrand: &Polynomial, value: &BigRational) -> Result<()> {
         let mut expected = Exact::zero();
         if let Some(geometry) = Geometry::new(self)? {

@@ -17,7 +17,7 @@ use crate::weight::LatticeSum;
 /// The steps for one row on one line, if its entries are short. From the rows `count`.
 const ROW_STEPS: f64 = 25.0;
 
-/// The basis is reduced by at most so many of the facets.
+/// The basis is reduced by at most this many of the facets.
 const MEASURED_FACETS: usize = 100;
 
 #[derive(Clone)]

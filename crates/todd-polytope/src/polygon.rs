@@ -8,7 +8,7 @@ use todd_arith::Result;
 use todd_arith::linear::{Int, Vector, dot, primitive, unit};
 use todd_series::double_description::{Generators, Ray, Set};
 
-/// The search for an inner vector adds so many conditions in a round, in at most so many rounds.
+/// The search for an inner vector adds so many conditions in a round, in at most this many rounds.
 const SAMPLE: usize = 40;
 const ROUNDS: usize = 20;
 

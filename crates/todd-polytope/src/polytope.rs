@@ -85,7 +85,7 @@ fn read_rows<T: Into<BigRational>>(
 pub(crate) fn check_variables(count: usize) -> Result<usize> {
     if count > MAX_VARIABLES {
         Err(limit(format!(
-            "{count} variables are past the limit of {MAX_VARIABLES}"
+            "{count} variables exceed the limit of {MAX_VARIABLES}"
         )))
     } else {
         Ok(count)
@@ -124,7 +124,7 @@ impl Polytope {
         let rows = description.rows();
         if rows.len() > MAX_ROWS {
             return Err(limit(format!(
-                "{} rows are past the limit of {MAX_ROWS}",
+                "{} rows exceed the limit of {MAX_ROWS}",
                 rows.len()
             )));
         }
@@ -140,7 +140,7 @@ impl Polytope {
             .any(|entry| bits(entry) > MAX_DIGITS * 10 / 3)
         {
             return Err(limit(format!(
-                "an entry is past the limit of {MAX_DIGITS} digits, once its row is cleared of fractions"
+                "an entry exceeds the limit of {MAX_DIGITS} digits, once its row is cleared of fractions"
             )));
         }
         Ok(Self {
@@ -167,7 +167,7 @@ impl Polytope {
     /// The set on which b + a·x is at least 0 for each row (b, a₁, …, aₙ) of `inequalities`, and 0 for each of `equations`.
     ///
     /// # Errors
-    /// If there is no row, if their lengths differ, or past the limits.
+    /// If there is no row, if their lengths differ, or over the limits.
     pub fn from_rows<T: Into<BigRational>, Row: IntoIterator<Item = T>>(
         inequalities: impl IntoIterator<Item = Row>,
         equations: impl IntoIterator<Item = Row>,
@@ -184,7 +184,7 @@ impl Polytope {
     /// The convex hull of these points.
     ///
     /// # Errors
-    /// If there is no point, if their lengths differ, or past the limits.
+    /// If there is no point, if their lengths differ, or over the limits.
     pub fn from_vertices(
         points: impl IntoIterator<Item = impl IntoIterator<Item = impl Into<BigRational>>>,
     ) -> Result<Self> {
@@ -199,7 +199,7 @@ impl Polytope {
     /// The polytope times a positive factor.
     ///
     /// # Errors
-    /// Unless the factor is positive, or past the limits.
+    /// Unless the factor is positive, or over the limits.
     pub fn dilated(&self, factor: &BigRational) -> Result<Self> {
         let factor = Exact::checked(factor)?;
         if !factor.numer().is_positive() {
@@ -295,7 +295,7 @@ impl Polytope {
     /// Its relative interior: each row that is no equation on it becomes strict. The set may be unbounded.
     ///
     /// # Errors
-    /// Past the limits.
+    /// If the work is over the limits.
     pub fn interior(&self) -> Result<Self> {
         let length = self.variables.len() + 1;
         let generators = match &self.closure().description {

@@ -41,7 +41,7 @@ impl IntegerSet {
     /// names its own variables and parameters.
     ///
     /// # Errors
-    /// On bad syntax, or past the limits.
+    /// On bad syntax, or over the limits.
     pub fn from_conditions(texts: &[impl AsRef<str>]) -> Result<Self> {
         let written: Vec<_> = texts
             .iter()
@@ -90,7 +90,7 @@ impl IntegerSet {
     /// The lattice points of a polytope.
     ///
     /// # Errors
-    /// Past the limits.
+    /// If the work is over the limits.
     pub fn of_polytope(polytope: &Polytope) -> Result<Self> {
         let rows = match &polytope.description {
             Description::Rows(rows) => rows.clone(),
@@ -272,7 +272,7 @@ impl IntegerSet {
     /// the conditions may occur too.
     ///
     /// # Errors
-    /// If the set is unbounded or has a parameter, if a condition is not linear, or past the limits.
+    /// If the set is unbounded or has a parameter, if a condition is not linear, or over the limits.
     pub fn sum(&self, weight: &Expression, method: Method) -> Result<BigRational> {
         self.run(weight, method, false).map(|(sum, _)| sum)
     }
@@ -310,10 +310,10 @@ impl IntegerSet {
         Ok((total, crate::counter::named(witnesses)))
     }
 
-    /// The sum of a weight as a formula in the parameters, which are any integers.
+    /// The sum of a weight as a formula in the parameters, which can be any integers.
     ///
     /// # Errors
-    /// If a condition is not linear, if the weight is not a polynomial in the variables, or past the limits.
+    /// If a condition is not linear, if the weight is not a polynomial in the variables, or over the limits.
     pub fn formula(&self, weight: &Expression) -> Result<Piecewise> {
         let (mut linearizer, branches) = self.branches(weight)?;
         let (total, unbounded) = linearizer.total(branches, &self.variables, weight)?;
@@ -345,7 +345,7 @@ impl IntegerSet {
     /// Compares a formula with plain sums, inside each case, on its walls and just beyond them. Returns the number of points.
     ///
     /// # Errors
-    /// With [`Mismatch`](todd_arith::ErrorKind::Mismatch) at the first difference, or past the limits.
+    /// With [`Mismatch`](todd_arith::ErrorKind::Mismatch) at the first difference, or over the limits.
     pub fn check(&self, weight: &Expression, formula: &Piecewise) -> Result<usize> {
         let points = formula.sample_points()?;
         for (point, done) in points.iter().zip(0..) {
@@ -379,7 +379,7 @@ impl IntegerSet {
     /// The generating function of its points, with some coefficients checked if `check` is set.
     ///
     /// # Errors
-    /// If the set has a parameter or a floor that no equation fixes, if a part holds a line, or past the limits.
+    /// If the set has a parameter or a floor that no equation fixes, if a part holds a line, or over the limits.
     pub fn generating_function(&self, check: bool) -> Result<GeneratingFunction> {
         let n = self.variables.len();
         let mut function = GeneratingFunction {

@@ -36,7 +36,7 @@ pub struct Shard {
     count: u64,
     /// A hash of the polytope and of what is asked.
     problem: String,
-    /// The whole sum times the denominator has at most so many bits. There is one prime more than that needs.
+    /// The whole sum times the denominator has at most this many bits. There is one prime more than that needs.
     bits: u64,
     denominator: String,
     primes: Vec<String>,
@@ -56,7 +56,7 @@ fn hash(text: &str) -> u64 {
     })
 }
 
-/// Primes for a sum of so many bits, and one to spare.
+/// Primes for a sum of this many bits, and one to spare.
 fn primes_for(bits: usize, seed: u64) -> Primes {
     Primes::new(Primes::count_for(bits as f64) as usize + 1, seed)
 }
@@ -80,7 +80,7 @@ fn share_of_search(prepared: &Prepared, share: Share, seed: u64) -> Result<Resid
     let sum = attempt(Cost::MAX_STEPS, || {
         search.share_of_sum(&prepared.weight, share)
     })?;
-    let sum = sum.ok_or_else(|| limit("the shard is past the work limit"))?;
+    let sum = sum.ok_or_else(|| limit("the shard exceeds the work limit"))?;
     Ok(residues_of(&sum, search.most_bits(&prepared.weight), seed))
 }
 

@@ -60,7 +60,7 @@ impl Int {
             if is_unsigned {
                 PyValueError::new_err(format!("{name} {} must not be negative", brief(&self.0)))
             } else {
-                LimitError::new_err(format!("{name} {} is far past the limit", brief(&self.0)))
+                LimitError::new_err(format!("{name} {} is far over the limit", brief(&self.0)))
             }
         })
     }

@@ -8,7 +8,7 @@ pyo3::create_exception!(
     todd,
     LimitError,
     PyValueError,
-    "A request is past a limit. `force=True` lifts estimates."
+    "A request exceeds a limit. `force=True` lifts estimates."
 );
 pyo3::create_exception!(
     todd,

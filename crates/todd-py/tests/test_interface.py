@@ -103,7 +103,7 @@ def test_long_fractions_come_out_with_no_decimal_text_and_no_second_gcd(monkeypa
         (lambda: todd.series(3.5, 7), TypeError, "float"),
         (lambda: todd.series(3, 7, rays=[(1, 0), (0, 1)]), TypeError, "either"),
         (lambda: todd.series(3, 7, 10**9), todd.LimitError, "limit of 2000"),
-        (lambda: todd.series(3, 7, 10**30), todd.LimitError, "past the limit"),
+        (lambda: todd.series(3, 7, 10**30), todd.LimitError, "the limit"),
         (lambda: todd.verify(equation="(" * 500 + "1"), todd.LimitError, "limit of 100"),
         (lambda: todd.dedekind_sum(3, 7, 2, 2, index=(1, 3)), TypeError, "either"),
         (lambda: todd.dedekind_sum(Failing(), 7), ZeroDivisionError, "first call"),

@@ -23,7 +23,7 @@ pub(crate) fn admit_cycles(forms: f64, bits: f64) -> Result<()> {
     .admit("listing the cycles")
 }
 
-/// Refuses a table of values with so many rows and columns.
+/// Refuses a table of values with this many rows and columns.
 pub(crate) fn admit_table(rows: f64, columns: f64) -> Result<()> {
     Cost {
         steps: 1e3 * rows * columns,

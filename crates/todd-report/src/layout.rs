@@ -62,7 +62,7 @@ pub(crate) fn over_coset(coset: &Coset) -> String {
     }
 }
 
-/// The columns of CSV for an index with so many entries.
+/// The columns of CSV for an index with this many entries.
 pub(crate) fn index_columns(entries: usize, is_plane: bool) -> String {
     if is_plane {
         "i,j".into()

@@ -196,7 +196,7 @@ impl PolytopeInput {
         match self.read_set()? {
             (Subject::Polytope(polytope), notes) => Ok((polytope, notes)),
             _ => Err(invalid(
-                "the file has parameters, so it is no single polytope; `count` gives its formula",
+                "the file has parameters, so it is not a single polytope; `count` gives its formula",
             )),
         }
     }

@@ -173,7 +173,7 @@ pub enum ShiftInput {
 }
 
 impl ShiftInput {
-    /// The coset, for rays with so many coordinates.
+    /// The coset, for rays with this many coordinates.
     pub(crate) fn coset(&self, coordinates: usize) -> Result<Coset> {
         match self {
             Self::None => Ok(Coset::default()),

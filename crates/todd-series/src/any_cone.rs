@@ -230,7 +230,7 @@ impl AnyCone {
         }
         if self.dimension() < self.ambient_dimension() {
             return Err(invalid(
-                "a cone of lower dimension has no series in the ambient coordinates, since its dual holds a line",
+                "a cone of lower dimension has no series in the ambient coordinates, since its dual contains a line",
             ));
         }
         let rays: Vec<_> = self

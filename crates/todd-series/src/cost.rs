@@ -246,7 +246,7 @@ pub fn simplices(n: usize, count: usize) -> Cost {
     }
 }
 
-/// Of finding and keeping the dual bases of so many simplicial cones with short entries in dimension n.
+/// Of finding and keeping the dual bases of this many simplicial cones with short entries in dimension n.
 pub(crate) fn dual_bases(n: usize, count: usize) -> Cost {
     let (n, count) = (n as f64, count as f64);
     Cost {
@@ -260,7 +260,7 @@ pub fn terms_of_degree(n: usize, degree: f64) -> f64 {
     (1..n).map(|k| (degree + k as f64) / k as f64).product()
 }
 
-/// Of the terms of so many pieces in dimension n, each on its own, with entries of this many bits.
+/// Of the terms of this many pieces in dimension n, each on its own, with entries of this many bits.
 pub fn piece_terms(n: usize, pieces: f64, degrees: RangeInclusive<u32>, bits: f64) -> Cost {
     let top = f64::from(*degrees.end());
     let (terms, long) = (
@@ -276,7 +276,7 @@ pub fn piece_terms(n: usize, pieces: f64, degrees: RangeInclusive<u32>, bits: f6
     }
 }
 
-/// Of adding those terms as rational functions, if a partial sum has so many poles.
+/// Of adding those terms as rational functions, if a partial sum has this many poles.
 pub fn rational_sum(
     n: usize,
     summands: f64,
@@ -298,7 +298,7 @@ pub fn rational_sum(
     degrees.map(of_degree).sum()
 }
 
-/// Of the literal cocycle over so many pieces. A partial sum has the poles of the pieces beside one path of cuts.
+/// Of the literal cocycle over this many pieces. A partial sum has the poles of the pieces beside one path of cuts.
 pub fn literal_cocycle(n: usize, pieces: f64, degrees: RangeInclusive<u32>, bits: f64) -> Cost {
     let cuts = (n as f64 * pieces.max(1.0).log2()).min(pieces);
     let poles = n as f64 + (n as f64 - 2.0).max(0.0) * cuts / 2.0;

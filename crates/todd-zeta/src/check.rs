@@ -45,7 +45,7 @@ impl Table {
     ///
     /// # Errors
     /// With [`ErrorKind::Mismatch`](crate::ErrorKind::Mismatch) at the first difference, or if the
-    /// estimated cost is past the limits.
+    /// estimated cost exceeds the limits.
     pub fn check(&self) -> Result<Vec<TotalWitness>> {
         let own = if self.method == Method::Auto {
             Method::Cycle

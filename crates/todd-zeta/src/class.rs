@@ -199,7 +199,7 @@ impl NarrowClass {
     /// The least unit above 1 of the order.
     ///
     /// # Errors
-    /// If the estimated cost is past the limits.
+    /// If the estimated cost exceeds the limits.
     pub fn fundamental_unit(&self) -> Result<Unit> {
         self.unit(if self.has_unit_of_norm_minus_one {
             self.period / 2
@@ -211,7 +211,7 @@ impl NarrowClass {
     /// The least totally positive unit above 1: the fundamental unit, or its square if its norm is −1.
     ///
     /// # Errors
-    /// If the estimated cost is past the limits.
+    /// If the estimated cost exceeds the limits.
     pub fn totally_positive_unit(&self) -> Result<Unit> {
         self.unit(self.period)
     }

@@ -48,7 +48,7 @@ pub(crate) fn value(class: Extent, s: i32, method: Method) -> Result<Cost> {
     })
 }
 
-/// Of the unit, from so many quotients.
+/// Of the unit, from this many quotients.
 pub(crate) fn unit(bits: f64, quotients: f64) -> Cost {
     Cost {
         steps: 50.0 * multiplication_steps(bits, bits),

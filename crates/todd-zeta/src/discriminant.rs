@@ -14,7 +14,7 @@ const MAX_DIGITS: u64 = 100_000;
 pub(crate) fn check_length(n: &BigInt) -> Result<()> {
     if n.bits() > MAX_DIGITS * 10 / 3 {
         return Err(limit(format!(
-            "a discriminant or coefficient is past the limit of {MAX_DIGITS} digits"
+            "a discriminant or coefficient exceeds the limit of {MAX_DIGITS} digits"
         )));
     }
     Ok(())
@@ -70,7 +70,7 @@ impl Discriminant {
                 )))
             }
             None => Err(limit(format!(
-                "whether {} is squarefree is past the limit of trial division, 10^18",
+                "whether {} is squarefree exceeds the limit of trial division, 10^18",
                 brief(&d)
             ))),
         }

@@ -23,7 +23,7 @@ impl Discriminant {
     pub(crate) fn listable(&self) -> Result<u64> {
         self.0.to_u64().filter(|&d| d <= 10u64.pow(16)).ok_or_else(|| {
             limit(format!(
-                "D = {} is past the limit of 10^16 for all classes; one given form may be larger",
+                "D = {} exceeds the limit of 10^16 for all classes; one given form may be larger",
                 brief(&self.0)
             ))
         })

@@ -44,7 +44,7 @@ pub(crate) fn order(s: i32) -> Result<u32> {
         1.. => Err(invalid(format!(
             "s = {s} is positive; a class has rational values only at s = 0, -1, -2, ..., and a field multiples of a power of pi at even s"
         ))),
-        _ if s < lowest => Err(limit(format!("s = {s} is past the limit of {lowest}"))),
+        _ if s < lowest => Err(limit(format!("s = {s} exceeds the limit of {lowest}"))),
         _ => Ok(s.unsigned_abs()),
     }
 }

@@ -119,7 +119,7 @@ impl Table {
     /// The values of all classes, in about √D steps for each small s, on the threads of the current job.
     ///
     /// # Errors
-    /// If an s is positive, or if D, an s or the estimated cost is past the limits.
+    /// If an s is positive, or if D, an s or the estimated cost exceeds the limits.
     pub fn all(discriminant: &Discriminant, at: &[i32], method: Method) -> Result<Self> {
         let (at, needs_unit) = (
             distinct(at)?,
@@ -146,7 +146,7 @@ impl Table {
     /// The values of one class.
     ///
     /// # Errors
-    /// If an s is positive, or if an s or the estimated cost is past the limits.
+    /// If an s is positive, or if an s or the estimated cost exceeds the limits.
     pub fn one(class: NarrowClass, at: &[i32], method: Method) -> Result<Self> {
         let (at, classes) = (distinct(at)?, vec![class]);
         admit(&classes[0], 1.0, &at, method, "the table")?;

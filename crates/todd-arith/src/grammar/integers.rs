@@ -56,7 +56,7 @@ impl Integers<'_> {
         if self.total_bits > MAX_TOTAL_BITS {
             let digits = 8 * MAX_DIGITS;
             return Err(limit(format!(
-                "the steps of an integer expression are past the limit of {digits} digits"
+                "the steps of an integer expression exceed the limit of {digits} digits"
             )));
         }
         Ok(value)

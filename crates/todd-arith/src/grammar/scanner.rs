@@ -91,7 +91,7 @@ impl<'a> Scanner<'a> {
     pub fn descend(&mut self) -> Result<()> {
         if self.depth > MAX_NESTING {
             return Err(self
-                .error(format!("nesting is past the limit of {MAX_NESTING} levels"))
+                .error(format!("nesting exceeds the limit of {MAX_NESTING} levels"))
                 .of_kind(ErrorKind::Limit));
         }
         self.depth += 1;

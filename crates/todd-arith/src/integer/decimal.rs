@@ -8,7 +8,7 @@ use num_traits::{Signed, ToPrimitive};
 
 use super::large::{from_dashu, to_dashu};
 
-/// Up to so many digits are read, and up to so many bits written, by the schoolbook's method.
+/// Up to this many digits are read, and up to this many bits written, by the schoolbook's method.
 const SHORT_DIGITS: usize = 3000;
 const SHORT_BITS: u64 = 1280;
 

@@ -13,7 +13,7 @@ fn word(n: &BigInt, what: &str) -> Result<u64> {
     n.abs()
         .to_i64()
         .map(|n| n as u64)
-        .ok_or_else(|| limit(format!("{what} is past the limit of 2^63 - 1")))
+        .ok_or_else(|| limit(format!("{what} exceeds the limit of 2^63 - 1")))
 }
 
 /// Whether n is a prime. Past 2⁶³ only a number with a small factor is decided.

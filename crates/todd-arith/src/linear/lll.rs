@@ -10,7 +10,7 @@ use crate::runtime::spend;
 /// Rows are swapped if that shrinks the squared length of the earlier orthogonal part by this factor.
 const GAIN: f64 = 0.85;
 
-/// So many leading bits of long rows are reduced in words at a time.
+/// This many leading bits of long rows are reduced in words at a time.
 const LEADING_BITS: usize = 44;
 
 /// The steps of a reduction are counted after every so many turns, which small ones never reach.

@@ -129,7 +129,7 @@ pub fn to_digits(digits: u32, enclose: impl Fn(u64) -> Result<Enclosure>) -> Res
         1..=MAX_SHOWN_DIGITS => {}
         _ => {
             return Err(limit(format!(
-                "{digits} digits are past the limit of {MAX_SHOWN_DIGITS}"
+                "{digits} digits exceed the limit of {MAX_SHOWN_DIGITS}"
             )));
         }
     }

@@ -6,7 +6,7 @@ use std::cell::Cell;
 use super::error::{Error, ErrorKind, Result};
 use super::job::checkpoint;
 
-/// About a second's worth of steps: what a method is given to try when its estimate is past the limit.
+/// About a second's worth of steps: what a method is given to try when its estimate exceeds the limit.
 pub const LAST_RESORT_STEPS: f64 = 1e9;
 
 thread_local! {

@@ -33,7 +33,7 @@ impl Cost {
         self.steps <= MAX_STEPS && self.bytes <= MAX_BYTES
     }
 
-    /// Refuses `what` if this cost is past the limits and the current job does not lift them.
+    /// Refuses `what` if this cost exceeds the limits and the current job does not lift them.
     pub fn admit(self, what: &str) -> Result<()> {
         let Self { steps, bytes } = self;
         if self.is_within_limits() || forced() {
@@ -48,13 +48,13 @@ impl Cost {
         };
         let message = if steps <= MAX_STEPS {
             format!(
-                "{what} would take {} bytes, past the size limit of {} GiB",
+                "{what} would take {} bytes, which exceeds the size limit of {} GiB",
                 amount(bytes),
                 MAX_BYTES / GIB
             )
         } else {
             format!(
-                "{what} would take {} steps, past the work limit of {MAX_STEPS:.0e}",
+                "{what} would take {} steps, which exceeds the work limit of {MAX_STEPS:.0e}",
                 amount(steps)
             )
         };

@@ -57,7 +57,7 @@ impl Job {
             0 => Err(invalid("the number of threads must be at least 1")),
             1..=MAX_THREADS => Ok(Self { threads, ..self }),
             _ => Err(limit(format!(
-                "{threads} threads are past the limit of {MAX_THREADS}"
+                "{threads} threads exceed the limit of {MAX_THREADS}"
             ))),
         }
     }
@@ -163,7 +163,7 @@ pub fn thread_count() -> Result<usize> {
             .min(MAX_THREADS)),
         Some(threads) if threads <= MAX_THREADS as u128 => Ok(threads as usize),
         Some(threads) => Err(limit(format!(
-            "RAYON_NUM_THREADS={threads} is past the limit of {MAX_THREADS} threads"
+            "RAYON_NUM_THREADS={threads} exceeds the limit of {MAX_THREADS} threads"
         ))),
     }
 }

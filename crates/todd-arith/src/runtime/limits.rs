@@ -25,7 +25,7 @@ pub fn check_degree(what: &str, degree: impl Into<u64>) -> Result<u32> {
     u32::try_from(degree)
         .ok()
         .filter(|&degree| degree <= MAX_DEGREE)
-        .ok_or_else(|| limit(format!("{what} {degree} is past the limit of {MAX_DEGREE}")))
+        .ok_or_else(|| limit(format!("{what} {degree} exceeds the limit of {MAX_DEGREE}")))
 }
 
 /// Refuses an integer of `bits` bits if that is past [`MAX_DIGITS`].
@@ -33,7 +33,7 @@ pub fn check_degree(what: &str, degree: impl Into<u64>) -> Result<u32> {
 pub fn check_size(bits: u64) -> Result<()> {
     if bits > MAX_BITS {
         return Err(limit(format!(
-            "an integer is past the limit of {MAX_DIGITS} digits"
+            "an integer exceeds the limit of {MAX_DIGITS} digits"
         )));
     }
     Ok(())

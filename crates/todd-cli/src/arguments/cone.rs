@@ -15,10 +15,10 @@ pub(crate) struct Rays {
     /// A positive integer, or a polynomial
     #[arg(value_name = "Q")]
     q: Option<String>,
-    /// The cone on these rays, as in 1,0,0 0,1,0 2,5,13, instead of that from (1,0) to (P,Q). One entry may have symbols
+    /// The cone on these rays, as in 1,0,0 0,1,0 2,5,13, instead of the cone from (1,0) to (P,Q). One entry may contain symbols
     #[arg(long, num_args = 1.., value_name = "A,B,...", conflicts_with = "p", action = clap::ArgAction::Set)]
     rays: Option<Vec<String>>,
-    /// The cone of the point 1/N(1,A), or in any dimension of a point such as '1/7(1,2,4)'
+    /// The cone of the singularity 1/N(1,A), or of a higher-dimensional one such as '1/7(1,2,4)'
     #[arg(long, value_name = "N,A", conflicts_with_all = ["p", "rays"])]
     singularity: Option<String>,
     /// The cones with q/p = [A; B, ...], for entries such as a, 2 or n+1

@@ -70,7 +70,7 @@ pub(crate) fn small<T: for<'a> TryFrom<&'a BigInt>>(argument: &str) -> Result<T,
         if is_unsigned {
             "it must not be negative".into()
         } else {
-            format!("{} is far past the limit", brief(&n))
+            format!("{} is far over the limit", brief(&n))
         }
     })
 }

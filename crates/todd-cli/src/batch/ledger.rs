@@ -7,7 +7,7 @@ use super::turns::lock;
 use crate::failure::{Failure, Outcome, note};
 use crate::input::{Doubt, Fault, Remark};
 
-/// So many remarks of one kind are shown.
+/// This many remarks of one kind are shown.
 const REMARKS_SHOWN: u64 = 3;
 
 #[derive(Default)]

@@ -23,7 +23,7 @@ pub(super) struct Polytope {
     /// A file of LattE, cdd, Normaliz or PolyLib, or - for standard input
     #[arg(value_name = "FILE", value_parser = file())]
     file: Option<PathBuf>,
-    /// The file is LattE's list of vertices, as a name that ends in .vrep says too
+    /// Read a LattE file as a list of vertices; this is the default if its name ends in .vrep
     #[arg(long, requires = "file")]
     vrep: bool,
     /// The convex hull of these points, as in 0,0 7/2,0 0,3
@@ -70,7 +70,7 @@ pub(super) struct Count {
     /// Add up this polynomial in the variables of --where, or in x1, x2, ...; or @FILE
     #[arg(long, value_name = "POLYNOMIAL", allow_hyphen_values = true)]
     sum: Option<String>,
-    /// Give a formula in these variables, which are any integers
+    /// Give a formula in these variables, which can be any integers
     #[arg(long, value_name = "N,M,...", value_delimiter = ',')]
     parameters: Vec<String>,
     /// Give parameters these values
@@ -90,10 +90,10 @@ pub(super) struct Count {
     /// Multiply the polytope by an integer or a fraction T ≥ 0
     #[arg(long, value_name = "T")]
     dilate: Option<String>,
-    /// Take the points of the relative interior alone
+    /// Count only the points in the relative interior
     #[arg(long)]
     interior: bool,
-    /// cones sums over the corners, cut along their edges (primal) or normals (dual); list visits the points;
+    /// cones is Barvinok's algorithm on the vertex cones, or on their edges (primal) or normals (dual) only; list enumerates the points;
     /// search is dynamic programming on the rows
     #[arg(long, default_value = "auto", value_parser = one_of::<Method>(&["auto", "cones", "primal", "dual", "list", "search"]))]
     method: Method,

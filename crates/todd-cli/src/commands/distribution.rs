@@ -33,7 +33,7 @@ pub(super) struct Distribution {
     /// Sweep all coprime 0 < p < q ≤ X
     #[arg(long, value_name = "X", value_parser = small::<u32>)]
     max_q: Option<u32>,
-    /// Start at this q, which makes a shard
+    /// Start at this q, to compute one shard of a larger run
     #[arg(long, value_name = "X0", default_value_t = DistributionRequest::default().min_q, value_parser = small::<u32>)]
     min_q: u32,
     /// Measure every nonzero m with both entries from -M to M
@@ -51,7 +51,7 @@ pub(super) struct Distribution {
     /// Join shards that were saved as JSON into the result of one run
     #[arg(long, value_name = "FILE", value_parser = crate::arguments::file(), num_args = 1.., conflicts_with_all = ["index", "max_q", "min_q", "modes", "grid"])]
     merge: Vec<PathBuf>,
-    /// The sum of exp(2πi m·point) over the p of this one q, for each mode m, beside the Weil bound
+    /// The sum of exp(2πi m·point) over the p of this one q, for each mode m, compared with the Weil bound
     #[arg(long, value_name = "Q", value_parser = small::<u32>, conflicts_with_all = ["max_q", "min_q", "grid", "plot", "points", "merge"])]
     exponential_sum: Option<u32>,
 }

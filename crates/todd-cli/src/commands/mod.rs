@@ -28,7 +28,7 @@ const OVERVIEW: &str = "\
 {usage-heading} {usage}
 
 Compute:
-  series        The Todd series of a cone, part by part
+  series        The Todd series of a cone, by homogeneous parts
   sum           Dedekind sums: classical, generalized, shifted, or in any dimension
   cone          A cone's normal form, decompositions and singularity
   fan           The Todd class of a toric variety, and Euler characteristics
@@ -38,15 +38,15 @@ Compute:
 Find, test and prove:
   reciprocity   Derive the reciprocity laws of a weight
   verify        Test a known law or your own identity on many cases
-  prove         Prove it for all values, or refute it
-  distribution  Measure how evenly Dedekind sums spread modulo 1
+  prove         Prove an identity for all values, or refute it
+  distribution  Measure how evenly Dedekind sums are distributed modulo 1
 
 Count lattice points:
-  count         The points of a set, or a sum over them, also as a formula in parameters
-  ehrhart       Their number in t times the polytope, as a formula in t
+  count         Count the points of a set or sum over them, with or without parameters
+  ehrhart       The Ehrhart quasi-polynomial and the Ehrhart series of a polytope
 
 Teach:
-  explain       Lessons, a page to play with, and figures
+  explain       Lessons, an interactive page, figures and worksheets
 
 Set up:
   completions   Print a script that completes commands and options in a shell
@@ -65,7 +65,7 @@ Examples:
 Integers have any size, and may be written as -5, 10^100+267, 2**64, 1_000_000 or @FILE.
 Exit status: 0 done; 1 a check or an identity failed; 2 bad input, or past a limit; 3 `prove` could not decide.";
 
-/// Exact Todd series of lattice cones, Dedekind sums, and what follows from them
+/// Exact Todd series of lattice cones, Dedekind sums, and their applications
 #[derive(Debug, Parser)]
 #[command(name = "todd", version, help_template = OVERVIEW, after_help = AFTER_HELP, max_term_width = 110)]
 pub(crate) struct Cli {

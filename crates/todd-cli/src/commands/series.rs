@@ -44,7 +44,7 @@ pub(super) struct Series {
     /// closed is the Higher Hickerson formula, literal the cocycle, definition the sum over the finite group
     #[arg(long, default_value = "auto", value_parser = one_of::<Method>(METHODS))]
     method: Method,
-    /// Give the parts of S(z) as rational functions of z1, ..., zn. More rays than coordinates imply this
+    /// Give the parts of S(z) as rational functions of z1, ..., zn. This is the default if there are more rays than coordinates
     #[arg(long)]
     ambient: bool,
     /// Divide the parts by det·x1⋯xn, which lowers each degree by n; LaTeX calls the result S
@@ -53,7 +53,7 @@ pub(super) struct Series {
     /// Add each nonsingular cone's sign, linear forms and contribution
     #[arg(long)]
     by_cone: bool,
-    /// The pieces of --by-cone for a plane cone [default: regular]
+    /// The decomposition that --by-cone uses for a plane cone [default: regular]
     #[arg(long, requires = "by_cone", value_parser = one_of::<Decomposition>(&["regular", "hirzebruch-jung"]))]
     kind: Option<Decomposition>,
     #[command(flatten)]

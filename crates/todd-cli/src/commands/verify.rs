@@ -23,7 +23,7 @@ pub(super) struct Claimed {
         allow_hyphen_values = true
     )]
     equation: Option<String>,
-    /// A condition on the variables. They stay pairwise coprime unless one of these mentions gcd
+    /// A condition on the variables. The variables are pairwise coprime unless a condition mentions gcd
     #[arg(
         long = "where",
         value_name = "TEXT",
@@ -67,7 +67,7 @@ Examples:
 pub(super) struct Verify {
     #[command(flatten)]
     claim: Claimed,
-    /// Variables run from 1 to M [default: to suit their number]
+    /// Variables run from 1 to M [default: depends on the number of variables]
     #[arg(long, value_name = "M", value_parser = small::<u32>)]
     max: Option<u32>,
     /// Fix variables at values of any size

@@ -20,7 +20,7 @@ Examples:
   todd zeta --form -1,0,3 --at 0,-2
   todd zeta --ideal 2,8 --disc 40 --method meyer")]
 pub(super) struct Zeta {
-    /// All classes of this discriminant: positive, no square, and 0 or 1 mod 4
+    /// All classes of this discriminant: positive, not a square, and 0 or 1 mod 4
     #[arg(value_name = "D")]
     discriminant: Option<String>,
     /// All classes of the field Q(√d), for squarefree d
@@ -67,7 +67,7 @@ impl Zeta {
             let (from, to) =
                 range(item)?.map_or_else(|| integer(item).map(|s| (s.clone(), s)), Ok)?;
             let (Ok(from), Ok(to)) = (i16::try_from(from), i16::try_from(to)) else {
-                return refuse(format!("s = {} is far past the limit", excerpt(item)));
+                return refuse(format!("s = {} is far over the limit", excerpt(item)));
             };
             let step = i32::from(to).cmp(&from.into()) as i32;
             found.extend((0..=from.abs_diff(to)).map(|k| i32::from(from) + step * i32::from(k)));

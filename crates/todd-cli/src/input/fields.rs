@@ -64,7 +64,7 @@ impl Separator {
             if fields.len() == MAX_FIELDS {
                 return Err(Fault::new(
                     MAX_FIELDS,
-                    format!("the row is past the limit of {MAX_FIELDS} fields"),
+                    format!("the row exceeds the limit of {MAX_FIELDS} fields"),
                 ));
             }
             let (field, after) = match rest.strip_prefix('"') {

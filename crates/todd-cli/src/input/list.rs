@@ -69,7 +69,7 @@ impl<'a> Reader<'a> {
     fn item(&mut self, depth: usize) -> Result<Item<'a>, String> {
         if depth > MAX_DEPTH {
             return Err(format!(
-                "the list is nested past the limit of {MAX_DEPTH} levels"
+                "the list is nested deeper than the limit of {MAX_DEPTH} levels"
             ));
         }
         if let Some(call) = after_wrapper(self.rest) {

@@ -107,7 +107,7 @@ pub(crate) fn read_argument(path: &Path) -> Outcome<String> {
     text.map_or_else(
         || {
             refuse(format!(
-                "{} is past the limit of {ARGUMENT_MIB} MiB",
+                "{} exceeds the limit of {ARGUMENT_MIB} MiB",
                 name_of(path)
             ))
         },
@@ -140,7 +140,7 @@ pub(crate) fn read_json(path: &Path, force: bool) -> Outcome<String> {
     text.map_or_else(
         || {
             refuse(format!(
-                "{name} is past the limit of {JSON_MIB} MiB; --force lifts this limit"
+                "{name} exceeds the limit of {JSON_MIB} MiB; --force lifts this limit"
             ))
         },
         Ok,

@@ -151,7 +151,7 @@ impl<R: Read> Records<R> {
                     "the line"
                 };
                 let cause = format!(
-                    "{what} is past the limit of {MAX_RECORD_MIB} MiB; --force lifts this limit"
+                    "{what} exceeds the limit of {MAX_RECORD_MIB} MiB; --force lifts this limit"
                 );
                 return Err(io::Error::other(cause));
             }

@@ -116,7 +116,7 @@ fn hopeless_requests_name_the_limit() {
         .failure(2, "limit of 256");
     }
     feed("sum --input -", vec![b'1'; 17 << 20])
-        .failure(2, "line 1: the line is past the limit of 16 MiB");
+        .failure(2, "line 1: the line exceeds the limit of 16 MiB");
     feed("sum --input -", "1,".repeat(30_000)).failure(2, "limit of 20000 fields");
 }
 

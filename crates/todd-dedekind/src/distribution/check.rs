@@ -51,7 +51,7 @@ impl Distribution {
                     .to_i64()
                     .filter(|_| scaled.denom().to_u8() == Some(1));
                 let y = y.ok_or_else(|| {
-                    mismatch(format!("R*q^(N-1)*s is no integer at p = {p}, q = {q}"))
+                    mismatch(format!("R*q^(N-1)*s is not an integer at p = {p}, q = {q}"))
                 })?;
                 let [x, size, grid] = [p, q, grid].map(i64::from);
                 cells[(y * grid / size * grid + x * grid / size) as usize] += 1;

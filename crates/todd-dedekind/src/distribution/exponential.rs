@@ -40,7 +40,7 @@ impl Graph {
     /// K(m·F, q) for every nonzero m with both entries from −modes to modes, in lexicographic order.
     ///
     /// # Errors
-    /// Unless q ≥ 2 and `modes` is from 1 to 32, or if the estimated work is past the limit.
+    /// Unless q ≥ 2 and `modes` is from 1 to 32, or if the estimated work exceeds the limit.
     pub fn exponential_sums(&self, q: u32, modes: u32) -> Result<Vec<ExponentialSum>> {
         let tally = Sweep::new(self.clone(), q..=q)?
             .with_modes(modes)?

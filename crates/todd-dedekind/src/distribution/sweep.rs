@@ -26,7 +26,7 @@ pub struct Sweep {
 fn within(what: &str, value: u32, most: u32) -> Result<u32> {
     match value {
         0 => Err(invalid(format!("{what} must be at least 1"))),
-        _ if value > most => Err(limit(format!("{what} {value} is past the limit of {most}"))),
+        _ if value > most => Err(limit(format!("{what} {value} exceeds the limit of {most}"))),
         _ => Ok(value),
     }
 }
@@ -123,7 +123,7 @@ impl Sweep {
     /// Measures, on the threads of the current [`Job`](todd_arith::Job), in O(√q) memory for each.
     ///
     /// # Errors
-    /// If the estimated work is past the limit; shards each have that limit to themselves.
+    /// If the estimated work exceeds the limit; shards each have that limit to themselves.
     pub fn run(&self) -> Result<Distribution> {
         let steps = crate::cost::sweep_steps(self.graph.index(), self.modes);
         self.admit(steps, "the sweep, unless it is cut into shards,")?;

@@ -128,7 +128,7 @@ impl Expansion {
     /// Computes the series.
     ///
     /// # Errors
-    /// If the method or the decomposition does not exist for this kind of cone, or past the limits.
+    /// If the method or the decomposition does not exist for this kind of cone, or over the limits.
     pub fn of(&self, cone: AnyCone) -> Result<Series> {
         if self.degrees.is_empty() {
             return Err(invalid("the range of degrees is empty"));
@@ -313,7 +313,7 @@ impl SeriesCase {
     /// Each part as one formula: in x and y, in x1 … xn, or in the ambient coordinates z1 … zn.
     ///
     /// # Errors
-    /// Past the limits.
+    /// If the work is over the limits.
     pub fn formulas(&self) -> Result<Vec<Quotient>> {
         let of_part = |part: &ToddPart| {
             let indices = part.indices();

@@ -55,7 +55,7 @@ impl SumsByCases {
     /// The sums of these indices, which with `check` are compared with the sums of single cones.
     ///
     /// # Errors
-    /// Unless each index has an entry for each ray; for [`Method::Definition`]; or past the limits.
+    /// Unless each index has an entry for each ray; for [`Method::Definition`]; or over the limits.
     pub fn new(
         family: &ConeFamily,
         indices: &[Vec<u32>],

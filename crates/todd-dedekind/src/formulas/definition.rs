@@ -22,7 +22,7 @@ use super::weight_of;
 /// ```
 ///
 /// # Errors
-/// If q < 1, or if the weight or the estimated cost is past the limits.
+/// If q < 1, or if the weight or the estimated cost exceeds the limits.
 pub fn defining_sum(
     i: u32,
     j: u32,

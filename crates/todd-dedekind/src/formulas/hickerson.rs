@@ -83,7 +83,7 @@ fn divided_power(x: &BigInt, e: u32) -> Exact {
 /// ```
 ///
 /// # Errors
-/// Unless q ≥ 1 and p is coprime to it, or if the estimated cost is past the limits.
+/// Unless q ≥ 1 and p is coprime to it, or if the estimated cost exceeds the limits.
 pub fn hickerson(p: impl Into<BigInt>, q: impl Into<BigInt>) -> Result<BigRational> {
     let c = Convergents::new(p.into(), q.into(), 0.0, 2)?;
     let alternating: Exact = (1..=c.n).map(|k| sign(k + 1) * c.a(k)).sum();
@@ -106,7 +106,7 @@ pub fn hickerson(p: impl Into<BigInt>, q: impl Into<BigInt>) -> Result<BigRation
 /// ```
 ///
 /// # Errors
-/// Unless e, f ≥ 1, N is even, q ≥ 1 and p is coprime to it, or if the estimated cost is past the limits.
+/// Unless e, f ≥ 1, N is even, q ≥ 1 and p is coprime to it, or if the estimated cost exceeds the limits.
 pub fn higher_hickerson(
     e: u32,
     f: u32,

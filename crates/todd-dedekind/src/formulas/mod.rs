@@ -15,7 +15,7 @@ use todd_arith::rational::{Exact, bernoulli_numbers, binomial_row, lcm};
 use todd_arith::runtime::invalid;
 use todd_arith::{BigInt, Result};
 
-/// The weight i + j, unless it is past the limit.
+/// The weight i + j, unless it exceeds the limit.
 pub(crate) fn weight_of(i: u32, j: u32) -> Result<u32> {
     check_degree("weight", u64::from(i) + u64::from(j))
 }

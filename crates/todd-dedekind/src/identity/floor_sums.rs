@@ -26,7 +26,7 @@ use super::source::{Source, Way};
 use crate::reduced::Reduced;
 use crate::{Method, check_parts, series_parts};
 
-/// Up to so many terms are quicker one by one.
+/// Up to this many terms are quicker one by one.
 pub(super) const FEW_TERMS: f64 = 300.0;
 
 /// Turns a term into a polynomial in k, which counts from 0, and in f0, z0, f1, z1, … of its linear functions.
@@ -38,7 +38,7 @@ struct Reader<'a, 'e> {
 }
 
 fn not_of_this_kind<T>() -> Result<T> {
-    Err(invalid("the term is no polynomial in a floor"))
+    Err(invalid("the term is not a polynomial in a floor"))
 }
 
 fn symbols(number: usize) -> [String; 2] {

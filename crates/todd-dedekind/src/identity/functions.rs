@@ -113,7 +113,7 @@ fn lens(arguments: &[Exact], meter: &mut Meter) -> Result<Exact> {
         + Exact::from(2) * Source::s(meter, (1, 1), q, p, &shift)?)
 }
 
-/// An evaluator for so many cases, which finds its Dedekind sums in this way.
+/// An evaluator for this many cases, which finds its Dedekind sums in this way.
 pub fn evaluator<'a>(cases: f64, way: Way) -> Evaluator<'a> {
     let mut evaluator = Evaluator::new(cases);
     evaluator.meter.memory::<Source>().way = way;

@@ -18,7 +18,7 @@ enum Weights {
     Even,
     /// Any weight N, with a variable that runs from 0 to N plus this.
     Indexed(&'static str, u32),
-    /// Any weight; the law is no equation of the notation.
+    /// Any weight; the law is not an equation of the notation.
     Cocycle {
         is_shifted: bool,
     },
@@ -258,7 +258,7 @@ impl Law {
     /// Tests the law. Without a weight, a law that has one is tested in its weights from 2 to 6.
     ///
     /// # Errors
-    /// If the search does not fit the law, no case could be tested, or past the limits.
+    /// If the search does not fit the law, no case could be tested, or over the limits.
     pub fn verify(&self, search: &Search) -> Result<Verification> {
         self.check(search)?;
         let mut outcome = match self.weights {
@@ -301,7 +301,7 @@ impl Law {
         self.check(search)?;
         if matches!(self.weights, Weights::Cocycle { .. }) {
             return Err(invalid(
-                "the law cocycle is no equation of the notation; the three-term law of proofs is its coefficients",
+                "the law cocycle is not an equation of the notation; the three-term law of proofs is its coefficients",
             ));
         }
         let general = self.equation(self.statements)?;

@@ -36,7 +36,7 @@ impl Search {
     /// Sets the weight of a law that has one, or the variable `N` of an equation.
     ///
     /// # Errors
-    /// If the weight is past the limit.
+    /// If the weight exceeds the limit.
     pub fn with_weight(self, weight: u32) -> Result<Self> {
         Ok(Self {
             weight: Some(check_degree("weight", weight)?),
@@ -47,7 +47,7 @@ impl Search {
     /// Gives a variable one value, of any size.
     ///
     /// # Errors
-    /// If it already has one, or the value is past the limit on digits.
+    /// If it already has one, or the value exceeds the limit on digits.
     pub fn at(mut self, variable: &str, value: impl Into<BigInt>) -> Result<Self> {
         let value = value.into();
         check_size(value.bits())?;
@@ -95,7 +95,7 @@ pub(super) fn admit_cases(cases: f64) -> Result<()> {
         return Ok(());
     }
     Cost::refuse(format!(
-        "about {cases:.1e} cases are past the limit of {MAX_CASES:.0e}; lower the maximum"
+        "about {cases:.1e} cases exceed the limit of {MAX_CASES:.0e}; lower the maximum"
     ))
 }
 

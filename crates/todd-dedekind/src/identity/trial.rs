@@ -59,7 +59,7 @@ impl<'a> Plan<'a> {
             .collect_vec();
         if variables.len() > MAX_VARIABLES {
             return Err(limit(format!(
-                "{} free variables are past the limit of {MAX_VARIABLES}",
+                "{} free variables exceed the limit of {MAX_VARIABLES}",
                 variables.len()
             )));
         }
@@ -207,7 +207,7 @@ impl Equation {
     /// Compares both sides in every case of the search, up to the first counterexample.
     ///
     /// # Errors
-    /// If no case could be tested, a value is given to an unknown variable, or past the limits.
+    /// If no case could be tested, a value is given to an unknown variable, or over the limits.
     pub fn verify(&self, search: &Search) -> Result<Verification> {
         if search.weight.is_some()
             && (!self.variables().contains(&"N") || search.values.contains_key("N"))

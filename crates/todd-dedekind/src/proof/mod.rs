@@ -51,7 +51,7 @@ pub const USUAL_BUDGET: u64 = 400_000;
 #[doc(hidden)]
 pub const NOTHING_TESTED: &str = "the claim could be tested at no point";
 
-/// So many small points are tried before a proof is sought, and so many if none is found.
+/// This many small points are tried before a proof is sought, and so many if none is found.
 const FIRST_POINTS: f64 = 300.0;
 const LAST_POINTS: f64 = 100_000.0;
 
@@ -506,7 +506,7 @@ impl Proof {
         .map_err(as_mismatch)
     }
 
-    /// The proof in words and formulas, up to so many steps. Routine steps are folded into their neighbours, unless `every_step`.
+    /// The proof in words and formulas, up to this many steps. Routine steps are folded into their neighbours, unless `every_step`.
     pub fn narrated(&self, most_steps: usize, every_step: bool) -> Result<Vec<Line>> {
         let Finding::Proved { derivation, .. } = &self.finding else {
             return Ok(Vec::new());

@@ -38,7 +38,7 @@ fn limited_evaluator<'a>() -> Evaluator<'a> {
     evaluator
 }
 
-/// The largest side of a box of at most so many points.
+/// The largest side of a box of at most this many points.
 pub(crate) fn side(dimension: usize, points: f64) -> u32 {
     (1..)
         .take_while(|&side| f64::from(side).powi(dimension.max(1) as i32) <= points)

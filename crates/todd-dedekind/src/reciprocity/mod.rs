@@ -76,7 +76,7 @@ impl Identity {
 /// ```
 ///
 /// # Errors
-/// If the weight or the estimated size of the laws, which grows as N³, is past the limits.
+/// If the weight or the estimated size of the laws, which grows as N³, exceeds the limits.
 pub fn derive(weight: u32) -> Result<Vec<Identity>> {
     if check_degree("weight", weight)? == 0 || weight % 2 == 1 {
         return Ok(Vec::new());

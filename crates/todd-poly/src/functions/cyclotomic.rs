@@ -26,7 +26,7 @@ pub struct Cyclotomic {
     denominator: BigInt,
 }
 
-/// The order as a length, unless its field is past the limit.
+/// The order as a length, unless its field exceeds the limit.
 pub(super) fn check_order(n: &BigInt) -> Result<usize> {
     let degree = |powers: Vec<(u64, u32)>| {
         powers
@@ -37,7 +37,7 @@ pub(super) fn check_order(n: &BigInt) -> Result<usize> {
     match usize::try_from(n) {
         Ok(order) if order < 1 << 30 && degree(prime_powers(n)?) <= MAX_FIELD_DEGREE => Ok(order),
         _ => Err(limit(format!(
-            "the field of the roots of unity of order {} is past the limit of degree {MAX_FIELD_DEGREE}",
+            "the field of the roots of unity of order {} exceeds the limit of degree {MAX_FIELD_DEGREE}",
             todd_arith::integer::brief(n)
         ))),
     }

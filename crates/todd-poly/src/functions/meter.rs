@@ -90,7 +90,7 @@ impl Meter {
         }
         if bits * std::f64::consts::LOG10_2 > MAX_VALUE_DIGITS {
             return Err(limit(format!(
-                "a value in the expression is past the limit of {MAX_VALUE_DIGITS} digits"
+                "a value in the expression exceeds the limit of {MAX_VALUE_DIGITS} digits"
             )));
         }
         checkpoint()?;

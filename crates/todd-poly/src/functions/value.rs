@@ -48,7 +48,7 @@ pub fn index(value: &Exact, role: &str) -> Result<u32> {
         n if n.is_negative() => Err(undefined(format!("{role} is negative"))),
         n => n
             .to_u32()
-            .ok_or_else(|| limit(format!("{role} is past the limit of 2^32 - 1"))),
+            .ok_or_else(|| limit(format!("{role} exceeds the limit of 2^32 - 1"))),
     }
 }
 
@@ -187,7 +187,7 @@ impl Value {
         }
     }
 
-    /// The largest integer that is not above it. An irrational number is no integer, so its enclosure comes to
+    /// The largest integer that is not above it. An irrational number is not an integer, so its enclosure comes to
     /// lie between two.
     pub fn floor(&self) -> Result<BigInt> {
         if let Self::Rational(value) = self {

@@ -22,7 +22,7 @@ impl Expression {
     }
 
     /// The polynomial that this is, with `other` as in [`to_quotient_with`](Self::to_quotient_with). None if it divides
-    /// by anything but a number: k/k is no polynomial, since it has no value at 0.
+    /// by anything but a number: k/k is not a polynomial, since it has no value at 0.
     #[doc(hidden)]
     pub fn to_polynomial_with<'a>(
         &'a self,
@@ -47,7 +47,7 @@ impl Expression {
         let polynomial = self.to_polynomial_with(&mut Self::as_variable)?;
         polynomial.ok_or_else(|| {
             invalid(format!(
-                "{self:.60} is no polynomial: it divides by a variable"
+                "{self:.60} is not a polynomial: it divides by a variable"
             ))
         })
     }
@@ -124,7 +124,7 @@ impl Expression {
                         let exponent = exponent
                             .numer()
                             .to_i32()
-                            .ok_or_else(|| limit("an exponent is past the limit of 2^31 - 1"))?;
+                            .ok_or_else(|| limit("an exponent exceeds the limit of 2^31 - 1"))?;
                         let base = parts[0].convert(other, on_division)?;
                         if exponent < 0 {
                             on_division(&base);
@@ -205,7 +205,7 @@ impl Quotient {
     /// The quotient as one fraction, in factors where they are easy to find and no longer than the whole.
     ///
     /// # Errors
-    /// Past the limits.
+    /// If the work is over the limits.
     pub fn factored(&self) -> Result<Expression> {
         self.factored_with(&|name| Expression::Variable(name.into()))
     }
@@ -226,7 +226,7 @@ impl FromStr for Polynomial {
         let quotient: Quotient = text.parse()?;
         quotient.as_polynomial().cloned().ok_or_else(|| {
             invalid(format!(
-                "{text:.60} is no polynomial: it divides by {:.60}",
+                "{text:.60} is not a polynomial: it divides by {:.60}",
                 quotient.denominator()
             ))
         })

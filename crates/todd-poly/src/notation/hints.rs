@@ -111,8 +111,8 @@ pub(super) fn unexpected(expected: &str, scanner: Scanner) -> String {
 /// The message for a call of a name that is no function.
 pub(super) fn unknown_function(name: &str, table: Table) -> String {
     match CALLS.iter().find(|(names, _)| names.contains(&name)) {
-        Some((_, mend)) => format!("`{name}` is no function ({mend})"),
-        None if name.len() <= 2 => format!("`{name}` is no function (put * between factors)"),
+        Some((_, mend)) => format!("`{name}` is not a function ({mend})"),
+        None if name.len() <= 2 => format!("`{name}` is not a function (put * between factors)"),
         None => {
             let known = table.functions().map(|function| function.name()).join(", ");
             format!(

@@ -169,7 +169,7 @@ impl<'a> Parser<'a> {
             Ok(exponent) => Ok(Some(Expression::integer(exponent))),
             Err(_) => Err(self
                 .scanner
-                .error_at(start, "the raised exponent is no small integer")),
+                .error_at(start, "the raised exponent is not a small integer")),
         }
     }
 

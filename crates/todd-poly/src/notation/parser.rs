@@ -101,7 +101,7 @@ pub(super) struct Parser<'a> {
     pub(super) dialect: Dialect,
     /// Inside `|…|`, where a bar closes.
     pub(super) in_bars: bool,
-    /// In the argument of a trigonometric function, where `Pi` is no variable.
+    /// In the argument of a trigonometric function, where `Pi` is not a variable.
     pub(super) in_angle: bool,
     /// Among conditions and outside any call, where a comma may make a list.
     pub(super) in_conditions: bool,
@@ -119,7 +119,7 @@ fn parse<'a, T>(
 ) -> Result<T> {
     if text.len() > MAX_LENGTH {
         return Err(limit(format!(
-            "the text is past the limit of {} MiB",
+            "the text exceeds the limit of {} MiB",
             MAX_LENGTH >> 20
         )));
     }

@@ -1,5 +1,4 @@
-//! Products and exact quotients of large polynomials, by blocks of a dense array with word accumulators (Fateman,
-//! *Comparing the speed of programs for sparse polynomial multiplication*, 2003).
+//! Products and exact quotients of large polynomials, by blocks of a dense array with word accumulators.
 //!
 //! The first columns of a row of exponents choose a block, and the others a cell of that block. The last column is left out,
 //! since the total degree determines it. One block of the result is added up at a time, in an array that fits the cache.
@@ -25,7 +24,7 @@ const MAX_LIMB_PRODUCTS: usize = 400;
 /// A product with more products of limbs than this is spread over the threads.
 const THREADED_PRODUCTS: usize = 4_000_000;
 
-/// Room is reserved for at most so many terms of a product.
+/// Room is reserved for at most this many terms of a product.
 const MOST_RESERVED: usize = 1 << 21;
 
 /// Each sum of products of limbs stays below 2 to this power. So does a limb of a dividend, and their sum fits an `i128`.
@@ -72,7 +71,7 @@ impl Limbs {
         self.counts[0] + self.counts[1] - 1
     }
 
-    /// Gives each of so many limbs of n to `take`, from the lowest. The last has all that is left, which must fit.
+    /// Gives each of this many limbs of n to `take`, from the lowest. The last has all that is left, which must fit.
     fn cut(self, n: &IBig, count: usize, mut take: impl FnMut(usize, i128)) {
         if count == 1 {
             return take(0, n.try_into().unwrap_or_default());
@@ -134,7 +133,7 @@ struct Block {
 struct Layout {
     /// One more than the largest entry, for each column but the last.
     radices: Vec<u32>,
-    /// So many columns choose the block.
+    /// This many columns choose the block.
     outer: usize,
     limbs: Limbs,
 }

@@ -123,7 +123,7 @@ impl Polynomial {
     /// The quotient, if the divisor divides this polynomial.
     ///
     /// # Errors
-    /// If the divisor is 0, or past the limits.
+    /// If the divisor is 0, or over the limits.
     pub fn divide_exactly(&self, divisor: &Self) -> Result<Option<Self>> {
         if divisor.is_zero() {
             return Err(undefined("division by zero"));

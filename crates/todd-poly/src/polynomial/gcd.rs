@@ -25,7 +25,7 @@ impl Polynomial {
     /// ```
     ///
     /// # Errors
-    /// If the estimated cost is past the limits.
+    /// If the estimated cost exceeds the limits.
     pub fn gcd(&self, other: &Self) -> Result<Self> {
         let (a, b) = (self.primitive().1, other.primitive().1);
         if a.is_zero() || b.is_zero() || a == b {

@@ -105,7 +105,7 @@ impl Polynomial {
             && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
         if !is_name {
             return Err(invalid(format!(
-                "`{name:.40}` is no name of a variable: use a letter, then letters, digits or _"
+                "`{name:.40}` is not the name of a variable: use a letter, then letters, digits or _"
             )));
         }
         Ok(Self::symbol(name))

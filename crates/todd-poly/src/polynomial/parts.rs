@@ -153,7 +153,7 @@ impl Polynomial {
     /// The value at a point.
     ///
     /// # Errors
-    /// If a variable has no value, or past the limits.
+    /// If a variable has no value, or over the limits.
     pub fn evaluate(&self, point: &[(&str, BigRational)]) -> Result<BigRational> {
         let numbers: Vec<_> = point
             .iter()

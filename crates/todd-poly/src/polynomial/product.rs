@@ -162,7 +162,7 @@ impl Polynomial {
     /// The product.
     ///
     /// # Errors
-    /// If its degree is past a million, or its estimated cost past the limits.
+    /// If its degree exceeds a million, or its estimated cost past the limits.
     pub fn checked_mul(&self, other: &Self) -> Result<Self> {
         checkpoint()?;
         check_degree(u64::from(self.degree()) + u64::from(other.degree()))?;
@@ -221,7 +221,7 @@ impl Polynomial {
     /// The power, with 0⁰ = 1.
     ///
     /// # Errors
-    /// If its degree is past a million, or its estimated cost past the limits.
+    /// If its degree exceeds a million, or its estimated cost past the limits.
     pub fn pow(&self, exponent: u32) -> Result<Self> {
         if self.is_zero() || exponent <= 1 {
             return Ok(if exponent == 0 {
@@ -247,7 +247,7 @@ impl Polynomial {
     }
 }
 
-/// The number of ways to choose `count` things of so many kinds.
+/// The number of ways to choose `count` things of this many kinds.
 fn multisets(kinds: f64, count: f64) -> f64 {
     let few = (kinds - 1.0).min(count).min(1100.0);
     (1..=few as u32)
@@ -258,7 +258,7 @@ fn multisets(kinds: f64, count: f64) -> f64 {
 fn check_degree(degree: u64) -> Result<()> {
     if degree > MAX_DEGREE {
         return Err(limit(format!(
-            "a polynomial of degree {degree} is past the limit of {MAX_DEGREE}"
+            "a polynomial of degree {degree} exceeds the limit of {MAX_DEGREE}"
         )));
     }
     Ok(())

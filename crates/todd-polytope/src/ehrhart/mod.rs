@@ -29,7 +29,7 @@ use crate::weight::Weight;
 /// Past this period only the formula is given.
 const MOST_CONSTITUENTS: usize = 10_000;
 
-/// A smaller period is proved by comparing all residues, if that takes at most so many terms.
+/// A smaller period is proved by comparing all residues, if that takes at most this many terms.
 const MOST_COMPARED_TERMS: f64 = 5e7;
 
 /// The Ehrhart quasi-polynomial of a polytope P: the number of lattice points of tP, for integers t ≥ 0, or the
@@ -86,7 +86,7 @@ impl Polytope {
     /// Its Ehrhart quasi-polynomial.
     ///
     /// # Errors
-    /// If it is unbounded, or past the limits.
+    /// If it is unbounded, or over the limits.
     pub fn ehrhart(&self) -> Result<Ehrhart> {
         self.ehrhart_of(&Polynomial::one())
     }
@@ -94,7 +94,7 @@ impl Polytope {
     /// The sum of a polynomial over the lattice points of its multiples, as a quasi-polynomial.
     ///
     /// # Errors
-    /// If it is unbounded, if the weight has another variable, or past the limits.
+    /// If it is unbounded, if the weight has another variable, or over the limits.
     pub fn ehrhart_of(&self, weight: &Polynomial) -> Result<Ehrhart> {
         let summed = Weight::new(weight, &self.variables)?;
         let mut ehrhart = Ehrhart::of_empty_set(weight);
@@ -218,7 +218,7 @@ impl Ehrhart {
     /// The series Σ L(t)·zᵗ. With a strict inequality it begins at t = 1.
     ///
     /// # Errors
-    /// If the degree of its denominator is past the limits.
+    /// If the degree of its denominator exceeds the limits.
     pub fn series(&self) -> Result<EhrhartSeries> {
         let (at, step) = (
             self.steps.evaluator()?,
@@ -280,7 +280,7 @@ impl Ehrhart {
     /// The value of the formula.
     ///
     /// # Errors
-    /// Past the limits.
+    /// If the work is over the limits.
     pub fn at(&self, t: &BigInt) -> Result<BigRational> {
         let mut evaluator = Evaluator::new(1.0);
         evaluator.scope.push(("t", t.into()));
@@ -293,7 +293,7 @@ impl Ehrhart {
     /// Returns those t.
     ///
     /// # Errors
-    /// With [`ErrorKind::Mismatch`](crate::ErrorKind::Mismatch) at the first difference, or past the limits.
+    /// With [`ErrorKind::Mismatch`](crate::ErrorKind::Mismatch) at the first difference, or over the limits.
     pub fn check(&self, polytope: &Polytope) -> Result<Vec<BigInt>> {
         let far = random_words(0)
             .take(3)

@@ -84,7 +84,7 @@ struct Race<'a> {
 }
 
 impl Race<'_> {
-    /// The result of the search or of the boxes, if one of them takes no more than so many steps.
+    /// The result of the search or of the boxes, if one of them takes no more than this many steps.
     fn within(&mut self, steps: f64) -> Result<Option<StepPolynomial>> {
         if self.boxes.is_none() {
             self.boxes = without_refusal(attempt(steps, || Boxes::new(self.geometry)))?;
@@ -211,7 +211,7 @@ impl Race<'_> {
         Ok((by_counts, Some(period)))
     }
 
-    /// None if they are past the limits.
+    /// None if they exceed the limits.
     fn steps_of_cones(&self) -> Result<Option<f64>> {
         let plan = without_refusal(self.plan_of_cones().map(Some))?;
         Ok(plan

@@ -28,7 +28,7 @@ pub struct EhrhartSeries {
 /// For each order k, how often the primitive k-th roots of unity are poles.
 type Poles = BTreeMap<u64, usize>;
 
-/// So many exponents d for which Π (1 − zᵈ) has all these poles. Each order, from the highest down, is given to the
+/// This many exponents d for which Π (1 − zᵈ) has all these poles. Each order, from the highest down, is given to the
 /// factors whose degree it raises least.
 fn exponents(poles: &Poles, count: usize) -> Vec<BigInt> {
     let mut exponents = vec![BigInt::one(); count];
@@ -71,7 +71,7 @@ fn zeros_at(polynomial: &[Exact], order: u64, most: usize) -> Result<usize> {
 }
 
 impl EhrhartSeries {
-    /// From the values, which for t ≥ 1 are a quasi-polynomial with so many coefficients, and the denominators of the vertices.
+    /// From the values, which for t ≥ 1 are a quasi-polynomial with this many coefficients, and the denominators of the vertices.
     /// `excess` is the degree of the weight, by which a pole may be of higher order than the number of vertices that cause it.
     pub(super) fn new(
         value: impl Fn(usize) -> Exact,
@@ -195,5 +195,5 @@ impl EhrhartSeries {
 }
 
 fn too_long() -> todd_arith::Error {
-    limit("the denominator of the Ehrhart series has a degree past the limit of 2^64")
+    limit("the denominator of the Ehrhart series has a degree above the limit of 2^64")
 }

@@ -48,7 +48,7 @@ fn check_rays(rays: &[Vector]) -> Result<usize> {
     })?;
     if n > SimplicialCone::MAX_DIMENSION {
         return Err(limit(format!(
-            "the dimension {n} is past the limit of {}",
+            "the dimension {n} exceeds the limit of {}",
             SimplicialCone::MAX_DIMENSION
         )));
     }
@@ -154,7 +154,7 @@ impl Fan {
     /// The normal fan of a simple polytope, whose rays are the inner normals of its facets.
     ///
     /// # Errors
-    /// Unless the polytope is simple and of full dimension, or past the limits.
+    /// Unless the polytope is simple and of full dimension, or over the limits.
     pub fn normal_to(polytope: &Polytope) -> Result<Self> {
         let n = polytope.variables().len();
         let geometry = Geometry::new(polytope)?.filter(|geometry| geometry.dimension() == n);

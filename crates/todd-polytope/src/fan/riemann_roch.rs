@@ -152,7 +152,7 @@ impl Fan {
     /// Its Todd class. A monomial has the coefficient that it has in the Todd series of any cone that holds its rays.
     ///
     /// # Errors
-    /// Past the limits.
+    /// If the work is over the limits.
     pub fn todd_class(&self) -> Result<ToddClass> {
         let mut class = ToddClass {
             terms: BTreeMap::new(),
@@ -180,7 +180,7 @@ impl Fan {
     /// The integral of the class over the variety, by localization. It is 1 for the Todd class.
     ///
     /// # Errors
-    /// Past the limits.
+    /// If the work is over the limits.
     pub fn integral(&self, class: &ToddClass) -> Result<BigRational> {
         let n = self.dimension();
         let indices = todd_series::lattice::indices_of(n, n as u32);
@@ -209,7 +209,7 @@ impl Fan {
     /// χ(O(D)) for the Weil divisor D = Σ aᵢDᵢ.
     ///
     /// # Errors
-    /// Unless there is an entry for each ray, or past the limits.
+    /// Unless there is an entry for each ray, or over the limits.
     pub fn euler_characteristic(&self, divisor: &[BigInt]) -> Result<BigInt> {
         self.characteristic(divisor, false)
     }
@@ -242,7 +242,7 @@ impl Fan {
     /// χ(O(D)) as one formula, for all integer values of the symbols in the entries of D.
     ///
     /// # Errors
-    /// Unless there is an entry with integer coefficients for each ray, or past the limits.
+    /// Unless there is an entry with integer coefficients for each ray, or over the limits.
     pub fn euler_formula(&self, divisor: &[Polynomial]) -> Result<Expression> {
         self.check_divisor(divisor.len())?;
         if let Some(entry) = divisor.iter().find(|entry| !entry.is_integral()) {

@@ -28,7 +28,7 @@ pub struct PolytopeFile {
 }
 
 fn not_of_latte() -> Error {
-    invalid("only a file of LattE needs to be told that it holds vertices, and this is none")
+    invalid("the option for vertices applies only to LattE files, and this file has another format")
 }
 
 impl PolytopeFile {

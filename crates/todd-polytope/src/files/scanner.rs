@@ -68,7 +68,7 @@ impl<'a> Scanner<'a> {
         let word = self.next();
         if word.is_some_and(|word| word.len() > 2 * MAX_DIGITS + 10) {
             return Err(limit(
-                self.error(format!("an entry is past the limit of {MAX_DIGITS} digits"))
+                self.error(format!("an entry exceeds the limit of {MAX_DIGITS} digits"))
                     .to_string(),
             ));
         }
@@ -88,7 +88,7 @@ impl<'a> Scanner<'a> {
             .ok_or_else(|| self.expected(what, word))?;
         if count > MAX_ROWS {
             Err(limit(
-                self.error(format!("{what} is past the limit of {MAX_ROWS}"))
+                self.error(format!("{what} exceeds the limit of {MAX_ROWS}"))
                     .to_string(),
             ))
         } else {

@@ -5,7 +5,7 @@ use itertools::Itertools;
 /// Entries and bounds are at most this in size. With at most 200 variables, each sum of their products is then below 2⁶³.
 pub(super) const LARGEST: i64 = 1 << 27;
 
-/// The bounds are tightened in at most so many rounds.
+/// The bounds are tightened in at most this many rounds.
 const ROUNDS: usize = 50;
 
 /// constant + Σ a·x ≥ 0, or = 0.
@@ -47,7 +47,7 @@ impl Range {
 
 /// The range of each variable, by bound propagation; None if one stays without a bound.
 pub(super) fn propagated(rows: &[Row], variables: usize) -> Option<Vec<Range>> {
-    // A bound that is past the largest entry counts as none.
+    // A bound that exceeds the largest entry counts as none.
     let mut ranges = vec![
         Range {
             low: -LARGEST - 1,

@@ -18,7 +18,7 @@ use self::table::{Table, class_of, hash};
 use crate::polytope::{Description, Polytope, Rows};
 use crate::weight::Weight;
 
-/// The work is divided into shards at the first step that has so many subproblems for each.
+/// The work is divided into shards at the first step that has this many subproblems for each.
 const SUBPROBLEMS_PER_SHARD: u64 = 50;
 
 /// A system with small entries, in which the rows alone bound every variable.

@@ -98,7 +98,7 @@ impl Step {
         Ok(in_order(&parts, true, merged).collect())
     }
 
-    /// What follows from one of so many parts of each table, in as many classes of keys.
+    /// What follows from one of this many parts of each table, in as many classes of keys.
     fn apply_to_part(&self, tables: &[Table], part: usize, parts: usize) -> Result<Vec<Table>> {
         let mut next = (0..parts).map(|_| self.empty_table()).collect_vec();
         let held: usize = tables.iter().map(Table::len).sum();

@@ -11,7 +11,7 @@ pub(super) fn hash(key: &[i64]) -> u64 {
     mixed ^ (mixed >> 29)
 }
 
-/// Which of so many classes a key is in. It uses the bits of the hash that the table itself does not.
+/// Which of this many classes a key is in. It uses the bits of the hash that the table itself does not.
 pub(super) fn class_of(hash: u64, classes: u64) -> u64 {
     ((hash >> 32) & 0x1ff_ffff) % classes
 }

@@ -16,7 +16,7 @@ use super::waves::{as_fractional_parts, waves};
 const FRACTION: &str = "~f";
 const FLOOR_NAME: &str = "~w";
 
-/// A formula is taken apart by residue classes only if there are at most so many.
+/// A formula is taken apart by residue classes only if there are at most this many.
 const MOST_CLASSES: f64 = 2000.0;
 
 /// numerator/modulus, for a numerator with integer coefficients in variables that are integers.

@@ -18,7 +18,7 @@ use super::syntax::Condition;
 /// A quotient by a symbol is split into its values if they lie between this and its negative.
 const MOST_QUOTIENTS: i64 = 64;
 
-/// A convex condition is written as at most so many rows.
+/// A convex condition is written as at most this many rows.
 const MOST_CONVEX_ROWS: usize = 1024;
 
 #[derive(Default)]

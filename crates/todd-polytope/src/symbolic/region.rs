@@ -16,7 +16,7 @@ use super::rows::Solutions;
 /// The most regions into which a set or a function is cut.
 const MAX_REGIONS: usize = 10_000;
 
-/// A range of one variable is listed if it has at most so many points.
+/// A range of one variable is listed if it has at most this many points.
 const MOST_LISTED: u32 = 40;
 
 /// Fails if a list of regions has grown too long.

@@ -26,7 +26,7 @@ pub(crate) enum Sum {
     Unbounded,
 }
 
-/// Names for so many coordinates of a lattice, which are no names of the notation.
+/// Names for this many coordinates of a lattice, which are no names of the notation.
 pub(crate) fn numbered(letter: char, count: usize) -> Vec<String> {
     (0..count).map(|k| format!("~{letter}{k}")).collect()
 }

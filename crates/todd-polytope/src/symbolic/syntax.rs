@@ -184,7 +184,7 @@ fn condition(text: &str, is_isl: bool, depth: usize) -> Result<Condition> {
     let text = text.trim();
     if depth > MAX_DEPTH {
         return Err(limit(format!(
-            "the conditions are nested past the limit of {MAX_DEPTH}"
+            "the conditions are nested deeper than the limit of {MAX_DEPTH}"
         )));
     }
     if !is_isl && !text.split(|c| !is_word(c)).contains(&"exists") {

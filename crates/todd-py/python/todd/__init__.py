@@ -4,7 +4,7 @@ Any object with `__index__` goes in; `int` and `fractions.Fraction` come out. Ba
 `ValueError` or `TypeError`. These keywords mean the same wherever they appear:
 
 - `check` computes the result a second, independent way, and raises `CheckError` on a difference.
-- `force` runs a request whose estimated work or memory is past the limits.
+- `force` runs a request whose estimated work or memory exceeds the limits.
 - `threads` is the number of threads, by default all cores. Results never depend on it.
 
 >>> import todd

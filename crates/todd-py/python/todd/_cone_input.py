@@ -36,7 +36,7 @@ def rays_of(cone: Any) -> list[Any]:
     if hasattr(cone, "lines") and len(cone.lines()) > 0:
         raise ValueError("the cone is not pointed: it holds a whole line")
     if hasattr(cone, "vertices_list") and any(map(any, cone.vertices_list())):
-        raise ValueError("the polyhedron is no cone with its apex at 0")
+        raise ValueError("the polyhedron is not a cone with its apex at 0")
     if not hasattr(cone, "rays"):
         return items(cone)
     return items(cone.rays() if callable(cone.rays) else cone.rays)

@@ -31,7 +31,7 @@ class Evaluation(Formula):
         if self.cases is not None:
             return by_cases((where, to_sympy(formula)) for where, formula in self.cases.items())
         if self.value is None:
-            raise ValueError("a table is no formula; see `rows`")
+            raise ValueError("a table is not a formula; see `rows`")
         return to_sympy(json.loads(self.to_json())["value"])
 
     def __eq__(self, other: object) -> bool:

@@ -201,7 +201,7 @@ def symbols(names: str) -> tuple[Polynomial, ...]:
 
 @dataclass(frozen=True)
 class Quotient:
-    """A quotient of polynomials in lowest terms, where a result is no polynomial."""
+    """A quotient of polynomials in lowest terms, where a result is not a polynomial."""
 
     numerator: Polynomial
     denominator: Polynomial

@@ -54,7 +54,7 @@ class AnySeries(Formula):
         parts = self._parts()
         polynomials = [part for part in parts if isinstance(part, Polynomial)]
         if len(polynomials) < len(parts):
-            raise ValueError("the series has a pole, so it is no polynomial")
+            raise ValueError("the series has a pole, so it is not a polynomial")
         return sum(polynomials, Polynomial())
 
     def to_sympy(self) -> Any:

@@ -36,7 +36,7 @@ pub(super) struct SavedShard {
     /// The number of variables.
     pub(super) dimension: usize,
     /// Its `number` of `count`; a hash of the `problem`; and its `residues` modulo some `primes`. Those of all shards
-    /// add up to the residues of an integer of at most so many `bits`, which is the sum times the `denominator`.
+    /// add up to the residues of an integer of at most this many `bits`, which is the sum times the `denominator`.
     /// `decomposition` is the version of the way in which cones are cut, and `checksum` a hash of all other fields.
     #[cfg_attr(
         test,

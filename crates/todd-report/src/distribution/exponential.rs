@@ -36,7 +36,7 @@ struct Entry {
     weil_bound: Option<f64>,
 }
 
-/// K(m·F, q) for the modes of one q, beside the Weil bound.
+/// K(m·F, q) for the modes of one q, compared with the Weil bound.
 #[derive(Clone, Debug, PartialEq)]
 pub struct ExponentialSumReport {
     index: (u32, u32),

@@ -20,7 +20,7 @@ use crate::wire::{Formula, Fraction, Integer, write_json};
 
 const SCHEMA: &str = "todd.ehrhart/1";
 
-/// Text shows at most so many constituents.
+/// Text shows at most this many constituents.
 const MOST_SHOWN: usize = 60;
 
 /// The number of lattice points of t*P, for integers t >= 0.
@@ -195,7 +195,7 @@ impl Report for EhrhartReport {
                 write_csv(out, self.series.iter().flat_map(series_rows))
             }
             (Format::Csv, None) => Err(io::Error::other(todd_arith::runtime::limit(
-                "the constituents are past the limit of 10,000 for a table; the other formats have the formula",
+                "the constituents exceed the limit of 10,000 for a table; the other formats have the formula",
             ))),
             (Format::Csv, Some(all)) => {
                 let head = ["residue".into()]

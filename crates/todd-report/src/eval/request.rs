@@ -150,7 +150,7 @@ impl EvalRequest {
                 .any(|(_, values)| !matches!(values, Values::One(_)))
         {
             return Err(invalid(
-                "rows need a variable that has no value, and no range beside it",
+                "--input needs a variable without a value, and cannot be combined with a range in --at",
             ));
         }
         let names = free
@@ -259,7 +259,7 @@ impl Parsed {
             is_table,
             check: Some(witnesses).filter(|names| !names.is_empty()),
             notes: undefined
-                .map(|error| format!("some rows have no value, first by {error}"))
+                .map(|error| format!("some rows have no value; the first fails with: {error}"))
                 .into_iter()
                 .chain(nothing_checked)
                 .collect(),

@@ -70,7 +70,7 @@ fn admit<'a>(mut coordinates: impl Iterator<Item = &'a BigInt>) -> Result<()> {
     let bound = BigInt::from(10).pow(MAX_DIGITS);
     if coordinates.any(|n| n.magnitude() >= bound.magnitude()) {
         return Err(limit(format!(
-            "a coordinate is past a lesson's limit of {MAX_DIGITS} digits"
+            "a coordinate exceeds a lesson's limit of {MAX_DIGITS} digits"
         )));
     }
     Ok(())
@@ -84,7 +84,7 @@ impl Lesson {
     pub fn new(cone: Cone, kind: Decomposition, degree: u32) -> Result<Self> {
         if degree > MAX_DEGREE {
             return Err(limit(format!(
-                "degree {degree} is past a lesson's limit of {MAX_DEGREE}"
+                "degree {degree} exceeds a lesson's limit of {MAX_DEGREE}"
             )));
         }
         admit(cone.rays().iter().flat_map(|ray| [ray.x(), ray.y()]))?;

@@ -15,11 +15,11 @@ use super::math::{inline, integer, signed, sum};
 use super::{Lesson, Subject};
 use crate::layout::counted;
 
-/// So many cuts get a step of their own, and so many pieces a row of the last table.
+/// This many cuts get a step of their own, and so many pieces a row of the last table.
 const MAX_CUTS: usize = 6;
 const MAX_ROWS: usize = 12;
 
-/// A cone with more pieces than this is past the lesson.
+/// A cone with more pieces than this exceeds the lesson.
 const MAX_PIECES: usize = 200_000;
 
 type Vector = Vec<BigInt>;
@@ -239,7 +239,7 @@ impl Lesson {
         while let Some(piece) = waiting.pop_front() {
             if waiting.len() + nonsingular.len() > MAX_PIECES {
                 return Err(limit(format!(
-                    "the cone is past a lesson's limit of {MAX_PIECES} pieces"
+                    "the cone exceeds a lesson's limit of {MAX_PIECES} pieces"
                 )));
             }
             rounds.resize_with(piece.round + 1, || Round {

@@ -169,7 +169,7 @@ impl Entry {
                 theorem,
                 todd_arith::runtime::printable(&self.stopped.unwrap_or_default()),
             ),
-            other => return Err(invalid(format!("{other:.40?} is no verdict"))),
+            other => return Err(invalid(format!("{other:.40?} is not a verdict"))),
         };
         let result = (name, proof);
         let found = Self::new(&result)?;

@@ -144,7 +144,7 @@ impl AnySeriesReport {
     /// Each part of a case as it is shown, as one formula.
     ///
     /// # Errors
-    /// Past the limits.
+    /// If the work is over the limits.
     pub fn formulas(&self, case: &SeriesCase) -> Result<Vec<Quotient>> {
         let divisor = self.divisor().into();
         case.formulas()?

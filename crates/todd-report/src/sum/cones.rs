@@ -77,7 +77,7 @@ pub(super) struct ConeSumsReport {
     pub(super) notes: Vec<String>,
 }
 
-/// The line above rows of CSV, for indices with so many entries.
+/// The line above rows of CSV, for indices with this many entries.
 pub(super) fn csv_header(entries: usize, is_family: bool) -> String {
     format!(
         "{}{},value\n",

@@ -35,7 +35,9 @@ impl FromStr for System {
             "sage" => Ok(Self::Sage),
             "sympy" => Ok(Self::Sympy),
             "mathematica" => Ok(Self::Mathematica),
-            _ => Err(invalid(format!("{name:?} is no computer algebra system"))),
+            _ => Err(invalid(format!(
+                "{name:?} is not a computer algebra system"
+            ))),
         }
     }
 }

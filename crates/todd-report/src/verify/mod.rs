@@ -71,7 +71,7 @@ impl Report for VerifyReport {
                 .filter(|_| self.verdict() == Verdict::Done);
             return proving
                 .into_iter()
-                .try_for_each(|command| writeln!(out, "That is no proof. Try: {command}"));
+                .try_for_each(|command| writeln!(out, "That is not a proof. Try: {command}"));
         }
         self.write_json(out)
     }

@@ -76,7 +76,7 @@ impl Claim {
         } else {
             let named = |name: &String| match name.contains(['=', '<', '>', '≡', '(']) {
                 true => Err(todd_arith::runtime::invalid(format!(
-                    "{name:.60?} is no name of a law; give a claim of your own with --equation"
+                    "{name:.60?} is not the name of a law; give a claim of your own with --equation"
                 ))),
                 false => Law::named(name),
             };

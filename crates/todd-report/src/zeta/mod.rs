@@ -60,7 +60,7 @@ impl ZetaReport {
     /// Adds the fundamental unit, which may have about √D digits.
     ///
     /// # Errors
-    /// Past the limits.
+    /// If the work is over the limits.
     pub fn with_unit(self) -> Result<Self> {
         Ok(Self {
             unit: Some(self.table.classes()[0].fundamental_unit()?),

@@ -87,7 +87,7 @@ impl ConeFamily {
     /// The same family, with each series summed over θ + Zⁿ in place of the lattice.
     ///
     /// # Errors
-    /// Unless θ has n entries, or past the limits.
+    /// Unless θ has n entries, or over the limits.
     pub fn with_coset(self, theta: &[BigRational]) -> Result<Self> {
         Ok(Self {
             coset: Coset::new(theta, self.rays.len())?,

@@ -36,7 +36,7 @@ pub(crate) struct Hull {
 }
 
 impl Hull {
-    /// Fails if the cone holds a line.
+    /// Fails if the cone contains a line.
     pub(crate) fn new(vectors: &[Vec<BigInt>]) -> Result<Self> {
         let n = vectors
             .iter()
@@ -49,7 +49,7 @@ impl Hull {
         })?;
         if n > MAX_DIMENSION {
             return Err(limit(format!(
-                "the dimension {n} is past the limit of {MAX_DIMENSION}"
+                "the dimension {n} exceeds the limit of {MAX_DIMENSION}"
             )));
         }
         let given = compact(vectors)
@@ -72,7 +72,7 @@ impl Hull {
         if let Some(line) = cone.lines.first() {
             let direction = shown(&plain(std::slice::from_ref(line))[0], brief);
             return Err(invalid(format!(
-                "the cone is not pointed: it holds the whole line through {direction}"
+                "the cone is not pointed: it contains the whole line through {direction}"
             )));
         }
         let rays = given
@@ -91,7 +91,7 @@ impl PointedCone {
     /// The cone that these vectors generate. Those that are not on an extreme ray are dropped.
     ///
     /// # Errors
-    /// If the cone holds a line, which the message shows; if it is not of full dimension; or past the limits.
+    /// If the cone contains a line, which the message shows; if it is not of full dimension; or over the limits.
     pub fn new(
         vectors: impl IntoIterator<Item = impl IntoIterator<Item = impl Into<BigInt>>>,
     ) -> Result<Self> {
@@ -120,7 +120,7 @@ impl PointedCone {
     /// The same cone, with its series summed over θ + Zⁿ in place of the lattice.
     ///
     /// # Errors
-    /// Unless θ has n entries, or past the limits.
+    /// Unless θ has n entries, or over the limits.
     pub fn with_coset(self, theta: &[BigRational]) -> Result<Self> {
         let coset = Coset::new(theta, self.dimension())?;
         Ok(self.in_coset(&coset))

@@ -39,7 +39,7 @@ impl Shift {
         check_size(x.numer().bits().max(y.numer().bits()))?;
         if x.denom().bits().max(y.denom().bits()) > MAX_DIGITS * 10 / 3 {
             return Err(limit(format!(
-                "the denominator of a shift is past the limit of {MAX_DIGITS} digits"
+                "the denominator of a shift exceeds the limit of {MAX_DIGITS} digits"
             )));
         }
         Ok(Self {

@@ -54,7 +54,7 @@ impl SimplicialCone {
     /// The cone on these rays.
     ///
     /// # Errors
-    /// Unless there are n rays of n coordinates, each primitive and all independent; or past the limits.
+    /// Unless there are n rays of n coordinates, each primitive and all independent; or over the limits.
     pub fn new(
         rays: impl IntoIterator<Item = impl IntoIterator<Item = impl Into<BigInt>>>,
     ) -> Result<Self> {
@@ -73,7 +73,7 @@ impl SimplicialCone {
         })?;
         if n > MAX_DIMENSION {
             return Err(limit(format!(
-                "the dimension {n} is past the limit of {MAX_DIMENSION}"
+                "the dimension {n} exceeds the limit of {MAX_DIMENSION}"
             )));
         }
         if rays.len() != n {
@@ -165,7 +165,7 @@ impl SimplicialCone {
     /// The same cone, with its series summed over θ + Zⁿ in place of the lattice.
     ///
     /// # Errors
-    /// Unless θ has one entry for each coordinate of the given rays, or past the limits.
+    /// Unless θ has one entry for each coordinate of the given rays, or over the limits.
     pub fn with_coset(self, theta: &[BigRational]) -> Result<Self> {
         let dimension = self
             .lattice

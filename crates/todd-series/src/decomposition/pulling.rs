@@ -1,4 +1,4 @@
-//! The pulling triangulation (De Loera, Rambau and Santos, *Triangulations*, section 4.3.2). A face is cut into the cones
+//! The pulling triangulation (De Loera, Rambau and Santos, *Triangulations*). A face is cut into the cones
 //! from its first ray over those of its facets that miss the ray. Once the facets are known, this needs no arithmetic.
 
 use itertools::Itertools;

@@ -77,7 +77,7 @@ impl SimplicialCone {
     /// They come one at a time, and in a fixed dimension their number is polynomial in the digits of the rays.
     ///
     /// # Errors
-    /// If their estimated number is past the limits.
+    /// If their estimated number exceeds the limits.
     pub fn pieces(&self) -> Result<impl Iterator<Item = (i32, Vec<Vec<BigInt>>)> + use<>> {
         crate::cost::cutting(self.expected_pieces()?).admit("cutting the cone")?;
         Ok(unimodular_pieces(compact(self.rays()))?.map(move |(sign, rays)| (sign, plain(&rays))))

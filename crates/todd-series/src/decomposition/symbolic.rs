@@ -24,7 +24,7 @@ use crate::cost;
 /// The most residue classes of a family.
 const MAX_CLASSES: u64 = 5000;
 
-/// The residues that an entry takes are listed if its symbols have at most so many combinations of residues.
+/// The residues that an entry takes are listed if its symbols have at most this many combinations of residues.
 const MAX_TRIED_POINTS: f64 = 1e5;
 
 /// A set of values of the symbols on which the pieces have one form.
@@ -58,7 +58,7 @@ fn few_classes(count: &BigInt) -> Result<u64> {
     let few = count.to_u64().filter(|&count| count <= MAX_CLASSES);
     few.ok_or_else(|| {
         limit(format!(
-            "the residue classes of the symbols are past the limit of {MAX_CLASSES}"
+            "the residue classes of the symbols exceed the limit of {MAX_CLASSES}"
         ))
     })
 }
@@ -355,7 +355,7 @@ impl SymbolicCone {
     /// The homogeneous part of this degree in x and y of the Todd series, by the literal cocycle.
     ///
     /// # Errors
-    /// If the degree or the estimated cost is past the limits.
+    /// If the degree or the estimated cost exceeds the limits.
     pub fn todd_part(&self, degree: u32) -> Result<Polynomial> {
         cost::symbolic(self.quotients(), degree..=degree, true)?.admit("the literal expansion")?;
         let (p, q) = self.normal_form();

@@ -96,7 +96,7 @@ impl PointedCone {
     /// A triangulation that adds no ray: for each simplicial cone, the places of its rays in [`rays`](Self::rays).
     ///
     /// # Errors
-    /// Past the limits.
+    /// If the work is over the limits.
     pub fn triangulation(&self) -> Result<Vec<Vec<usize>>> {
         let rays = compact(self.rays());
         Ok(triangulate(&rays.iter().map(Vec::as_slice).collect_vec())?

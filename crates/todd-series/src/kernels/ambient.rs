@@ -67,7 +67,7 @@ impl PointedCone {
     /// negative on the cone. The degrees count from the first part, whose degree is −n.
     ///
     /// # Errors
-    /// If a degree or the estimated cost is past the limits.
+    /// If a degree or the estimated cost exceeds the limits.
     pub fn ambient_parts(&self, degrees: RangeInclusive<u32>) -> Result<Vec<Quotient>> {
         self.ambient_parts_by(degrees, &SimplicialCone::parts_by_kernel)?
             .iter()
@@ -94,7 +94,7 @@ impl PointedCone {
         sum_over_simplices(&simplices, &z, degrees, expand)
     }
 
-    /// Of adding the series of so many simplicial cones, whose poles are those of the whole.
+    /// Of adding the series of this many simplicial cones, whose poles are those of the whole.
     fn ambient_cost(&self, simplices: usize, degrees: RangeInclusive<u32>) -> Result<Cost> {
         todd_arith::limits::check_degree("degree", *degrees.end())?;
         let bits = compact(self.dual())

@@ -32,7 +32,7 @@ fn at_forms(quadrant: &Homogeneous, [m, next_m]: &[Homogeneous; 2]) -> Result<Ho
 /// ```
 ///
 /// # Errors
-/// If the degree or the estimated cost is past the limits.
+/// If the degree or the estimated cost exceeds the limits.
 pub fn todd_series(cone: &Cone, degree: u32) -> Result<PowerSeries> {
     cone.size()
         .literal(0..=degree)?
@@ -51,7 +51,7 @@ pub fn todd_series(cone: &Cone, degree: u32) -> Result<PowerSeries> {
 /// ```
 ///
 /// # Errors
-/// If the degree or the estimated cost is past the limits.
+/// If the degree or the estimated cost exceeds the limits.
 pub fn todd_part(cone: &Cone, degree: u32) -> Result<Homogeneous> {
     let size = cone.size();
     size.literal(degree..=degree)?
@@ -96,7 +96,7 @@ impl Piece {
     /// What this piece adds to the Todd series of its cone: ± q·xy·td(M)·td(M′)/(M·M′), up to `degree`.
     ///
     /// # Errors
-    /// If the degree or the estimated cost is past the limits.
+    /// If the degree or the estimated cost exceeds the limits.
     pub fn contribution(&self, degree: u32) -> Result<LaurentSeries> {
         Size::of_one_piece(&self.cone_det)
             .literal(0..=degree)?
@@ -107,7 +107,7 @@ impl Piece {
     /// The part of the [`contribution`](Self::contribution) of this degree alone.
     ///
     /// # Errors
-    /// If the degree or the estimated cost is past the limits.
+    /// If the degree or the estimated cost exceeds the limits.
     pub fn contribution_part(&self, degree: u32) -> Result<Homogeneous> {
         let term = at_forms(&quadrant_part(degree, &self.heights)?, self.forms())?;
         term.times(&det_xy(&(&self.cone_det * self.orientation())))

@@ -77,7 +77,7 @@ impl Homogeneous {
     /// The product, to the precision that both factors support.
     ///
     /// # Errors
-    /// If an exponent or the estimated cost is past the limits.
+    /// If an exponent or the estimated cost exceeds the limits.
     pub fn times(&self, other: &Self) -> Result<Self> {
         let degree = check_exponent(self.degree + other.degree)?;
         if self.is_zero() || other.is_zero() {
@@ -125,7 +125,7 @@ impl Homogeneous {
     /// The quotient, expanded in y/x below y^y_precision. Division by a monomial is exact.
     ///
     /// # Errors
-    /// If no coefficient of the divisor is known to be nonzero, or past the limits.
+    /// If no coefficient of the divisor is known to be nonzero, or over the limits.
     pub fn divided_by(&self, divisor: &Self, y_precision: i32) -> Result<Self> {
         let Some(leading) = divisor.numerators.first() else {
             return Err(undefined(
@@ -190,7 +190,7 @@ impl Homogeneous {
     /// A polynomial stays exact; negative powers of u and v are expanded in y/x below y^y_precision.
     ///
     /// # Errors
-    /// If u or v is not a linear form, if this part is not exact, or past the limits.
+    /// If u or v is not a linear form, if this part is not exact, or over the limits.
     pub fn substitute(&self, u: &Self, v: &Self, y_precision: i32) -> Result<Self> {
         if [u, v]
             .iter()
@@ -242,7 +242,7 @@ impl Homogeneous {
     /// The value of an exact part at a point.
     ///
     /// # Errors
-    /// If the part is not exact, at a pole, or past the limits.
+    /// If the part is not exact, at a pole, or over the limits.
     pub fn evaluate(&self, x: &BigRational, y: &BigRational) -> Result<BigRational> {
         // f(a·x, b·x) = f(a, b)·xᵈ.
         let along = |c: &BigRational| Self::new(1, 0, std::slice::from_ref(c));

@@ -42,7 +42,7 @@ pub(super) fn check_exponent(exponent: impl Into<i64>) -> Result<i32> {
     let exponent = exponent.into();
     if exponent.abs() > MAX_EXPONENT.into() {
         return Err(limit(format!(
-            "the exponent {exponent} is past the limit of ±{MAX_EXPONENT}"
+            "the exponent {exponent} exceeds the limit of ±{MAX_EXPONENT}"
         )));
     }
     Ok(exponent as i32)
@@ -228,7 +228,7 @@ impl Homogeneous {
     /// The coefficient of xᵈ⁻ʲ yʲ.
     ///
     /// # Errors
-    /// If j is past the precision.
+    /// If j exceeds the precision.
     pub fn coefficient(&self, j: i32) -> Result<BigRational> {
         self.times_coefficient(&BigInt::one(), j)
     }

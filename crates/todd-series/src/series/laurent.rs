@@ -32,7 +32,7 @@ impl LaurentSeries {
     /// The sum of the given parts, with all other parts of degree below `precision` being 0.
     ///
     /// # Errors
-    /// If a part has a degree of `precision` or more, or past the limits.
+    /// If a part has a degree of `precision` or more, or over the limits.
     pub fn new(parts: impl IntoIterator<Item = Homogeneous>, precision: i32) -> Result<Self> {
         let given: Vec<_> = parts.into_iter().collect();
         let lowest = given
@@ -98,7 +98,7 @@ impl LaurentSeries {
     /// The part of this total degree.
     ///
     /// # Errors
-    /// If the degree is past the precision.
+    /// If the degree exceeds the precision.
     pub fn part(&self, degree: i32) -> Result<Homogeneous> {
         if degree >= self.precision {
             return Err(precision(format!(
@@ -116,7 +116,7 @@ impl LaurentSeries {
     /// The coefficient of xⁱyʲ.
     ///
     /// # Errors
-    /// If it is past the precision of the series or of its part.
+    /// If it exceeds the precision of the series or of its part.
     pub fn coefficient(&self, i: i32, j: i32) -> Result<BigRational> {
         self.part(i.saturating_add(j))?.coefficient(j)
     }
@@ -124,7 +124,7 @@ impl LaurentSeries {
     /// The sum, to the lesser precision.
     ///
     /// # Errors
-    /// If the estimated cost is past the limits, as for all arithmetic here.
+    /// If the estimated cost exceeds the limits, as for all arithmetic here.
     pub fn plus(&self, other: &Self) -> Result<Self> {
         let precision = self.precision.min(other.precision);
         let parts = self

@@ -130,7 +130,7 @@ impl PowerSeries {
     /// The terms of a polynomial in x and y up to this degree.
     ///
     /// # Errors
-    /// If it has another variable, or the degree is past the limit.
+    /// If it has another variable, or the degree exceeds the limit.
     pub fn from_polynomial(polynomial: &Polynomial, degree: u32) -> Result<Self> {
         if let Some(other) = polynomial
             .variables()

@@ -29,7 +29,7 @@ impl PowerSeries {
     /// The sum of the given polynomials, with all other parts up to `degree` being 0.
     ///
     /// # Errors
-    /// If a part is no polynomial or has a higher degree, or if `degree` is past the limit.
+    /// If a part is not a polynomial or has a higher degree, or if `degree` exceeds the limit.
     pub fn new(parts: impl IntoIterator<Item = Homogeneous>, degree: u32) -> Result<Self> {
         let series = LaurentSeries::new(parts, check_degree("degree", degree)? as i32 + 1)?;
         if let Some(part) = series.parts().find(|part| !part.is_polynomial()) {
@@ -57,7 +57,7 @@ impl PowerSeries {
     /// The part of this total degree.
     ///
     /// # Errors
-    /// If the degree is past the precision.
+    /// If the degree exceeds the precision.
     pub fn part(&self, degree: u32) -> Result<&Homogeneous> {
         let past = || {
             precision(format!(
@@ -71,7 +71,7 @@ impl PowerSeries {
     /// The coefficient of xⁱyʲ.
     ///
     /// # Errors
-    /// If i + j is past the precision.
+    /// If i + j exceeds the precision.
     pub fn coefficient(&self, i: u32, j: u32) -> Result<BigRational> {
         self.part(i.saturating_add(j))?.coefficient(j as i32)
     }
@@ -79,7 +79,7 @@ impl PowerSeries {
     /// tᵢⱼ = i!·j! times the coefficient of xⁱyʲ.
     ///
     /// # Errors
-    /// If i + j is past the precision.
+    /// If i + j exceeds the precision.
     pub fn t(&self, i: u32, j: u32) -> Result<BigRational> {
         self.part(i.saturating_add(j))?.t(j)
     }
@@ -92,7 +92,7 @@ impl PowerSeries {
     /// The sum, to the lesser degree.
     ///
     /// # Errors
-    /// If the estimated cost is past the limits, as for all arithmetic here.
+    /// If the estimated cost exceeds the limits, as for all arithmetic here.
     pub fn plus(&self, other: &Self) -> Result<Self> {
         self.to_laurent_series()?
             .plus(&other.to_laurent_series()?)?

@@ -47,7 +47,7 @@ impl TruncatedSeries {
     /// The terms of a polynomial up to this degree in these variables.
     ///
     /// # Errors
-    /// If the degree is past the limit.
+    /// If the degree exceeds the limit.
     pub fn new(polynomial: Polynomial, variables: &[&str], degree: u32) -> Result<Self> {
         let precision = i64::from(check_degree("degree", degree)?) + 1;
         let variables = variables
@@ -158,7 +158,7 @@ impl TruncatedSeries {
     /// The sum, to the lesser degree.
     ///
     /// # Errors
-    /// If a variable of one is in the coefficients of the other, or past the limits, as for all arithmetic here.
+    /// If a variable of one is in the coefficients of the other, or over the limits, as for all arithmetic here.
     pub fn plus(&self, other: &Self) -> Result<Self> {
         let [a, b] = self
             .aligned(other)?
@@ -183,7 +183,7 @@ impl TruncatedSeries {
             Err(_) if top < 0 => Polynomial::zero(),
             Err(_) => {
                 return Err(todd_arith::runtime::limit(
-                    "the degree of a series is past the limit of 2^32 - 1",
+                    "the degree of a series exceeds the limit of 2^32 - 1",
                 ));
             }
         };

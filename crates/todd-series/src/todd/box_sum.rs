@@ -44,7 +44,7 @@ impl SimplicialCone {
         Ok(parts.collect())
     }
 
-    /// The steps of [`t_by_definition`](Self::t_by_definition) for so many indices up to this weight.
+    /// The steps of [`t_by_definition`](Self::t_by_definition) for this many indices up to this weight.
     pub fn definition_steps(&self, indices: &[Vec<u32>]) -> f64 {
         let n = self.rays.len() as f64;
         let top = f64::from(indices.iter().flatten().copied().max().unwrap_or(0)) + 1.0;

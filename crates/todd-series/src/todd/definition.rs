@@ -30,7 +30,7 @@ use crate::{Cone, Homogeneous, PowerSeries};
 /// ```
 ///
 /// # Errors
-/// If the degree or the estimated cost is past the limits.
+/// If the degree or the estimated cost exceeds the limits.
 pub fn series_by_definition(cone: &Cone, degree: u32) -> Result<PowerSeries> {
     PowerSeries::new(parts_by_definition(cone, 0..=degree)?, degree)
 }

@@ -48,7 +48,7 @@ pub(crate) fn shifted_td(degree: u32, theta: &Exact) -> Result<Vec<Exact>> {
 /// ```
 ///
 /// # Errors
-/// If z has a constant term, or past the limits.
+/// If z has a constant term, or over the limits.
 pub fn td(z: &Polynomial, degree: u32) -> Result<TruncatedSeries> {
     let coefficients = td_coefficients(degree)?;
     TruncatedSeries::new(z.clone(), &TruncatedSeries::usual_variables(z), degree)?

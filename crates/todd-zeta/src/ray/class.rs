@@ -59,7 +59,7 @@ impl<'a> Modulus<'a> {
             kappa.zip(Some([&n, &a, &b].map(BigInt::to_i64)))
         else {
             return Err(limit(format!(
-                "the least positive integer {} of the modulus is past the limit of {MAX_KAPPA}",
+                "the least positive integer {} of the modulus exceeds the limit of {MAX_KAPPA}",
                 brief(&(n * a))
             )));
         };

@@ -237,7 +237,7 @@ impl RayTable {
     /// totals with ζ_K times the Euler factors of the modulus, and then returns true.
     ///
     /// # Errors
-    /// With [`ErrorKind::Mismatch`](crate::ErrorKind::Mismatch) at the first difference, or past the limits.
+    /// With [`ErrorKind::Mismatch`](crate::ErrorKind::Mismatch) at the first difference, or over the limits.
     pub fn check(&self) -> Result<bool> {
         let words = Modulus::new(&self.modulus)?;
         let other = if self.method == Method::Siegel {

@@ -67,7 +67,7 @@ impl NarrowClass {
     /// ```
     ///
     /// # Errors
-    /// If s > 0, or if s or the estimated cost is past the limits.
+    /// If s > 0, or if s or the estimated cost exceeds the limits.
     pub fn zeta(&self, s: i32, method: Method) -> Result<BigRational> {
         cost::value(self.extent(), s, method)?.admit("the zeta value")?;
         Evaluator::new(s, method)?.value(self)

@@ -209,7 +209,7 @@ impl Case {
     pub(super) fn integer<'a>(&self, Text(f): &'a Text) -> Result<&'a Polynomial> {
         let is_known = f.variables().all(|name| self.meanings.contains_key(name));
         ensure(f.is_integral() && is_known, || {
-            format!("{f:.80} is no integer polynomial in the variables")
+            format!("{f:.80} is not an integer polynomial in the variables")
         })?;
         Ok(f)
     }

@@ -142,7 +142,7 @@ impl Case {
 
     fn by_residue(&self, variable: &str, modulus: u32) -> Result<Vec<Self>> {
         ensure(self.meanings.contains_key(variable), || {
-            format!("{variable:.40} is no variable")
+            format!("{variable:.40} is not a variable")
         })?;
         ensure((2..=MAX_RESIDUES).contains(&modulus), || {
             format!("a modulus is from 2 to {MAX_RESIDUES}")

@@ -281,7 +281,7 @@ impl<'a> Reader<'a> {
         Ok(accepts(chosen[0]))
     }
 
-    /// Takes each of so many options in a reading of its own.
+    /// Takes each of this many options in a reading of its own.
     pub(super) fn choose(&mut self, options: usize) -> usize {
         if options <= 1 {
             return 0;

@@ -242,7 +242,7 @@ impl Reader<'_> {
         n: &Polynomial,
     ) -> Read<WithPoles> {
         if !self.is_claim || !self.decide(n, Operator::Greater)? || self.residue(n, 2)? == 0 {
-            return self.must_be_empty("a Kronecker symbol that is no Jacobi symbol");
+            return self.must_be_empty("a Kronecker symbol that is not a Jacobi symbol");
         }
         self.require_coprime(a, n)?;
         let symbol = self.once("jacobi", [a.clone(), n.clone()], |reader, both| {

@@ -9,7 +9,7 @@ use super::attempt::Attempt;
 use crate::proof::certificate::{Rule, SignOfPole, Step, Text};
 use crate::proof::checker::{Assumption, Pair, Property};
 
-/// Bounds are tried on at most so many pairs at once.
+/// Bounds are tried on at most this many pairs at once.
 const MAX_BOUNDED_PAIRS: usize = 3;
 
 /// The steps of the budget for one pass through residues.

@@ -19,7 +19,7 @@ enum Move {
         is_inverted: bool,
         modulus: Modulus,
     },
-    /// The three-term law with a base and a third pair whose sums are the pair's own, applied to one of so many parts.
+    /// The three-term law with a base and a third pair whose sums are the pair's own, applied to one of this many parts.
     WithItself {
         base: Box<Pair>,
         parts: u32,

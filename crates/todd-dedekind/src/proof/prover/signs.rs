@@ -10,7 +10,7 @@ use super::budget::Budget;
 use crate::proof::certificate::{Reason, Text};
 use crate::proof::checker::Case;
 
-/// At most so many multiples of facts are taken away, and so many tried.
+/// At most this many multiples of facts are taken away, and so many tried.
 const DEPTH: u32 = 3;
 const TRIES: u32 = 150;
 

@@ -21,7 +21,7 @@ const MANY_VALUES: u32 = 2000;
 const MAX_SPLITS_BY_PRIMES: usize = 12;
 
 impl Attempt<'_> {
-    /// Whether the variable has at most so many values, by one fact or equation.
+    /// Whether the variable has at most this many values, by one fact or equation.
     fn has_few_values(&self, variable: &str, count: u32) -> Result<bool> {
         if !self.case.lower_bounds.contains_key(variable) {
             return Ok(false);

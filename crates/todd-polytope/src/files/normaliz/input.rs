@@ -139,7 +139,7 @@ impl Input {
         let cone = Generators::of(n + 1, &equations, &inequalities)?;
         if !cone.lines.is_empty() {
             return Err(invalid(
-                "the cone holds a line, so no slice of it is a polytope",
+                "the cone contains a line, so no slice of it is a polytope",
             ));
         }
         Ok(cone

@@ -9,7 +9,7 @@ use super::drawing::{BLUE, GREY, INK, ORANGE, PALE_BLUE, PALE_GOLD, Point, SIDE,
 use crate::explain::content::Figure;
 use crate::explain::math::inline;
 
-/// Lattice points are drawn if the polygon spans at most so many steps.
+/// Lattice points are drawn if the polygon spans at most this many steps.
 const MAX_EXTENT: u32 = 100;
 
 const MARGIN: f64 = 56.0;

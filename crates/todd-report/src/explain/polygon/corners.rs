@@ -24,7 +24,7 @@ pub(super) struct Corner {
     pub(super) vertex: Vertex,
     /// On the inward normals u and v of the sides before and after the vertex.
     pub(super) cone: Cone,
-    /// Of its Todd series, to degree 2. If the vertex is no lattice point, the series is shifted by its negative.
+    /// Of its Todd series, to degree 2. If the vertex is not a lattice point, the series is shifted by its negative.
     pub(super) parts: Vec<Homogeneous>,
     /// α and β, with c = α·u + β·v.
     pub(super) shares: [BigRational; 2],
@@ -92,7 +92,7 @@ impl Polygon {
             3..=MAX_CORNERS => {}
             _ => {
                 return Err(limit(format!(
-                    "the polygon is past a lesson's limit of {MAX_CORNERS} corners"
+                    "the polygon exceeds a lesson's limit of {MAX_CORNERS} corners"
                 )));
             }
         }

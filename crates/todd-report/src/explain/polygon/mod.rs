@@ -202,7 +202,7 @@ impl Polygon {
         );
         let powers = ["z^{−2}", "z^{−1}", ""].map(String::from);
         let kind = if !corner.is_integral() {
-            "whose series is shifted, since the vertex is no lattice point"
+            "whose series is shifted, since the vertex is not a lattice point"
         } else if corner.cone.is_nonsingular() {
             "which is nonsingular, so its series is $td(x) td(y)$"
         } else {
@@ -264,7 +264,7 @@ impl Polygon {
         slide("The poles cancel", vec![self.figure()], blocks)
     }
 
-    /// For a polygon with a vertex that is no lattice point.
+    /// For a polygon with a vertex that is not a lattice point.
     fn beyond_pick(&self) -> Slide {
         let blocks = vec![
             prose(

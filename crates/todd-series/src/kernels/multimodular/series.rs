@@ -79,7 +79,7 @@ impl ShiftedSum {
         })
     }
 
-    /// The steps for so many lanes, unless they are hopeless.
+    /// The steps for this many lanes, unless they are hopeless.
     fn admit(&self, orders: RangeInclusive<i32>, primes: f64, points: f64) -> Result<f64> {
         let (cost, _) = self.with_plan(orders, |plan| plan.estimate(primes * points))?;
         let lifting = Cost {
@@ -98,7 +98,7 @@ impl SimplicialCone {
     /// The homogeneous parts of these degrees of the Todd series, as polynomials in x1 … xn; xi goes with the i-th ray.
     ///
     /// # Errors
-    /// If a degree or the estimated cost is past the limits.
+    /// If a degree or the estimated cost exceeds the limits.
     pub fn todd_parts(&self, degrees: RangeInclusive<u32>) -> Result<Vec<Polynomial>> {
         let variables = (1..=self.rays.len()).map(|k| format!("x{k}")).collect_vec();
         self.parts_by_kernel(degrees)?
@@ -237,7 +237,7 @@ impl SimplicialCone {
             .ok_or_else(dependent)?;
         if n > MAX_DIMENSION {
             return Err(limit(format!(
-                "{n} arguments are past the limit of {}",
+                "{n} arguments exceed the limit of {}",
                 MAX_DIMENSION
             )));
         }

@@ -77,7 +77,7 @@ fn in_cotangents(value: &WithPoles, angles: &mut Vec<WithPoles>) -> Read<[Polyno
             let (sines, cotangents) = (exponent(sine_name(angle)), exponent(cotangent_name(angle)));
             if sines > 0 || sines % 2 != 0 {
                 return outside(
-                    "a trigonometric sum that is no polynomial in cotangents and tangents",
+                    "a trigonometric sum that is not a polynomial in cotangents and tangents",
                 );
             }
             let mut factor = Polynomial::symbol(&cotangent_name(angle));

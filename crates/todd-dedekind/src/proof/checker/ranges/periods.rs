@@ -83,7 +83,7 @@ fn waves(f: &Polynomial, variable: &str, is_half: bool) -> Read<Vec<Wave>> {
     Ok(waves)
 }
 
-/// f where the argument is no integer, and what is added to that where it is one.
+/// f where the argument is not an integer, and what is added to that where it is one.
 fn split_at_integers(f: &Polynomial, argument: usize) -> Read<[Polynomial; 2]> {
     let (fraction, indicator) = (fraction_name(argument), indicator_name(argument));
     let smooth = f.coefficient_of(&indicator, 0);

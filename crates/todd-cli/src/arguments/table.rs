@@ -37,10 +37,21 @@ fn fields<'a>(lines: &[&'a str]) -> Vec<Vec<&'a str>> {
         .collect()
 }
 
+/// Whether a line begins with a spreadsheet's error, such as `#N/A`, `#DIV/0!` or `####`. It is then a bad row, and not a comment.
+fn begins_with_error(line: &str) -> bool {
+    let (first, rest) = line.split_at(line.find([',', ';', '\t', ' ']).unwrap_or(line.len()));
+    let is_overflow = first.starts_with("###")
+        && rest.contains(|c: char| c.is_ascii_digit())
+        && !rest.contains(char::is_alphabetic);
+    first == "#N/A" || first.len() > 2 && first.ends_with(['!', '?']) || is_overflow
+}
+
 /// The rows of entries, if the text is a table: several lines of plain fields, perhaps under a title and a header.
 pub(super) fn rows(text: &str) -> Option<Outcome<Vec<Vec<String>>>> {
     let is_comment = |line: &&str| {
-        line.starts_with(['#', '%']) && !line.contains('=') || line.starts_with("sep=")
+        line.starts_with(['#', '%']) && !line.contains('=') && !begins_with_error(line)
+            || line.starts_with("sep=")
+            || line.starts_with("```")
     };
     let lines = text
         .split(['\n', '\r'])

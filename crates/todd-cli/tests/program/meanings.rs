@@ -151,6 +151,17 @@ fn vertices_are_read_from_lists_and_tables() {
         );
     }
     feed("count --vertices @-", "x;y\n0;0\n3,5;0\n2;5\n").failure(2, "decimal");
+    for error in ["#N/A", "#DIV/0!", "#NAME?", "####"] {
+        feed(
+            "count --vertices @-",
+            &format!("x,y\n0,0\n{error},0\n2,5\n"),
+        )
+        .failure(2, "#");
+    }
+    assert_eq!(
+        feed("count --vertices @-", "```\n0,0\n7,0\n2,5\n```\n").success(),
+        "25\n"
+    );
     assert_eq!(
         call(&["sum", "--rays", "N(1, 0),\nN(3, 7)\nin 2-d lattice N"]).success(),
         "-1/14\n"

@@ -26,7 +26,7 @@ pub use todd_poly::Polynomial;
 #[doc(hidden)]
 pub mod lattice {
     pub use crate::cone::pointed::gorenstein_index;
-    pub use crate::cone::simplicial::{compact, plain};
+    pub use crate::cone::simplicial::{common_dimension, compact, plain};
     pub use crate::decomposition::barvinok::DECOMPOSITION_VERSION;
     pub use crate::decomposition::triangulation::{
         HalfOpenSimplex, half_open_triangulation, triangulate,

@@ -8,10 +8,10 @@ use itertools::Itertools;
 use num_traits::{One, Signed};
 use todd_arith::integer::{brief, from_compact, to_compact};
 use todd_arith::linear::{Int, Vector, content, dot, dual_basis, kernel, primitive, transposed};
-use todd_arith::runtime::{checkpoint, invalid, limit};
+use todd_arith::runtime::{checkpoint, invalid};
 use todd_arith::{BigInt, Result, gcd};
 use todd_series::SimplicialCone;
-use todd_series::lattice::{compact, plain};
+use todd_series::lattice::{common_dimension, compact, plain};
 
 pub use self::riemann_roch::ToddClass;
 use crate::Polytope;
@@ -37,21 +37,7 @@ fn named(places: &[usize]) -> String {
 }
 
 fn check_rays(rays: &[Vector]) -> Result<usize> {
-    let n = rays
-        .iter()
-        .map(Vec::len)
-        .all_equal_value()
-        .ok()
-        .filter(|&n| n > 0);
-    let n = n.ok_or_else(|| {
-        invalid("the rays must have the same number of coordinates, and at least one")
-    })?;
-    if n > SimplicialCone::MAX_DIMENSION {
-        return Err(limit(format!(
-            "the dimension {n} exceeds the limit of {}",
-            SimplicialCone::MAX_DIMENSION
-        )));
-    }
+    let n = common_dimension(rays)?;
     if let Some(place) = rays.iter().position(|ray| !content(ray).is_one()) {
         return Err(invalid(format!("ray {} is not primitive", place + 1)));
     }

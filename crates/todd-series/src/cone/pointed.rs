@@ -5,12 +5,13 @@ use std::fmt;
 use itertools::Itertools;
 use todd_arith::integer::{brief, from_compact, to_decimal};
 use todd_arith::linear::{Int, Vector, abs, content, kernel, primitive};
-use todd_arith::runtime::{invalid, limit};
+use todd_arith::runtime::invalid;
 use todd_arith::{BigInt, BigRational, Result};
 
 use super::coset::Coset;
 use super::double_description::Generators;
-use super::simplicial::{MAX_DIMENSION, compact, plain, shown};
+use super::simplicial::{compact, plain, shown};
+use crate::cone::simplicial::common_dimension;
 
 /// A cone of full dimension that holds no line.
 ///
@@ -38,20 +39,7 @@ pub(crate) struct Hull {
 impl Hull {
     /// Fails if the cone contains a line.
     pub(crate) fn new(vectors: &[Vec<BigInt>]) -> Result<Self> {
-        let n = vectors
-            .iter()
-            .map(Vec::len)
-            .all_equal_value()
-            .ok()
-            .filter(|&n| n > 0);
-        let n = n.ok_or_else(|| {
-            invalid("the rays must have the same number of coordinates, and at least one")
-        })?;
-        if n > MAX_DIMENSION {
-            return Err(limit(format!(
-                "the dimension {n} exceeds the limit of {MAX_DIMENSION}"
-            )));
-        }
+        let n = common_dimension(vectors)?;
         let given = compact(vectors)
             .into_iter()
             .map(primitive)

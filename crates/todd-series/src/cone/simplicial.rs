@@ -5,8 +5,9 @@ use std::fmt;
 use itertools::Itertools;
 use num_traits::{One, Signed};
 use todd_arith::integer::{brief, from_compact, to_compact, to_decimal};
-use todd_arith::linear::{Vector, content, dual_basis, hermite, kernel, primitive, unit};
-use todd_arith::linear::{dot, transposed};
+use todd_arith::linear::{
+    Vector, content, dot, dual_basis, hermite, kernel, primitive, transposed, unit,
+};
 use todd_arith::runtime::{invalid, limit};
 use todd_arith::{BigInt, BigRational, Result, gcd};
 
@@ -62,20 +63,7 @@ impl SimplicialCone {
             .into_iter()
             .map(|ray| ray.into_iter().map(Into::into).collect_vec())
             .collect_vec();
-        let n = rays
-            .iter()
-            .map(Vec::len)
-            .all_equal_value()
-            .ok()
-            .filter(|&n| n > 0);
-        let n = n.ok_or_else(|| {
-            invalid("the rays must have the same number of coordinates, and at least one")
-        })?;
-        if n > MAX_DIMENSION {
-            return Err(limit(format!(
-                "the dimension {n} exceeds the limit of {MAX_DIMENSION}"
-            )));
-        }
+        let n = common_dimension(&rays)?;
         if rays.len() != n {
             let amount = if rays.len() < n { "few" } else { "many" };
             return Err(invalid(format!(
@@ -307,5 +295,18 @@ impl fmt::Display for SimplicialCone {
                 .map(|ray| shown(ray, to_decimal))
                 .join(", "),
         )
+    }
+}
+
+/// The number of coordinates that all rays have.
+pub fn common_dimension<T>(rays: &[Vec<T>]) -> Result<usize> {
+    match rays.iter().map(Vec::len).all_equal_value() {
+        Ok(n @ 1..=MAX_DIMENSION) => Ok(n),
+        Ok(n @ 1..) => Err(limit(format!(
+            "the dimension {n} exceeds the limit of {MAX_DIMENSION}"
+        ))),
+        _ => Err(invalid(
+            "the rays must have the same number of coordinates, and at least one",
+        )),
     }
 }

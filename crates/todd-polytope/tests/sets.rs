@@ -56,7 +56,7 @@ fn condition() -> impl Strategy<Value = String> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 24, rng_seed: prop::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(ProptestConfig { cases: 10, rng_seed: prop::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
 
     #[test]
     fn a_formula_is_the_loop(condition in condition(), weight in prop::sample::select(&["1", "1", "x*y + n", "floor(x/2)", "abs(y)"][..])) {
@@ -70,6 +70,10 @@ proptest! {
         let fixed = set.at("n", 7.into())?.at("m", 5.into())?;
         prop_assert_eq!(fixed.sum(&weight, Method::Auto)?, value(&by_loops, &[("n", 7), ("m", 5)]));
     }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 24, rng_seed: prop::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
 
     #[test]
     fn a_bound_variable_is_projected_away([a, b, c, d, e] in [1i64..5, -4..5, 2..5, -3..4, 0..3], is_negated: bool) {

@@ -1,12 +1,12 @@
 //! The options that every command has.
 
 use std::path::{Path, PathBuf};
-use todd_report::delivery::System;
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use todd_arith::Job;
 use todd_report::Format;
+use todd_report::delivery::System;
 
 use crate::arguments::{file, small};
 use crate::failure::{Outcome, refuse};

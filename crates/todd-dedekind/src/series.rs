@@ -9,11 +9,10 @@ use todd_series::dense::from_numerators;
 use todd_series::witnesses::parts_by_definition;
 use todd_series::{Cone, Homogeneous};
 
-use crate::Method;
 use crate::cost::admit_series;
 use crate::formulas::t_from_s;
-use crate::literal;
 use crate::tuned::Weight;
+use crate::{Method, literal};
 
 /// From this degree³·bits on, which takes some milliseconds, the parts are spread over threads.
 const THREADED_WORK: f64 = 2e6;

@@ -10,8 +10,7 @@ use todd_arith::{BigInt, BigRational, Error, ErrorKind, Result, gcd};
 use todd_series::SimplicialCone;
 use todd_series::engine::{t_over_s, weights_of};
 
-use crate::literal;
-use crate::{Method, Witness};
+use crate::{Method, Witness, literal};
 
 /// The definition is the witness while it is estimated below this many steps.
 const DEFINITION_STEPS: f64 = 1e9;

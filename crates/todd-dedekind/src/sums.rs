@@ -13,10 +13,9 @@ use todd_series::cost::Size;
 use crate::check::check_sums;
 use crate::cost::{admit_check, admit_sums};
 use crate::formulas::weight_of;
-use crate::literal;
 use crate::reduced::Reduced;
 use crate::tuned::{Weight, classical};
-use crate::{Method, Split, Witness};
+use crate::{Method, Split, Witness, literal};
 
 /// The classical Dedekind sum s(p, q) = s₁₁(p, q), for any p, in time subquadratic in the digits of q.
 ///

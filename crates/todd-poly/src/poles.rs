@@ -2,14 +2,11 @@
 
 use itertools::{EitherOrBoth, Itertools};
 use num_traits::Zero;
-use todd_arith::BigRational;
-use todd_arith::Result;
 use todd_arith::rational::Exact;
-use todd_arith::runtime::invalid;
-use todd_arith::runtime::undefined;
+use todd_arith::runtime::{invalid, undefined};
+use todd_arith::{BigRational, Result};
 
-use crate::Operator;
-use crate::{Expression, Polynomial};
+use crate::{Expression, Operator, Polynomial};
 
 /// A numerator over the product of its poles.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -2,8 +2,7 @@
 
 use itertools::Itertools;
 use num_traits::Zero;
-use todd_arith::runtime::in_order;
-use todd_arith::runtime::{invalid, mismatch};
+use todd_arith::runtime::{in_order, invalid, mismatch};
 use todd_arith::{BigInt, BigRational, Result};
 use todd_poly::evaluation::Evaluator;
 use todd_poly::{Expression, Fold, Operator, Polynomial, Quotient};

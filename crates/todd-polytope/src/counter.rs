@@ -1,26 +1,22 @@
 //! What is counted or summed.
 
-use crate::polytope::Description;
 use std::borrow::Cow;
 
 use hashbrown::HashMap;
 use hashbrown::hash_map::Entry;
 use itertools::Itertools;
 use num_traits::{One, Zero};
-use todd_arith::ErrorKind;
 use todd_arith::integer::from_compact;
 use todd_arith::linear::{Int, Vector};
 use todd_arith::rational::Exact;
-use todd_arith::runtime::invalid;
-use todd_arith::runtime::{Cost, LAST_RESORT_STEPS, attempt, limit, mismatch, spend};
-use todd_arith::{BigRational, Result};
+use todd_arith::runtime::{Cost, LAST_RESORT_STEPS, attempt, invalid, limit, mismatch, spend};
+use todd_arith::{BigRational, ErrorKind, Result};
 use todd_poly::Polynomial;
 use todd_series::lattice::Share;
 
 use crate::geometry::Geometry;
-use crate::methods::{Method, Methods};
-use crate::methods::{growing_budgets, without_refusal};
-use crate::polytope::Polytope;
+use crate::methods::{Method, Methods, growing_budgets, without_refusal};
+use crate::polytope::{Description, Polytope};
 use crate::search::Search;
 use crate::weight::{LatticeSum, Weight};
 

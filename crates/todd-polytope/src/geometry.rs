@@ -1,20 +1,18 @@
 //! The vertices and facets of a polytope, in the lattice of its own affine space.
 
-use crate::polygon;
 use itertools::Itertools;
 use todd_arith::integer::{brief, from_compact};
-use todd_arith::linear::dual_basis;
-use todd_arith::linear::{Int, Lll, Vector, dot, hermite, kernel, unit};
+use todd_arith::linear::{Int, Lll, Vector, dot, dual_basis, hermite, kernel, unit};
 use todd_arith::random::random_words;
 use todd_arith::rational::Exact;
-use todd_arith::runtime::invalid;
-use todd_arith::runtime::mismatch;
+use todd_arith::runtime::{invalid, mismatch};
 use todd_arith::{BigRational, Result};
 use todd_poly::Polynomial;
 use todd_series::double_description::{Generators, Set, transposed};
 use todd_series::lattice::triangulate;
 
 use crate::lattice::{first_multiple, sublattice};
+use crate::polygon;
 use crate::polytope::{Description, Polytope, Rows};
 use crate::symbolic::brion::{Corner, combination};
 

@@ -3,12 +3,12 @@
 use std::borrow::Cow;
 use std::cell::OnceCell;
 use std::str::FromStr;
-use todd_series::double_description::Set;
 
 use itertools::Itertools;
 use todd_arith::linear::Int;
 use todd_arith::runtime::{Cost, LAST_RESORT_STEPS, attempt, invalid, mismatch, spend};
 use todd_arith::{Error, ErrorKind, Result};
+use todd_series::double_description::Set;
 use todd_series::lattice::{Share, Side};
 
 use crate::cones::{Cones, Strategy};

@@ -3,8 +3,7 @@
 use itertools::Itertools;
 use num_traits::{One, Signed};
 use todd_arith::integer::to_compact;
-use todd_arith::linear::unit;
-use todd_arith::linear::{Int, Vector, bits, content, dot, floor_div, primitive};
+use todd_arith::linear::{Int, Vector, bits, content, dot, floor_div, primitive, unit};
 use todd_arith::rational::{Exact, over_one_denominator};
 use todd_arith::runtime::{invalid, limit};
 use todd_arith::{BigRational, Result};

@@ -6,11 +6,10 @@ use todd_poly::Polynomial;
 use todd_report::DistributionReport;
 use todd_report::commands::{
     Claim, Classes, ConeInput, ConeRequest, CountRequest, DistributionRequest, EhrhartRequest,
-    EvalRequest, ExplainRequest, ExponentialSumRequest, Indices, MergeRequest, PolytopeInput,
-    ProveRequest, ReciprocityRequest, ReplayRequest, Request, SavedSeriesRequest, SeriesRequest,
-    ShiftInput, SumRequest, Values, VerifyRequest, ZetaRequest,
+    EvalRequest, ExplainRequest, ExponentialSumRequest, FanInput, FanRequest, Goal, Indices,
+    MergeRequest, PolytopeInput, ProveRequest, ReciprocityRequest, ReplayRequest, Request,
+    SavedSeriesRequest, SeriesRequest, ShiftInput, SumRequest, Values, VerifyRequest, ZetaRequest,
 };
-use todd_report::commands::{FanInput, FanRequest, Goal};
 
 use crate::convert::{Fraction, Int};
 use crate::document::Document;

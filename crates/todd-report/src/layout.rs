@@ -4,10 +4,8 @@ use std::io::{self, Write};
 
 use itertools::{Either, Itertools};
 use todd_arith::BigRational;
-use todd_poly::Polynomial;
-use todd_poly::Style;
 use todd_poly::notation::Level;
-use todd_poly::{Expression, Operator};
+use todd_poly::{Expression, Operator, Polynomial, Style};
 use todd_series::engine::Coset;
 
 pub(crate) const LINE_WIDTH: usize = 100;

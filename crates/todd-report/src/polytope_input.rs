@@ -2,12 +2,10 @@
 
 use itertools::Itertools;
 use todd_arith::runtime::invalid;
-use todd_arith::{BigRational, Result};
-use todd_arith::{Error, ErrorKind};
+use todd_arith::{BigRational, Error, ErrorKind, Result};
 use todd_poly::notation::{Dialect, parse_conditions};
 use todd_poly::{Expression, Operator};
-use todd_polytope::{IntegerSet, with_products};
-use todd_polytope::{Polytope, PolytopeFile};
+use todd_polytope::{IntegerSet, Polytope, PolytopeFile, with_products};
 
 use crate::request::readings_of;
 use crate::verify::request::point_at;

@@ -5,8 +5,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::large::residue;
-use super::modular::Modulus;
-use super::modular::gcd_words;
+use super::modular::{Modulus, gcd_words};
 use crate::runtime::{Result, checkpoint, limit};
 
 fn word(n: &BigInt, what: &str) -> Result<u64> {

@@ -9,7 +9,6 @@ mod tests;
 
 pub use dashu_int::IBig as Int;
 use dashu_int::ops::{Abs, DivEuclid, Gcd, UnsignedAbs};
-
 pub use lll::Lll;
 
 use crate::cost::multiplication_steps;

@@ -4,14 +4,11 @@ use std::path::PathBuf;
 
 use clap::{ArgGroup, Args};
 use itertools::Itertools;
-use todd_polytope::Method;
-use todd_polytope::with_products;
+use todd_polytope::{Method, with_products};
 use todd_report::Format;
-use todd_report::commands::Goal;
-use todd_report::commands::{CountRequest, EhrhartRequest, MergeRequest, PolytopeInput};
+use todd_report::commands::{CountRequest, EhrhartRequest, Goal, MergeRequest, PolytopeInput};
 
-use crate::arguments::{assignments, formula};
-use crate::arguments::{file, fraction, points, polynomial, small, text};
+use crate::arguments::{assignments, file, formula, fraction, points, polynomial, small, text};
 use crate::delivery::{deliver, deliver_with_pictures};
 use crate::failure::{Outcome, refuse};
 use crate::input::{name_of, read_argument, read_json};

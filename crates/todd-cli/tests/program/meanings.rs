@@ -152,11 +152,7 @@ fn vertices_are_read_from_lists_and_tables() {
     }
     feed("count --vertices @-", "x;y\n0;0\n3,5;0\n2;5\n").failure(2, "decimal");
     for error in ["#N/A", "#DIV/0!", "#NAME?", "####"] {
-        feed(
-            "count --vertices @-",
-            &format!("x,y\n0,0\n{error},0\n2,5\n"),
-        )
-        .failure(2, "#");
+        feed("count --vertices @-", format!("x,y\n0,0\n{error},0\n2,5\n")).failure(2, "#");
     }
     assert_eq!(
         feed("count --vertices @-", "```\n0,0\n7,0\n2,5\n```\n").success(),

@@ -15,9 +15,8 @@ use todd_series::{ConeFamily, SymbolicCone};
 use super::{Expansion, Parts, SeriesCase};
 use crate::formulas::delta;
 use crate::identity::S;
-use crate::literal;
 use crate::proof::{ClosedCase, USUAL_BUDGET, closed_form};
-use crate::{Method, symbolic_part};
+use crate::{Method, literal, symbolic_part};
 
 pub(super) fn cases(family: &ConeFamily, expansion: &Expansion) -> Result<Vec<SeriesCase>> {
     refuse_definition(expansion.method)?;

@@ -17,8 +17,7 @@ use todd_series::engine::{DecomposedCone, PieceTerms, ToddPart, todd_variables};
 use todd_series::{AnyCone, Decomposition, PointedCone, SimplicialCone};
 
 pub use self::sums::{SumsByCases, SumsCase};
-use crate::literal;
-use crate::{Method, Quantity, cost, series_parts};
+use crate::{Method, Quantity, cost, literal, series_parts};
 
 /// Which parts of a cone's series are wanted, and how they are computed.
 ///

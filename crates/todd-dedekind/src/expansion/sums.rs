@@ -11,9 +11,8 @@ use todd_series::engine::Class;
 use super::check::{check_at_points, compare};
 use super::families::{budget, by_classes, refuse_definition, sum_call, t_over_s};
 use crate::formulas::delta;
-use crate::literal;
 use crate::proof::{ClosedCase, check_closed_form, closed_form};
-use crate::{Method, Quantity, symbolic_part};
+use crate::{Method, Quantity, literal, symbolic_part};
 
 /// The sums wherever a condition on the symbols holds.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,6 +1,5 @@
 //! Closed forms: formulas without sums, each under its condition.
 
-use super::checker::{Fragment, Pair, is_indeterminate};
 use itertools::Itertools;
 use num_traits::{Signed, Zero};
 use todd_arith::runtime::{invalid, limit};
@@ -10,7 +9,7 @@ use todd_poly::poles::WithPoles;
 use todd_poly::{Expression, Operator, Polynomial, Quotient};
 
 use super::cells::{Cell, Progression, merged};
-use super::checker::{Assumption, Case, Goal, cases_of};
+use super::checker::{Assumption, Case, Fragment, Goal, Pair, cases_of, is_indeterminate};
 use super::comparison::spot_check;
 use super::{USUAL_BUDGET, prover};
 

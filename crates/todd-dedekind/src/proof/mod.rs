@@ -25,7 +25,6 @@ mod prover;
 #[cfg(test)]
 mod tests;
 
-use self::checker::Fragment;
 #[doc(hidden)]
 pub use certificate::Step;
 use checker::{Goal, cases_of, ensure};
@@ -42,6 +41,7 @@ use todd_arith::runtime::{invalid, mismatch};
 use todd_arith::{BigInt, ErrorKind, Result};
 use todd_poly::{Expression, Operator};
 
+use self::checker::Fragment;
 use crate::identity::{Case, Equation};
 
 /// The usual number of steps after which a search for a proof ends. It takes a few seconds.

@@ -1,16 +1,14 @@
 //! The search for points: one that refutes a claim, and one that shows its conditions can be met.
 
-use num_traits::Zero;
 use std::ops::ControlFlow;
-use todd_poly::{Expression, Operator};
 
 use itertools::Itertools;
-use num_traits::Signed;
+use num_traits::{Signed, Zero};
 use todd_arith::euclid::inverse_mod;
 use todd_arith::integer::residue;
 use todd_arith::{BigInt, BigRational, Error, ErrorKind, Result, gcd};
-use todd_poly::Polynomial;
 use todd_poly::evaluation::Evaluator;
+use todd_poly::{Expression, Operator, Polynomial};
 
 use super::checker::Case as Region;
 use crate::identity::{Case, Equation, Search, Way, evaluator, for_each_tuple};

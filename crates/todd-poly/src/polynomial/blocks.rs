@@ -492,8 +492,8 @@ pub(super) fn quotient(
     let mut terms = dividend.0.chunks_exact(width).zip(dividend.1).peekable();
     let (mut sum, mut rows, mut coefficients) = (Accumulator::new(&layout), Vec::new(), Vec::new());
     // The negated blocks of the quotient, and for each lower key the pairs of blocks whose product has it.
-    let (mut found, mut pending): (Vec<Block>, BTreeMap<u64, Vec<(usize, usize)>>) =
-        Default::default();
+    let mut found: Vec<Block> = Vec::new();
+    let mut pending: BTreeMap<u64, Vec<(usize, usize)>> = BTreeMap::new();
     while let Some(key) = terms
         .peek()
         .map(|(row, _)| layout.key(row))

@@ -1,19 +1,18 @@
 //! Exact division.
 
-use super::blocks::{self, Division, OwnedTerms, Terms};
-use num_traits::One;
 use std::cell::LazyCell;
 use std::collections::BTreeMap;
 
 use dashu_int::IBig;
 use dashu_int::ops::DivRem;
 use itertools::{Itertools, izip};
-use num_traits::Zero;
+use num_traits::{One, Zero};
 use todd_arith::Result;
 use todd_arith::rational::Exact;
 use todd_arith::runtime::{Cost, checkpoint, undefined};
 
 use super::Polynomial;
+use super::blocks::{self, Division, OwnedTerms, Terms};
 use super::keys::{Key, Packing, largest};
 use crate::cost;
 

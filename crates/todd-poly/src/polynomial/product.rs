@@ -1,7 +1,6 @@
 //! Products and powers. A large product is added up in `blocks`. If it is small or very sparse, the products of terms go into a
 //! hash table, under packed exponents.
 
-use super::blocks::{self, OwnedTerms, Terms};
 use std::ops::{AddAssign, Range};
 
 use dashu_int::IBig;
@@ -12,6 +11,7 @@ use todd_arith::Result;
 use todd_arith::runtime::{checkpoint, limit};
 
 use super::Polynomial;
+use super::blocks::{self, OwnedTerms, Terms};
 use super::keys::{Key, Packing, largest};
 use crate::cost;
 

@@ -1,13 +1,11 @@
 //! Brion's theorem with symbolic vertices. Each vertex cone is cut once, along its normals, into nonsingular pieces.
 
 use itertools::Itertools;
-use todd_arith::BigInt;
-use todd_arith::Result;
 use todd_arith::integer::from_compact;
 use todd_arith::linear::{Int, Vector, abs, dot, dual_basis};
 use todd_arith::rational::Exact;
-use todd_arith::runtime::in_order;
-use todd_arith::runtime::{checkpoint, mismatch, progress};
+use todd_arith::runtime::{checkpoint, in_order, mismatch, progress};
+use todd_arith::{BigInt, Result};
 use todd_poly::Polynomial;
 use todd_series::engine::{Summand, generic_direction};
 use todd_series::lattice::unimodular_pieces;

@@ -11,8 +11,7 @@ use todd_arith::runtime::{checkpoint, in_order};
 use todd_poly::Polynomial;
 
 use super::brion::{combination, constant_terms};
-use super::chambers::Chamber;
-use super::chambers::Family;
+use super::chambers::{Chamber, Family};
 use super::fractions::Fractions;
 use super::region::{Region, definitions, matrix};
 use super::rows::Solutions;

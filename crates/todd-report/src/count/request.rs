@@ -1,20 +1,16 @@
 //! What `todd count` is asked.
 
-use todd_arith::BigInt;
 use todd_arith::runtime::invalid;
-use todd_arith::{BigRational, Result};
-use todd_poly::Expression;
-use todd_poly::Polynomial;
-use todd_polytope::{Counter, Method, Shard};
-use todd_polytope::{IntegerSet, Polytope};
+use todd_arith::{BigInt, BigRational, Result};
+use todd_poly::{Expression, Polynomial};
+use todd_polytope::{Counter, IntegerSet, Method, Polytope, Shard};
 
 use super::formula::FormulaReport;
 use super::generating::GeneratingReport;
 use super::json::SavedShard;
 use super::{CountReport, ShardReport};
 use crate::format::Format;
-use crate::polytope_input::PolytopeInput;
-use crate::polytope_input::Subject;
+use crate::polytope_input::{PolytopeInput, Subject};
 use crate::request::{Answer, Request};
 use crate::wire::documents;
 

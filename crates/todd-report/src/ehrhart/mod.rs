@@ -10,8 +10,7 @@ use serde::Serialize;
 use todd_arith::BigRational;
 use todd_arith::integer::to_decimal;
 use todd_poly::Style;
-use todd_polytope::Ehrhart;
-use todd_polytope::EhrhartSeries;
+use todd_polytope::{Ehrhart, EhrhartSeries};
 
 use crate::format::{Format, Report};
 use crate::latex;

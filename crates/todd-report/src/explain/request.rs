@@ -1,14 +1,12 @@
 //! What `todd explain` is asked.
 
-use super::worksheet::Worksheet;
 use itertools::Itertools;
 use todd_arith::runtime::invalid;
 use todd_arith::{BigRational, Result};
 use todd_dedekind::{Method, check_parts};
-use todd_series::AnyCone;
-use todd_series::Cone;
-use todd_series::Decomposition;
+use todd_series::{AnyCone, Cone, Decomposition};
 
+use super::worksheet::Worksheet;
 use super::{Lesson, Subject, admit};
 use crate::cone_input::ConeInput;
 use crate::request::{Answer, Request};

@@ -13,8 +13,7 @@ use std::io::{self, Write};
 use itertools::Itertools;
 use todd_arith::Result;
 use todd_dedekind::{Parts, Series, SeriesCase};
-use todd_poly::Quotient;
-use todd_poly::{Expression, Operator, Polynomial, Style};
+use todd_poly::{Expression, Operator, Polynomial, Quotient, Style};
 use todd_series::AnyCone;
 use todd_series::engine::{Coefficient, PieceTerms, ToddPart, todd_variables};
 

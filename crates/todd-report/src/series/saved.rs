@@ -3,7 +3,6 @@
 use std::io::{self, Write};
 
 use itertools::Itertools;
-
 use todd_arith::Result;
 
 use super::AnySeriesReport;

@@ -1,14 +1,13 @@
 //! Regular triangulations (De Loera, Rambau and Santos, *Triangulations*, section 2.2): the rays are lifted to generic
 //! heights, and the lower faces of the lifted cone cut the cone into simplicial ones. This costs one double description.
 
-use super::pulling::pulling_triangulation;
 use itertools::Itertools;
 use todd_arith::Result;
-use todd_arith::linear::abs;
-use todd_arith::linear::{Int, Vector, dot, dual_basis, primitive, transposed, unit};
+use todd_arith::linear::{Int, Vector, abs, dot, dual_basis, primitive, transposed, unit};
 use todd_arith::random::random_words;
 use todd_arith::runtime::spend;
 
+use super::pulling::pulling_triangulation;
 use crate::cone::double_description::Generators;
 use crate::cone::simplicial::{compact, dependent, plain};
 use crate::cone::{PointedCone, SimplicialCone};

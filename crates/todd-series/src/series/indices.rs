@@ -1,7 +1,8 @@
 //! The variables of a series, and the exponents of its terms.
 
-use itertools::Itertools;
 use std::ops::RangeInclusive;
+
+use itertools::Itertools;
 use todd_arith::Result;
 use todd_arith::limits::check_degree;
 use todd_arith::runtime::invalid;

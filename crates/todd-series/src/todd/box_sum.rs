@@ -13,8 +13,7 @@ use todd_arith::runtime::{Cost, limit};
 use super::points::t_over_s;
 use crate::cone::SimplicialCone;
 use crate::cone::simplicial::compact;
-use crate::series::weights_of;
-use crate::series::{Coefficient, ToddPart, admitted_indices};
+use crate::series::{Coefficient, ToddPart, admitted_indices, weights_of};
 
 #[doc(hidden)]
 impl SimplicialCone {

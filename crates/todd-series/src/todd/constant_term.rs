@@ -12,13 +12,10 @@
 use itertools::Itertools;
 use num_traits::Zero;
 use todd_arith::Result;
-use todd_arith::integer::from_compact;
-use todd_arith::integer::to_compact;
-use todd_arith::linear::unit;
-use todd_arith::linear::{Int, Vector, dot};
+use todd_arith::integer::{from_compact, to_compact};
+use todd_arith::linear::{Int, Vector, dot, unit};
 use todd_arith::random::random_words;
-use todd_arith::rational::Exact;
-use todd_arith::rational::over_one_denominator;
+use todd_arith::rational::{Exact, over_one_denominator};
 use todd_arith::runtime::checkpoint;
 use todd_poly::Polynomial;
 

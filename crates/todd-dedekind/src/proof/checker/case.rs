@@ -3,8 +3,6 @@
 //! Every point of the statement lies in some case, for some integer values of the further variables. No pole of
 //! a goal is 0 at a point of its case.
 
-use super::claims::Property;
-use super::sums::sum_named;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
@@ -16,7 +14,9 @@ use todd_arith::{BigInt, ErrorKind, Result, gcd};
 use todd_poly::poles::WithPoles;
 use todd_poly::{Expression, Operator, Polynomial};
 
+use super::claims::Property;
 use super::pair::Pair;
+use super::sums::sum_named;
 use crate::proof::certificate::{Reason, Text};
 
 /// What sets a case apart from the others of its split.

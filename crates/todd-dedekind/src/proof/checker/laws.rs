@@ -1,8 +1,6 @@
 //! The laws that proofs rest on. Each gives the sums of a pair in terms of other sums, once its hypotheses are
 //! checked. `docs/proofs.md` states them.
 
-use super::estimates::Estimates;
-use super::sums::COMMON_FACTOR;
 use itertools::Itertools;
 use num_traits::{One, Zero};
 use todd_arith::integer::divisors;
@@ -13,8 +11,9 @@ use todd_poly::Polynomial;
 use todd_poly::poles::WithPoles;
 
 use super::case::{Case, ensure};
+use super::estimates::Estimates;
 use super::pair::Pair;
-use super::sums::{Index, name_of, power};
+use super::sums::{COMMON_FACTOR, Index, name_of, power};
 use crate::formulas::delta;
 use crate::proof::certificate::{Rule, Text};
 

@@ -1,10 +1,10 @@
 //! The arguments of a sum in a case.
 
+use todd_poly::functions::GCD;
+use todd_poly::{Expression, Polynomial};
+
 use super::sums::{COMMON_FACTOR, Index};
 use crate::identity::S;
-use todd_poly::Expression;
-use todd_poly::Polynomial;
-use todd_poly::functions::GCD;
 
 /// Integer polynomials with q ≥ 1 at each point of the case.
 #[derive(Clone, Debug)]

@@ -6,8 +6,7 @@ use std::rc::Rc;
 use itertools::Itertools;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 use todd_arith::BigInt;
-use todd_arith::rational::lcm;
-use todd_arith::rational::{Exact, bernoulli_coefficients};
+use todd_arith::rational::{Exact, bernoulli_coefficients, lcm};
 use todd_poly::poles::WithPoles;
 use todd_poly::{Expression, Function, Operator, Polynomial};
 

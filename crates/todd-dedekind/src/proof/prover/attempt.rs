@@ -1,20 +1,19 @@
 //! One case under work, with the steps taken on it. Each step goes through the checker at once.
 
-use crate::proof::checker::{Property, is_indeterminate};
 use std::cell::RefCell;
 use std::rc::Rc;
-use todd_poly::poles::WithPoles;
 
 use hashbrown::HashMap;
 use itertools::Itertools;
 use num_traits::Zero;
 use todd_arith::Result;
 use todd_poly::Polynomial;
+use todd_poly::poles::WithPoles;
 
 use super::budget::Budget;
 use super::ideal::Ideal;
 use crate::proof::certificate::{Reason, Rule, Step, Text};
-use crate::proof::checker::{Case, Pair};
+use crate::proof::checker::{Case, Pair, Property, is_indeterminate};
 
 /// What all attempts of one search share.
 pub(super) struct Tools {

@@ -2,7 +2,6 @@
 //!
 //! The basis is cut short if it grows. Then some members are missed, and none is claimed wrongly.
 
-use crate::proof::checker::leading;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -13,6 +12,7 @@ use todd_arith::{BigInt, Result};
 use todd_poly::Polynomial;
 
 use super::budget::Budget;
+use crate::proof::checker::leading;
 
 const MAX_REDUCTIONS: usize = 500;
 const MAX_ELEMENTS: usize = 60;

@@ -1,17 +1,16 @@
 //! What is done to a case as a whole: solving its equations, and choosing how to split it.
 
-use super::Aim;
-use crate::proof::checker::is_below;
 use itertools::Itertools;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 use todd_arith::runtime::limit;
 use todd_arith::{BigInt, Result};
 use todd_poly::Polynomial;
 
+use super::Aim;
 use super::attempt::Attempt;
 use super::euclid::{self, blocking, common_factor};
 use crate::proof::certificate::{Rule, Step, Text};
-use crate::proof::checker::{MAX_RESIDUES, Pair};
+use crate::proof::checker::{MAX_RESIDUES, Pair, is_below};
 
 /// A variable with at most this many values is given each in turn; with up to the second, as a last resort.
 const FEW_VALUES: u32 = 40;

@@ -1,14 +1,12 @@
 //! A polygon as the sum of its corners, each expanded by the engine along one direction.
 
-use crate::explain::figures::Vertex;
 use itertools::Itertools;
 use todd_arith::runtime::{invalid, limit, mismatch};
 use todd_arith::{BigInt, BigRational, Result, gcd};
 use todd_polytope::{Counter, Polytope};
-use todd_series::Shift;
-use todd_series::{Cone, Homogeneous, Ray};
+use todd_series::{Cone, Homogeneous, Ray, Shift};
 
-use crate::explain::figures::Outline;
+use crate::explain::figures::{Outline, Vertex};
 
 /// More would not be a lesson.
 const MAX_CORNERS: usize = 100;

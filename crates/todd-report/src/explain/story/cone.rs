@@ -1,12 +1,12 @@
 //! The opening: the cone, its series, and the two continued fractions.
 
-use super::super::figures::dual_cone;
-use super::super::math::sum;
 use itertools::Itertools;
 use num_traits::Zero;
 use todd_arith::BigInt;
 use todd_arith::integer::to_decimal;
 
+use super::super::figures::dual_cone;
+use super::super::math::sum;
 use super::Story;
 use crate::explain::content::{Block, Slide, formula, prose, slide, table};
 use crate::explain::figures::{Lattice, sketch};

@@ -22,8 +22,7 @@ use todd_poly::Polynomial;
 use super::{Expansion, Grid, Share, Side, VertexCone, chinese_remaindering};
 use crate::cone::coset::Coset;
 use crate::cone::simplicial::{MAX_DIMENSION, SimplicialCone, compact, dependent};
-use crate::series::ToddPart;
-use crate::series::weights_of;
+use crate::series::{ToddPart, weights_of};
 
 /// The sum over the functionals θ + m with m in Zⁿ and ⟨m,vᵢ⟩ ≥ sᵢ, added over some lists s.
 struct ShiftedSum {

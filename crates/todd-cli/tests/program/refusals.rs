@@ -44,7 +44,7 @@ fn bad_requests_name_their_cause() {
         ("cone --singularity 6,2", "coprime"),
         ("series --quotients a,0", "positive integer"),
         ("series --quotients x,b", "other names"),
-        ("series --quotients 1/a", "no polynomial"),
+        ("series --quotients 1/a", "not a polynomial"),
         ("series --quotients a --method definition", "needs numbers"),
         ("eval 1/0", "division by zero"),
         ("eval p --at q=1", "not a variable"),

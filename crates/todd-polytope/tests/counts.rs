@@ -216,7 +216,7 @@ fn what_is_no_polytope_is_named() {
             .to_string()
             .contains("(x, y) = (1, 1)")
     );
-    assert!(error("x*y <= 3").to_string().contains("no linear"));
+    assert!(error("x*y <= 3").to_string().contains("not a linear"));
     assert_eq!(
         error(&(0..201).map(|k| format!("x{k} = 0")).join(" && ")).kind(),
         ErrorKind::Limit

@@ -59,3 +59,16 @@ impl System {
             .collect())
     }
 }
+
+#[test]
+fn decimals_keep_their_exponents() -> Result<()> {
+    assert_eq!(
+        System::Mathematica.translate("[8.3e38, -1.5e-7]")?,
+        "{8.3*^38, -1.5*^-7}\n"
+    );
+    assert_eq!(
+        System::Sympy.translate("[8.3e38, -1.5e-7]")?,
+        "[8.3e38, -1.5e-7]\n"
+    );
+    Ok(())
+}

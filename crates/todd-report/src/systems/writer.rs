@@ -201,6 +201,7 @@ impl Writer {
             return Ok(self.by_cases(&[[condition, "1".into()]], "0"));
         }
         Ok(match node {
+            Node::Number(digits) if self.system == Mathematica => digits.replace('e', "*^"),
             Node::Number(digits) => digits.clone(),
             Node::Name(name) if name == "Pi" => self.word(["pi", "pi", "Pi"]).into(),
             Node::Name(name) if name == "oo" => self.word(["Infinity", "oo", "Infinity"]).into(),

@@ -159,7 +159,12 @@ impl<'a> Parser<'a> {
         match self.run(|c| c.is_ascii_alphanumeric() || "_.".contains(c)) {
             "" => Err(self.unsupported()),
             number if number.starts_with(|c: char| c.is_ascii_digit()) => {
-                Ok(Node::Number(number.into()))
+                let has_negative_exponent = number.ends_with('e') && self.takes("-");
+                Ok(Node::Number(if has_negative_exponent {
+                    format!("{number}-{}", self.run(|c| c.is_ascii_digit()))
+                } else {
+                    number.into()
+                }))
             }
             name if self.takes("(") => {
                 let arguments = self.list()?;

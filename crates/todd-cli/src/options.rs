@@ -91,10 +91,9 @@ impl Options {
         })
     }
 
-    /// The same options for a result that has one format, and is a whole document by itself.
+    /// The same options for a result that has one format.
     pub(crate) fn with_format(&self, format: Format) -> Self {
         Self {
-            standalone: false,
             format,
             ..self.clone()
         }

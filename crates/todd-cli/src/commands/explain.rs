@@ -64,7 +64,8 @@ pub(super) struct Explain {
 impl Explain {
     pub(super) fn run(self, options: &Options) -> Outcome {
         // A worksheet is a whole document in any case.
-        let for_worksheet = options.with_format(Format::Latex);
+        let mut for_worksheet = options.with_format(Format::Latex);
+        for_worksheet.standalone = false;
         let options = if self.worksheet && matches!(options.format, Format::Text | Format::Latex) {
             &for_worksheet
         } else {

@@ -52,6 +52,10 @@ fn bad_requests_name_their_cause() {
         ("sum 3 7 --json --format csv", "either --json or --format"),
         ("prove dedekind --format sage", "no sage form"),
         ("explain 3 1000 --worksheet", "at most 200"),
+        (
+            "count --vertices 3 10 --shard 1/2 --standalone",
+            "makes a LaTeX document",
+        ),
         ("series --quotients a --method definition", "needs numbers"),
         ("eval 1/0", "division by zero"),
         ("eval p --at q=1", "not a variable"),

@@ -11,6 +11,7 @@ use todd_poly::poles::WithPoles;
 
 use super::case::{Case, ensure};
 use super::claims::Property;
+use super::find_or_append;
 use crate::proof::certificate::{Reason, SignOfPole, Text};
 
 /// The most tuples of residues that one step may go through.
@@ -28,11 +29,7 @@ impl Reduced {
             let Some(residue) = residue.filter(|&residue| residue > 0) else {
                 continue;
             };
-            let placed = |(name, exponent)| {
-                let place = variables.iter().position(|known| *known == name);
-                variables.extend(place.is_none().then_some(name));
-                (place.unwrap_or(variables.len() - 1), exponent)
-            };
+            let placed = |(name, exponent)| (find_or_append(variables, name), exponent);
             terms.push((residue, monomial.powers().map(placed).collect()));
         }
         Self(terms)

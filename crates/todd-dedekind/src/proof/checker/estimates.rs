@@ -10,15 +10,12 @@ use todd_poly::poles::WithPoles;
 use super::case::Case;
 use super::pair::Pair;
 use super::sums::{Index, power};
+use super::unfolding::whole;
 use crate::formulas::{delta, universal_denominator};
 use crate::proof::certificate::Reason;
 
 /// The new values of some sums of a pair.
 pub(super) type Estimates = BTreeMap<Index, WithPoles>;
-
-fn whole(n: i64) -> Polynomial {
-    n.into()
-}
 
 /// Rademacher's Φ modulo 12, where up + vq = 1.
 fn phi_modulo_12([p, q]: [&Polynomial; 2], [u, v]: &[Polynomial; 2]) -> Polynomial {

@@ -31,7 +31,7 @@ fn scaled(value: WithPoles, factor: impl Into<Polynomial>) -> WithPoles {
 }
 
 /// (−1)ᵉ·value if `is_negative`, and else the value.
-fn signed(value: WithPoles, is_negative: bool, exponent: u32) -> WithPoles {
+pub(super) fn signed(value: WithPoles, is_negative: bool, exponent: u32) -> WithPoles {
     if is_negative && exponent % 2 == 1 {
         value.negated()
     } else {

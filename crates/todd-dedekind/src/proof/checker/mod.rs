@@ -31,6 +31,16 @@ use todd_poly::{Operator, Polynomial};
 
 use super::certificate::{Rule, Step, Text};
 
+/// The index of an item in a list, to which it is added if it is new.
+fn find_or_append<T: PartialEq>(list: &mut Vec<T>, item: T) -> usize {
+    list.iter()
+        .position(|known| *known == item)
+        .unwrap_or_else(|| {
+            list.push(item);
+            list.len() - 1
+        })
+}
+
 /// The most cases of one split by residues.
 pub(super) const MAX_RESIDUES: u32 = 5000;
 

@@ -9,7 +9,9 @@ use todd_poly::poles::WithPoles;
 use todd_poly::{Expression, Function, Operator, Polynomial};
 
 use super::division::{divide, is_below, leading};
+use super::find_or_append;
 use super::functions::fixed_index;
+use super::laws::signed;
 use super::statement::{Read, Reader, constant, number};
 use super::sums::{Index, power, unknown_name};
 use super::unfolding::{is_zero, whole};
@@ -28,14 +30,6 @@ pub(super) struct Shifted {
 fn remainder(p: &Polynomial, q: &Polynomial) -> Read<Polynomial> {
     let [_, rest] = divide(p, q, Polynomial::checked_mul)?;
     Ok(rest)
-}
-
-fn signed(value: WithPoles, exponent: u32) -> WithPoles {
-    if exponent % 2 == 1 {
-        value.negated()
-    } else {
-        value
-    }
 }
 
 impl Shifted {
@@ -254,23 +248,16 @@ impl Reader<'_> {
         let own = call(sum.x.clone(), sum.y.clone())?;
         Ok(
             match self.case.unknowns.contains(&opposite) && opposite != own {
-                true => signed(self.unknown(opposite), turns + i + j),
-                false => signed(self.unknown(own), turns),
+                true => signed(self.unknown(opposite), true, turns + i + j),
+                false => signed(self.unknown(own), true, turns),
             },
         )
     }
 
     /// The indeterminate for a formula in the variables of the case.
     fn unknown(&mut self, formula: Expression) -> WithPoles {
-        let place = self
-            .case
-            .unknowns
-            .iter()
-            .position(|known| *known == formula);
-        self.case
-            .unknowns
-            .extend(place.is_none().then_some(formula));
-        Polynomial::symbol(&unknown_name(place.unwrap_or(self.case.unknowns.len() - 1))).into()
+        let place = find_or_append(&mut self.case.unknowns, formula);
+        Polynomial::symbol(&unknown_name(place)).into()
     }
 
     /// lens(p, q, i) is defined for p ≥ 1 and a coprime q.
@@ -336,7 +323,7 @@ impl Reader<'_> {
                 [p, &q, i].map(Polynomial::to_expression).into(),
             ))
         };
-        Ok(signed(value, is_mirrored.into()))
+        Ok(signed(value, is_mirrored, 1))
     }
 
     /// Whether x is an integer.

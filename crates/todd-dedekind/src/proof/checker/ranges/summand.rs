@@ -11,6 +11,7 @@ use super::super::functions::{bernoulli, binomial, fixed_index};
 use super::super::statement::{Read, Reader, constant, number, outside, small};
 use super::super::unfolding::{small_integer, whole};
 use super::{MAX_DEGREE, by_induction};
+use crate::proof::checker::find_or_append;
 
 /// The symbol of the outermost running variable k. All symbols of a summand begin with `#`.
 pub(super) const RUNNING: &str = "#k";
@@ -65,9 +66,7 @@ pub(super) fn place_in(list: &mut Vec<WithPoles>, x: &WithPoles) -> Read<usize> 
     {
         return outside("a floor or an angle that is not linear in the variable of its sum");
     }
-    let place = list.iter().position(|known| *known == x);
-    list.extend(place.is_none().then_some(x));
-    Ok(place.unwrap_or(list.len() - 1))
+    Ok(find_or_append(list, x))
 }
 
 impl<'a> Summand<'a> {

@@ -10,6 +10,13 @@ use super::{Piece, Sentence, by_equations, by_listed, equation, listed, relation
 use crate::proof::certificate::{Rule, Step, Text};
 use crate::proof::checker::{Case, Property};
 
+/// The facts or the equations of a reason, without their multipliers.
+fn relations_used(multiples: &[[Text; 2]], operator: Operator) -> impl Iterator<Item = Expression> {
+    multiples
+        .iter()
+        .map(move |[_, Text(f)]| relation(f, operator))
+}
+
 impl Case {
     pub(super) fn law_in_words(
         &self,
@@ -208,14 +215,8 @@ impl Case {
             }
             Step::Sums { pair, law } => return self.law_in_words(pair, law),
             Step::Impossible(reason) => {
-                let facts = reason
-                    .facts
-                    .iter()
-                    .map(|[_, Text(f)]| relation(f, Operator::AtLeast));
-                let equations = reason
-                    .equations
-                    .iter()
-                    .map(|[_, Text(f)]| relation(f, Operator::Equal));
+                let facts = relations_used(&reason.facts, Operator::AtLeast);
+                let equations = relations_used(&reason.equations, Operator::Equal);
                 [
                     say!["This case is empty, since "],
                     listed(facts.chain(equations).dedup()),
@@ -260,19 +261,13 @@ impl Case {
                 [start, by_listed(equations), say!["."]].concat()
             }
             Step::Inequality { reason, .. } => {
-                let facts = reason
-                    .facts
-                    .iter()
-                    .map(|[_, Text(f)]| relation(f, Operator::AtLeast));
+                let facts = relations_used(&reason.facts, Operator::AtLeast);
                 let squares = reason.squares.iter().map(|[_, Text(f)]| {
                     f.to_expression()
                         .raised(2)
                         .join(Operator::AtLeast, Expression::integer(0))
                 });
-                let equations = reason
-                    .equations
-                    .iter()
-                    .map(|[_, Text(f)]| relation(f, Operator::Equal));
+                let equations = relations_used(&reason.equations, Operator::Equal);
                 let bound = |name: &str| {
                     Some(Expression::Variable(name.into()).join(
                         Operator::AtLeast,

@@ -57,7 +57,7 @@ impl Attempt<'_> {
     }
 
     /// The sums of (±1, q) are known, and are not to be estimated.
-    pub(super) fn evaluate_unit_pairs(&mut self) -> Result<()> {
+    fn evaluate_unit_pairs(&mut self) -> Result<()> {
         for pair in self
             .pairs()
             .iter()

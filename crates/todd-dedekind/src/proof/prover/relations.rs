@@ -19,10 +19,9 @@ enum Move {
         is_inverted: bool,
         modulus: Modulus,
     },
-    /// The three-term law with a base and a third pair whose sums are the pair's own, applied to one of this many parts.
+    /// The three-term law with a base and a third pair whose sums are the pair's own, applied to one of three parts.
     WithItself {
         base: Box<Pair>,
-        parts: u32,
     },
 }
 
@@ -154,15 +153,7 @@ impl Attempt<'_> {
                 .into_iter()
                 .chain(pair.inverted())
                 .flat_map(|base| [base.negated(), base]);
-            moves.extend(bases.map(|base| {
-                (
-                    pair.clone(),
-                    Move::WithItself {
-                        base: base.into(),
-                        parts: 3,
-                    },
-                )
-            }));
+            moves.extend(bases.map(|base| (pair.clone(), Move::WithItself { base: base.into() })));
         }
         moves
     }
@@ -188,10 +179,10 @@ impl Attempt<'_> {
                     law => law,
                 }
             }
-            Move::WithItself { base, parts } => {
+            Move::WithItself { base } => {
                 match self.three_term(pair, base, &Modulus::Given(pair.q.clone()))? {
                     Some(law) => Some(Rule::Partly {
-                        parts: *parts,
+                        parts: 3,
                         law: law.into(),
                     }),
                     None => return Ok(false),

@@ -7,11 +7,12 @@ use todd_arith::random::random_words;
 use todd_arith::runtime::limit;
 use todd_arith::{BigInt, BigRational, Result, gcd};
 use todd_dedekind::{Method, dedekind_sum, series_parts};
+use todd_poly::Style;
 use todd_polytope::{Counter, Polytope};
 use todd_series::{Cone, Decomposition, Ray};
 
 use super::content::Figure;
-use super::figures::{Lattice, Outline, tikz_file};
+use super::figures::{Lattice, Outline, tikz_picture};
 use super::walk::Walk;
 use crate::{Format, Report};
 
@@ -38,22 +39,10 @@ fn point(ray: &Ray) -> String {
     format!("$({}, {})$", ray.x(), ray.y())
 }
 
-fn fraction(value: &BigRational) -> String {
-    match value.is_integer() {
-        true => value.to_string(),
-        false => format!(
-            r"{}\frac{{{}}}{{{}}}",
-            if *value.numer() < 0.into() { "-" } else { "" },
-            value.numer().magnitude(),
-            value.denom()
-        ),
-    }
-}
-
 fn centred(figure: &Figure) -> String {
     format!(
         "\n\\begin{{center}}\n{}\\end{{center}}",
-        tikz_file([(1, figure)]).lines().skip(2).join("\n") + "\n"
+        tikz_picture(figure)
     )
 }
 
@@ -113,13 +102,13 @@ fn on_dedekind_sum(cone: &Cone) -> Result<Exercise> {
     Ok(Exercise {
         question: format!(
             r"The coefficient of $xy$ in the Todd series of $\sigma$ is ${}$. It equals $q\,(s(p, q) + \frac14)$. Find the Dedekind sum $s(p, q)$, and without new work $s(q - p, q)$.",
-            fraction(&t)
+            Style::Latex.number(&t)
         ),
         solution: format!(
             "$s({p}, {q}) = {}$. The sum is odd in $p$ and has the period $q$, so $s({}, {q}) = {}$.",
-            fraction(&s),
+            Style::Latex.number(&s),
             q - p,
-            fraction(&-&s)
+            Style::Latex.number(&-&s)
         ),
     })
 }
@@ -158,7 +147,7 @@ fn on_reciprocity(cone: &Cone) -> Result<Exercise> {
     let value = |[p, q]: [BigInt; 2]| {
         Ok(format!(
             "$s({p}, {q}) = {}$",
-            fraction(&dedekind_sum(p.clone(), q.clone())?)
+            Style::Latex.number(&dedekind_sum(p.clone(), q.clone())?)
         ))
     };
     let values = steps.map(value).collect::<Result<Vec<_>>>()?;
@@ -195,7 +184,7 @@ fn on_triangle(cone: &Cone) -> Result<Exercise> {
         ),
         solution: format!(
             "The area is $A = {}$, and $B = {boundary}$ points lie on the sides. So there are $A + B/2 + 1 = {}$ points.",
-            fraction(&BigRational::new(q * (p + 2), 2.into())),
+            Style::Latex.number(&BigRational::new(q * (p + 2), 2.into())),
             Counter::new().count(&triangle)?
         ),
     })

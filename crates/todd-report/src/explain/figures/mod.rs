@@ -24,7 +24,7 @@ use num_traits::ToPrimitive;
 pub(super) use polygon::{Outline, Vertex};
 pub(super) use sketch::sketch;
 pub(super) use svg::{hatch, palette_styles, panel, svg_file};
-pub(super) use tikz::tikz_file;
+pub(super) use tikz::{picture as tikz_picture, tikz_file};
 use todd_arith::BigInt;
 
 /// (x, y) as floats. If they are long, they are scaled down alike, and stay far outside every figure.

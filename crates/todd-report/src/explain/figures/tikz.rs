@@ -108,7 +108,7 @@ fn command(shape: &Shape) -> String {
     }
 }
 
-fn picture(figure: &Figure) -> String {
+pub(in crate::explain) fn picture(figure: &Figure) -> String {
     let Drawing(shapes) = &figure.drawing;
     let body = shapes
         .iter()
